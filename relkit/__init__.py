@@ -1,0 +1,15 @@
+"""relkit: reliability engineering with numbers, arrays and symbols.
+
+>>> import relkit as rk
+>>> pump = rk.Exponential(rate=0.02)
+>>> round(rk.parallel(pump, pump, pump).reliability(150), 3)
+0.142
+"""
+
+import lazy_loader
+
+__version__ = "0.1.0"
+
+# The public names are listed in __init__.pyi. Each is imported on first use, so that a
+# script that only computes never waits for SymPy, matplotlib or the widgets.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

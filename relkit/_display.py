@@ -1,0 +1,89 @@
+"""Results that show themselves well in a notebook and at a plain prompt."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+from numbers import Integral, Real
+from typing import Any
+
+from relkit import _checks
+from relkit._forms import short_probability
+
+MAX_SHOWN_ROWS = 64
+
+
+class Table:
+    """Rows under named columns. ``table[0]`` is a row and ``table["R"]`` a column.
+
+    >>> table = Table(["units", "R"], [(1, 0.9), (2, 0.99)])
+    >>> table["R"]
+    [0.9, 0.99]
+    >>> table
+    units     R
+        1   0.9
+        2  0.99
+    """
+
+    def __init__(self, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+        self.columns = list(columns)
+        self.rows = [tuple(row) for row in rows]
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        return iter(self.rows)
+
+    def __getitem__(self, key: int | str | slice) -> Any:
+        if isinstance(key, slice):
+            return Table(self.columns, self.rows[key])
+        if not isinstance(key, str):
+            return self.rows[key]
+        if key not in self.columns:
+            raise _checks.unknown("column", key, self.columns)
+        index = self.columns.index(key)
+        return [row[index] for row in self.rows]
+
+    def __repr__(self) -> str:
+        lines = [self.columns, *self._shown()]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        return "\n".join("  ".join(map(str.rjust, line, widths)).rstrip() for line in lines)
+
+    def _repr_html_(self) -> str:
+        def line(cells: Sequence[str], tag: str) -> str:
+            return "<tr>" + "".join(f"<{tag}>{html_text(c)}</{tag}>" for c in cells) + "</tr>"
+
+        body = "".join(line(cells, "td") for cells in self._shown())
+        return f"<table><thead>{line(self.columns, 'th')}</thead><tbody>{body}</tbody></table>"
+
+    def _shown(self) -> list[list[str]]:
+        shown = [[_cell(value) for value in row] for row in self.rows[:MAX_SHOWN_ROWS]]
+        if len(self) > MAX_SHOWN_ROWS:
+            shown.append([f"… {len(self) - MAX_SHOWN_ROWS:,} more"] + [""] * len(self.columns[1:]))
+        return shown
+
+
+class Maths:
+    """Typeset mathematics in a notebook, and plain text elsewhere."""
+
+    def __init__(self, latex: str, text: str) -> None:
+        self.latex = latex
+        self.text = text
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self.latex}$"
+
+
+def html_text(text: str) -> str:
+    """Text for a page, safe from the browser and from the notebook's maths typesetter."""
+    # MathJax reads text nodes, so a delimiter is harmless only in an element of its own.
+    safe = escape(text)
+    return safe.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, Real) and not isinstance(value, Integral):
+        return "undefined" if value != value else short_probability(float(value), 6)
+    return "" if value is None else str(value)

@@ -1,0 +1,145 @@
+"""Sums of terms c·tᵏ·exp(−at), the closed form of everything with constant rates.
+
+They can be multiplied, convolved and integrated term by term, which is exact and far
+quicker than general symbolic integration. Coefficients are fractions or SymPy expressions.
+"""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property, reduce
+from math import comb, factorial, log
+from operator import add, mul
+
+import numpy as np
+
+from relkit._forms import Array, Expression, Value, exact, tidy
+
+MAX_TERMS = 2000
+
+Key = tuple[Value, int]
+"""The decay rate a and the power k of one term."""
+
+
+class ExponentialSum:
+    """A sum of c·tᵏ·exp(−at), held as ``{(a, k): c}``."""
+
+    def __init__(self, terms: Iterable[tuple[Key, Value]] = ()) -> None:
+        merged: dict[Key, Value] = {}
+        for key, coefficient in terms:
+            merged[key] = merged.get(key, 0) + coefficient
+            if len(merged) > MAX_TERMS:
+                raise ValueError(
+                    f"This closed form has more than {MAX_TERMS:,} terms, which is the limit. "
+                    "Give numbers in place of the symbols, and it is computed numerically."
+                )
+        self.terms = {key: c for key, c in merged.items() if c != 0}
+
+    @classmethod
+    def decay(cls, rate: Value, coefficient: Value = 1) -> "ExponentialSum":
+        """The single term c·exp(−at)."""
+        return cls([((rate, 0), coefficient)])
+
+    @classmethod
+    def parse(cls, expression: Expression, t: Expression) -> "ExponentialSum | None":
+        """A SymPy expression in this form, or None if it has another."""
+        import sympy
+
+        zero = sympy.S.Zero
+        if not expression.has(t):
+            return cls.decay(zero, expression)
+        if expression == t:
+            return cls([((zero, 1), sympy.S.One)])
+        if isinstance(expression, sympy.exp):
+            rate = (-expression.args[0] / t).expand()
+            return None if rate.has(t) else cls.decay(rate, sympy.S.One)
+        if expression.is_Pow and expression.exp.is_Integer and expression.exp > 0:
+            parts = [cls.parse(expression.base, t)] * int(expression.exp)
+        elif expression.is_Add or expression.is_Mul:
+            parts = [cls.parse(part, t) for part in expression.args]
+        else:
+            return None
+        return None if None in parts else reduce(add if expression.is_Add else mul, parts)
+
+    def __add__(self, other: "ExponentialSum") -> "ExponentialSum":
+        return ExponentialSum([*self.terms.items(), *other.terms.items()])
+
+    def __mul__(self, other: "ExponentialSum") -> "ExponentialSum":
+        return ExponentialSum(
+            ((a + b, j + k), c * d)
+            for (a, j), c in self.terms.items()
+            for (b, k), d in other.terms.items()
+        )
+
+    def convolve(self, rate: Value) -> "ExponentialSum":
+        """The integral of self(s)·exp(−rate·(t − s)) over s from 0 to t."""
+
+        def terms() -> Iterator[tuple[Key, Value]]:
+            for (a, k), c in self.terms.items():
+                gap = a - rate
+                if gap == 0:
+                    yield (a, k + 1), c / (k + 1)
+                    continue
+                yield (rate, 0), c * factorial(k) / gap ** (k + 1)
+                for j in range(k + 1):
+                    yield (a, j), -c * comb(k, j) * factorial(k - j) / gap ** (k - j + 1)
+
+        return ExponentialSum(terms())
+
+    def area(self) -> Value:
+        """The integral from 0 to infinity."""
+        import sympy
+
+        if any(a == 0 for a, _ in self.terms):
+            return sympy.oo
+        return sympy.Add(*(c * factorial(k) / a ** (k + 1) for (a, k), c in self.terms.items()))
+
+    def expression(self, t: Expression) -> Expression:
+        """The sum as SymPy, with each exponential factored out."""
+        import sympy
+
+        factors: dict[Expression, Expression] = {}
+        for (a, k), c in self.terms.items():
+            factors[a] = factors.get(a, 0) + tidy(exact(c)) * t**k
+        return sympy.Add(*(c * sympy.exp(-exact(a) * t) for a, c in factors.items()))
+
+    def logarithm(self, t: Array, shift: Value = 0) -> Array:
+        """ln of the sum times exp(shift·t), to full precision. Coefficients are fractions."""
+        if not self.terms:
+            return np.full_like(t, -np.inf)
+        signs, logs, powers = self._columns
+        rates = np.array([float(a - shift) for a, _ in self.terms])
+        sizes = logs + np.where(powers > 0, powers * np.log(t[:, None]), 0) - rates * t[:, None]
+        largest = sizes.max(axis=1)
+        scaled = np.exp(sizes - largest[:, None]) @ signs
+        result: Array = largest + np.log(scaled)
+        # Where the terms all but cancel, floats have no digits left.
+        for i in np.flatnonzero(~(scaled > 1e-3)):
+            result[i] = self._careful_logarithm(t[i], shift)
+        return result
+
+    @cached_property
+    def _columns(self) -> tuple[Array, Array, Array]:
+        coefficients = self.terms.values()
+        return (
+            np.array([1.0 if c > 0 else -1.0 for c in coefficients]),
+            np.array([log(abs(c.numerator)) - log(c.denominator) for c in coefficients]),
+            np.array([k for _, k in self.terms], dtype=float),
+        )
+
+    def _careful_logarithm(self, time: float, shift: Value) -> float:
+        from decimal import MAX_EMAX, MIN_EMIN, Decimal, localcontext
+
+        def decimal(fraction: Value) -> Decimal:
+            return Decimal(fraction.numerator) / Decimal(fraction.denominator)
+
+        if time == 0:
+            start = sum(c for (_, k), c in self.terms.items() if k == 0)
+            return log(start) if start > 0 else -np.inf
+        t = Decimal(time)
+        for digits in (36, 100, 400, 1600):
+            with localcontext(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX):
+                decays = {a: (-decimal(a - shift) * t).exp() for a in {a for a, _ in self.terms}}
+                parts = [decimal(c) * t**k * decays[a] for (a, k), c in self.terms.items()]
+                total = sum(parts, Decimal(0))
+                if total > max(map(abs, parts)).scaleb(18 - digits):
+                    return log(total.scaleb(-total.adjusted())) + total.adjusted() * log(10)
+        return -np.inf

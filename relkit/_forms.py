@@ -1,0 +1,69 @@
+"""One model, two forms: tell numbers from SymPy expressions without importing SymPy."""
+
+import sys
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Value: TypeAlias = Any
+"""A float, a NumPy array or a SymPy expression. What goes in decides what comes out."""
+
+Expression: TypeAlias = Any
+"""A SymPy expression (SymPy ships no types)."""
+
+Array: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
+
+
+def is_symbolic(*values: object) -> bool:
+    """Is any of the values a SymPy object?"""
+    # SymPy is slow to import, and nobody holds a symbol before it is loaded.
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and any(
+        isinstance(value, sympy.Basic | sympy.MatrixBase) for value in values
+    )
+
+
+def plain(values: Value) -> Value:
+    """A Python float for a single number; arrays stay arrays."""
+    array = np.asarray(values, dtype=float)
+    return float(array) if array.ndim == 0 else array
+
+
+def exact(value: Value) -> Expression:
+    """The SymPy form of a number as it was typed: 0.1 is 1/10. Symbols pass through."""
+    import sympy
+
+    if is_symbolic(value):
+        return value.xreplace({x: exact(float(x)) for x in value.atoms(sympy.Float)})
+    return sympy.Rational(value if isinstance(value, Fraction) else repr(float(value)))
+
+
+def as_expression(value: Value) -> Expression:
+    """The SymPy form of a number for display: 2.0 is 2, and 0.02 stays a decimal."""
+    import sympy
+
+    if is_symbolic(value):
+        return value
+    whole = float(value).is_integer() and abs(value) < 1e15
+    return sympy.Integer(int(value)) if whole else sympy.Float(value)
+
+
+def short(value: Value, digits: int = 6) -> str:
+    """A number or expression as short text."""
+    return str(value) if is_symbolic(value) else f"{value:.{digits}g}"
+
+
+def short_probability(value: float, digits: int = 4) -> str:
+    """A probability with enough decimals to show how far it is from 1."""
+    if not 0.9 < value < 1:
+        return short(value, digits)
+    nines = int(-np.log10(1 - value))
+    return f"{value:.{min(max(digits, nines + digits - 2), 16)}f}".rstrip("0")
+
+
+def tidy(expression: Expression) -> Expression:
+    """An expression factored, if it is short enough for that to be quick."""
+    return expression.factor() if expression.count_ops() <= 120 else expression

@@ -1,0 +1,265 @@
+"""The questions that every lifetime, and every system, can answer."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+
+import numpy as np
+
+from relkit import _checks, _numerics
+from relkit._forms import Array, Expression, Value, as_expression, is_symbolic, plain
+
+MAX_SAMPLE = 10_000_000
+
+_LANDMARK_LEVELS = np.array([1e-12, 1e-8, 1e-5, 1e-3, 0.03, 0.2, 0.7, 1.5, 3, 6, 12, 24, 40])
+
+
+class Lifetime(ABC):
+    """A random time to failure.
+
+    Each method answers with a float for a number, an array for an array, and a SymPy
+    expression when the time or a parameter is symbolic.
+
+    A subclass gives the cumulative hazard H and the hazard h. H holds both R = exp(−H)
+    and F = −expm1(−H) to full precision, and stays finite long after R has underflowed.
+
+    >>> rk.Weibull(shape=2, scale=1000).reliability([0, 500, 1000]).round(4)
+    array([1.    , 0.7788, 0.3679])
+    """
+
+    def reliability(self, t: Value = None) -> Value:
+        """R(t), the probability of no failure up to time t.
+
+        >>> rk.Exponential(0.02).reliability(150)
+        0.049787...
+        >>> rk.Exponential(lam).reliability(t)
+        exp(-lambda*t)
+        """
+        return self._answer(t, lambda x: self._chances(x)[0], self._reliability_of)
+
+    def unreliability(self, t: Value = None) -> Value:
+        """F(t), the probability of failure by time t. A tiny F keeps all its digits.
+
+        >>> rk.Exponential(1e-20).unreliability(3)
+        3e-20
+        """
+        return self._answer(t, lambda x: self._chances(x)[1], lambda x: 1 - self._reliability_of(x))
+
+    def density(self, t: Value = None) -> Value:
+        """f(t), the probability density of the time to failure.
+
+        >>> rk.Exponential(lam).density(t)
+        lambda*exp(-lambda*t)
+        """
+        self._require_time_model("a density")
+        return self._answer(t, self._density, self._density_of)
+
+    def hazard(self, t: Value = None) -> Value:
+        """h(t) = f(t)/R(t), the failure rate of a unit that has survived to t.
+
+        >>> rk.Weibull(shape=2, scale=1000).hazard(500)
+        0.001
+        """
+        self._require_time_model("a hazard")
+        return self._answer(t, self._hazard, self._hazard_of)
+
+    def cumulative_hazard(self, t: Value = None) -> Value:
+        """H(t) = −ln R(t), the area under the hazard.
+
+        >>> rk.Exponential(0.02).cumulative_hazard(150)
+        3.0
+        """
+        return self._answer(t, self._cumulative_hazard, self._cumulative_hazard_of)
+
+    def mttf(self) -> Value:
+        """The mean time to failure: the area under R(t).
+
+        With symbols and no closed form, the answer is an unevaluated ``sympy.Integral``.
+
+        >>> rk.Exponential(0.02).mttf()
+        50.0
+        """
+        self._require_time_model("an MTTF")
+        with np.errstate(all="ignore"):
+            return self._symbolic_mttf() if self._is_symbolic else float(self._mttf())
+
+    def conditional_reliability(self, t: Value, age: Value) -> Value:
+        """The probability that a unit working at ``age`` lasts ``t`` longer.
+
+        >>> rk.Weibull(shape=2, scale=1000).conditional_reliability(100, age=900)
+        0.82695...
+        """
+        t = _checks.non_negative("t", t, many=True)
+        age = _checks.non_negative("age", age, many=True)
+        if self._is_symbolic or is_symbolic(t, age):
+            import sympy
+
+            return sympy.powsimp(self.reliability(age + t) / self.reliability(age))
+        spent = self.cumulative_hazard(age)
+        if np.isinf(spent).any():
+            raise ValueError(f"No unit survives to age {np.max(age):g}. Give an earlier age.")
+        return plain(np.exp(spent - self.cumulative_hazard(age + t)))
+
+    def time_to_reliability(self, reliability: Value) -> Value:
+        """The time at which R(t) has fallen to the given value. 0.9 gives the B10 life.
+
+        >>> rk.Weibull(shape=2, scale=1000).time_to_reliability(0.9)
+        324.59...
+        """
+        self._require_time_model("a time to failure")
+        target = _checks.probability("reliability", reliability, many=True)
+        if self._is_symbolic or is_symbolic(target):
+            import sympy
+
+            return self._time_at_of(-sympy.log(as_expression(target)))
+        with np.errstate(all="ignore"):
+            levels = 0.0 - np.log(np.ravel(target))
+            return plain(self._time_at(levels).reshape(np.shape(target)))
+
+    def sample(self, size: int, seed: int | np.random.Generator | None = None) -> Array:
+        """Simulated times to failure. The same seed gives the same times.
+
+        >>> rk.Exponential(0.02).sample(3, seed=1).round(1)
+        array([ 53.7,  15.4, 268.8])
+        """
+        self._require_time_model("a time to failure")
+        self._require_numbers("Sampling")
+        size = _checks.count("size", size, most=MAX_SAMPLE)
+        with np.errstate(all="ignore"):
+            return self._sample(size, np.random.default_rng(seed))
+
+    # The numeric form. Times are checked, flat arrays.
+
+    @abstractmethod
+    def _cumulative_hazard(self, t: Array) -> Array: ...
+
+    @abstractmethod
+    def _hazard(self, t: Array) -> Array: ...
+
+    def _chances(self, t: Array) -> tuple[Array, Array]:
+        """R and F."""
+        exponent = -self._cumulative_hazard(t)
+        return np.exp(exponent), 0.0 - np.expm1(exponent)
+
+    def _density(self, t: Array) -> Array:
+        reliability = self._chances(t)[0]
+        return np.where(reliability > 0, self._hazard(t) * reliability, 0.0)
+
+    def _time_at(self, levels: Array) -> Array:
+        """The times at which the cumulative hazard reaches these levels."""
+        return _numerics.first_time(self._cumulative_hazard, levels)
+
+    def _sample(self, size: int, generator: np.random.Generator) -> Array:
+        return self._time_at(generator.standard_exponential(size))
+
+    def _mttf(self) -> float:
+        def reliability(t: Array) -> Array:
+            return self._chances(t)[0]
+
+        edges = self._landmarks()
+        return _numerics.area_beyond(
+            reliability, edges[-1], _numerics.integrate(reliability, edges)
+        )
+
+    def _breakpoints(self) -> tuple[float, ...]:
+        """The times at which the hazard jumps."""
+        return ()
+
+    def _landmarks(self) -> Array:
+        """Times from 0 on that split the life into pieces that are easy to integrate."""
+        levels = self._cumulative_hazard(np.zeros(1))[0] + _LANDMARK_LEVELS
+        times = np.r_[_numerics.first_time(self._cumulative_hazard, levels, 24)]
+        times = np.r_[times, self._breakpoints()]
+        times = times[(times > 0) & np.isfinite(times)]
+        return np.unique(np.r_[0, times if len(times) else 1.0])
+
+    # The symbolic form. Time is a positive SymPy symbol.
+
+    @property
+    @abstractmethod
+    def _is_symbolic(self) -> bool: ...
+
+    @abstractmethod
+    def _reliability_of(self, t: Expression) -> Expression: ...
+
+    def _density_of(self, t: Expression) -> Expression:
+        return -self._reliability_of(t).diff(t)
+
+    def _hazard_of(self, t: Expression) -> Expression:
+        return self._density_of(t) / self._reliability_of(t)
+
+    def _cumulative_hazard_of(self, t: Expression) -> Expression:
+        import sympy
+
+        reliability = sympy.powsimp(self._reliability_of(t))
+        return -(reliability.exp if isinstance(reliability, sympy.exp) else sympy.log(reliability))
+
+    def _time_at_of(self, level: Expression) -> Expression:
+        raise ValueError(
+            "This life has no closed form for the time to a given reliability. "
+            "Give numbers in place of the symbols, and it is computed numerically."
+        )
+
+    def _symbolic_mttf(self) -> Expression:
+        import sympy
+
+        from relkit._calculus import area_to_infinity
+
+        t = sympy.Dummy("t", positive=True)
+        return area_to_infinity(self._reliability_of(t), t)
+
+    # Choosing the form.
+
+    @property
+    def _needs_time(self) -> bool:
+        """False for a model made only of fixed probabilities."""
+        return True
+
+    @property
+    def _constant_rate(self) -> Value:
+        """The failure rate, if it is known to be constant."""
+        return None
+
+    def _answer(
+        self,
+        t: Value,
+        numeric: Callable[[Array], Array],
+        symbolic: Callable[[Expression], Expression],
+    ) -> Value:
+        if t is None and self._needs_time:
+            raise ValueError(
+                "A time t is needed, because this model changes with time. "
+                "Give one, as in .reliability(100)."
+            )
+        t = 0.0 if t is None else _checks.non_negative("time t", t, many=True)
+        if self._is_symbolic or is_symbolic(t):
+            return evaluate_symbolic(symbolic, t)
+        with np.errstate(all="ignore"):
+            return plain(numeric(np.ravel(t)).reshape(np.shape(t)))
+
+    def _require_time_model(self, wanted: str) -> None:
+        if not self._needs_time:
+            raise ValueError(
+                f"Fixed probabilities say nothing about time, so they have no such thing as "
+                f"{wanted}. Give the units lifetimes, such as rk.Exponential(0.02)."
+            )
+
+    def _require_numbers(self, action: str) -> None:
+        if self._is_symbolic:
+            raise TypeError(f"{action} needs numbers, but this model has symbolic parameters.")
+
+
+def evaluate_symbolic(form: Callable[[Expression], Expression], t: Value) -> Expression:
+    """A symbolic form at a time that is a symbol, an expression or a single number."""
+    import sympy
+
+    if isinstance(t, np.ndarray) and t.ndim:
+        raise TypeError("A model with symbols takes one time or a symbol, not a list of times.")
+    if isinstance(t, sympy.Symbol) and t.is_positive:
+        return form(t)
+    variable = sympy.Dummy("t", positive=True)
+    return form(variable).subs(variable, as_expression(t))
+
+
+def cumulative_hazard_from(reliability: Array, unreliability: Array) -> Array:
+    """−ln R, taken from whichever of R and F holds more digits."""
+    return 0.0 - np.where(unreliability < 0.5, np.log1p(-unreliability), np.log(reliability))

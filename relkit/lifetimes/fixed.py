@@ -1,0 +1,41 @@
+"""A unit known only by a probability."""
+
+import numpy as np
+
+from relkit._checks import probability
+from relkit._forms import Array, Expression, Value, as_expression, short
+from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
+from relkit.lifetimes.parametric import Parametric
+
+
+class Fixed(Parametric):
+    """Works for the whole mission with a given probability, whatever the time."""
+
+    chance: Value
+
+    def __init__(self, chance: Value) -> None:
+        super().__init__(chance=(lambda _, value: probability("reliability", value), chance))
+
+    def __repr__(self) -> str:
+        return short(self.chance)
+
+    @property
+    def _needs_time(self) -> bool:
+        return False
+
+    def _chances(self, t: Array) -> tuple[Array, Array]:
+        return np.full_like(t, self.chance), np.full_like(t, 1 - self.chance)
+
+    def _cumulative_hazard(self, t: Array) -> Array:
+        return cumulative_hazard_from(*self._chances(t))
+
+    def _hazard(self, t: Array) -> Array:
+        return np.zeros_like(t)
+
+    def _reliability_of(self, t: Expression) -> Expression:
+        return as_expression(self.chance)
+
+
+def as_lifetime(unit: Value) -> Lifetime:
+    """A lifetime or system as it is, and a bare probability as a ``Fixed``."""
+    return unit if isinstance(unit, Lifetime) else Fixed(unit)
