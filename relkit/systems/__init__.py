@@ -1,0 +1,1 @@
+"""Block diagrams: how the reliability of units makes the reliability of a system."""

@@ -1,0 +1,177 @@
+"""Working out a system from the inside out.
+
+A block of independent parts uses its own rule. Where parts share a unit, the smallest
+block around them gets a decision diagram, which counts that unit once.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from relkit._forms import Array, Expression
+from relkit.lifetimes.base import Lifetime
+from relkit.systems import scaled
+from relkit.systems.diagram import Builder, Diagram
+from relkit.systems.rules import Chances
+from relkit.systems.structure import Gate, Structure
+
+MAX_WRITTEN_LENGTH = 2000
+MAX_SYMBOLIC_DEPTH = 30
+_VALUES_AT_ONCE = 4_000_000
+
+T = TypeVar("T")
+
+
+class DiagramGate(Gate):
+    """A rule that is given as a decision diagram."""
+
+    def __init__(self, diagram: Diagram) -> None:
+        self._diagram = diagram
+
+    def _combine(self, parts: Sequence[Chances]) -> Chances:
+        return self._diagram.chances(parts)
+
+    def _decide(self, builder: Builder, parts: Sequence[int]) -> int:
+        return builder.substitute(self._diagram, parts)
+
+    def _formula(self, parts: Sequence[Expression]) -> Expression:
+        return super()._formula(parts) + 0 * parts[0]  # SymPy even when it is always up
+
+    def _written_length(self, parts: Sequence[float]) -> float:
+        return self._diagram.written_length() * sum(parts) / len(parts)
+
+    @property
+    def _diagram_size(self) -> int:
+        return self._diagram.size
+
+
+class Source(NamedTuple):
+    """An independent input: a unit, or a standby group taken as one."""
+
+    name: str
+    life: Lifetime
+
+
+class Evaluation:
+    """The independent inputs of a system, and the steps that combine them."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.sources: dict[int, Source] = {}
+        self._steps: list[tuple[int, Gate, list[int]]] = []
+        self._top = len(structure.nodes) - 1
+        pending = [self._top]
+        while pending:
+            pending += self._plan(structure, pending.pop())
+        self._steps.reverse()
+        self.sources = dict(sorted(self.sources.items()))
+        sizes = [len(self.sources), *(gate._diagram_size for _, gate, _ in self._steps)]
+        self._chunk = max(1, _VALUES_AT_ONCE // max(sizes))
+
+    def _plan(self, structure: Structure, index: int) -> list[int]:
+        """Record how one node is worked out, and return the nodes that this needs."""
+        node = structure.nodes[index]
+        if not node.gate:
+            self.sources[index] = Source(*structure.units[node.unit][:2])
+            return []
+        independent = all(structure.nodes[child].is_module for child in node.children)
+        if independent and (life := node.gate._as_one_life):
+            self.sources[index] = Source("+".join(structure.names(structure.below(index))), life)
+            return []
+        gate, inputs = node.gate, node.children
+        if not independent:
+            _refuse_shared_standby(structure, index)
+            diagram, inputs = structure.diagram(index, down_to_units=False)
+            gate = DiagramGate(diagram)
+        self._steps.append((index, gate, inputs))
+        return inputs
+
+    def fold(self, of_life: Callable[[Lifetime], T], combine: Callable[[Gate, list[T]], T]) -> T:
+        """Give each input a value, and combine the values up to the whole system."""
+        lives = {id(source.life): source.life for source in self.sources.values()}
+        known = {key: of_life(life) for key, life in lives.items()}
+        return self._run([known[id(source.life)] for source in self.sources.values()], combine)
+
+    def _run(self, inputs: Sequence[T], combine: Callable[[Gate, list[T]], T]) -> T:
+        values = dict(zip(self.sources, inputs, strict=True))
+        for index, gate, needed in self._steps:
+            values[index] = combine(gate, [values.pop(i) for i in needed])
+        return values[self._top]
+
+    def _in_chunks(self, work: Callable[[Array], Sequence[Array]], t: Array) -> list[Array]:
+        pieces = [work(t[i : i + self._chunk]) for i in range(0, len(t) or 1, self._chunk)]
+        return [np.concatenate(column) for column in zip(*pieces, strict=True)]
+
+    def chances(self, t: Array) -> list[Array]:
+        """R and F."""
+
+        def work(x: Array) -> Sequence[Array]:
+            R, F, _ = self.fold(lambda life: Chances(*life._chances(x)), _combine)
+            return np.minimum(R, 1.0), np.minimum(F, 1.0)
+
+        return self._in_chunks(work, t)
+
+    def hazards(self, t: Array) -> list[Array]:
+        """H, F and h, right even where R has underflowed."""
+
+        def work(x: Array) -> Sequence[Array]:
+            return self.fold(
+                lambda life: (life._cumulative_hazard(x), life._chances(x)[1], life._hazard(x)),
+                lambda gate, parts: scaled.to_hazards(
+                    gate._combine([scaled.from_hazards(*part) for part in parts])
+                ),
+            )
+
+        return self._in_chunks(work, t)
+
+    def importances(self, t: Array) -> Array:
+        """∂R/∂Rᵢ, a row per input.
+
+        The density is Σ fᵢ ∂R/∂Rᵢ, so it is the importance of input i when fᵢ = 1 and
+        all the others are 0. That avoids subtracting two reliabilities.
+        """
+        chances = np.array([source.life._chances(t) for source in self.sources.values()])
+
+        def work(cases: Array) -> Sequence[Array]:
+            wanted, time = np.divmod(cases.astype(int), len(t))
+            inputs = [
+                Chances(*map(scaled.Scaled, (R[time], F[time], 1.0 * (wanted == i))))
+                for i, (R, F) in enumerate(chances)
+            ]
+            return [self._run(inputs, _combine).f.value()]
+
+        cases = np.arange(len(chances) * len(t), dtype=float)
+        return self._in_chunks(work, cases)[0].reshape(len(chances), len(t))
+
+    def formula(self, t: Expression, pinned: tuple[int, int] | None = None) -> Expression:
+        """The symbolic R, with one input pinned to 0 or 1 if asked."""
+        import sympy
+
+        length = self.fold(lambda _: 1.0, lambda gate, parts: gate._written_length(parts))
+        depth = self.fold(lambda _: 0, lambda _, parts: 1 + max(parts))
+        if length > MAX_WRITTEN_LENGTH or depth > MAX_SYMBOLIC_DEPTH:
+            raise ValueError(
+                f"This formula is too large to write out: the limit is {MAX_WRITTEN_LENGTH:,} "
+                f"terms and {MAX_SYMBOLIC_DEPTH} levels of nesting. Give numbers for t and the "
+                "parameters, as in .reliability(100), and it is computed numerically."
+            )
+        inputs = [source.life._reliability_of(t) for source in self.sources.values()]
+        if pinned:
+            inputs[pinned[0]] = sympy.Integer(pinned[1])
+        return self._run(inputs, lambda gate, parts: gate._formula(parts))
+
+
+def _combine(gate: Gate, parts: list[Chances]) -> Chances:
+    return gate._combine(parts)
+
+
+def _refuse_shared_standby(structure: Structure, top: int) -> None:
+    for node in structure.below(top):
+        shared = [c for c in node.children if not structure.nodes[c].is_module]
+        if shared and node.gate and node.gate._as_one_life:
+            names = ", ".join(structure.names(structure.below(shared[0])))
+            raise ValueError(
+                f"Unit {names} is in a standby group and is also used elsewhere, which block "
+                "formulas cannot describe. To share the whole group, name the group: "
+                "rk.Component('pair', rk.standby(pump, pump))."
+            )

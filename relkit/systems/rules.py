@@ -1,0 +1,62 @@
+"""The rules for independent units in series, in parallel and k out of n.
+
+They only add and multiply, so a tiny R or F keeps its digits, and they work alike on
+arrays, on SymPy expressions and on the ``Scaled`` numbers that cannot underflow.
+"""
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import NamedTuple
+
+from relkit._forms import Value
+
+
+class Chances(NamedTuple):
+    """R and F of one unit or block, and its density f when that is wanted."""
+
+    R: Value
+    F: Value
+    f: Value = None
+
+    def swapped(self) -> "Chances":
+        """Working and failing exchanged, which turns series into parallel."""
+        return Chances(self.F, self.R, self.f)
+
+
+def all_of(units: Sequence[Chances]) -> Chances:
+    """Every unit must work."""
+
+    def both(a: Chances, b: Chances) -> Chances:
+        density = None if a.f is None else a.f * b.R + a.R * b.f
+        return Chances(a.R * b.R, a.F + a.R * b.F, density)
+
+    return reduce(both, units)
+
+
+def any_of(units: Sequence[Chances]) -> Chances:
+    """One working unit is enough: the block fails only if every unit fails."""
+    return all_of([unit.swapped() for unit in units]).swapped()
+
+
+def at_least(k: int, units: Sequence[Chances]) -> Chances:
+    """At least k units must work. Adds one unit at a time, and counts the failures."""
+    spare = len(units) - k
+    if spare >= k:  # counting the survivors is shorter
+        return at_least(spare + 1, [unit.swapped() for unit in units]).swapped()
+    exactly: list[Value] = [1]  # exactly[j]: the probability that j units have failed
+    failing: list[Value] = [0]  # failing[j]: the density of one more failure after j
+    too_many: Value = 0
+    for unit in units:
+        if unit.f is not None:
+            before = _one_more(failing, unit)
+            failing = [a + b * unit.f for a, b in zip(before, [*exactly, 0], strict=True)]
+        exactly = _one_more(exactly, unit)
+        if len(exactly) > spare + 1:
+            too_many = too_many + exactly.pop()
+            failing = failing[: spare + 1]
+    return Chances(sum(exactly), too_many, None if units[0].f is None else failing[spare])
+
+
+def _one_more(counts: list[Value], unit: Chances) -> list[Value]:
+    """After one more unit, j failures come from j (it works) or from j − 1 (it fails)."""
+    return [a * unit.R + b * unit.F for a, b in zip([*counts, 0], [0, *counts], strict=True)]

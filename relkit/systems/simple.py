@@ -1,0 +1,111 @@
+"""Series, parallel and k-out-of-n blocks."""
+
+from collections.abc import Sequence
+from math import comb, prod
+
+from relkit import _checks
+from relkit._forms import Expression, Value
+from relkit.systems import rules
+from relkit.systems.block import Block
+from relkit.systems.diagram import DOWN, UP, Builder
+from relkit.systems.rules import Chances
+
+
+def series(*parts: Value) -> "Series":
+    """A block that works only while every part works.
+
+    >>> rk.series(0.782, 0.956).reliability()
+    0.747592...
+    """
+    return Series(parts)
+
+
+def parallel(*parts: Value) -> "Parallel":
+    """A block that works while any part works.
+
+    >>> pump = rk.Exponential(0.02)
+    >>> rk.parallel(pump, pump, pump).reliability(150)
+    0.14204...
+    """
+    return Parallel(parts)
+
+
+def k_of_n(k: int, *parts: Value) -> "KOfN":
+    """A block that works while at least k of its parts work. They need not be equal.
+
+    >>> round(rk.k_of_n(2, 0.95, 0.95, 0.95).reliability(), 6)
+    0.99275
+    """
+    return KOfN(k, parts)
+
+
+class Series(Block):
+    kind = "series"
+
+    def _combine(self, parts: Sequence[Chances]) -> Chances:
+        return rules.all_of(parts)
+
+    def _formula(self, parts: Sequence[Expression]) -> Expression:
+        import sympy
+
+        return sympy.powsimp(sympy.Mul(*parts), combine="exp")
+
+    def _decide(self, builder: Builder, parts: Sequence[int]) -> int:
+        rest = UP
+        for part in reversed(parts):
+            rest = builder.choose(part, rest, DOWN)
+        return rest
+
+
+class Parallel(Block):
+    kind = "parallel"
+
+    def _combine(self, parts: Sequence[Chances]) -> Chances:
+        return rules.any_of(parts)
+
+    def _formula(self, parts: Sequence[Expression]) -> Expression:
+        return 1 - prod(1 - R for R in parts)
+
+    def _decide(self, builder: Builder, parts: Sequence[int]) -> int:
+        rest = DOWN
+        for part in reversed(parts):
+            rest = builder.choose(part, UP, rest)
+        return rest
+
+
+class KOfN(Block):
+    kind = "k_of_n"
+
+    def __init__(self, k: int, parts: Sequence[Value]) -> None:
+        self.k = _checks.count("k", k, least=1)
+        super().__init__(parts)
+        if self.k > len(self.parts):
+            raise ValueError(
+                f"k cannot be above n: k = {self.k} units must work, but only n = "
+                f"{len(self.parts)} are given. List every unit, as in rk.k_of_n(2, R, R, R)."
+            )
+
+    def _arguments(self) -> list[str]:
+        return [str(self.k), *super()._arguments()]
+
+    def _combine(self, parts: Sequence[Chances]) -> Chances:
+        return rules.at_least(self.k, parts)
+
+    def _formula(self, parts: Sequence[Expression]) -> Expression:
+        if len(set(parts)) > 1:
+            return super()._formula(parts)
+        n, R = len(parts), parts[0]
+        return sum(comb(n, i) * R**i * (1 - R) ** (n - i) for i in range(self.k, n + 1))
+
+    def _written_length(self, parts: Sequence[float]) -> float:
+        n = len(parts)
+        lives = [getattr(part, "life", part) for part in self.parts]
+        if all(life == lives[0] for life in lives):
+            return 2 * (n - self.k + 1) * parts[0]
+        return min(comb(n + 1, self.k), 10**100) * 2 * sum(parts) / n
+
+    def _decide(self, builder: Builder, parts: Sequence[int]) -> int:
+        enough = [UP] + [DOWN] * self.k  # enough[j]: at least j of the later parts work
+        for part in reversed(parts):
+            enough[1:] = [builder.choose(part, enough[j], enough[j + 1]) for j in range(self.k)]
+        return enough[self.k]

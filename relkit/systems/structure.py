@@ -1,0 +1,183 @@
+"""A nested system laid out flat, so that no depth of nesting needs recursion."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from relkit import _checks
+from relkit._forms import Expression
+from relkit.lifetimes.base import Lifetime
+from relkit.systems.diagram import Builder, Diagram
+from relkit.systems.rules import Chances
+
+
+class Unit(NamedTuple):
+    """One physical unit. Those without a name of their own are numbered from "1"."""
+
+    name: str
+    life: Lifetime
+    repair: Lifetime | None = None
+
+
+class Gate(ABC):
+    """A rule that says, from its parts, whether a block works."""
+
+    parts: tuple[Lifetime, ...]
+
+    @abstractmethod
+    def _combine(self, parts: Sequence[Chances]) -> Chances:
+        """The block's chances, if its parts are independent."""
+
+    @abstractmethod
+    def _decide(self, builder: Builder, parts: Sequence[int]) -> int:
+        """The same rule as a node of a decision diagram."""
+
+    def _formula(self, parts: Sequence[Expression]) -> Expression:
+        """The block's R from the symbolic R of each part."""
+        return self._combine([Chances(R, 1 - R) for R in parts]).R
+
+    def _written_length(self, parts: Sequence[float]) -> float:
+        """How many times that formula names a unit, given the same for each part."""
+        return sum(parts)
+
+    def _asking_order(self) -> Sequence[int]:
+        """The order of the parts that keeps a decision diagram small."""
+        return range(len(self.parts))
+
+    @property
+    def _diagram_size(self) -> int:
+        """How many values it holds for each time while it is worked out."""
+        return len(self.parts)
+
+    @property
+    def _as_one_life(self) -> Lifetime | None:
+        """The block's lifetime, if its parts depend on one another."""
+        return None
+
+
+@dataclass
+class Node:
+    """A block or one appearance of a unit. Children come before their parent."""
+
+    gate: Gate | None
+    children: list[int]
+    unit: int = -1
+    is_module: bool = True
+    """True if it shares no unit with anything outside itself."""
+
+
+class Structure:
+    """The units and nodes of a system. The last node is the whole system."""
+
+    def __init__(self, system: Lifetime) -> None:
+        self.nodes: list[Node] = []
+        self.units: list[Unit] = []
+        self._flatten(system)
+        self._name_the_unnamed()
+        self._find_modules()
+        self.places = {unit.name: i for i, unit in enumerate(self.units)}
+
+    def place(self, name: object) -> int:
+        """The position of the unit with this name."""
+        key = str(getattr(name, "name", name))
+        if key not in self.places:
+            raise _checks.unknown("unit named", key, self.places)
+        return self.places[key]
+
+    def works(self, working: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        """Is the system up? ``working`` has a row per unit and a column per state."""
+        largest = max(node.gate._diagram_size if node.gate else 1 for node in self.nodes)
+        pieces = 1 + working.shape[1] * max(largest, len(self.nodes)) // 4_000_000
+        return np.concatenate([self._works(w) for w in np.array_split(working, pieces, axis=1)])
+
+    def _works(self, working: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        # Certainties are independent of one another, so sharing needs no care here.
+        units = [Chances(1.0 * row, 1.0 - row) for row in working]
+        values: list[Chances] = []
+        for node in self.nodes:
+            parts = [values[child] for child in node.children]
+            values.append(node.gate._combine(parts) if node.gate else units[node.unit])
+        return np.asarray(values[-1].R > 0.5)
+
+    def diagram(self, top: int, *, down_to_units: bool) -> tuple[Diagram, list[int]]:
+        """The decision diagram of a node, and the node behind each of its questions.
+
+        It asks about shared units and, unless ``down_to_units``, about whole modules.
+        """
+        builder = Builder()
+        asked: dict[int, int] = {}  # unit number, or the negative of a module's node
+        inputs: list[int] = []
+        gates, made = [], {}
+        pending = [top]
+        while pending:
+            index = pending.pop()
+            node = self.nodes[index]
+            if node.gate and (down_to_units or index == top or not node.is_module):
+                gates.append((index, node.gate))
+                pending += [node.children[i] for i in reversed(node.gate._asking_order())]
+                continue
+            key = -index if node.gate else node.unit
+            if key not in asked:
+                asked[key] = len(inputs)
+                inputs.append(index)
+            made[index] = builder.unit(asked[key])
+        for index, gate in reversed(gates):
+            made[index] = gate._decide(builder, [made[c] for c in self.nodes[index].children])
+        return builder.finish(made[top]), inputs
+
+    def below(self, top: int) -> Iterator[Node]:
+        """A node and everything in it, in the order written."""
+        pending = [top]
+        while pending:
+            node = self.nodes[pending.pop()]
+            yield node
+            pending += reversed(node.children)
+
+    def names(self, nodes: Iterable[Node]) -> list[str]:
+        return [self.units[node.unit].name for node in nodes if not node.gate]
+
+    def _flatten(self, system: Lifetime) -> None:
+        named: dict[str, int] = {}
+        finished: list[int] = []
+        pending = [(system, False)]
+        while pending:
+            block, parts_done = pending.pop()
+            if not isinstance(block, Gate):
+                unit = getattr(block, "unit", None) or Unit("", block)
+                place = named.setdefault(unit.name, len(self.units)) if unit.name else -1
+                if place in (-1, len(self.units)):
+                    place = len(self.units)
+                    self.units.append(unit)
+                node = Node(None, [], place)
+            elif parts_done:
+                node = Node(block, finished[-len(block.parts) :])
+                del finished[-len(block.parts) :]
+            else:
+                pending += [(block, True), *((part, False) for part in reversed(block.parts))]
+                continue
+            finished.append(len(self.nodes))
+            self.nodes.append(node)
+
+    def _name_the_unnamed(self) -> None:
+        taken = {unit.name for unit in self.units}
+        free = (name for name in map(str, count(1)) if name not in taken)
+        self.units = [u if u.name else Unit(next(free), u.life) for u in self.units]
+
+    def _find_modules(self) -> None:
+        # The nodes inside a block are the run that ends at the block itself, so it is a
+        # module when the first and last appearances of all its units lie in that run.
+        last = {node.unit: i for i, node in enumerate(self.nodes)}
+        first = {node.unit: i for i, node in reversed(list(enumerate(self.nodes)))}
+        spans: list[tuple[int, int, int]] = []
+        for i, node in enumerate(self.nodes):
+            start, earliest, latest = i, first[node.unit], last[node.unit]
+            if node.gate:
+                starts, firsts, lasts = zip(*(spans[c] for c in node.children), strict=True)
+                start, earliest, latest = starts[0], min(firsts), max(lasts)
+            spans.append((start, earliest, latest))
+            node.is_module = start <= earliest and latest <= i

@@ -1,0 +1,142 @@
+"""What every system can tell, besides all that a lifetime can."""
+
+from collections.abc import Iterable
+from functools import cached_property, partial
+from itertools import combinations
+
+import numpy as np
+
+from relkit._display import Table
+from relkit._forms import Array, Expression, Value, is_symbolic, plain
+from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
+from relkit.systems.evaluation import Evaluation
+from relkit.systems.minimal_sets import minimal_sets
+from relkit.systems.structure import Structure
+
+MAX_TABLE_UNITS = 16
+
+
+class System(Lifetime):
+    """Units joined so that they work or fail together. A system is itself a lifetime.
+
+    >>> pump = rk.Exponential(0.02)
+    >>> rk.series(rk.parallel(pump, pump), 0.99).reliability(10)
+    0.95747...
+    """
+
+    _has_names: bool
+
+    @cached_property
+    def _structure(self) -> Structure:
+        return Structure(self)
+
+    @cached_property
+    def _evaluation(self) -> Evaluation:
+        return Evaluation(self._structure)
+
+    @property
+    def unit_names(self) -> list[str]:
+        """The units in the order written. Those without a name are numbered from "1".
+
+        >>> rk.series(rk.Component("valve", 0.9), 0.8, 0.7).unit_names
+        ['valve', '1', '2']
+        """
+        return list(self._structure.places)
+
+    def works(self, failed: Iterable[str] = ()) -> bool:
+        """Is the system up while these units are down?
+
+        >>> bridge.works(failed=["a", "d"]), bridge.works(failed=["a", "b"])
+        (True, False)
+        """
+        working = np.ones((len(self._structure.units), 1), dtype=bool)
+        for name in [failed] if isinstance(failed, str) else failed:
+            working[self._structure.place(name)] = False
+        return bool(self._structure.works(working)[0])
+
+    def minimal_paths(self) -> list[frozenset[str]]:
+        """The smallest sets of units that keep the system up by themselves.
+
+        >>> [sorted(path) for path in bridge.minimal_paths()]
+        [['a', 'c'], ['b', 'd'], ['a', 'd', 'e'], ['b', 'c', 'e']]
+        """
+        return minimal_sets(self._structure, cuts=False)
+
+    def minimal_cuts(self) -> list[frozenset[str]]:
+        """The smallest sets of units whose failure brings the system down.
+
+        >>> [sorted(cut) for cut in bridge.minimal_cuts()]
+        [['a', 'b'], ['c', 'd'], ['a', 'd', 'e'], ['b', 'c', 'e']]
+        """
+        return minimal_sets(self._structure, cuts=True)
+
+    def state_table(self) -> Table:
+        """Every state (1 works, 0 failed), by number of failures and then in unit order.
+
+        >>> rk.parallel(0.9, 0.8).state_table()
+        state  1  2  system
+            1  1  1      up
+            2  0  1      up
+            3  1  0      up
+            4  0  0    down
+        """
+        n = len(self.unit_names)
+        if n > MAX_TABLE_UNITS:
+            raise ValueError(
+                f"A state table is limited to {MAX_TABLE_UNITS} units, and this system has {n}. "
+                ".reliability() does not need one, and still works."
+            )
+        failures = [down for size in range(n + 1) for down in combinations(range(n), size)]
+        states = [[int(i not in down) for i in range(n)] for down in failures]
+        up = self._structure.works(np.array(states, dtype=bool).T)
+        rows = [(i + 1, *state, "up" if up[i] else "down") for i, state in enumerate(states)]
+        return Table(["state", *self.unit_names, "system"], rows)
+
+    def importance(self, t: Value = None) -> dict[str, Value]:
+        """Birnbaum importance: the probability that each unit decides whether the system is up.
+
+        It equals ∂R/∂Rᵢ. A standby group counts as one unit, named like "a+b".
+
+        >>> rk.series(0.9, 0.5).importance()
+        {'1': 0.5, '2': 0.9}
+        """
+        evaluation = self._evaluation
+        names = [source.name for source in evaluation.sources.values()]
+        if self._is_symbolic or is_symbolic(t):
+
+            def gain(i: int, time: Expression) -> Expression:
+                return evaluation.formula(time, (i, 1)) - evaluation.formula(time, (i, 0))
+
+            return {n: self._answer(t, np.ravel, partial(gain, i)) for i, n in enumerate(names)}
+        times = self._answer(t, np.ravel, lambda time: time)
+        with np.errstate(all="ignore"):
+            rows = evaluation.importances(np.ravel(times))
+        return {n: plain(row.reshape(np.shape(times))) for n, row in zip(names, rows, strict=True)}
+
+    def _chances(self, t: Array) -> tuple[Array, Array]:
+        reliability, unreliability = self._evaluation.chances(t)
+        return reliability, unreliability
+
+    def _cumulative_hazard(self, t: Array) -> Array:
+        reliability, unreliability = self._chances(t)
+        result = cumulative_hazard_from(reliability, unreliability)
+        if (far := reliability < 1e-250).any():
+            result[far] = self._evaluation.hazards(t[far])[0]
+        return result
+
+    def _hazard(self, t: Array) -> Array:
+        result = self._evaluation.hazards(t)[2]
+        lives = (source.life for source in self._evaluation.sources.values())
+        if (t == 0).any() and any(np.isinf(life._hazard(np.zeros(1))[0]) for life in lives):
+            # A unit's infinite h(0) may meet its partner's F(0) = 0, so the limit is wanted.
+            near, nearer = self._evaluation.hazards(np.array([1e-80, 1e-100]))[2]
+            settled = np.isclose(near, nearer, rtol=1e-6, atol=0)
+            result[t == 0] = nearer if settled else np.inf if nearer > near else 0.0
+        return result
+
+    def _breakpoints(self) -> tuple[float, ...]:
+        sources = self._evaluation.sources.values()
+        return tuple({time for source in sources for time in source.life._breakpoints()})
+
+    def _reliability_of(self, t: Expression) -> Expression:
+        return self._evaluation.formula(t)
