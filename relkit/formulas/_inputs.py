@@ -1,0 +1,132 @@
+"""The kinds of thing that a formula takes: numbers, lists, functions and matrices."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+import sympy
+
+from relkit import _checks
+from relkit._forms import Expression, Value, as_expression, is_symbolic
+from relkit.formulas._curve import Curve
+from relkit.formulas._symbols import n, t
+
+Check = Callable[..., Value]
+Bindings = dict[Expression, Any]
+
+
+@dataclass(frozen=True)
+class Input:
+    """One argument of a formula. This base kind is a number, an array or an expression."""
+
+    symbol: Expression
+    meaning: str
+    example: Any
+    check: Check = _checks.number
+
+    def read(self, name: str, value: Any) -> Any:
+        return self.check(name, value, many=True)
+
+    def has_symbols(self, value: Any) -> bool:
+        return is_symbolic(value)
+
+    def bind(self, value: Any) -> Bindings:
+        """What takes the symbol's place in the equation."""
+        if isinstance(value, np.ndarray):
+            raise TypeError("Steps and symbols need single numbers, not arrays.")
+        return {self.symbol: as_expression(value)}
+
+
+@dataclass(frozen=True)
+class Listed(Input):
+    """One value for each i. The values may be arrays of one shape."""
+
+    length: Expression = n
+    may_be_empty: bool = False
+
+    def read(self, name: str, value: Any) -> Any:
+        items = [self.check(name, item, many=True) for item in self._items(name, value)]
+        return items if is_symbolic(*items) else np.array(np.broadcast_arrays(*items))
+
+    def _items(self, name: str, value: Any) -> list[Any]:
+        if isinstance(value, str) or not isinstance(value, Iterable):
+            raise TypeError(f"{name} must be a list, such as {self.example}, got {value!r}.")
+        items = list(value)
+        if not items and not self.may_be_empty:
+            raise ValueError(f"{name} is empty: it needs at least one value.")
+        return items
+
+    def has_symbols(self, value: Any) -> bool:
+        return isinstance(value, list)
+
+    def bind(self, value: Any) -> Bindings:
+        items = [Input.bind(self, item)[self.symbol] for item in value]
+        return {self.symbol: items, self.length: sympy.Integer(len(items))}
+
+
+@dataclass(frozen=True)
+class Rows(Listed):
+    """A list of lists, which may differ in length."""
+
+    row_lengths: Expression = None
+
+    def read(self, name: str, value: Any) -> Any:
+        return [Listed.read(self, f"Each row of {name}", row) for row in self._items(name, value)]
+
+    def has_symbols(self, value: Any) -> bool:
+        return any(isinstance(row, list) for row in value)
+
+    def bind(self, value: Any) -> Bindings:
+        rows = [Listed.bind(self, row)[self.symbol] for row in value]
+        lengths = [sympy.Integer(len(row)) for row in rows]
+        return {self.symbol: rows, self.length: sympy.Integer(len(rows)), self.row_lengths: lengths}
+
+
+@dataclass(frozen=True)
+class Function(Input):
+    """A Python function of time, a SymPy expression in t, or a constant."""
+
+    def read(self, name: str, value: Any) -> Any:
+        return Curve(name, value, self.check)
+
+    def has_symbols(self, value: Any) -> bool:
+        return bool(value.parameters)
+
+    def bind(self, value: Any) -> Bindings:
+        return {} if value.expression is None else {self.symbol: value.as_lambda()}
+
+
+@dataclass(frozen=True)
+class Matrix(Input):
+    """A square matrix of rates or a column of probabilities, as lists, NumPy or SymPy."""
+
+    def read(self, name: str, value: Any) -> Any:
+        cells = np.array(value.toarray() if hasattr(value, "toarray") else value, dtype=object)
+        cells = cells[:, 0] if cells.ndim == 2 and cells.shape[1] == 1 < len(cells) else cells
+        wanted = (len(cells) if cells.ndim else 1,) * np.ndim(self.example)
+        if cells.shape != wanted or not cells.size:
+            kind = "square matrix" if len(wanted) == 2 else "list"
+            raise ValueError(f"{name} must be a {kind}, such as {self.example}.")
+        if any(is_symbolic(cell) and cell.free_symbols for cell in cells.flat):
+            return sympy.Matrix(cells.tolist())
+        return self.check(name, _checks.numbers(name, cells))
+
+    def bind(self, value: Any) -> Bindings:
+        return {self.symbol: sympy.ImmutableMatrix(value.tolist()).applyfunc(_whole_if_so)}
+
+
+def _whole_if_so(cell: Expression) -> Expression:
+    return as_expression(float(cell)) if cell.is_Float else cell
+
+
+chance = partial(Input, check=_checks.probability)
+amount = partial(Input, check=_checks.non_negative)
+size = partial(Input, check=_checks.positive)
+tally = partial(Input, check=_checks.whole)
+how_many = partial(Input, check=partial(_checks.whole, least=1))
+chances = partial(Listed, check=_checks.probability)
+amounts = partial(Listed, check=_checks.non_negative)
+
+TIME = amount(t, "time", 150)

@@ -1,0 +1,42 @@
+"""The catalogue's symbols, and the few operations that SymPy has no notation for."""
+
+from typing import Any
+
+import sympy
+
+# Positive symbols, so that they are the same as a reader's own symbols("t", positive=True).
+t, u, dt, lam, alpha, beta, sigma = sympy.symbols(
+    r"t u {\Delta}t lambda alpha beta sigma", positive=True
+)
+R, F, R_s, Q, p = sympy.symbols("R F R_s Q p", positive=True)
+mu, x = sympy.symbols("mu x", real=True)
+i, j, k, m, n = sympy.symbols("i j k m n", integer=True, nonnegative=True)
+
+R_i, F_i = sympy.IndexedBase("R"), sympy.IndexedBase("F")
+R_of, F_of, f_of, h_of = (sympy.Function(name) for name in "RFfh")
+
+
+def named(tex: str) -> Any:
+    """A quantity that is written as given, such as P(A)."""
+    return sympy.Symbol(tex, positive=True)
+
+
+def matrix(tex: str) -> Any:
+    return sympy.Symbol(tex, commutative=False)
+
+
+def listed(tex: str) -> Any:
+    """A list of quantities. A # in the name marks where the index goes, as in P(A_#)."""
+    return sympy.IndexedBase(tex)
+
+
+Phi = sympy.Function("Phi")
+"""The standard normal distribution function."""
+
+Least, Greatest = sympy.Function("min"), sympy.Function("max")
+"""The extremes of an indexed term over its index."""
+
+AtMost = sympy.Function("at_most")
+"""1 if the first argument is at most the second, and otherwise 0."""
+
+IDENTITY = matrix(r"\mathbf{I}")

@@ -1,0 +1,183 @@
+"""Life distributions, and counts of failures."""
+
+import numpy as np
+import sympy
+from scipy import special
+from sympy import binomial, exp, factorial, log, pi, sqrt
+
+from relkit.formulas._formula import Formula
+from relkit.formulas._inputs import TIME, Input, amount, chance, how_many, size, tally
+from relkit.formulas._symbols import Phi, R, alpha, beta, i, lam, mu, n, named, p, sigma, t, x
+
+f, h = named("f"), named("h")
+
+_RATE = amount(lam, "failure rate", 0.02)
+_SHAPE = size(beta, "shape", 2)
+_SCALE = size(alpha, "scale, also written η", 1000)
+
+CONSTANT = "The failure rate does not change with age."
+POWER_LAW = "The hazard is a power of age."
+STREAM = "A constant rate, and each failed unit is replaced at once."
+
+exponential_density = Formula(
+    "Exponential density",
+    f,
+    lambda: lam * exp(-lam * t),
+    lambda rate, t: rate * np.exp(-rate * t),
+    rate=_RATE,
+    t=TIME,
+    assumes=CONSTANT,
+    source="Moras, eq. 3.48",
+)
+
+exponential_hazard = Formula(
+    "Exponential hazard",
+    h,
+    lambda: lam,
+    lambda rate: rate,
+    rate=_RATE,
+    assumes=CONSTANT,
+    source="Moras, eq. 3.49",
+)
+
+exponential_reliability = Formula(
+    "Exponential reliability",
+    R,
+    lambda: exp(-lam * t),
+    lambda rate, t: np.exp(-rate * t),
+    rate=_RATE,
+    t=TIME,
+    assumes=CONSTANT,
+    source="Moras, eq. 3.50; board notes",
+)
+
+exponential_mttf = Formula(
+    "Exponential mean life",
+    named(r"\mathrm{MTTF}"),
+    lambda: 1 / lam,
+    lambda rate: 1 / rate,
+    rate=size(lam, "failure rate", 0.02),
+    assumes=CONSTANT,
+    source="Moras, eq. 3.47 applied to eq. 3.50",
+)
+
+weibull_hazard = Formula(
+    "Weibull hazard",
+    h,
+    lambda: beta * t ** (beta - 1) / alpha**beta,
+    lambda shape, scale, t: shape / scale * np.power(t / scale, shape - 1),
+    shape=_SHAPE,
+    scale=_SCALE,
+    t=TIME,
+    assumes=POWER_LAW,
+    source="Moras, eq. 3.56",
+)
+
+weibull_reliability = Formula(
+    "Weibull reliability",
+    R,
+    lambda: exp(-((t / alpha) ** beta)),
+    lambda shape, scale, t: np.exp(-np.power(t / scale, shape)),
+    shape=_SHAPE,
+    scale=_SCALE,
+    t=TIME,
+    assumes=POWER_LAW,
+    source="Moras, eq. 3.57",
+)
+
+weibull_density = Formula(
+    "Weibull density",
+    f,
+    lambda: beta * t ** (beta - 1) / alpha**beta * exp(-((t / alpha) ** beta)),
+    lambda shape, scale, t: weibull_hazard(shape, scale, t) * weibull_reliability(shape, scale, t),
+    shape=_SHAPE,
+    scale=_SCALE,
+    t=TIME,
+    assumes=POWER_LAW,
+    source="Moras, eq. 3.55",
+)
+
+weibull_mttf = Formula(
+    "Weibull mean life",
+    named(r"\mathrm{MTTF}"),
+    lambda: alpha * sympy.gamma(1 + 1 / beta),
+    lambda shape, scale: scale * special.gamma(1 + 1 / shape),
+    shape=_SHAPE,
+    scale=_SCALE,
+    assumes="Γ is the gamma function, which extends the factorial: Γ(n + 1) = n!.",
+    source="Moras, eq. 3.47 applied to eq. 3.57",
+)
+
+normal_density = Formula(
+    "Normal density",
+    f,
+    lambda: exp(-1 * (x - mu) ** 2 / (2 * sigma**2)) / (sigma * sqrt(2 * pi)),
+    lambda mean, sd, x: np.exp(-np.square((x - mean) / sd) / 2) / (sd * np.sqrt(2 * np.pi)),
+    mean=Input(mu, "mean", 1000),
+    sd=size(sigma, "standard deviation", 100),
+    x=Input(x, "the value, such as a time", 1100),
+    assumes="As a life, the mean should be several standard deviations above 0.",
+    source="Moras, eq. 3.53",
+)
+
+lognormal_reliability = Formula(
+    "Lognormal reliability",
+    R,
+    lambda: Phi(-1 * (log(t) - mu) / sigma),
+    lambda mu, sigma, t: special.ndtr(-(np.log(t) - mu) / sigma),
+    mu=Input(mu, "mean of ln T", 9.65),
+    sigma=size(sigma, "standard deviation of ln T", 0.1053),
+    t=amount(t, "time", 20000),
+    assumes="ln T is normal. Φ is the standard normal distribution function.",
+    source="Cancho",
+)
+
+binomial_probability = Formula(
+    "Binomial probability",
+    named("P(X = i)"),
+    lambda: binomial(n, i) * p**i * (1 - p) ** (n - i),
+    lambda i, n, p: (
+        np.exp(special.xlogy(i, p) + special.xlog1py(n - i, -p) - special.betaln(i + 1, n - i + 1))
+        / (n + 1)
+    ),
+    i=tally(i, "number of times that the event happens", 2),
+    n=how_many(n, "number of trials", 10),
+    p=chance(p, "probability of the event in each trial", 0.1),
+    requires={"i cannot be above n": lambda i, n: i <= n},
+    assumes="Independent trials with the same probability.",
+    source="Cancho",
+)
+
+poisson_probability = Formula(
+    "Poisson probability",
+    named("P(X = x)"),
+    lambda: (lam * t) ** x * exp(-lam * t) / factorial(x),
+    lambda x, rate, t: np.exp(special.xlogy(x, rate * t) - rate * t - special.gammaln(x + 1)),
+    x=tally(x, "number of failures", 2),
+    rate=_RATE,
+    t=TIME,
+    assumes=STREAM,
+    source="Moras, eq. 3.51",
+)
+
+poisson_mean = Formula(
+    "Mean of a Poisson count",
+    mu,
+    lambda: lam * t,
+    lambda rate, t: rate * t,
+    rate=_RATE,
+    t=TIME,
+    assumes=STREAM,
+    source="Moras, eqs. 3.52 and 3.54, the latter corrected",
+)
+
+poisson_sd = Formula(
+    "Standard deviation of a Poisson count",
+    sigma,
+    lambda: sqrt(lam * t),
+    lambda rate, t: np.sqrt(rate * t),
+    rate=_RATE,
+    t=TIME,
+    assumes=STREAM,
+    source="Moras, eqs. 3.52 and 3.54, the latter corrected",
+)
