@@ -1,0 +1,152 @@
+"""Reliability block diagrams, laid out automatically."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from matplotlib.collections import LineCollection, PolyCollection
+
+from relkit._forms import short, short_probability
+from relkit.figures import sketch as sketches
+from relkit.figures.marks import note
+from relkit.figures.network_layout import network_sketch
+from relkit.figures.sketch import GAP, Mark, Point, Sketch
+from relkit.figures.style import (
+    BLUE,
+    FONT,
+    GREY,
+    INK,
+    PALE_BLUE,
+    PALE_RED,
+    PALE_YELLOW,
+    RED,
+    Axes,
+    Picture,
+)
+from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.fixed import Fixed
+from relkit.systems.networks import Network
+from relkit.systems.simple import KOfN, Series
+from relkit.systems.standby import Standby
+from relkit.systems.structure import Structure, Unit
+
+MAX_BLOCKS = 150
+_PAGE = 10.0
+_LONGEST_LINE = 24
+_LARGEST_SCALE = 1.25
+
+
+def block_diagram(
+    system: Lifetime, failed: Iterable[str] = (), highlight: Iterable[str] = (), values: bool = True
+) -> Picture:
+    structure = Structure(system)
+    down, lit = (
+        {structure.units[structure.place(n)].name for n in ([g] if isinstance(g, str) else g)}
+        for g in (failed, highlight)
+    )
+    sketch = lay_out(system, values)
+    about = f"Block diagram of {len(structure.units)} unit" + "s" * (len(structure.units) > 1)
+    scale = max(1, min(_LARGEST_SCALE, 8.5 / sketch.width, 3.5 / sketch.height))
+    figure = Picture(about, scale * sketch.width + 0.3, scale * sketch.height + 0.3)
+    paint(figure.sheet(), sketch, down, lit)
+    return figure
+
+
+def lay_out(system: Lifetime, values: bool = True) -> Sketch:
+    """The whole diagram, with a terminal at each end."""
+    structure = Structure(system)
+    blocks = sum(node.gate is None for node in structure.nodes)
+    if blocks > MAX_BLOCKS:
+        raise ValueError(
+            f"A diagram is limited to {MAX_BLOCKS} blocks, got {blocks:,}. Draw one part."
+        )
+    made: list[Sketch] = []
+    for node in structure.nodes:
+        parts = [made[child] for child in node.children]
+        if node.gate is None:
+            made.append(_unit(structure.units[node.unit], values))
+        elif isinstance(node.gate, Series):
+            is_whole = node is structure.nodes[-1]
+            made.append(sketches.in_rows(parts, _PAGE) if is_whole else sketches.in_a_row(parts))
+        elif isinstance(node.gate, Network):
+            made.append(network_sketch(node.gate, parts))
+        elif isinstance(node.gate, Standby):
+            for spare in parts[1:]:
+                spare.boxes = [box._replace(waiting=True) for box in spare.boxes]
+            made.append(sketches.stacked(parts, "standby"))
+        else:
+            badge = f"{node.gate.k}/{len(parts)}" if isinstance(node.gate, KOfN) else ""
+            made.append(sketches.stacked(parts, badge))
+    terminal = Sketch(marks=[Mark("dot", 0)])
+    return sketches.in_a_row([terminal, made[-1], terminal])
+
+
+def _unit(unit: Unit, values: bool) -> Sketch:
+    lines = [unit.name, _describe(unit.life)] if values else [unit.name]
+    lines = [" ".join(line.split()) for line in lines]
+    cut = [x if len(x) <= _LONGEST_LINE else x[: _LONGEST_LINE - 1] + "…" for x in lines]
+    return sketches.unit_box(unit.name, cut)
+
+
+def _describe(life: Lifetime) -> str:
+    if isinstance(life, Fixed):
+        return str(life.chance) if life._is_symbolic else short_probability(life.chance)
+    if life._constant_rate is None:
+        return type(life).__name__
+    rate = short(life._constant_rate, 3).replace("lambda", "λ").replace("e-0", "e-")
+    return rate if rate.startswith("λ") else f"λ = {rate}"
+
+
+def paint(
+    axes: Axes, sketch: Sketch, failed: Collection[str] = (), highlight: Collection[str] = ()
+) -> None:
+    """Draw a sketch in the middle of a sheet, shrunk if it does not fit."""
+    width, height = axes.get_xlim()[1], axes.get_ylim()[1]
+    scale = min(_LARGEST_SCALE, (width - GAP) / sketch.width, (height - GAP) / sketch.height)
+    origin = (
+        complex(width - scale * sketch.width, height - scale * (sketch.top + sketch.bottom)) / 2
+    )
+
+    def xy(points: Sequence[Point]) -> list[tuple[float, float]]:
+        return [((origin + scale * p).real, (origin + scale * p).imag) for p in points]
+
+    def lines(segments: Iterable[Sequence[Point]], colour: str, thickness: float, z: int) -> None:
+        paths = [xy(segment) for segment in segments]
+        drawn = LineCollection(paths, colors=colour, linewidths=thickness, zorder=z)
+        drawn.set_capstyle("projecting")
+        axes.add_collection(drawn, autolim=False)
+
+    boxes = sketch.boxes
+    lines(sketch.wires, INK, 1.4, 1)
+    faces = [
+        PALE_RED if b.name in failed else PALE_YELLOW if b.name in highlight else PALE_BLUE
+        for b in boxes
+    ]
+    shapes = PolyCollection(
+        [xy(box.corners) for box in boxes],
+        facecolors=faces,
+        edgecolors=[
+            RED if b.name in failed else INK if b.name in highlight else BLUE for b in boxes
+        ],
+        linewidths=[3.2 if box.name in highlight else 1.5 for box in boxes],
+        linestyles=["--" if box.waiting else "-" for box in boxes],
+        zorder=2,
+    )
+    axes.add_collection(shapes, autolim=False)
+    crosses = [box.corners[i::2] for box in boxes if box.name in failed for i in (0, 1)]
+    lines(crosses, RED + "80", 1.2, 2)
+    size = (FONT - 1) * scale
+    for box in boxes:
+        offsets = [0j] if len(box.lines) == 1 else [0.12j, -0.13j]
+        for line, offset, weight in zip(box.lines, offsets, ("bold", "normal"), strict=False):
+            note(axes, *xy([box.centre + offset])[0], line, fontsize=size, weight=weight)
+    joints = xy([mark.at for mark in sketch.marks if mark.kind == "dot"])
+    axes.plot(*zip(*joints, strict=True), "o", color=INK, markersize=5.5 * scale)
+    for kind, at, text, direction in sketch.marks:
+        if kind == "arrow":
+            tail = at - 0.13 * direction
+            head = xy([at, tail + 0.06j * direction, tail - 0.06j * direction])
+            axes.add_collection(PolyCollection([head], facecolors=INK), autolim=False)
+        elif kind == "badge":
+            frame = {"boxstyle": "round,pad=0.25", "facecolor": "white", "edgecolor": INK}
+            note(axes, *xy([at])[0], text, fontsize=0.9 * size, bbox=frame)
+        elif kind == "label":
+            note(axes, *xy([at])[0], text, fontsize=0.85 * size, color=GREY)

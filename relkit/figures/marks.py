@@ -1,0 +1,117 @@
+"""The marks on a graph. Series differ by dash or hatching as well as by colour."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import PolyCollection
+from matplotlib.lines import Line2D
+
+from relkit._forms import Value
+from relkit.figures.style import COLOURS, DASHES, FONT, GREY, INK, Axes
+
+
+def _line_style(series: int) -> dict[str, Any]:
+    dash = DASHES[(series + series // len(DASHES)) % len(DASHES)]
+    return {"color": COLOURS[series % len(COLOURS)], "linestyle": dash, "linewidth": 2.4}
+
+
+def curve(axes: Axes, x: Value, y: Value, series: int = 0, **options: Any) -> None:
+    """A line in the style of series 0, 1, 2 and so on.
+
+    >>> figure, (axes,) = rk.figures.panels(("n", "R"))
+    >>> rk.figures.curve(axes, [1, 2, 3], [0.9, 0.99, 0.999])
+    """
+    axes.plot(x, y, **(_line_style(series) | options))
+
+
+def key(axes: Axes, *names: str, first: int = 0) -> None:
+    """A legend for series 0, 1, 2 and so on, above the graph, where it hides nothing.
+
+    >>> figure, (axes,) = rk.figures.panels(("n", "R"))
+    >>> rk.figures.key(axes, "series", "parallel")
+    """
+    handles = [Line2D([], [], **_line_style(first + i)) for i in range(len(names))]
+    legend = axes.legend(
+        handles,
+        names,
+        loc="lower left",
+        bbox_to_anchor=(0, 1),
+        ncols=min(len(names), 6),
+        frameon=False,
+        fontsize=FONT - 1,
+        borderaxespad=0.1,
+        borderpad=0.2,
+        columnspacing=1.2,
+        handletextpad=0.5,
+    )
+    for text in legend.get_texts():
+        text.set_parse_math(False)
+
+
+def bars(
+    axes: Axes, x: Value, heights: Value, series: int = 0, width: Value = 0.8, **options: Any
+) -> None:
+    """Upright bars, as one artist so that a lab can redraw them quickly.
+
+    >>> figure, (axes,) = rk.figures.panels(("failures", "probability"))
+    >>> rk.figures.bars(axes, [0, 1, 2], [0.81, 0.18, 0.01])
+    """
+    left, right = np.asarray(x) - np.divide(width, 2), np.asarray(x) + np.divide(width, 2)
+    top = np.nan_to_num(np.asarray(heights, dtype=float))
+    corners = np.array([[left, 0 * top], [left, top], [right, top], [right, 0 * top]])
+    style: dict[str, Any] = {
+        "facecolor": COLOURS[series],
+        "edgecolor": "white",
+        "hatch": "//" if series else None,
+    }
+    collection = PolyCollection(list(corners.transpose(2, 0, 1)), **(style | options))
+    collection.sticky_edges.y.append(0)
+    axes.add_collection(collection)
+    axes.autoscale_view()
+
+
+def dots(axes: Axes, x: Value, y: Value, series: int = 0, **options: Any) -> None:
+    style: dict[str, Any] = {
+        "marker": "osD^vP"[series],
+        "markersize": 8,
+        "markeredgecolor": "white",
+        "zorder": 4,
+    }
+    axes.plot(x, y, linestyle="none", color=COLOURS[series], **(style | options))
+
+
+def shade(axes: Axes, x: Value, top: Value, series: int = 0, bottom: Value = 0) -> None:
+    """The area under a curve."""
+    outline = np.r_[np.c_[x, top], np.c_[x, np.zeros_like(x) + bottom][::-1]]
+    area = PolyCollection([outline], facecolor=COLOURS[series], alpha=0.2, linewidth=0)
+    axes.add_collection(area, autolim=False)
+
+
+def cursor(axes: Axes, x: float) -> None:
+    """A thin upright line, such as the present time."""
+    axes.plot([x, x], [0, 1], "-", color=GREY, linewidth=1.2, transform=axes.get_xaxis_transform())
+
+
+def level(axes: Axes, y: float) -> None:
+    """A thin horizontal line, such as a target."""
+    axes.plot([0, 1], [y, y], "--", color=GREY, linewidth=1.2, transform=axes.get_yaxis_transform())
+
+
+def note(axes: Axes, x: float, y: float, text: str, **options: Any) -> None:
+    """Plain text: a dollar sign in a user's name starts no maths."""
+    style: dict[str, Any] = {
+        "ha": "center",
+        "va": "center",
+        "fontsize": FONT,
+        "color": INK,
+        "parse_math": False,
+    }
+    axes.text(x, y, text, **(style | options))
+
+
+def round_up(value: float) -> float:
+    """The next of 1, 2, 5, 10 and so on. Limits that seldom change keep a lab quick."""
+    if not 0 < value < np.inf:
+        return 1.0
+    decade = 10.0 ** np.floor(np.log10(value))
+    return float(decade * next(step for step in (1, 2, 5, 10) if value <= decade * step * 1.0001))

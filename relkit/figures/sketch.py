@@ -1,0 +1,124 @@
+"""The geometry of a block diagram, in inches. A sketch is entered at (0, 0)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+Point = complex
+"""x + yj, so that moving a point is an addition."""
+
+GAP = 0.22
+BOX_HEIGHT = 0.56
+CHARACTER = 0.105
+"""A generous width for one character."""
+
+
+class Box(NamedTuple):
+    centre: Point
+    width: float
+    name: str
+    lines: tuple[str, ...]
+    waiting: bool = False
+
+    @property
+    def corners(self) -> list[Point]:
+        x, y = self.width / 2, BOX_HEIGHT / 2
+        return [self.centre + complex(a, b) for a, b in [(-x, -y), (x, -y), (x, y), (-x, y)]]
+
+
+class Mark(NamedTuple):
+    """A "dot" where wires join, a "badge" with text, a small "label", or an "arrow"."""
+
+    kind: str
+    at: Point
+    text: str = ""
+    direction: Point = 1
+
+
+@dataclass
+class Sketch:
+    width: float = 0
+    top: float = 0
+    bottom: float = 0
+    boxes: list[Box] = field(default_factory=list)
+    wires: list[tuple[Point, Point]] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    def wire(self, *points: Point) -> None:
+        self.wires += [(a, b) for a, b in pairwise(points) if a != b]
+        self.cover(*points)
+
+    def cover(self, *points: Point) -> None:
+        """Grow to include these points."""
+        self.width = max(self.width, *(point.real for point in points))
+        self.top = max(self.top, *(point.imag for point in points))
+        self.bottom = min(self.bottom, *(point.imag for point in points))
+
+    def place(self, part: "Sketch", at: Point) -> Point:
+        """Add a part with its entry at this point, and return its exit."""
+        self.boxes += [box._replace(centre=box.centre + at) for box in part.boxes]
+        self.wires += [(a + at, b + at) for a, b in part.wires]
+        self.marks += [mark._replace(at=mark.at + at) for mark in part.marks]
+        self.cover(at + part.top * 1j, at + part.width + part.bottom * 1j)
+        return at + part.width
+
+
+def unit_box(name: str, lines: Sequence[str]) -> Sketch:
+    width = max(0.62, 0.16 + CHARACTER * max(map(len, lines)))
+    box = Box(width / 2, width, name, tuple(lines))
+    return Sketch(width, BOX_HEIGHT / 2, -BOX_HEIGHT / 2, [box])
+
+
+def in_a_row(parts: Sequence[Sketch]) -> Sketch:
+    row = Sketch()
+    end = row.place(parts[0], 0)
+    for part in parts[1:]:
+        row.wire(end, end + 1.4 * GAP)
+        end = row.place(part, end + 1.4 * GAP)
+    return row
+
+
+def in_rows(parts: Sequence[Sketch], width: float) -> Sketch:
+    """A row that wraps like text, with a wire that runs back between the lines."""
+    lines: list[list[Sketch]] = [[]]
+    for part in parts:
+        if lines[-1] and sum(p.width + 1.4 * GAP for p in [*lines[-1], part]) > width:
+            lines.append([])
+        lines[-1].append(part)
+    first, *rows = map(in_a_row, lines)
+    if not rows:
+        return first
+    page = Sketch()
+    page.wire(0, GAP)
+    end = page.place(first, GAP)
+    for row in rows:
+        between = 1j * (page.bottom - GAP)
+        start = between - 1j * (GAP + row.top)
+        page.wire(end, end + GAP, end.real + GAP + between, between, start, start + GAP)
+        end = page.place(row, start + GAP)
+    right = page.width + GAP
+    page.wire(end, right + 1j * end.imag, right)
+    return page
+
+
+def stacked(parts: Sequence[Sketch], badge: str = "") -> Sketch:
+    """Branches between two bars. A badge on the way out gives the rule, such as 2/3."""
+    stack = Sketch()
+    right = max(part.width for part in parts) + 2 * GAP
+    y = (sum(part.height for part in parts) + 0.7 * GAP * (len(parts) - 1)) / 2
+    for part in parts:
+        level = 1j * (y - part.top)
+        start = (right - part.width) / 2 + level
+        stack.wire(0, level, start)
+        stack.wire(stack.place(part, start), right + level, right)
+        y -= part.height + 0.7 * GAP
+    if badge:
+        room = 2 * GAP + CHARACTER * len(badge)
+        stack.wire(right, right + room)
+        stack.marks.append(Mark("badge", right + room / 2 + 0.04, badge))
+    return stack

@@ -1,0 +1,115 @@
+"""One look for every figure, set on the figure so that a reader's own plots keep theirs."""
+
+from io import BytesIO
+from typing import Any
+
+from cycler import cycler
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.typing import LineStyleType
+
+__all__ = ["Axes"]
+
+# Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
+BLUE, RED, GREEN, PURPLE, ORANGE, SKY = (
+    "#0072B2",
+    "#D55E00",
+    "#009E73",
+    "#CC79A7",
+    "#E69F00",
+    "#56B4E9",
+)
+INK, GREY, PALE = "#1A1A1A", "#6B6B6B", "#E6E6E6"
+PALE_BLUE, PALE_RED, PALE_YELLOW = "#E3F1FA", "#F9DCC8", "#FBF3A5"
+
+COLOURS = [BLUE, RED, GREEN, PURPLE, ORANGE, SKY]
+DASHES: list[LineStyleType] = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (2, 1))]
+
+DPI = 110
+WIDTH = 9.0
+FONT = 12.5
+
+
+class Picture(Figure):
+    """A matplotlib Figure that shows itself in a notebook, with or without pyplot."""
+
+    def __init__(self, description: str, width: float = WIDTH, height: float = 3.6) -> None:
+        super().__init__(figsize=(width, height), dpi=DPI, facecolor="white")
+        FigureCanvasAgg(self)
+        self.description = description
+
+    def __repr__(self) -> str:
+        return f"<{self.description}>"
+
+    def png(self) -> bytes:
+        buffer = BytesIO()
+        self.savefig(buffer, format="png", dpi=DPI, metadata={"Software": None})
+        return buffer.getvalue()
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, Any]]:
+        return self.png(), {"alt": self.description}
+
+    def region(self, left: float, bottom: float, right: float, top: float) -> Axes:
+        """Axes in a part of the figure, given in inches from its lower left corner."""
+        width, height = self.get_size_inches()
+        return self.add_axes(
+            (left / width, bottom / height, (right - left) / width, (top - bottom) / height)
+        )
+
+    def sheet(
+        self,
+        left: float = 0,
+        right: float | None = None,
+        bottom: float = 0,
+        top: float | None = None,
+    ) -> Axes:
+        """A blank part of the figure for a diagram, with coordinates in inches."""
+        width, height = self.get_size_inches()
+        right = width if right is None else right
+        top = height if top is None else top
+        axes = self.region(left, bottom, right, top)
+        axes.set(xlim=(0, right - left), ylim=(0, top - bottom))
+        axes.set_axis_off()
+        return axes
+
+    def graphs(
+        self, *labels: tuple[str, str], rows: int = 1, left: float = 0, top: float = 0.45
+    ) -> list[Axes]:
+        """Graphs with these (x, y) labels, filling the figure to the right of ``left``.
+
+        The margins are fixed: an automatic layout is slow, and would jump as sliders move.
+        """
+        width, height = self.get_size_inches()
+        columns = -(-len(labels) // rows)
+        across, down = (width - left) / columns, (height - top + 0.15) / rows
+        graphs = []
+        for i, (x_label, y_label) in enumerate(labels):
+            x, y = left + i % columns * across, (rows - 1 - i // columns) * down
+            axes = self.region(x + 1.0, y + 0.65, x + across - 0.3, y + down - 0.15)
+            graphs.append(_dress(axes, x_label, y_label))
+        return graphs
+
+
+def panels(*labels: tuple[str, str], height: float = 3.4) -> tuple[Picture, list[Axes]]:
+    """A figure in the workbook's style, with one graph for each pair of axis labels.
+
+    >>> figure, (axes,) = rk.figures.panels(("Time (h)", "R(t)"))
+    >>> figure
+    <Graph of R(t)>
+    """
+    figure = Picture("Graph of " + ", ".join(y for _, y in labels), height=height)
+    return figure, figure.graphs(*labels)
+
+
+def _dress(axes: Axes, x_label: str, y_label: str) -> Axes:
+    axes.set_xlabel(x_label, fontsize=FONT, parse_math=False)
+    axes.set_ylabel(y_label, fontsize=FONT, parse_math=False)
+    axes.tick_params(labelsize=FONT - 1.5, color=GREY)
+    axes.locator_params(nbins=5)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.spines[["left", "bottom"]].set_color(GREY)
+    axes.grid(color=PALE, linewidth=0.8)
+    axes.set_axisbelow(True)
+    axes.set_prop_cycle(cycler(color=COLOURS) + cycler(linestyle=DASHES))
+    return axes

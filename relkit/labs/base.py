@@ -1,0 +1,153 @@
+"""What every lab shares: controls, a picture that follows them, and the numbers beside it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import SimpleNamespace
+from typing import Any
+
+import ipywidgets as widgets
+
+from relkit import _checks
+from relkit._display import html_text
+from relkit._forms import short, short_probability
+from relkit.figures.live import LiveFigure
+from relkit.figures.style import WIDTH, Picture
+from relkit.labs.controls import Control, assign
+
+Settings = SimpleNamespace
+"""The value of each control, under the control's name."""
+
+Results = dict[str, float | str]
+
+
+class Lab(ABC):
+    """A picture with controls. Keyword arguments set where the controls start.
+
+    A subclass lists its controls, sets up what never moves, and draws one frame with
+    ordinary matplotlib calls. Each lab holds its own state.
+
+    >>> lab = rk.labs.Pumps(pumps=2)
+    >>> lab.set(pumps=3)
+    >>> round(lab.results["R(150 h)"], 3)
+    0.142
+    """
+
+    height = 3.3
+
+    def __init__(self, **start: Any) -> None:
+        self.controls = self.make_controls()
+        self.results: Results = {}
+        self.figure = Picture(self.description, WIDTH, self.height)
+        self.set_up(self.figure)
+        self._live = LiveFigure(self.figure)
+        self._busy = False
+        self.image = widgets.Image(format="png", tooltip=self.description)
+        self._readout = widgets.HTML()
+        self.widget = self._arrange()
+        for control in self.controls.values():
+            control.observe(self._on_change, "value")
+        self.set(**start)
+
+    @abstractmethod
+    def make_controls(self) -> dict[str, Control]:
+        """The controls, by name."""
+
+    @abstractmethod
+    def set_up(self, figure: Picture) -> None:
+        """Add the axes and whatever else never moves."""
+
+    @abstractmethod
+    def draw(self, now: Settings) -> Results:
+        """Add this frame's marks, and return the numbers to show beside them."""
+
+    @property
+    def description(self) -> str:
+        return (type(self).__doc__ or type(self).__name__).splitlines()[0].rstrip(".")
+
+    @property
+    def settings(self) -> Settings:
+        return Settings(**{name: control.value for name, control in self.controls.items()})
+
+    def set(self, **values: Any) -> None:
+        """Move some controls, and redraw once.
+
+        >>> rk.labs.Voting().set(n=5, k=3)
+        """
+        for name in values.keys() - self.controls.keys():
+            raise _checks.unknown("control", name, self.controls)
+        try:
+            with self.paused():
+                for name, control in self.controls.items():  # in order: one may limit the next
+                    if name in values:
+                        assign(name, control, values[name])
+        finally:
+            self.refresh()
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Controls that move inside this block cause no redraw."""
+        was_busy, self._busy = self._busy, True
+        try:
+            yield
+        finally:
+            self._busy = was_busy
+
+    def refresh(self) -> None:
+        with self._live.frame():
+            self.results = self.draw(self.settings)
+        self.image.value = self._live.png()
+        self._readout.value = _readout(self.results)
+
+    def _on_change(self, _: object) -> None:
+        if not self._busy:
+            self.refresh()
+
+    def _arrange(self) -> Any:
+        self.image.layout = widgets.Layout(
+            flex="1 1 480px", min_width="0", max_width="990px", margin="0", object_fit="contain"
+        )
+        self._readout.layout = widgets.Layout(flex="0 0 12.5em")
+        row = widgets.Layout(flex_flow="row wrap", align_items="center")
+        top = widgets.Box([self.image, self._readout], layout=row).add_class("relkit-view")
+        return widgets.VBox([top, self.arrange_controls()]).add_class("relkit-lab")
+
+    def arrange_controls(self) -> Any:
+        layout = widgets.Layout(flex_flow="row wrap")
+        return widgets.Box(list(self.controls.values()), layout=layout)
+
+    def __repr__(self) -> str:
+        return f"<Lab: {self.description}>"
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        """Live where there is a kernel, and a captioned picture everywhere else."""
+        shown = [c for c in self.controls.values() if c.layout.display != "none" and c.description]
+        labels = [(c.description, getattr(c, "label", c.value)) for c in shown]
+        settings = [(name, v) for name, v in labels if isinstance(v, str | float | int) and v != ""]
+        still = self._live.still(_caption(settings), _caption(list(self.results.items())))
+        live = self.widget._repr_mimebundle_(**options)
+        data = live | {"text/plain": repr(self), "image/png": still}
+        return data, {"image/png": {"alt": self.description}}
+
+
+def _text(value: float | str) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, str):
+        return value
+    if 1e3 <= abs(value) < 1e9:
+        return f"{value:,.0f}".replace(",", "\N{NARROW NO-BREAK SPACE}")
+    return short_probability(value) if value > 0 else short(value, 4)
+
+
+def _caption(pairs: list[tuple[str, Any]]) -> str:
+    return ";  ".join(f"{k}: {_text(v)}".replace(" ", "\N{NO-BREAK SPACE}") for k, v in pairs)
+
+
+def _readout(results: Results) -> str:
+    rows = "".join(
+        f'<div style="margin-bottom:.45em">{html_text(name)}<br>'
+        f'<b style="font-size:1.2em">{html_text(_text(value))}</b></div>'
+        for name, value in results.items()
+    )
+    return f'<div class="relkit-results" role="status" style="line-height:1.2">{rows}</div>'

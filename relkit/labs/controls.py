@@ -1,0 +1,106 @@
+"""The controls of a lab. All can be reached with Tab and moved with the arrow keys."""
+
+from collections.abc import Iterable
+from math import log10
+from typing import Any, TypeAlias
+
+import ipywidgets as widgets
+
+from relkit import _checks
+
+Control: TypeAlias = Any
+
+
+def _labelled(label: str) -> dict[str, Any]:
+    return {
+        "description": label,
+        "style": {"description_width": "11.5em"},
+        "layout": widgets.Layout(flex="0 1 49%", min_width="24em", width="auto"),
+    }
+
+
+def slider(label: str, low: float, high: float, value: float, step: float) -> Control:
+    """A slider for a quantity.
+
+    >>> rk.labs.slider("Unit reliability", 0.5, 1, 0.9, 0.01).value
+    0.9
+    """
+    decimals = len(f"{step:f}".rstrip("0").partition(".")[2])
+    return widgets.FloatSlider(
+        value, min=low, max=high, step=step, readout_format=f".{decimals}f", **_labelled(label)
+    )
+
+
+def log_slider(label: str, low: float, high: float, value: float) -> Control:
+    """A slider for a quantity that spans powers of ten.
+
+    >>> rk.labs.log_slider("Failure rate (per h)", 1e-4, 0.1, 0.02).value
+    0.02
+    """
+    return widgets.FloatLogSlider(
+        value, min=log10(low), max=log10(high), step=0.05, readout_format=".4g", **_labelled(label)
+    )
+
+
+def counter(label: str, low: int, high: int, value: int, step: int = 1) -> Control:
+    """A slider for a whole number.
+
+    >>> rk.labs.counter("Units", 1, 10, 3).value
+    3
+    """
+    return widgets.IntSlider(value, min=low, max=high, step=step, **_labelled(label))
+
+
+def choice(label: str, options: Iterable[Any], value: Any = None) -> Control:
+    """A drop-down list.
+
+    >>> rk.labs.choice("Layout", ["series", "parallel"]).value
+    'series'
+    """
+    chosen = {} if value is None else {"value": value}
+    return widgets.Dropdown(options=list(options), **chosen, **_labelled(label))
+
+
+def tick(label: str, value: bool = False) -> Control:
+    """A check box.
+
+    >>> rk.labs.tick("Pump 1 failed").value
+    False
+    """
+    return widgets.Checkbox(
+        value,
+        description=label,
+        indent=False,
+        layout={"width": "auto", "margin": "2px 1.5em 2px 2px"},
+    )
+
+
+def show(control: Control, visible: bool) -> None:
+    control.layout.display = None if visible else "none"
+
+
+def keep_at_most(control: Control, limit: Control) -> None:
+    """Let one counter be the upper end of another."""
+    widgets.dlink((limit, "value"), (control, "max"))
+
+
+def assign(name: str, control: Control, value: Any) -> None:
+    """Set a control from code. A widget on its own would silently clip a value out of range."""
+    if isinstance(control, widgets.Dropdown) and value not in control._options_values:
+        raise _checks.unknown(name, value, control._options_values)
+    if hasattr(control, "max"):
+        low, high = ends(control)
+        whole = isinstance(control, widgets.IntSlider)
+        value = _checks.count(name, value) if whole else _checks.numeric(name, value)
+        if not low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high):
+            raise ValueError(f"{name} runs from {low:g} to {high:g} in this lab, got {value:g}.")
+    control.value = value
+
+
+def ends(control: Control) -> tuple[Any, Any]:
+    """The first and last positions of a control."""
+    if isinstance(control, widgets.FloatLogSlider):
+        return 10.0**control.min, 10.0**control.max
+    if isinstance(control, widgets.Dropdown):
+        return control._options_values[0], control._options_values[-1]
+    return (False, True) if isinstance(control, widgets.Checkbox) else (control.min, control.max)
