@@ -1,0 +1,1 @@
+"""The ``relkit`` command: the workspace, and what instructors need."""

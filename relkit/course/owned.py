@@ -1,0 +1,56 @@
+"""A folder in which relkit replaces only its own files, and only while they are untouched."""
+
+import hashlib
+import json
+from pathlib import Path
+
+from relkit._files import write_atomically
+
+FORMAT = 1
+
+
+class OwnedFiles:
+    """The record is a JSON file of the SHA-256 of each file as it was written."""
+
+    def __init__(self, folder: Path, record_name: str) -> None:
+        if folder.exists() and not folder.is_dir():
+            raise ValueError(f"{folder} is a file, not a folder. Give another name.")
+        self.folder = folder
+        self._record = folder / record_name
+        self._written = self._load()
+
+    def may_write(self, name: str, content: bytes) -> bool:
+        """Would writing this lose nothing?"""
+        path = self.folder / name
+        if path.is_symlink() or path.is_dir():
+            return False
+        known = (self._written.get(name), _digest(content))
+        return not path.exists() or _digest(path.read_bytes()) in known
+
+    def is_as_written(self, name: str, content: bytes) -> bool:
+        """Is this the content that was last written, whatever became of the file since?"""
+        return self._written.get(name) == _digest(content)
+
+    def write(self, name: str, content: bytes) -> None:
+        path = self.folder / name
+        if not path.exists() or path.read_bytes() != content:
+            write_atomically(path, content)
+        self._written[name] = _digest(content)
+
+    def save(self) -> None:
+        record = {"version": FORMAT, "files": self._written}
+        write_atomically(self._record, json.dumps(record, indent=1).encode())
+
+    def _load(self) -> dict[str, str]:
+        try:
+            record = json.loads(self._record.read_bytes())
+            version, files = record["version"], dict(record["files"])
+        except (FileNotFoundError, ValueError, KeyError, TypeError):
+            return {}  # without a record, every file that differs counts as the user's
+        if version != FORMAT:
+            raise ValueError(f"{self.folder} was made by a newer relkit. Update relkit to use it.")
+        return files
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
