@@ -29,6 +29,7 @@ def executed(path: Path) -> Any:
         notebook,
         kernel_name="python3",
         record_timing=False,
+        extra_arguments=["--log-level=ERROR"],
         store_widget_state=False,
         resources={"metadata": {"path": str(path.parent)}},
     )
@@ -36,7 +37,7 @@ def executed(path: Path) -> Any:
         # Answers checked along the way are nobody's progress.
         env = os.environ | {"RELKIT_PROGRESS": str(Path(scratch) / "progress.json")}
         try:
-            client.execute(env=env, extra_arguments=["--log-level=ERROR"])
+            client.execute(env=env)
         except CellExecutionError as error:
             raise ValueError(f"{path.name} stopped with {error.ename}: {error.evalue}") from None
     notebook.metadata.pop("widgets", None)

@@ -41,6 +41,11 @@ def open_lab(workspace: Path, options: Sequence[str]) -> None:
         ),
     )
     server = LabApp.initialize_server(argv=list(options), config=defaults)
-    print(f"\nThe workbook is at {server.display_url.split()[0]}", flush=True)
-    print("Leave this window open while you work. Press Ctrl+C here to stop.\n", flush=True)
+    # From inside the loop, so that the address works by the time that it is shown.
+    server.io_loop.add_callback(announce, "The workbook", server.display_url.split()[0])
     server.start()
+
+
+def announce(what: str, url: str) -> None:
+    print(f"\n{what} is at {url}", flush=True)
+    print("Leave this window open while you work. Press Ctrl+C here to stop.\n", flush=True)

@@ -1,5 +1,6 @@
 """Reliability block diagrams, laid out automatically."""
 
+import re
 from collections.abc import Collection, Iterable, Sequence
 
 from matplotlib.collections import LineCollection, PolyCollection
@@ -29,6 +30,7 @@ from relkit.systems.standby import Standby
 from relkit.systems.structure import Structure, Unit
 
 MAX_BLOCKS = 150
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _PAGE = 10.0
 _LONGEST_LINE = 24
 _LARGEST_SCALE = 1.25
@@ -92,6 +94,7 @@ def _describe(life: Lifetime) -> str:
     if life._constant_rate is None:
         return type(life).__name__
     rate = short(life._constant_rate, 3).replace("lambda", "λ").replace("e-0", "e-")
+    rate = re.sub(r"_(\d+)", lambda found: found[1].translate(_SUBSCRIPTS), rate)
     return rate if rate.startswith("λ") else f"λ = {rate}"
 
 

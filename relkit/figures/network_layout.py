@@ -15,7 +15,7 @@ def network_sketch(network: Network, parts: Sequence[Sketch]) -> Sketch:
     """Nodes in columns by distance from the source; where that is crowded, as upright bars."""
     for spread in (1.0, 1.4):
         sketch = _in_columns(network, parts, spread)
-        if sketch and not has_overlap(sketch):
+        if sketch and not has_overlap(sketch) and not _passes_a_node(sketch):
             return sketch
     return _on_bars(network, parts)
 
@@ -117,7 +117,7 @@ def _add_node(sketch: Sketch, node: Hashable, point: Point, label_at: Point) -> 
 
 
 def has_overlap(sketch: Sketch) -> bool:
-    """Does a block touch another block, or does a wire run through one or past a node?"""
+    """Does a block touch another block, or does a wire run through one?"""
 
     def inside(box: Box, margin: float) -> Bbox:
         low, _, high, _ = box.corners
@@ -130,6 +130,12 @@ def has_overlap(sketch: Sketch) -> bool:
         path = Path([(a.real, a.imag), (b.real, b.imag)])
         if any(path.intersects_bbox(box, filled=False) for box in insides):
             return True
+    return False
+
+
+def _passes_a_node(sketch: Sketch) -> bool:
+    """A wire that runs past a node would seem to join it."""
+    for a, b in sketch.wires:
         for dot in (mark.at for mark in sketch.marks if mark.kind == "dot"):
             along = (dot - a) / (b - a)
             if 0.01 < along.real < 0.99 and abs(along.imag * (b - a)) < 0.05:

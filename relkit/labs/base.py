@@ -42,7 +42,7 @@ class Lab(ABC):
         self.set_up(self.figure)
         self._live = LiveFigure(self.figure)
         self._busy = False
-        self.image = widgets.Image(format="png", tooltip=self.description)
+        self.image = widgets.Image(format="png")
         self._readout = widgets.HTML()
         self.widget = self._arrange()
         for control in self.controls.values():
@@ -95,7 +95,8 @@ class Lab(ABC):
 
     def refresh(self) -> None:
         with self._live.frame():
-            self.results = self.draw(self.settings)
+            results = self.draw(self.settings)
+        self.results = {k: float(v) if isinstance(v, float) else v for k, v in results.items()}
         self.image.value = self._live.png()
         self._readout.value = _readout(self.results)
 

@@ -1,14 +1,17 @@
 """The controls of a lab. All can be reached with Tab and moved with the arrow keys."""
 
 from collections.abc import Iterable
-from math import log10
+from math import floor, log10
 from typing import Any, TypeAlias
 
 import ipywidgets as widgets
 
 from relkit import _checks
+from relkit._forms import short
 
 Control: TypeAlias = Any
+
+_ROUND_STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
 
 def _labelled(label: str) -> dict[str, Any]:
@@ -32,14 +35,19 @@ def slider(label: str, low: float, high: float, value: float, step: float) -> Co
 
 
 def log_slider(label: str, low: float, high: float, value: float) -> Control:
-    """A slider for a quantity that spans powers of ten.
+    """A slider for a quantity that spans powers of ten. It stops at round numbers.
 
     >>> rk.labs.log_slider("Failure rate (per h)", 1e-4, 0.1, 0.02).value
     0.02
     """
-    return widgets.FloatLogSlider(
-        value, min=log10(low), max=log10(high), step=0.05, readout_format=".4g", **_labelled(label)
-    )
+    decades = range(floor(log10(low)), floor(log10(high)) + 1)
+    stops = {float(f"{digits}e{power}") for power in decades for digits in _ROUND_STEPS}
+    options = _options(x for x in stops | {low, value, high} if low <= x <= high)
+    return widgets.SelectionSlider(options=options, value=value, **_labelled(label))
+
+
+def _options(values: Iterable[float]) -> list[tuple[str, float]]:
+    return [(short(value, 5).replace("e-0", "e-"), value) for value in sorted(values)]
 
 
 def counter(label: str, low: int, high: int, value: int, step: int = 1) -> Control:
@@ -88,19 +96,19 @@ def assign(name: str, control: Control, value: Any) -> None:
     """Set a control from code. A widget on its own would silently clip a value out of range."""
     if isinstance(control, widgets.Dropdown) and value not in control._options_values:
         raise _checks.unknown(name, value, control._options_values)
-    if hasattr(control, "max"):
+    if isinstance(control, widgets.IntSlider | widgets.FloatSlider | widgets.SelectionSlider):
         low, high = ends(control)
         whole = isinstance(control, widgets.IntSlider)
         value = _checks.count(name, value) if whole else _checks.numeric(name, value)
         if not low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high):
             raise ValueError(f"{name} runs from {low:g} to {high:g} in this lab, got {value:g}.")
+    if isinstance(control, widgets.SelectionSlider) and value not in control._options_values:
+        control.options = _options([*control._options_values, value])
     control.value = value
 
 
 def ends(control: Control) -> tuple[Any, Any]:
     """The first and last positions of a control."""
-    if isinstance(control, widgets.FloatLogSlider):
-        return 10.0**control.min, 10.0**control.max
-    if isinstance(control, widgets.Dropdown):
+    if isinstance(control, widgets.Dropdown | widgets.SelectionSlider):
         return control._options_values[0], control._options_values[-1]
     return (False, True) if isinstance(control, widgets.Checkbox) else (control.min, control.max)

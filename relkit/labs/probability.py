@@ -23,7 +23,7 @@ class Frequency(Lab):
 
     def make_controls(self) -> dict[str, Control]:
         return {
-            "trials": log_slider("Number of trials", 1, 10_000, 50),
+            "trials": log_slider("Number of trials", 10, 10_000, 50),
             "probability": slider("True probability", 0.05, 0.95, 0.8, 0.05),
             "run": counter("Simulated run", 1, 20, 1),
         }

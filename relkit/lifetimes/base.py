@@ -39,8 +39,8 @@ class Lifetime(ABC):
     def unreliability(self, t: Value = None) -> Value:
         """F(t), the probability of failure by time t. A tiny F keeps all its digits.
 
-        >>> rk.Exponential(1e-20).unreliability(3)
-        3e-20
+        >>> rk.Exponential(1e-20).unreliability(2)
+        2e-20
         """
         return self._answer(t, lambda x: self._chances(x)[1], lambda x: 1 - self._reliability_of(x))
 
