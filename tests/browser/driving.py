@@ -1,0 +1,89 @@
+"""Starting relkit's servers, and doing in a browser what a person would."""
+
+import os
+import re
+import socket
+import subprocess
+import sys
+import time
+
+from playwright.sync_api import expect
+
+
+class Server:
+    """A relkit command that serves pages, with Jupyter's own files kept in a scratch folder."""
+
+    def __init__(self, arguments, scratch, python=sys.executable):
+        self.log = scratch / "server.log"
+        env = {k: v for k, v in os.environ.items() if k not in ("RELKIT_PROGRESS", "DISPLAY")}
+        env |= {
+            f"JUPYTER_{kind}_DIR": str(scratch / kind) for kind in ("CONFIG", "DATA", "RUNTIME")
+        }
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            port = probe.getsockname()[1]
+        command = [python, "-m", "relkit", *arguments, "--no-browser", f"--port={port}"]
+        with self.log.open("wb") as log:
+            self.process = subprocess.Popen(
+                command, stdout=log, stderr=log, stdin=subprocess.DEVNULL, env=env, cwd=scratch
+            )
+
+    def __enter__(self):
+        for _ in range(600):
+            text = self.log.read_text(encoding="utf-8", errors="replace")
+            if found := re.search(r" is at (http://127\.0\.0\.1:\d+)(\S*)[?&]token=(\w+)", text):
+                self.origin, self.path, self.token = found.groups()
+                self.url = f"{self.origin}{self.path}?token={self.token}"
+                return self
+            if self.process.poll() is not None:
+                break
+            time.sleep(0.1)
+        self.__exit__()
+        raise AssertionError(f"The server did not start:\n{text}")
+
+    def __exit__(self, *_):
+        self.process.terminate()
+        try:
+            self.process.wait(30)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
+
+
+IDLE = """() => {
+  const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
+  return kernel?.status === "idle" && kernel.connectionStatus === "connected";
+}"""
+
+
+def open_notebook(page, server, path=None):
+    page.goto(f"{server.origin}/lab/tree/{path}?token={server.token}&reset" if path else server.url)
+    page.wait_for_function(IDLE)
+    # Cells out of view are otherwise left unrendered.
+    page.evaluate("""() => { const book = jupyterapp.shell.currentWidget.content;
+        book.notebookConfig = {...book.notebookConfig, windowingMode: "none"}; }""")
+
+
+def run_all(page):
+    page.wait_for_function(IDLE)
+    page.evaluate("() => jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)")
+    page.wait_for_function(IDLE)
+    expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+
+
+def drag_changes_picture(page, lab):
+    """Drag a lab's first slider towards its farther end, and wait for a new picture."""
+    picture, handle = lab.locator("img.widget-image"), lab.locator(".noUi-handle:visible").first
+    handle.hover()
+    before = picture.screenshot()
+    source = picture.get_attribute("src")
+    handle.hover()
+    box, track = handle.bounding_box(), lab.locator(".noUi-base:visible").first.bounding_box()
+    share = 0.9 if box["x"] < track["x"] + track["width"] / 2 else 0.1
+    page.mouse.down()
+    page.mouse.move(track["x"] + share * track["width"], box["y"] + box["height"] / 2, steps=4)
+    page.mouse.up()
+    expect(picture).not_to_have_attribute("src", source)
+    for _ in range(100):
+        if picture.screenshot() != before:
+            return
+        page.wait_for_timeout(100)
+    raise AssertionError("The picture did not change.")

@@ -1,0 +1,39 @@
+"""What nbval does not look at: cleanliness, slide metadata, links and coverage."""
+
+import re
+
+import pytest
+
+import relkit as rk
+from relkit.course import material
+from relkit.course.refresh import WIDGET_VIEW, read_notebook
+
+ALL = material.notebooks()
+CHAPTERS = [path for path in ALL if path.parent.name == "notebooks"]
+
+
+def source(path, kind):
+    return "\n".join(cell.source for cell in read_notebook(path).cells if cell.cell_type == kind)
+
+
+@pytest.mark.parametrize("path", ALL, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_committed_notebook_is_run_and_clean(path):
+    notebook = read_notebook(path)
+    assert "widgets" not in notebook.metadata
+    for cell in notebook.cells:
+        if cell.cell_type == "code" and cell.source:
+            assert cell.execution_count
+            for output in cell.outputs:
+                assert output.output_type != "error" and output.get("name") != "stderr"
+                assert WIDGET_VIEW not in output.get("data", {})
+
+
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+def test_every_cell_of_a_chapter_has_slide_metadata(path):
+    kinds = {cell.metadata.slideshow.slide_type for cell in read_notebook(path).cells}
+    assert kinds <= {"slide", "-", "fragment", "notes", "skip"}
+
+
+def test_every_lab_is_in_a_chapter():
+    used = set(re.findall(r"rk\.labs\.(\w+)", "\n".join(source(path, "code") for path in CHAPTERS)))
+    assert {name for name in rk.labs.__all__ if name[0].isupper()} - used == {"Lab"}

@@ -1,0 +1,57 @@
+import pytest
+
+from relkit._files import WORKSPACE_RECORD
+from relkit.course import cli, material, workspace
+
+
+@pytest.fixture
+def originals(tmp_path, monkeypatch):
+    root = tmp_path / "checkout"
+    (root / "notebooks").mkdir(parents=True)
+    for name in "abc":
+        (root / "notebooks" / f"{name}.ipynb").write_text("first edition")
+    monkeypatch.setattr(material, "ROOT", root)
+    monkeypatch.setattr(material, "CHECKOUT", root)
+    return root
+
+
+def contents(folder):
+    return [path.read_text() for path in sorted(folder.glob("notebooks/*.ipynb"))]
+
+
+def test_keeps_changed_files_refreshes_untouched_ones_and_restores_lost_ones(originals, tmp_path):
+    mine = tmp_path / "São João"
+    workspace.prepare(mine)
+    (mine / "notebooks/a.ipynb").write_text("my work")
+    (mine / "notebooks/c.ipynb").unlink()
+    assert workspace.prepare(mine) == []
+    for path in originals.glob("notebooks/*"):
+        path.write_text("second edition")
+    assert workspace.prepare(mine) == ["notebooks/a.ipynb"]
+    assert contents(mine) == ["my work", "second edition", "second edition"]
+
+
+@pytest.mark.parametrize("record", ["", "[]", '{"version": 1, "files": 3}'])
+def test_a_damaged_record_loses_no_work(originals, tmp_path, record):
+    mine = tmp_path / "mine"
+    workspace.prepare(mine)
+    (mine / "notebooks/a.ipynb").write_text("my work")
+    (mine / WORKSPACE_RECORD).write_text(record)
+    workspace.prepare(mine)
+    assert contents(mine)[0] == "my work"
+
+
+def test_a_workspace_in_the_checkout_is_ignored_by_git(originals):
+    workspace.prepare(originals / "mine")
+    assert (originals / "mine/.gitignore").read_text() == "*\n"
+
+
+def test_unsuitable_folders_are_refused(originals, capsys):
+    assert cli.main(["lab", str(originals)]) == 1
+    assert "holds the originals" in capsys.readouterr().err
+    assert cli.main(["lab", str(originals / "notebooks/a.ipynb")]) == 1
+    assert "not a folder" in capsys.readouterr().err
+
+
+def test_jupyter_options_are_not_taken_for_the_folder():
+    assert cli._split(["lab", "--port", "9000"]) == (["lab"], ["--port", "9000"])
