@@ -1,6 +1,7 @@
 from . import figures as figures
 from . import formulas as formulas
 from . import labs as labs
+from . import practice as practice
 from ._display import Table as Table
 from .figures.curves import plot as plot
 from .figures.drawing import draw as draw
@@ -26,3 +27,5 @@ from .systems.simple import series as series
 from .systems.standby import standby as standby
 
 __version__: str
+from .practice.standing import progress as progress
+from .practice.task import exercise as exercise

@@ -8,7 +8,7 @@ from typing import Any
 from relkit import _checks
 from relkit._forms import short_probability
 
-MAX_SHOWN_ROWS = 64
+MAX_SHOWN_ROWS = 128
 
 
 class Table:
@@ -74,6 +74,19 @@ class Maths:
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self.latex}$"
+
+
+class Prose:
+    """Markdown with maths, typeset in a notebook."""
+
+    def __init__(self, markdown: str) -> None:
+        self.markdown = markdown
+
+    def __repr__(self) -> str:
+        return self.markdown
+
+    def _repr_markdown_(self) -> str:
+        return self.markdown
 
 
 def html_text(text: str) -> str:

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from relkit.course.workspace import FIRST_CHAPTER
 
@@ -30,6 +31,7 @@ def open_lab(workspace: Path, options: Sequence[str]) -> None:
             root_dir=str(workspace.resolve()),
             allow_root=is_root(),
             default_url=start,
+            tornado_settings={"page_config_hook": _without_news_prompt},
         ),
         # Nothing is fetched, so a room with no network sees no warnings.
         LabApp=Config(
@@ -44,6 +46,11 @@ def open_lab(workspace: Path, options: Sequence[str]) -> None:
     # From inside the loop, so that the address works by the time that it is shown.
     server.io_loop.add_callback(announce, "The workbook", server.display_url.split()[0])
     server.start()
+
+
+def _without_news_prompt(_handler: object, page: dict[str, Any]) -> dict[str, Any]:
+    disabled = [*page.get("disabledExtensions", []), "@jupyterlab/apputils-extension:announcements"]
+    return page | {"disabledExtensions": disabled}
 
 
 def announce(what: str, url: str) -> None:

@@ -1,0 +1,85 @@
+"""The mistakes that many exercises share. Call one with the value that it leads to."""
+
+from functools import partial
+
+from relkit.practice.part import Mistake
+
+HOURS_PER_YEAR = 8760
+
+
+def _slip(name: str, explanation: str) -> "partial[Mistake]":
+    return partial(Mistake, name, explanation=explanation)
+
+
+as_series = _slip(
+    "series for parallel",
+    "That treats a parallel group as series. It fails only if all its units fail.",
+)
+as_parallel = _slip(
+    "parallel for series", "That treats units in series as parallel. Here they must all work."
+)
+added = _slip(
+    "added probabilities",
+    "You added probabilities of events that can happen together, which counts the overlap twice.",
+)
+averaged = _slip(
+    "averaged", "That is an average. A system's reliability depends on how its units are joined."
+)
+one_unit = _slip("one unit only", "That is the figure for a single unit. Now combine the units.")
+weakest = _slip(
+    "weakest link", "The weakest unit gives only an upper bound. The others can fail too."
+)
+exactly_k = _slip(
+    "exactly k", "That is the chance of exactly k working. Add the cases in which more than k work."
+)
+all_needed = _slip("all needed", "That needs every unit to work, but the system can lose some.")
+any_enough = _slip(
+    "one is enough", "That is plain parallel, where one unit is enough. More are needed here."
+)
+no_coefficient = _slip(
+    "no binomial coefficient",
+    "You counted only one arrangement. Multiply by the number of ways to choose the units.",
+)
+years_for_hours = _slip(
+    "years for hours", "The rate is per hour, so turn the years into hours first (8760 h each)."
+)
+linear = _slip(
+    "λt for F",
+    "That uses λt as the probability of failure, which is only a rough shortcut for small λt.",
+)
+sign = _slip(
+    "lost minus sign",
+    "A minus sign has gone missing. R falls with time, and f and h are never negative.",
+)
+failure_for_survival = _slip(
+    "F for R", "That is the unreliability F. The question asks for R = 1 − F."
+)
+density_for_hazard = _slip("f for h", "That is the density f. The hazard is f divided by R.")
+hazard_for_density = _slip("h for f", "That is the hazard h. The density is h times R.")
+mean_for_rate = _slip(
+    "MTTF for λ", "You have swapped the rate and the mean life. Each is 1 over the other."
+)
+unconditional = _slip(
+    "age ignored",
+    "That is the chance for a new unit. This one is known to have survived, so divide by R at "
+    "its age.",
+)
+rounded_down = _slip("rounded down", "That falls just short of the target. Round up.")
+survivors_left_out = _slip(
+    "survivors' time left out",
+    "The units that did not fail were on test too. Add their hours to the total.",
+)
+as_active = _slip(
+    "parallel for standby", "That is active parallel. A waiting spare is not using up its life."
+)
+as_independent = _slip(
+    "shared unit counted twice",
+    "You treated the branches as independent, but they share a unit. Count it once.",
+)
+paths_for_cuts = _slip(
+    "paths for cuts",
+    "Those are the paths, which keep it up. A cut is a set whose failure stops it.",
+)
+cuts_for_paths = _slip(
+    "cuts for paths", "Those are the cuts, which stop it. A path is a set that keeps it up."
+)

@@ -1,0 +1,135 @@
+"""Defining exercises, finding them, and drawing their numbers."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+from itertools import count
+from pkgutil import iter_modules
+from string import ascii_lowercase
+from typing import Any
+
+from relkit import _checks
+from relkit.practice import bank
+from relkit.practice.other_parts import stable_hash
+from relkit.practice.part import Part
+
+MAX_DRAWS = 200
+
+Seed = int | str | None
+
+_EXERCISES: dict[str, "Exercise"] = {}
+
+
+class Problem:
+    """A statement in Markdown, its parts (a, b, …), and a model to draw beside it.
+
+    >>> part = rk.practice.Probability("What is R?", 0.72)
+    >>> list(rk.practice.Problem("Two units in series.", part, diagram=rk.series(0.9, 0.8)).parts)
+    ['a']
+    """
+
+    def __init__(self, statement: str, *parts: Part, diagram: Any = None) -> None:
+        if not 0 < len(parts) <= 26 or not all(isinstance(part, Part) for part in parts):
+            raise TypeError("A Problem takes a statement, and then 1 to 26 parts such as Number.")
+        self.statement, self.diagram = statement, diagram
+        self.parts = dict(zip(ascii_lowercase, parts, strict=False))
+
+    def confusions(self) -> list[str]:
+        return [name for part in self.parts.values() for name in part.confusions()]
+
+
+@dataclass(frozen=True, eq=False)
+class Exercise:
+    id: str
+    title: str
+    chapter: int | None
+    on_sheet: bool
+    build: Callable[..., Problem]
+    choices: dict[str, Sequence[Any]]
+
+    @property
+    def is_built_in(self) -> bool:
+        return self.build.__module__.startswith(bank.__name__)
+
+    def draw(self, seed: Seed) -> tuple[dict[str, Any], Problem]:
+        """The original numbers for no seed; otherwise others that tell the mistakes apart."""
+        original = {name: options[0] for name, options in self.choices.items()}
+        if seed is None or all(len(options) == 1 for options in self.choices.values()):
+            return original, self.build(**original)
+        for attempt in count():
+            numbers = {
+                name: options[stable_hash(self.id, seed, attempt, name) % len(options)]
+                for name, options in self.choices.items()
+            }
+            problem = self.build(**numbers)
+            if numbers != original and not problem.confusions():
+                break
+            if attempt == MAX_DRAWS:
+                raise ValueError(f"{self.id} has no other numbers that tell its mistakes apart.")
+        return numbers, problem
+
+
+def define(
+    id: str,
+    title: str,
+    /,
+    *,
+    chapter: int | None = None,
+    on_sheet: bool = True,
+    **choices: Sequence[Any],
+) -> Callable[[Callable[..., Problem]], Callable[..., Problem]]:
+    """Make a function that returns a ``Problem`` into the exercise ``rk.exercise(id)``.
+
+    Each further keyword lists the values that one of its arguments may take, the original first.
+
+    >>> @rk.practice.define("my-pair", "A pair", R=[0.9, 0.8, 0.7])
+    ... def pair(R):
+    ...     part = rk.practice.Probability("What is R?", R**2)
+    ...     return rk.practice.Problem(f"Two units of {R} are in series.", part)
+    >>> rk.exercise("my-pair", save=False).check("81 %").correct
+    True
+    """
+    for name, options in choices.items():
+        if isinstance(options, str) or not isinstance(options, Sequence) or not options:
+            raise TypeError(f"{name} must list its possible values, such as {name}=[0.9, 0.8].")
+
+    def register(build: Callable[..., Problem]) -> Callable[..., Problem]:
+        exercise = Exercise(id, title, chapter, on_sheet, build, choices)
+        if not exercise.is_built_in:  # the bank's own are checked by the tests
+            if id in all_exercises() and _EXERCISES[id].is_built_in:
+                raise ValueError(f"relkit already has an exercise {id!r}. Choose another id.")
+            if confused := exercise.draw(None)[1].confusions():
+                raise ValueError(
+                    f"With the first numbers, the mistake {confused[0]!r} cannot be told from "
+                    "the answer or from another mistake. Change the numbers."
+                )
+        _EXERCISES[id] = exercise
+        return build
+
+    return register
+
+
+@cache
+def _load_bank() -> None:
+    for module in iter_modules(bank.__path__):
+        import_module(f"{bank.__name__}.{module.name}")
+
+
+def all_exercises() -> dict[str, Exercise]:
+    """By id, in the order of the chapters."""
+    _load_bank()
+    return dict(
+        sorted(_EXERCISES.items(), key=lambda item: (item[1].chapter or 99, not item[1].on_sheet))
+    )
+
+
+def find(id: str) -> Exercise:
+    _load_bank()
+    if id not in _EXERCISES:
+        raise _checks.unknown("exercise", id, all_exercises())
+    return _EXERCISES[id]
+
+
+def sheet(chapter: int) -> list[Exercise]:
+    return [e for e in all_exercises().values() if e.chapter == chapter and e.on_sheet]

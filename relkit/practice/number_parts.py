@@ -1,0 +1,206 @@
+"""Marking a number. Every tolerance is relative, so 0 is never right for a tiny rate."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass
+
+from relkit import _checks
+from relkit._tex import tex_number
+from relkit.practice.part import Mistake, Part, Verdict, wrong
+from relkit.practice.typed_answer import Reading, read_quantity
+from relkit.practice.typed_formula import Unreadable
+
+TOLERANCE = 0.005
+"""Room for rounding along the way, as a share of the answer."""
+
+TOLERANCE_NEAR_ONE = 0.02
+"""The same, as a share of what a probability lacks of 1."""
+
+_NOISE = 1 + 1e-9
+
+
+@dataclass
+class Number(Part):
+    """A quantity, wanted to ``digits`` significant digits.
+
+    ``follows=("a", rule)`` says how this answer is got from part a's, so that a student
+    who carries a wrong value forward is told that the step itself is right.
+
+    >>> rk.practice.Number("What is the MTTF?", 1 / 0.03, unit="h").instruction
+    'Give 3 significant digits, in h.'
+    """
+
+    _: KW_ONLY
+    unit: str = ""
+    digits: int = 3
+    follows: tuple[str, Callable[[float], float]] | None = None
+
+    def __post_init__(self) -> None:
+        self.answer = _checks.numeric("The answer", self.answer)
+        self.digits = _checks.count("digits", self.digits, least=1, most=12)
+
+    @property
+    def instruction(self) -> str:
+        unit = f", {self.unit}" if self.unit.startswith("per ") else f", in {self.unit}"
+        return (
+            f"Give {self.digits} significant "
+            f"digit{'s' * (self.digits > 1)}{unit * bool(self.unit)}."
+        )
+
+    def typed(self, value: float) -> str:
+        place = self._last_place(value)
+        if -9 < place <= 0:
+            return f"{value:.{-place}f}"
+        return f"{value:.{max(_decade(value) - place, 0)}e}"
+
+    def shown_answer(self) -> str:
+        return f"${tex_number(self.answer, max(self.digits + 1, 4))}$ {self.unit}".strip()
+
+    def _last_place(self, target: float) -> int:
+        """The power of ten of the last digit that is wanted."""
+        return _decade(target) - self.digits + 1
+
+    def _tolerance(self, target: float) -> float:
+        one_step = 10.0 ** self._last_place(target) if self.digits > 2 and target else 0
+        return max(TOLERANCE * abs(target), one_step)
+
+    def _agrees(self, given: Reading, target: float) -> bool:
+        last_digit = min(given.resolution, 10.0 ** self._last_place(target)) if target else 0
+        return abs(given.value - target) <= max(self._tolerance(target), last_digit / 2) * _NOISE
+
+    def _is_cut_short(self, given: Reading, target: float) -> bool:
+        """Is it the right rounding, but to fewer digits than are wanted?"""
+        gap, step = abs(given.value - target), 10.0 ** self._last_place(target)
+        has_a_digit = given.value != 0 and given.resolution <= 10.0 ** _decade(target) * _NOISE
+        return has_a_digit and step / 2 * _NOISE < gap <= given.resolution / 2 * _NOISE
+
+    def _all_mistakes(self) -> list[Mistake]:
+        return list(self.mistakes)
+
+    def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
+        given = read_quantity(text, self.unit)
+        read_as = f"{given.value:.10g} {self.unit}".strip()
+        is_short = self._is_cut_short(given, self.answer)
+        if not is_short and self._agrees(given, self.answer):
+            return Verdict("right", read_as=read_as)
+        if self._follows_on(given, earlier):
+            assert self.follows
+            message = f"This follows from your answer to ({self.follows[0]}), so mend that first."
+            return Verdict("follows", message, read_as, value=given.value)
+        made = [m for m in self._all_mistakes() if self._agrees(given, m.value)]
+        if is_short and not made:
+            return Verdict("more digits", f"Now give more digits. {self.instruction}", read_as)
+        if given.as_thousands and self._agrees(Reading(given.as_thousands, 1), self.answer):
+            raise Unreadable(
+                f"Is the point in {text} a decimal point? Write thousands without one."
+            )
+        made = made or [
+            m
+            for m in self._all_mistakes()
+            if self._is_cut_short(given, m.value) and given.resolution < abs(given.value) / 9
+        ]
+        nearest = min(made, key=lambda m: abs(m.value - given.value), default=None)
+        return wrong(read_as, nearest or self._general_mistake(given), given.value)
+
+    def _follows_on(self, given: Reading, earlier: Mapping[str, Verdict]) -> bool:
+        before = earlier.get(self.follows[0]) if self.follows else None
+        if not self.follows or before is None or before.value is None:
+            return False
+        try:
+            carried = self.follows[1](before.value)
+            return math.isfinite(carried) and self._agrees(given, carried)
+        except (ValueError, ArithmeticError, TypeError):  # the wrong value is out of range
+            return False
+
+    def _general_mistake(self, given: Reading) -> Mistake | None:
+        if abs(given.value - self.answer) < 4 * self._tolerance(self.answer):
+            return Mistake(
+                "rounded early",
+                given.value,
+                "That is close. Keep more digits along the way, and round only at the end.",
+            )
+        return None
+
+
+@dataclass
+class Probability(Number):
+    """A probability. Near 1 it is judged by its complement, and asked for in decimal places.
+
+    Giving the complement, and leaving out a per cent sign, are always recognised.
+
+    >>> rk.practice.Probability("What is R?", 0.99275).instruction
+    'Give 4 decimal places.'
+    """
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _checks.probability("The answer", self.answer)
+
+    @property
+    def instruction(self) -> str:
+        if _is_near_one(self.answer):
+            return f"Give {-self._last_place(self.answer)} decimal places."
+        return super().instruction
+
+    def _last_place(self, target: float) -> int:
+        if _is_near_one(target):
+            return _decade(1 - target) - max(self.digits - 2, 0)
+        return super()._last_place(target)
+
+    def _tolerance(self, target: float) -> float:
+        if _is_near_one(target) or target == 1:
+            return TOLERANCE_NEAR_ONE * (1 - target)
+        return super()._tolerance(target)
+
+    def _all_mistakes(self) -> list[Mistake]:
+        opposite = "That is the probability of the opposite event, as when F is given for R."
+        percent = "That looks like a percentage. Add the % sign, or write it as a fraction of 1."
+        return [
+            *self.mistakes,
+            Mistake("complement", 1 - self.answer, opposite),
+            Mistake("per cent sign left out", 100 * self.answer, percent),
+        ]
+
+    def _general_mistake(self, given: Reading) -> Mistake | None:
+        if not 0 <= given.value <= 1:
+            return Mistake("not a probability", given.value, "A probability lies between 0 and 1.")
+        return super()._general_mistake(given)
+
+
+@dataclass
+class Count(Number):
+    """A whole number, which must be exact.
+
+    >>> rk.practice.Count("How many pumps?", 14).instruction
+    'Give a whole number.'
+    """
+
+    @property
+    def instruction(self) -> str:
+        return "Give a whole number."
+
+    def typed(self, value: float) -> str:
+        return f"{value:.0f}"
+
+    def shown_answer(self) -> str:
+        return self.typed(self.answer)
+
+    def _agrees(self, given: Reading, target: float) -> bool:
+        return math.isclose(given.value, target, rel_tol=1e-12)
+
+    def _is_cut_short(self, given: Reading, target: float) -> bool:
+        return False
+
+    def _general_mistake(self, given: Reading) -> Mistake | None:
+        if given.value.is_integer():
+            return None
+        return Mistake("not whole", given.value, "This is a count. Which way must it be rounded?")
+
+
+def _decade(value: float) -> int:
+    """The power of ten of the first digit."""
+    return int(f"{value:.12e}".partition("e")[2])
+
+
+def _is_near_one(probability: float) -> bool:
+    return 0.9 < probability < 1

@@ -1,0 +1,186 @@
+"""Marking a formula, a choice, or sets of units."""
+
+import hashlib
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from string import ascii_uppercase
+
+from relkit._forms import Expression
+from relkit._typed_number import normalise
+from relkit.practice.part import Mistake, Part, Verdict, wrong
+from relkit.practice.typed_answer import read_sets, right_side
+from relkit.practice.typed_formula import Term, Unreadable, pretty, read_formula
+
+SAMPLE_POINTS = 8
+
+
+def stable_hash(*parts: object) -> int:
+    """The same on every machine and in every version of Python, unlike hash() and random."""
+    return int.from_bytes(hashlib.sha256("\n".join(map(str, parts)).encode()).digest()[:8])
+
+
+@dataclass
+class Algebra(Part):
+    """A formula, compared with the answer (a SymPy expression) at sample points.
+
+    ``symbols`` names the symbols that may be used, each with the range to sample. Choose
+    ranges in which a wrong formula gives clearly different values.
+
+    >>> ranges = {"lambda": (0.5, 2), "t": (0.1, 2)}
+    >>> rk.practice.Algebra("R(t)?", sympy.exp(-lam * t), symbols=ranges).instruction
+    'Type a formula in λ, t.'
+    """
+
+    _: KW_ONLY
+    symbols: Mapping[str, tuple[float, float]]
+
+    def __post_init__(self) -> None:
+        if missing := {symbol.name for symbol in self.answer.free_symbols} - set(self.symbols):
+            raise ValueError(f"symbols needs a range for {', '.join(sorted(missing))}.")
+
+    @property
+    def instruction(self) -> str:
+        return f"Type a formula in {', '.join(map(pretty, self.symbols))}."
+
+    def typed(self, value: Expression) -> str:
+        return str(value)
+
+    def shown_answer(self) -> str:
+        import sympy
+
+        return rf"$\displaystyle {sympy.latex(self.answer, ln_notation=True)}$"
+
+    @cached_property
+    def _points(self) -> list[dict[str, float]]:
+        return [
+            {
+                n: low + (high - low) * stable_hash(n, i) / 2**64
+                for n, (low, high) in self.symbols.items()
+            }
+            for i in range(SAMPLE_POINTS)
+        ]
+
+    @cached_property
+    def _targets(self) -> list[list[float]]:
+        """The values of the answer, and then of each mistake."""
+        import sympy
+
+        def values(expression: Expression) -> list[float]:
+            symbols = list(expression.free_symbols)
+            function = sympy.lambdify(symbols, expression, "math", docstring_limit=0)
+            return [function(*(point[s.name] for s in symbols)) for point in self._points]
+
+        return [values(each) for each in (self.answer, *(m.value for m in self.mistakes))]
+
+    def _values(self, formula: Term) -> list[float]:
+        values = []
+        for point in self._points:
+            try:
+                values.append(formula.value(point))
+            except OverflowError:
+                raise Unreadable("That is too large to work out.") from None
+            except (ValueError, ZeroDivisionError):
+                values.append(math.nan)
+        if all(map(math.isnan, values)):
+            raise Unreadable("That is undefined: look for a zero divisor, or ln of a negative.")
+        return values
+
+    def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
+        formula = read_formula(right_side(text), list(self.symbols))
+        given = self._values(formula)
+
+        def fits(target: list[float], share: float) -> bool:
+            return all(
+                math.isclose(a, b, rel_tol=share) for a, b in zip(given, target, strict=True)
+            )
+
+        right, *slips = self._targets
+        if fits(right, 1e-7):
+            return Verdict("right", read_as=formula.text)
+        made = [m for m, values in zip(self.mistakes, slips, strict=True) if fits(values, 1e-3)]
+        if not made and fits(right, 2e-3):
+            return Verdict("more digits", "Write the constants exactly, as in 1/3.", formula.text)
+        return wrong(formula.text, made[0] if made else None)
+
+
+@dataclass
+class Choice(Part):
+    """One of several plain-text options: the answer, and the value of each mistake.
+
+    >>> slip = rk.practice.Mistake("ageing", "It rises", "A constant rate does not age.")
+    >>> rk.practice.Choice("The hazard?", "It is flat", mistakes=[slip]).options
+    {'A': 'It is flat', 'B': 'It rises'}
+    """
+
+    @cached_property
+    def options(self) -> dict[str, str]:
+        """By letter. The order comes from the texts alone, so it gives nothing away."""
+        texts = sorted(
+            [self.answer, *(mistake.value for mistake in self.mistakes)], key=stable_hash
+        )
+        return dict(zip(ascii_uppercase, texts, strict=False))
+
+    @property
+    def instruction(self) -> str:
+        return "Choose one."
+
+    def typed(self, value: str) -> str:
+        return next(letter for letter, text in self.options.items() if text == value)
+
+    def shown_answer(self) -> str:
+        return f"{self.typed(self.answer)}. {self.answer}"
+
+    def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
+        spellings = {normalise(o).strip("(). ").casefold(): k for k, o in self.options.items()}
+        spellings |= {letter.casefold(): letter for letter in self.options}
+        letter = spellings.get(text.strip("(). ").casefold())
+        if letter is None:
+            raise Unreadable(f"Choose one of {', '.join(self.options)}.")
+        chosen = self.options[letter]
+        if chosen == self.answer:
+            return Verdict("right", read_as=f"option {letter}")
+        return wrong(f"option {letter}", next(m for m in self.mistakes if m.value == chosen))
+
+
+@dataclass
+class Sets(Part):
+    """All the minimal sets of some kind, such as paths or cuts, made of the given ``names``.
+
+    >>> rk.practice.Sets("Cuts?", bridge.minimal_cuts(), names="abcde", noun="cut").shown_answer()
+    '{a, b}, {c, d}, {a, d, e}, {b, c, e}'
+    """
+
+    _: KW_ONLY
+    names: Sequence[str]
+    noun: str = "set"
+
+    @property
+    def instruction(self) -> str:
+        return "Put each set in braces, as in {x, y}, {z}."
+
+    def typed(self, value: Iterable[Iterable[str]]) -> str:
+        ordered = sorted(map(sorted, value), key=lambda members: (len(members), members))
+        return ", ".join("{" + ", ".join(members) + "}" for members in ordered)
+
+    def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
+        given, right = read_sets(text, list(self.names)), set(map(frozenset, self.answer))
+        if given == right:
+            return Verdict("right", read_as=self.typed(given))
+        made = (m for m in self.mistakes if given == set(map(frozenset, m.value)))
+        return wrong(self.typed(given), next(made, None) or self._diagnose(given - right, right))
+
+    def _diagnose(self, extra: set[frozenset[str]], right: set[frozenset[str]]) -> Mistake:
+        if not extra:
+            return Mistake(
+                "one missing", None, f"Each of these is a minimal {self.noun}, but there are more."
+            )
+        first = min(extra, key=sorted)
+        if any(minimal < first for minimal in right):
+            return Mistake(
+                "not minimal",
+                None,
+                f"{self.typed([first])} is a {self.noun}, but has a unit to spare.",
+            )
+        return Mistake(f"not a {self.noun}", None, f"{self.typed([first])} is not a {self.noun}.")

@@ -1,0 +1,121 @@
+"""One question of an exercise, and the verdict on an answer to it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, Literal, NamedTuple
+
+from relkit._display import Maths, html_text
+from relkit.practice.typed_formula import Unreadable
+
+Status = Literal["right", "wrong", "follows", "more digits", "unreadable"]
+
+_LOOK = {
+    "right": ("✓ Right.", "#009E73"),
+    "wrong": ("✗ Not yet.", "#D55E00"),
+    "follows": ("→ Right method.", "#E69F00"),
+    "more digits": ("… Right so far.", "#E69F00"),
+    "unreadable": ("? Not marked.", "#6B6B6B"),
+}
+
+
+class Mistake(NamedTuple):
+    """A likely slip: its short name, the answer that it leads to, and what to tell the student.
+
+    >>> rk.practice.Mistake("added", 0.9 + 0.8, "Series units multiply.").name
+    'added'
+    """
+
+    name: str
+    value: Any
+    explanation: str
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What a check found. It never holds the right answer."""
+
+    status: Status
+    message: str = ""
+    read_as: str = ""
+    mistake: str = ""
+    warning: str = ""
+    value: float | None = None
+    """The student's own number, from which a later part may follow."""
+
+    @property
+    def correct(self) -> bool:
+        return self.status == "right"
+
+    @property
+    def is_attempt(self) -> bool:
+        return self.status in ("right", "wrong", "follows")
+
+    def __bool__(self) -> bool:
+        return self.correct
+
+    def _sentences(self) -> list[str]:
+        echo = f"Read as {self.read_as}." if self.read_as else ""
+        return [text for text in (_LOOK[self.status][0], echo, self.message, self.warning) if text]
+
+    def __repr__(self) -> str:
+        return " ".join(self._sentences())
+
+    def _repr_html_(self) -> str:
+        first, *rest = map(html_text, self._sentences())
+        style = f"border-left:5px solid {_LOOK[self.status][1]};padding:.2em .6em;line-height:1.4"
+        return (
+            f'<div class="relkit-verdict" role="status" style="{style}"><b>{first}</b> '
+            f"{' '.join(rest)}</div>"
+        )
+
+
+@dataclass
+class Part(ABC):
+    """``question``, ``hint`` and the text in ``working`` are Markdown, with maths in $…$."""
+
+    question: str
+    answer: Any
+    _: KW_ONLY
+    hint: str = ""
+    working: Sequence[str | Maths] = ()
+    mistakes: Sequence[Mistake] = ()
+
+    def mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
+        """The verdict on normalised text, given the latest verdict on each part."""
+        try:
+            return self._mark(text, earlier)
+        except Unreadable as error:
+            return Verdict("unreadable", f"{error} This does not count as a try.")
+
+    @abstractmethod
+    def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict: ...
+
+    @property
+    @abstractmethod
+    def instruction(self) -> str:
+        """The form that the answer should take."""
+
+    @abstractmethod
+    def typed(self, value: Any) -> str:
+        """An answer as a student who follows the instruction would type it."""
+
+    def shown_answer(self) -> str:
+        """The answer in Markdown."""
+        return self.typed(self.answer)
+
+    def confusions(self) -> list[str]:
+        """The mistakes that, with these numbers, look like the answer or like one another."""
+        return [
+            m.name for m in self.mistakes if self.mark(self.typed(m.value), {}).mistake != m.name
+        ]
+
+    def working_markdown(self) -> str:
+        lines = [self.working] if isinstance(self.working, str | Maths) else self.working
+        steps = [f"$${line.latex}$$" if isinstance(line, Maths) else line for line in lines]
+        return "\n\n".join([*steps, f"**Answer:** {self.shown_answer()}"])
+
+
+def wrong(read_as: str, mistake: Mistake | None, value: float | None = None) -> Verdict:
+    message = mistake.explanation if mistake else "Go over your steps, or take a hint."
+    return Verdict("wrong", message, read_as, mistake.name if mistake else "", value=value)

@@ -1,0 +1,209 @@
+"""Reading a typed formula. The text is never run: it is parsed here, and worked out in floats."""
+
+import math
+import operator
+import re
+from collections.abc import Callable, Collection, Mapping
+from typing import NamedTuple
+
+from relkit._typed_number import AmbiguousNumber, read_number
+
+MAX_DEPTH = 25
+
+Point = Mapping[str, float]
+
+_FUNCTIONS: dict[str, Callable[[float], float]] = {
+    "exp": math.exp,
+    "ln": math.log,
+    "log": math.log,
+    "sqrt": math.sqrt,
+}
+_CONSTANTS = {"e": math.e, "pi": math.pi}
+_OPERATIONS = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+}
+GREEK = {
+    "lambda": "λ",
+    "mu": "μ",
+    "alpha": "α",
+    "beta": "β",
+    "eta": "η",
+    "sigma": "σ",
+    "tau": "τ",
+    "Lambda": "Λ",
+    "Delta": "Δ",
+    "pi": "π",
+}
+_SPELLED = str.maketrans(
+    {letter: name for name, letter in GREEK.items()}
+    | {"√": "sqrt", "[": "(", "{": "(", "]": ")", "}": ")", "_": "", "$": ""}
+)
+_TOKEN = re.compile(r"([0-9.,]+(?:[eE][+-]?[0-9]+)?)|([^\W\d]\w*)|(\S)")
+
+
+class Unreadable(ValueError):
+    """The answer could not be understood. That is not the same as being wrong."""
+
+
+class Term(NamedTuple):
+    """A piece of a formula: its value at a point, and how it was understood."""
+
+    value: Callable[[Point], float]
+    text: str
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str
+    spaced: bool
+
+
+def read_formula(text: str, symbols: Collection[str]) -> Term:
+    """The formula in normalised text. Where undefined, it raises as ``math`` does.
+
+    >>> read_formula("2e^-λt", ["lambda", "t"]).text
+    '2·e^(−λ·t)'
+    """
+    parser = _Parser(_tokens(text, symbols))
+    term = parser.sum(0)
+    if parser.next.kind != "end":
+        raise Unreadable(f"“{parser.next.text}” is out of place. Check the brackets and signs.")
+    return term
+
+
+def pretty(name: str) -> str:
+    stem = name.rstrip("0123456789").split("_")[0]
+    return GREEK.get(stem, stem) + name[len(stem) :]
+
+
+def _tokens(text: str, symbols: Collection[str]) -> list[_Token]:
+    text = re.sub(r"\\(?:left|right|,)|\\(?=[a-zA-Z])", "", text.replace(r"\cdot", "*"))
+    text = (
+        re.sub(r"\b(?:sympy|sp|math|numpy|np)\.", "", text).replace("**", "^").translate(_SPELLED)
+    )
+    names = {n: _Token("constant", n, False) for n in _CONSTANTS}
+    names |= {n: _Token("function", n, False) for n in _FUNCTIONS}
+    names |= {n.replace("_", ""): _Token("symbol", n, False) for n in symbols}
+    tokens, place = [], 0
+    while found := _TOKEN.search(text, place):
+        spaced, place = found.start() > place, found.end()
+        if found[2]:
+            known = _known_start(found[2], names, symbols)
+            place = found.start() + len(known)
+            tokens.append(names[known]._replace(spaced=spaced))
+        else:
+            tokens.append(_Token("number" if found[1] else found[3], found[0], spaced))
+    return [*tokens, _Token("end", "the end", False)]
+
+
+def _known_start(word: str, names: Collection[str], symbols: Collection[str]) -> str:
+    """The first name in a word such as "lambdat", if the whole word is made of known names."""
+    ordered = sorted(names, key=len, reverse=True)
+    for flags in (re.NOFLAG, re.IGNORECASE):
+        pieces = re.findall("|".join(map(re.escape, ordered)) + "|.", word, flags)
+        spelled = [
+            next((n for n in ordered if re.fullmatch(re.escape(n), p, flags)), "") for p in pieces
+        ]
+        # Digits may follow a function, as in ln2. After a symbol they would be a subscript.
+        if all(spelled) or (spelled[0] in _FUNCTIONS and pieces[1].isdigit()):
+            return spelled[0]
+    allowed = ", ".join(map(pretty, symbols))
+    advice = f"Use only {allowed}." if symbols else "This answer is a number."
+    raise Unreadable(f"The symbol “{word[:30]}” is not known here. {advice}")
+
+
+class _Parser:
+    """Recursive descent: a sum of products of powers of atoms."""
+
+    def __init__(self, tokens: list[_Token]) -> None:
+        self._tokens = tokens[::-1]
+
+    @property
+    def next(self) -> _Token:
+        return self._tokens[-1]
+
+    def _take(self, *kinds: str) -> str:
+        return self._tokens.pop().text if self.next.kind in kinds else ""
+
+    def _starts_a_factor(self) -> bool:
+        return self.next.kind in ("symbol", "constant", "function", "(")
+
+    def sum(self, depth: int) -> Term:
+        term = self._product(depth)
+        while sign := self._take("+", "-"):
+            term = _join(term, sign, self._product(depth))
+        return term
+
+    def _product(self, depth: int) -> Term:
+        term, sign = self._signed(depth), ""
+        while self.next.kind in ("*", "/") or self._starts_a_factor():
+            if sign == "/" and self.next.kind in ("symbol", "constant") and not self.next.spaced:
+                raise Unreadable(
+                    f"Is “{pretty(self.next.text)}” above or below the line? "
+                    "Add brackets, as in 1/(2t) or (1/2)t."
+                )
+            sign = self._take("*", "/") or "*"
+            term = _join(term, sign, self._signed(depth))
+        return term
+
+    def _signed(self, depth: int) -> Term:
+        if depth > MAX_DEPTH:
+            raise Unreadable(f"That is nested more than {MAX_DEPTH} deep, which is the limit.")
+        if sign := self._take("+", "-"):
+            inner = self._signed(depth + 1)
+            return inner if sign == "+" else Term(lambda at: -inner.value(at), "−" + inner.text)
+        base = self._atom(depth)
+        return _join(base, "^", self._exponent(depth + 1)) if self._take("^") else base
+
+    def _exponent(self, depth: int) -> Term:
+        is_decay = self.next.kind == "-"
+        power = self._signed(depth)
+        # Whoever types e^-λt means all of λt to be up there.
+        while is_decay and self.next.kind == "symbol" and not self.next.spaced:
+            power = _join(power, "*", self._signed(depth))
+        simple = power.text.isalnum() or (
+            power.text[0] == "(" and not is_decay and "^" not in power.text
+        )
+        return power if simple else Term(power.value, f"({power.text})")
+
+    def _atom(self, depth: int) -> Term:
+        if digits := self._take("number"):
+            value = _number(digits)
+            return Term(lambda _: value, f"{value:.12g}")
+        if symbol := self._take("symbol"):
+            return Term(lambda at: at[symbol], pretty(symbol))
+        if constant := self._take("constant"):
+            return Term(lambda _: _CONSTANTS[constant], pretty(constant))
+        if name := self._take("function"):
+            inner = self._atom(depth + 1) if self.next.kind == "(" else self._signed(depth + 1)
+            shown = inner.text if inner.text[0] == "(" else f"({inner.text})"
+            return Term(
+                lambda at: _FUNCTIONS[name](inner.value(at)), name.replace("log", "ln") + shown
+            )
+        if not self._take("("):
+            raise Unreadable(f"A number, symbol or bracket should come before “{self.next.text}”.")
+        inside = self.sum(depth + 1)
+        if not self._take(")"):
+            raise Unreadable(f"A closing bracket is missing before “{self.next.text}”.")
+        return Term(inside.value, f"({inside.text})")
+
+
+def _number(digits: str) -> float:
+    try:
+        return read_number(digits, decimal=None if "," in digits else ".").value
+    except AmbiguousNumber as error:
+        raise Unreadable(f"{error}. Write the one that you mean.") from None
+    except ValueError as error:
+        raise Unreadable(f"“{digits[:30]}” cannot be read: {error}.") from None
+
+
+def _join(left: Term, sign: str, right: Term) -> Term:
+    shown = {"+": " + ", "-": " − ", "*": "·"}.get(sign, sign)
+    return Term(
+        lambda at: _OPERATIONS[sign](left.value(at), right.value(at)),
+        left.text + shown + right.text,
+    )
