@@ -13,6 +13,7 @@ def test_a_student_opens_the_workbook_and_moves_a_slider(page, lab):
     pumps.locator(".noUi-handle").press("ArrowRight")
     expect(pumps.locator(".relkit-results")).to_contain_text("0.1848")  # 1 − (1 − e⁻³)⁴
     drag_changes_picture(page, pumps)
+    expect(page.get_by_text("Jupyter news")).to_have_count(0)
     expect(page.locator(".jp-OutputArea mjx-container").first).to_be_attached()
 
 

@@ -1,0 +1,150 @@
+"""Every answer in the bank again, from its statement, with nothing from relkit.
+
+Each entry takes an exercise's numbers and gives one item per part: a number, a formula
+as text, a word from the right option, or a list of sets.
+"""
+
+from itertools import count
+from math import exp, inf, log
+
+from scipy import integrate, stats
+
+from tests.helpers import brute_force
+
+
+def first(is_enough, start=0):
+    return next(n for n in count(start) if is_enough(n))
+
+
+def area(curve, end=inf):
+    return integrate.quad(curve, 0, end, epsrel=1e-11, epsabs=0, limit=200)[0]
+
+
+def at_least(k, n, R):
+    return stats.binom.sf(k - 1, n, R)
+
+
+def states(paths, **reliabilities):
+    return brute_force(lambda up: any(set(path) <= up for path in paths), reliabilities)
+
+
+def lettered(names, *sets):
+    return [{names["abcde".index(letter)] for letter in members} for members in sets]
+
+
+BRIDGE = ["ac", "bd", "aed", "bec"]
+PRINTER_R = "(exp(-(a+b)t) + exp(-(a+c)t) - exp(-(a+b+c)t))"
+PRINTER_F = "((a+b)exp(-(a+b)t) + (a+c)exp(-(a+c)t) - (a+b+c)exp(-(a+b+c)t))"
+
+BY_HAND = {
+    "microchip": lambda mu, sigma, t: [stats.lognorm.sf(t, sigma, scale=exp(mu))],
+    "four-pumps-series": lambda rate, t: [exp(-4 * rate * t)],
+    "three-pumps-parallel": lambda rate, t: [at_least(1, 3, exp(-rate * t))],
+    "one-pump": lambda rate, t: [exp(-rate * t)],
+    "reactor-cooling": lambda R: [at_least(2, 3, R)],
+    "module-1": lambda R: [at_least(3, 5, R)],
+    "module-2": lambda R: [at_least(4, 8, R)],
+    "aircraft": lambda R: [at_least(3, 4, R)],
+    "two-modules": lambda R1, R2: [at_least(3, 5, R1) * at_least(4, 8, R2)],
+    "rate-with-repair": lambda n, f, t: [f / n / t],
+    "rate-without-repair": lambda n, times, t: [len(times) / (n * t - sum(t - x for x in times))],
+    "two-in-series": lambda R1, R2: [R1 * R2],
+    "two-in-parallel": lambda R1, R2: [R1 + R2 - R1 * R2],
+    "electronic-survival": lambda rate, t: [exp(-rate * t)],
+    "electronic-failure": lambda rate, t: [1 - exp(-rate * t)],
+    "electronic-lot": lambda rate, t, n: [n - n * exp(-rate * t)],
+    "allocation": lambda n, target: [exp(log(target) / n)],
+    "allocation-approximate": lambda n, target: [(n - 1 + target) / n],
+    "fifteen-in-series": lambda R1, R2: [R1**11 * R2**4],
+    "five-in-parallel": lambda R: [at_least(1, 5, R)],
+    "parallel-series": lambda R: [2 * R**2 - R**4],
+    "series-parallel": lambda R: [(2 * R - R**2) ** 2],
+    "mixed": lambda R: [(2 * R**2 - R**4) * (2 * R - R**2)],
+    "valve-crate": lambda good, bad: [stats.hypergeom.pmf(k, good + bad, good, k) for k in (1, 2)],
+    "two-detectors": lambda p, q: [p * q, 1 - (1 - p) * (1 - q), "p + q - 2pq"],
+    "shared-fuel": lambda each, both: [both / each, "come together" if both > each**2 else None],
+    "two-suppliers": lambda share, bad_x, bad_y: [
+        bad_y + share * (bad_x - bad_y),
+        1 / (1 + share * bad_x / ((1 - share) * bad_y)),
+    ],
+    "repeat-inspections": lambda p, miss: ["1-(1-p)^n", first(lambda n: (1 - p) ** n <= miss)],
+    "lamp-test": lambda start, early, late: [late / start, (1 - late / early) / 200],
+    "linear-hazard": lambda k, hours: ["e^(-kt^2/2)", stats.rayleigh.cdf(hours, scale=k**-0.5)],
+    "used-or-new": lambda scale, age, job: [exp(-(2 * age * job + job**2) / scale**2)],
+    "falling-hazard": lambda a: ["2a/(1+at)", "already run", stats.lomax.mean(2, scale=1 / a)],
+    "repair-budget": lambda mttf, mttr, target: [1 / (1 + mttr / mttf), mttf / target - mttf],
+    "router-years": lambda mttf, years: [exp(-years * 365 * 24 / mttf), "ln(2)/λ"],
+    "weibull-seal": lambda shape, scale, t: [
+        stats.weibull_min.sf(t, shape, scale=scale),
+        stats.weibull_min.ppf(0.1, shape, scale=scale),
+        "Yes" if shape > 1 else None,
+    ],
+    "brake-pads": lambda mean, sd, km: [
+        stats.norm.cdf(km, mean, sd),
+        stats.norm.sf(km, mean, sd) ** 4,
+    ],
+    "faulty-boards": lambda n, p: [stats.binom.pmf(2, n, p), at_least(2, n, p)],
+    "spare-stock": lambda rate, t, target: [
+        stats.poisson.pmf(1, rate * t),
+        stats.poisson.ppf(target, rate * t),
+    ],
+    "conveyor": lambda motor, belt, sensor, hours: [
+        1 / (motor + belt + sensor),
+        exp(-hours * (motor + belt + sensor)),
+    ],
+    "server-room": lambda fan, power, server: [
+        at_least(1, 2, fan),
+        states(["pfs", "pgs"], p=power, f=fan, g=fan, s=server),
+        max(
+            (2 - power, "power"),
+            (2 - server, "server"),
+            (at_least(1, 3, fan) / at_least(1, 2, fan), "fan"),
+        )[1],
+    ],
+    "cancho-exercise-1": lambda rate, hours: [
+        f"{rate}(4e^(-2*{rate}t) - 3e^(-3*{rate}t))",
+        f"2e^(-2*{rate}t) - e^(-3*{rate}t)",
+        "always less",
+        2 * exp(-2 * rate * hours) - exp(-3 * rate * hours),
+    ],
+    "cancho-exercise-2": lambda power, years: [
+        PRINTER_R,
+        PRINTER_F,
+        f"{PRINTER_F}/{PRINTER_R}",
+        sum(
+            sign * exp(-total * years * 8760 / 10**power)
+            for sign, total in [(1, 45), (1, 94), (-1, 136)]
+        ),
+    ],
+    "relay-chain": lambda n, target, R: [
+        exp(log(target) / n),
+        first(lambda m: (1 - (1 - R) ** m) ** n >= target),
+    ],
+    "disk-array": lambda n, R: [stats.binom.cdf(1, n, 1 - R)],
+    "four-channels": lambda rate: [
+        "4R^3 - 3R^4",
+        area(lambda t: at_least(3, 4, exp(-rate * t))),
+        "short ones",
+    ],
+    "unequal-sensors": lambda R1, R2, R3: [states(["ab", "ac", "bc"], a=R1, b=R2, c=R3)],
+    "backup-generator": lambda rate, hours, q: [
+        stats.poisson.cdf(1, rate * hours),
+        q * exp(-rate * hours) + (1 - q) * stats.poisson.cdf(1, rate * hours),
+    ],
+    "drone-rotors": lambda k, R, target: [first(lambda n: at_least(k, n, R) >= target)],
+    "paths-and-cuts": lambda names: [
+        lettered(names, "abc", "ade"),
+        lettered(names, "a", "bd", "be", "cd", "ce"),
+    ],
+    "shared-controller": lambda control, drive, manual: [
+        states(["cx", "cy", "m"], c=control, x=drive, y=drive, m=manual)
+    ],
+    "unequal-bridge": lambda strong, weak, tie: [
+        states(BRIDGE, a=strong, b=weak, c=weak, d=strong, e=e) for e in (1, tie)
+    ],
+    "one-way-bridge": lambda names: [
+        lettered(names, "ac", "bd", "aed"),
+        "1 - (1-R^2)^2 + R^3 (1-R)^2",
+    ],
+    "one-upgrade": lambda valve, old, new: [valve * (1 - new), "valve"],
+}

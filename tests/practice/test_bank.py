@@ -1,0 +1,89 @@
+import re
+
+import pytest
+
+import relkit as rk
+from relkit.course import material
+from relkit.course.refresh import read_notebook
+from relkit.practice import Algebra, Choice, Count, Number, Probability
+from relkit.practice.exercises import all_exercises, sheet
+from relkit.practice.other_parts import stable_hash
+from tests.helpers import close, reference
+from tests.practice.by_hand import BY_HAND
+
+BANK = {id: exercise for id, exercise in all_exercises().items() if exercise.is_built_in}
+SHEETS = sorted((material.ROOT / "exercises").glob("*.ipynb"))
+CUT_NOT_ROUNDED = {"one-pump"}
+
+
+@pytest.mark.parametrize("id", BANK)
+def test_answers_pass_and_each_mistake_gets_its_own_message(id):
+    drawn = set()
+    for seed in [None, *range(50)]:
+        task = rk.exercise(id, seed, save=False)
+        drawn.add(str(task.numbers))
+        by_hand = BY_HAND[id](**task.numbers)
+        for (label, part), expected in zip(task._problem.parts.items(), by_hand, strict=True):
+            if isinstance(part, Choice):
+                (expected,) = (option for option in part.options.values() if expected in option)
+            if isinstance(part, Number):
+                assert part.answer == close(expected, 1e-7), seed
+                assert len(part.mistakes) >= 2
+            messages = set()
+            for mistake in part.mistakes:
+                verdict = task.check(part.typed(mistake.value), part=label)
+                assert (verdict.correct, verdict.mistake) == (False, mistake.name), seed
+                messages.add(verdict.message)
+            assert len(messages) == len(part.mistakes) > 0
+            assert task.check(part.typed(part.answer), part=label).correct, seed
+            assert task.check(expected, part=label).correct, seed
+            assert part.hint and part.working
+    assert len(drawn) >= 5
+
+
+@pytest.mark.parametrize("example", reference("worked_examples"), ids=lambda e: e["id"])
+def test_lecture_examples_keep_their_numbers(example):
+    task = rk.exercise(example["id"], save=False)
+    assert task._problem.parts["a"].answer == close(example["exact"])
+    assert task.check(example["printed"]).correct == (example["id"] not in CUT_NOT_ROUNDED)
+
+
+def test_seeds_give_the_numbers_that_progress_files_were_made_with():
+    for id, fingerprint in reference("seeded_numbers").items():
+        drawn = [BANK[id].draw(seed)[0] for seed in (None, 1, 2, 3, "Ana")]
+        assert stable_hash(drawn) == fingerprint, id
+    assert set(reference("seeded_numbers")) == set(BANK)
+
+
+@pytest.mark.parametrize("path", SHEETS, ids=lambda path: path.stem)
+def test_sheet_is_complete_varied_and_gives_nothing_away(path):
+    exercises, cells = sheet(int(path.stem[:2])), read_notebook(path).cells
+    solutions = read_notebook(path.parent / "solutions" / path.name).cells
+    for book in (cells, solutions):
+        ids = re.findall(r'rk\.exercise\("(.+?)"', "".join(cell.source for cell in book))
+        assert ids == [exercise.id for exercise in exercises]
+    parts = [part for e in exercises for part in e.draw(None)[1].parts.values()]
+    assert len(exercises) >= 5
+    assert len({Number if isinstance(part, Number) else type(part) for part in parts}) >= 3
+    shown = str([o.data.get("text/markdown") for cell in cells for o in cell.get("outputs", [])])
+    assert "Answer:" not in shown
+    for part in parts:
+        if type(part) in (Number, Probability) and len(part.typed(part.answer).lstrip("0.")) > 2:
+            assert not re.search(rf"(?<![\d.]){re.escape(part.typed(part.answer))}(?!\d)", shown)
+    checks = [
+        cell.outputs[0].data["text/plain"] for cell in solutions if "task.check" in cell.source
+    ]
+    assert len(checks) == sum(not isinstance(part, Choice) for part in parts)
+    assert all(verdict.startswith("✓") for verdict in checks)
+
+
+@pytest.mark.parametrize("id", BANK)
+def test_a_wrong_check_does_not_reveal_the_answer(id):
+    task = rk.exercise(id, save=False)
+    for label, part in task._problem.parts.items():
+        if isinstance(part, Number | Algebra) and not isinstance(part, Count):
+            for mistake in part.mistakes:
+                assert (
+                    part.typed(part.answer)
+                    not in task.check(part.typed(mistake.value), part=label).message
+                )
