@@ -27,5 +27,20 @@ from .systems.simple import series as series
 from .systems.standby import standby as standby
 
 __version__: str
+from .estimation.data import LifeData as LifeData
+from .estimation.examples import example_data as example_data
+from .estimation.fitting import compare_fits as compare_fits
+from .estimation.fitting import fit as fit
+from .estimation.life_tables import life_table as life_table
+from .estimation.product_limit import kaplan_meier as kaplan_meier
+from .estimation.rate import demonstration_time as demonstration_time
+from .estimation.rate import failure_rate as failure_rate
+from .estimation.reading import read_life_data as read_life_data
+from .lifetimes.bathtub import CompetingHazards as CompetingHazards
+from .lifetimes.bathtub import PiecewiseHazard as PiecewiseHazard
+from .lifetimes.bathtub import bathtub as bathtub
+from .lifetimes.maintenance import best_replacement_age as best_replacement_age
+from .lifetimes.maintenance import burn_in as burn_in
+from .lifetimes.maintenance import replacement_cost as replacement_cost
 from .practice.standing import progress as progress
 from .practice.task import exercise as exercise

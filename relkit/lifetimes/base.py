@@ -164,6 +164,7 @@ class Lifetime(ABC):
         """The times at which the hazard jumps."""
         return ()
 
+    @np.errstate(all="ignore")
     def _landmarks(self) -> Array:
         """Times from 0 on that split the life into pieces that are easy to integrate."""
         levels = self._cumulative_hazard(np.zeros(1))[0] + _LANDMARK_LEVELS

@@ -1,0 +1,1 @@
+"""From test data to failure rates, life tables and fitted distributions."""

@@ -1,0 +1,107 @@
+"""f, h, F and R from counts of failures in intervals."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from relkit import _checks
+from relkit._display import Table
+from relkit._forms import Value
+from relkit.estimation.data import LifeData, times_of
+
+MAX_INTERVALS = 100_000
+
+
+class LifeTable(Table):
+    """One row per interval; the columns are also arrays, such as ``hazard``.
+
+    h divides by the survivors at the *start* of the interval, and is NaN where there are
+    none. F and R are for its *end*.
+
+    >>> rk.life_table([0, 10, 30], [4, 6]).hazard
+    array([0.04, 0.05])
+    """
+
+    def __init__(
+        self, edges: Value, counts: Value, units: int | None = None, notes: Iterable[str] = ()
+    ) -> None:
+        self.edges = times_of("edges", edges)
+        self.counts = _checks.whole("A count", times_of("counts", counts), many=True).astype(int)
+        self.notes = list(notes)
+        widths, failed = np.diff(self.edges), np.cumsum(self.counts)
+        if len(widths) != len(self.counts) or not len(widths):
+            raise ValueError(
+                f"There must be one more edge than counts, got {len(self.edges)} edges and "
+                f"{len(self.counts)} counts. List the start of each interval, and the last end."
+            )
+        if (widths <= 0).any():
+            i = np.flatnonzero(widths <= 0)[0]
+            raise ValueError(
+                f"edges must rise, but {self.edges[i]:g} is followed by {self.edges[i + 1]:g}."
+            )
+        self.units = _checks.count("units", failed[-1] if units is None else units, least=1)
+        if failed[-1] > self.units:
+            raise ValueError(f"There are more failures ({failed[-1]}) than units ({self.units}).")
+        self.survivors = self.units - failed + self.counts
+        self.density = self.counts / (self.units * widths)
+        self.hazard = self.counts / (np.where(self.survivors, self.survivors, np.nan) * widths)
+        self.unreliability = failed / self.units
+        self.reliability = (self.units - failed) / self.units
+        columns = {
+            "from": self.edges[:-1],
+            "to": self.edges[1:],
+            "working at start": self.survivors,
+            "failures": self.counts,
+            "f": self.density,
+            "h": self.hazard,
+            "F at end": self.unreliability,
+            "R at end": self.reliability,
+        }
+        super().__init__(list(columns), zip(*(c.tolist() for c in columns.values()), strict=True))
+
+    def mttf(self) -> float:
+        """The mean life, with each failure placed in the middle of its interval.
+
+        >>> rk.life_table([0, 10, 30], [4, 6]).mttf()
+        14.0
+        """
+        if left := self.units - self.counts.sum():
+            raise ValueError(
+                f"{left} units were still working at the end, so the table cannot give a mean "
+                "life. Fit a distribution to the times with rk.fit."
+            )
+        return float(self.counts @ (self.edges[:-1] + self.edges[1:]) / (2 * self.units))
+
+
+def life_table(
+    edges: Value, counts: Value = None, units: int | None = None, *, width: float | None = None
+) -> LifeTable:
+    """A life table from interval edges and counts, or from ``LifeData`` and an interval ``width``.
+
+    ``units`` is the number on test, if some had not failed by the end. An interval includes
+    its end, and not its start.
+
+    >>> rk.life_table([0, 10, 30], [4, 6])
+    from  to  working at start  failures     f     h  F at end  R at end
+       0  10                10         4  0.04  0.04       0.4       0.6
+      10  30                 6         6  0.03  0.05         1         0
+    """
+    if isinstance(edges, LifeData) and width is not None and counts is None and units is None:
+        return _grouped(edges, _checks.positive("width", _checks.numeric("width", width)))
+    if counts is None or width is not None or isinstance(edges, LifeData):
+        raise TypeError("Give edges and counts, or else LifeData and width=.")
+    return LifeTable(edges, counts, units)
+
+
+def _grouped(data: LifeData, width: float) -> LifeTable:
+    end = data.suspensions.min(initial=np.inf)
+    if data.failures.max(initial=0) > end:
+        raise ValueError(
+            f"A unit left the test at {end:g}, before the last failure, and a life table "
+            "cannot allow for that. Use rk.kaplan_meier."
+        )
+    intervals = np.ceil((end if len(data.suspensions) else data.failures.max()) / width - 1e-9)
+    intervals = _checks.count("The number of intervals", max(intervals, 1), most=MAX_INTERVALS)
+    edges = np.minimum(np.arange(intervals + 1) * width, end)
+    places = np.maximum(np.ceil(data.failures / width - 1e-9).astype(int) - 1, 0)
+    return LifeTable(edges, np.bincount(places, minlength=intervals), len(data))

@@ -1,0 +1,75 @@
+"""Reliability straight from the data, with no distribution assumed."""
+
+import numpy as np
+from scipy import special
+
+from relkit import _checks
+from relkit._display import Table
+from relkit._forms import Array, Value, plain
+from relkit.estimation.data import LifeData, as_life_data
+
+
+class KaplanMeier(Table):
+    """One row per failure time. See ``kaplan_meier``.
+
+    >>> rk.kaplan_meier([10, 20, 20, 40])["R"]
+    [0.75, 0.25, 0.0]
+    """
+
+    def __init__(self, data: LifeData, confidence: float) -> None:
+        self.data, self.confidence = data, _checks.inner_probability("confidence", confidence)
+        self.times, failures = np.unique(data.failures, return_counts=True)
+        at_risk = len(data) - np.searchsorted(np.sort(data.times), self.times)
+        R = np.cumprod((at_risk - failures) / at_risk)
+        with np.errstate(all="ignore"):
+            # Greenwood's variance, on the scale of ln(−ln R), keeps the bounds within 0 and 1.
+            variance = np.cumsum(failures / (at_risk * (at_risk - failures)))
+            spread = np.exp(
+                special.ndtri((1 + self.confidence) / 2) * np.sqrt(variance) / -np.log(R)
+            )
+            self._steps = [np.r_[1, column] for column in (R, R**spread, R ** (1 / spread))]
+        columns = [self.times, at_risk, failures, *(step[1:] for step in self._steps)]
+        names = ["time", "at risk", "failures", "R", "lower", "upper"]
+        super().__init__(names, zip(*(column.tolist() for column in columns), strict=True))
+
+    def _at(self, t: Value, column: int) -> Value:
+        t = _checks.non_negative("time t", t, many=True)
+        values = self._steps[column][np.searchsorted(self.times, t, side="right")]
+        unknown = (t > self.data.times.max()) & (self._steps[0][-1] > 0)
+        return plain(np.where(unknown, np.nan, values))
+
+    def reliability(self, t: Value) -> Value:
+        """R(t). It is NaN after the data ends, if some units were still working then.
+
+        >>> rk.kaplan_meier([10, 20, 20, 40]).reliability(15)
+        0.75
+        """
+        return self._at(t, 0)
+
+    def interval(self, t: Value) -> tuple[Value, Value]:
+        """(low, high) for R(t). There is no spread before the first failure, and NaN once R is 0.
+
+        >>> rk.kaplan_meier([10, 20, 20, 40]).interval(15)
+        (0.22..., 0.94...)
+        """
+        return self._at(t, 1), self._at(t, 2)
+
+
+def kaplan_meier(data: Value, confidence: float = 0.9) -> KaplanMeier:
+    """The Kaplan–Meier estimate of R(t), with pointwise two-sided bounds.
+
+    A unit suspended at the very time of a failure counts as at risk for it.
+
+    >>> rk.kaplan_meier(rk.LifeData([10, 30], suspensions=[20, 40])).reliability(30)
+    0.375
+    """
+    return KaplanMeier(as_life_data(data), confidence)
+
+
+def plotting_positions(data: LifeData) -> tuple[Array, Array]:
+    """The sorted failure times, and F at each: Benard's median rank, with Johnson's adjustment."""
+    order = np.argsort(data.times, kind="stable")  # failures come first among equal times
+    failed, n = order < len(data.failures), len(data)
+    remaining = np.arange(n, 0, -1)[failed]
+    ranks = (n + 1) * (1 - np.cumprod(remaining / (remaining + 1)))
+    return data.times[order][failed], (ranks - 0.3) / (n + 0.4)

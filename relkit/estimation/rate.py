@@ -1,0 +1,202 @@
+"""A constant failure rate from a test, with chi-square bounds."""
+
+import math
+from dataclasses import dataclass
+
+from scipy import special
+
+from relkit import _checks
+from relkit._forms import Value
+from relkit.estimation.data import LifeData, as_life_data, times_of
+from relkit.lifetimes.weibull import Exponential
+
+_OPPOSITE = {"both": "both", "lower": "upper", "upper": "lower"}
+_STOPS = ("time", "failures")
+
+
+@dataclass(frozen=True)
+class RateEstimate:
+    """Failures per unit of total time on test.
+
+    >>> estimate = rk.failure_rate(failures=2, total_time=800)
+    >>> estimate.rate, estimate.mttf
+    (0.0025, 400.0)
+    """
+
+    failures: int
+    total_time: float
+    stopped_by: str
+
+    @property
+    def rate(self) -> float:
+        return self.failures / self.total_time
+
+    @property
+    def mttf(self) -> float:
+        return self.total_time / self.failures if self.failures else math.inf
+
+    @property
+    def distribution(self) -> Exponential:
+        return Exponential(self.rate)
+
+    @property
+    def _upper_count(self) -> int:
+        # A test stopped by the clock may have been about to see one more failure.
+        return self.failures + (self.stopped_by == "time")
+
+    @property
+    def method(self) -> str:
+        """How the bounds are found."""
+        return (
+            f"chi-square, for a test stopped by {self.stopped_by}: {2 * self.failures} degrees of "
+            f"freedom for the lower rate and {2 * self._upper_count} for the upper"
+        )
+
+    def interval(self, confidence: float = 0.9, side: str = "both") -> tuple[float, float]:
+        """(low, high) for the rate. ``side="upper"`` or ``"lower"`` bounds that end alone.
+
+        >>> rk.failure_rate(failures=2, total_time=800).interval(0.90)
+        (0.000444..., 0.00786...)
+        """
+        if side not in _OPPOSITE:
+            raise _checks.unknown("side", side, _OPPOSITE)
+        tail = (1 - _checks.inner_probability("confidence", confidence)) / (1 + (side == "both"))
+        # Half a chi-square with 2r degrees of freedom is a gamma with shape r.
+        low = special.gammaincinv(self.failures, tail) if self.failures and side != "upper" else 0
+        high = special.gammainccinv(self._upper_count, tail) if side != "lower" else math.inf
+        return float(low / self.total_time), float(high / self.total_time)
+
+    def mttf_interval(self, confidence: float = 0.9, side: str = "both") -> tuple[float, float]:
+        """(low, high) for the MTTF. ``side="lower"`` gives the usual "at least" claim.
+
+        >>> rk.failure_rate(failures=0, units=10, duration=1000).mttf_interval(0.95, "lower")
+        (3338.08..., inf)
+        """
+        low, high = self.interval(confidence, _OPPOSITE.get(side, side))
+        return 1 / high, 1 / low if low else math.inf
+
+    def __repr__(self) -> str:
+        low, high = self.interval(0.9)
+        return (
+            f"Failures: {self.failures}. Total time on test: {self.total_time:.8g}.\n"
+            f"Rate {self.rate:.4g}, MTTF {self.mttf:.6g}.\n"
+            f"Two-sided 90 % bounds on the rate: {low:.4g} to {high:.4g}.\nMethod: {self.method}."
+        )
+
+
+def failure_rate(
+    data: Value = None,
+    *,
+    failures: int | None = None,
+    times: Value = None,
+    units: int | None = None,
+    duration: float | None = None,
+    total_time: float | None = None,
+    repaired: bool | None = None,
+    stopped_by: str | None = None,
+) -> RateEstimate:
+    """Estimate a constant failure rate. Describe the test in one of four ways.
+
+    - ``failures, units, duration``: failed units were repaired and put back.
+    - ``times, units, duration``: they were not. Without ``duration``, the test stopped at
+      the last failure.
+    - ``failures, total_time``.
+    - ``LifeData``.
+
+    ``stopped_by`` is "time" or "failures", and matters only to the upper bound on the rate.
+
+    >>> rk.failure_rate(failures=5, units=40, duration=50).rate
+    0.0025
+    >>> rk.failure_rate(times=[2, 8, 20, 30, 40], units=40, duration=50).total_time
+    1850.0
+    """
+    offered = {
+        "data": data,
+        "failures": failures,
+        "times": times,
+        "units": units,
+        "duration": duration,
+        "total_time": total_time,
+    }
+    given = {name for name, value in offered.items() if value is not None}
+    if given == {"data"}:
+        estimate = _from_life_data(as_life_data(data))
+    elif given == {"failures", "total_time"}:
+        estimate = _checks.count("failures", failures), _length("total_time", total_time), "time"
+    elif given == {"failures", "units", "duration"}:
+        estimate = _from_count(failures, units, duration, repaired)
+    elif given - {"duration"} == {"times", "units"}:
+        estimate = _from_times(times, units, duration, repaired)
+    else:
+        raise TypeError(
+            "Describe the test by failures, units and duration; by times, units and duration; "
+            f"by failures and total_time; or by LifeData. Got: "
+            f"{', '.join(sorted(given)) or 'nothing'}."
+        )
+    count, total, stop = estimate
+    if (stop := stopped_by or stop) not in _STOPS:
+        raise _checks.unknown("stopped_by", stop, _STOPS)
+    if stop == "failures" and not count:
+        raise ValueError("A test with no failures cannot have been stopped by one.")
+    return RateEstimate(count, _length("The total time on test", total), stop)
+
+
+def _length(name: str, value: object) -> float:
+    return float(_checks.positive(name, _checks.numeric(name, value)))
+
+
+def _from_life_data(data: LifeData) -> tuple[int, float, str]:
+    ends_in_failure = len(data.failures) and data.failures.max() == data.times.max()
+    return len(data.failures), float(data.times.sum()), "failures" if ends_in_failure else "time"
+
+
+def _from_count(
+    failures: object, units: object, duration: object, repaired: bool | None
+) -> tuple[int, float, str]:
+    count, n = _checks.count("failures", failures), _checks.count("units", units, least=1)
+    if repaired is False and count:
+        _require_enough_units(count, n)
+        raise ValueError("Without repair, the time of each failure matters. Give times=[...].")
+    return count, n * _length("duration", duration), "time"
+
+
+def _from_times(
+    given: Value, units: object, duration: object, repaired: bool | None
+) -> tuple[int, float, str]:
+    times, n = times_of("times", given), _checks.count("units", units, least=1)
+    if duration is None and not len(times):
+        raise ValueError("With no failures, give the test's duration.")
+    end = float(times.max()) if duration is None else _length("duration", duration)
+    if times.max(initial=0) > end:
+        raise ValueError(
+            f"A failure at {times.max():g} comes after the test's end at {end:g}. "
+            "Check the duration, and that both are in the same unit."
+        )
+    if not repaired:
+        _require_enough_units(len(times), n)
+    total = n * end if repaired else times.sum() + (n - len(times)) * end
+    ran_out = len(times) == n and not repaired
+    return len(times), float(total), "failures" if duration is None or ran_out else "time"
+
+
+def _require_enough_units(failures: int, units: int) -> None:
+    if failures > units:
+        raise ValueError(
+            f"There are more failures ({failures}) than units ({units}), which needs repair. "
+            "If failed units were put back, add repaired=True."
+        )
+
+
+def demonstration_time(
+    mttf: float, confidence: float = 0.9, failures: int = 0, units: int = 1
+) -> float:
+    """How long each unit must run to show at least this MTTF, if at most ``failures`` occur.
+
+    Failed units are put back. With ``units=1`` the answer is the total time on test.
+
+    >>> rk.demonstration_time(mttf=1000, confidence=0.9)
+    2302.58...
+    """
+    level = _checks.inner_probability("confidence", confidence)
+    multiple = special.gammaincinv(_checks.count("failures", failures) + 1, level)
+    return float(_length("mttf", mttf) * multiple / _checks.count("units", units, least=1))

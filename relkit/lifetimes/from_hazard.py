@@ -1,0 +1,34 @@
+"""What lives that are put together from other lives' hazards share."""
+
+from abc import abstractmethod
+
+from relkit._forms import Expression
+from relkit.lifetimes.base import Lifetime
+
+
+class FromHazard(Lifetime):
+    """A subclass gives h and H in both forms, and says what defines it."""
+
+    @property
+    @abstractmethod
+    def _definition(self) -> tuple[object, ...]: ...
+
+    def _reliability_of(self, t: Expression) -> Expression:
+        import sympy
+
+        return sympy.exp(-self._cumulative_hazard_of(t))
+
+    def _density_of(self, t: Expression) -> Expression:
+        return self._hazard_of(t) * self._reliability_of(t)
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and other._definition == self._definition
+
+    def __hash__(self) -> int:
+        return hash(self._definition)
+
+
+def checked_life(life: object) -> Lifetime:
+    if not (isinstance(life, Lifetime) and life._needs_time):
+        raise TypeError(f"A lifetime is needed here, got {life!r}. For a rate, use rk.Exponential.")
+    return life
