@@ -1,24 +1,44 @@
-"""``rk.draw``: the right diagram for a model."""
+"""``rk.draw``: the right picture for a model or a result."""
 
 from collections.abc import Iterable
 from typing import Any
 
+from relkit.estimation.data import LifeData
+from relkit.estimation.fitting import Fit
+from relkit.estimation.life_tables import LifeTable
+from relkit.estimation.product_limit import KaplanMeier
+from relkit.figures import data_plots
 from relkit.figures.block_diagram import block_diagram
 from relkit.figures.style import Picture
 from relkit.lifetimes.base import Lifetime
 
 
 def draw(
-    model: Any, *, failed: Iterable[str] = (), highlight: Iterable[str] = (), values: bool = True
+    model: Any,
+    *,
+    failed: Iterable[str] = (),
+    highlight: Iterable[str] = (),
+    values: bool = True,
+    unit: str = "h",
 ) -> Picture:
-    """The block diagram of a system, as a matplotlib Figure.
+    """A matplotlib Figure of a system, life data, life table, Kaplan–Meier estimate or fit.
 
-    Units named in ``failed`` are crossed out, and those in ``highlight``, such as a path
-    or a cut, are lit. ``values=False`` shows the names alone.
+    In a block diagram, units named in ``failed`` are crossed out, and those in ``highlight``,
+    such as a path or a cut, are lit. ``values=False`` shows the names alone. In a graph,
+    ``unit`` labels the time axis.
 
     >>> rk.draw(bridge, failed=["e"], highlight=bridge.minimal_paths()[0])
     <Block diagram of 5 units>
     """
-    if not isinstance(model, Lifetime):
-        raise TypeError(f"rk.draw takes a system, such as rk.series(0.9, 0.8), got {model!r}.")
-    return block_diagram(model, failed, highlight, values)
+    match model:
+        case Lifetime():
+            return block_diagram(model, failed, highlight, values)
+        case LifeData():
+            return data_plots.life_data_figure(model, unit)
+        case LifeTable():
+            return data_plots.life_table_figure(model, unit)
+        case KaplanMeier():
+            return data_plots.kaplan_meier_figure(model, unit)
+        case Fit():
+            return data_plots.probability_plot(model, unit=unit)
+    raise TypeError(f"rk.draw takes a model, such as rk.series(0.9, 0.8), got {model!r}.")

@@ -1,5 +1,6 @@
 """One look for every figure, set on the figure so that a reader's own plots keep theirs."""
 
+import re
 from io import BytesIO
 from typing import Any
 
@@ -7,6 +8,7 @@ from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.ticker import ScalarFormatter
 from matplotlib.typing import LineStyleType
 
 __all__ = ["Axes"]
@@ -91,6 +93,22 @@ class Picture(Figure):
         return graphs
 
 
+class Compact(ScalarFormatter):
+    """Tick labels that fit the fixed margins: 80k for 80000, and 5e-5 for 0.00005."""
+
+    def __init__(self) -> None:
+        super().__init__(useOffset=False)
+        self.set_scientific(False)
+
+    def format_ticks(self, values: list[float]) -> list[str]:
+        largest = max(map(abs, values), default=0)
+        if 5e4 <= largest < 1e6:
+            return [f"{x / 1000:g}k" if x else "0" for x in values]
+        if largest >= 1e6 or 0 < largest < 1e-3:
+            return [re.sub(r"\.?0*e\+?(-?)0?", r"e\1", f"{x:.3e}") if x else "0" for x in values]
+        return super().format_ticks(values)
+
+
 def panels(*labels: tuple[str, str], height: float = 3.4) -> tuple[Picture, list[Axes]]:
     """A figure in the workbook's style, with one graph for each pair of axis labels.
 
@@ -107,6 +125,8 @@ def _dress(axes: Axes, x_label: str, y_label: str) -> Axes:
     axes.set_ylabel(y_label, fontsize=FONT, parse_math=False)
     axes.tick_params(labelsize=FONT - 1.5, color=GREY)
     axes.locator_params(nbins=5)
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(Compact())
     axes.spines[["top", "right"]].set_visible(False)
     axes.spines[["left", "bottom"]].set_color(GREY)
     axes.grid(color=PALE, linewidth=0.8)

@@ -48,7 +48,8 @@ def test_every_control_changes_the_picture_between_its_ends(make):
             control.value = end  # as the browser does, through the widget's own callback
             assert_sound(lab)
             pictures.add(bytes(lab.image.value))
-        assert len(pictures) == 2, name
+        # The decimal mark matters only to a file that is ambiguous: see the test of that.
+        assert len(pictures) == 2 or name == "decimal", name
         lab.set(**start)
 
 
@@ -92,3 +93,18 @@ def test_bad_settings_name_the_cause():
 def test_unit_names_stay_text():
     lab = rk.labs.LiveDiagram(rk.series(rk.Component("<b>$x$", 0.9), 0.9))
     assert "&lt;b&gt;" in lab._readout.value
+
+
+def test_own_data_explains_trouble_and_recovers():
+    lab = rk.labs.OwnData(pasted="1,500\n2,250\n4,125")
+    assert "Line 1" in lab._message.value and lab.results == {"Result": "no fit"}
+    pictures = set()
+    for mark, scale in [(",", 1), (".", 1000)]:
+        lab.set(decimal=mark)
+        assert 2 * scale < lab.results["scale"] < 4 * scale
+        pictures.add(bytes(lab.image.value))
+    assert len(pictures) == 2
+    lab.set(pasted="from;to;count\n0;10;4\n10;30;6")
+    assert lab.results["Mean life"] == 14
+    lab.set(pasted="time\n5\n<img src=x>")
+    assert "&lt;img" in lab._message.value

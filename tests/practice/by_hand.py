@@ -5,9 +5,10 @@ as text, a word from the right option, or a list of sets.
 """
 
 from itertools import count
-from math import exp, inf, log
+from math import exp, inf, log, sqrt
 
-from scipy import integrate, stats
+import numpy as np
+from scipy import integrate, optimize, stats
 
 from tests.helpers import brute_force
 
@@ -147,4 +148,58 @@ BY_HAND = {
         "1 - (1-R^2)^2 + R^3 (1-R)^2",
     ],
     "one-upgrade": lambda valve, old, new: [valve * (1 - new), "valve"],
+    "fleet-of-trucks": lambda n, years, f: [f / (n * years * 365 * 24), exp(-f / (n * years))],
+    "relay-test": lambda n, times, t: [
+        n * t - sum(t - x for x in times),
+        (n * t - sum(t - x for x in times)) / len(times),
+        "f/(S + nt - ft)",
+    ],
+    "mttf-bounds": lambda r, total: [
+        optimize.brentq(lambda m: stats.poisson.cdf(r, total / m) - 0.05, 1, 1e6),
+        "such tests",
+    ],
+    "clean-test": lambda n, t, level: [stats.chi2.ppf(level, 2) / (2 * n * t)],
+    "plan-a-test": lambda mttf, hours, level: [
+        (n := first(lambda k: exp(-k * hours / mttf) <= 1 - level)),
+        exp(-hours / (3 * mttf)) ** n,
+    ],
+    "motor-coils": lambda counts, width: [
+        counts[2] / 150 / width,
+        counts[2] / sum(counts[2:]) / width,
+        sum(counts[:3]) / 150,
+        sum(counts[3:]) / 150,
+        np.repeat(np.arange(0.5, 5), counts).mean() * width,
+    ],
+    "pumps-in-the-field": lambda n, gone: [(n - 1) / n * (n - gone - 3) / (n - gone - 1)],
+    "read-the-plot": lambda early, late: [
+        (shape := log(log(0.5) / log(0.95)) / log(late / early)),
+        early / stats.weibull_min.ppf(0.05, shape),
+    ],
+    "likelihood": lambda r, total: [
+        "r ln(λ) - λT",
+        2 - 2 * r * stats.expon.logpdf(total / r, scale=total / r),
+    ],
+    "set-a-warranty": lambda shape, scale, share: [
+        stats.weibull_min.ppf(share, shape, scale=scale),
+        "cannot tell",
+    ],
+    "three-steps": lambda early, useful, hours: [
+        exp(-100 * early) * exp(-2900 * useful) * exp(-0.0008 * (hours - 3000))
+    ],
+    "two-causes": lambda rate, scale, hours: [
+        "λ + 2t/η^2",
+        exp(-rate * hours - (hours / scale) ** 2),
+    ],
+    "burn-in-gain": lambda scale, trial, warranty: [
+        1 - exp(sqrt(trial / scale) - sqrt((trial + warranty) / scale)),
+        "Nothing",
+    ],
+    "bottom-of-the-tub": lambda a, b: [
+        optimize.brentq(lambda t: b - a / (t + 100) ** 2, 0, 1e6),
+        "a ln(t+100) - a ln(100) + 0.5bt^2",
+    ],
+    "replace-or-wait": lambda longest, age, failure: [
+        2 * failure / longest,
+        (100 + (failure - 100) * age / longest) / area(lambda t: 1 - t / longest, age),
+    ],
 }

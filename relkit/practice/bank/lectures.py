@@ -9,6 +9,7 @@ from relkit._tex import tex_number as tex
 from relkit.lifetimes.normal import Lognormal
 from relkit.lifetimes.weibull import Exponential
 from relkit.practice.bank import slips
+from relkit.practice.bank.wording import in_words
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Number, Probability
 from relkit.practice.part import Mistake
@@ -249,7 +250,7 @@ def rate_with_repair(n: int, f: int, t: int) -> Problem:
 def rate_without_repair(n: int, times: tuple[int, ...], t: int) -> Problem:
     rate = formulas.rate_without_repair(times, n, t)
     return Problem(
-        f"{n} units are tested for {t} h. Failures come at {', '.join(map(str, times))} h, and "
+        f"{n} units are tested for {t} h. Failures come at {in_words(times)} h, and "
         f"failed units are not put back.",
         Number(
             "Estimate the failure rate.",
@@ -261,11 +262,7 @@ def rate_without_repair(n: int, times: tuple[int, ...], t: int) -> Problem:
             mistakes=[
                 slips.survivors_left_out(len(times) / sum(times)),
                 slips.mean_for_rate(1 / rate),
-                Mistake(
-                    "as if repaired",
-                    len(times) / (n * t),
-                    "That counts the whole test for every unit, but the failed ones stopped early.",
-                ),
+                slips.as_repaired(len(times) / (n * t)),
             ],
         ),
     )

@@ -10,6 +10,7 @@ from relkit._tex import tex_number as tex
 from relkit.lifetimes.normal import Normal
 from relkit.lifetimes.weibull import Exponential, Weibull
 from relkit.practice.bank import slips
+from relkit.practice.bank.wording import HOURS_PER_YEAR
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Count, Number, Probability
 from relkit.practice.other_parts import Algebra, Choice
@@ -20,7 +21,7 @@ from relkit.practice.part import Mistake
     "router-years", "A router", chapter=3, mttf=[60000, 40000, 50000, 80000], years=[3, 2, 4, 5]
 )
 def router_years(mttf: int, years: int) -> Problem:
-    hours, lam = years * slips.HOURS_PER_YEAR, sympy.Symbol("lambda", positive=True)
+    hours, lam = years * HOURS_PER_YEAR, sympy.Symbol("lambda", positive=True)
     return Problem(
         f"A router has a constant failure rate and an MTTF of {mttf} h. It runs day and night, "
         f"8760 h a year.",

@@ -8,6 +8,7 @@ from relkit import formulas
 from relkit._tex import tex_number as tex
 from relkit.lifetimes.weibull import Exponential
 from relkit.practice.bank import slips
+from relkit.practice.bank.wording import HOURS_PER_YEAR
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Count, Number, Probability
 from relkit.practice.other_parts import Algebra, Choice
@@ -232,7 +233,7 @@ def cancho_exercise_2(power: int, years: int) -> Problem:
     f = sum(sign * rate * sympy.exp(-rate * t) for sign, rate in terms)
     ranges, in_series = dict.fromkeys("abct", (0.3, 1.5)), sympy.exp(-(a + b + c) * t)
     hours, sums = (
-        years * slips.HOURS_PER_YEAR,
+        years * HOURS_PER_YEAR,
         [sum(group) / 10**power for group in (range(1, 3), range(3, 10), range(10, 17))],
     )
     return Problem(

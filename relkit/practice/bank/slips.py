@@ -4,8 +4,6 @@ from functools import partial
 
 from relkit.practice.part import Mistake
 
-HOURS_PER_YEAR = 8760
-
 
 def _slip(name: str, explanation: str) -> "partial[Mistake]":
     return partial(Mistake, name, explanation=explanation)
@@ -68,6 +66,10 @@ rounded_down = _slip("rounded down", "That falls just short of the target. Round
 survivors_left_out = _slip(
     "survivors' time left out",
     "The units that did not fail were on test too. Add their hours to the total.",
+)
+as_repaired = _slip(
+    "as if repaired",
+    "That counts the whole test for every unit, but the failed ones stopped early.",
 )
 as_active = _slip(
     "parallel for standby", "That is active parallel. A waiting spare is not using up its life."

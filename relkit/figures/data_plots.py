@@ -1,0 +1,179 @@
+"""Pictures of test data: life tables, Kaplan–Meier steps and probability plots."""
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.ticker import MaxNLocator
+from scipy import special
+
+from relkit._forms import Array, Value
+from relkit.estimation.data import LifeData
+from relkit.estimation.fitting import Fit
+from relkit.estimation.life_tables import LifeTable
+from relkit.estimation.product_limit import KaplanMeier, plotting_positions
+from relkit.figures import marks
+from relkit.figures.curves import label
+from relkit.figures.style import BLUE, Axes, Compact, Picture
+from relkit.lifetimes.normal import Lognormal, Normal
+
+_MOST_POINTS = 1000
+_MOST_TIMELINES = 60
+_PERCENTS = [1e-4, 0.001, 0.01, 0.1, 1, 5, 20, 50, 90, 99, 99.99]
+
+
+def timelines(axes: Axes, ends: Value, failures: Value, rows: Value) -> None:
+    """A line per unit up to its end, and a cross in the given row at each failure."""
+    lines = [[(0, row), (end, row)] for row, end in enumerate(ends, start=1)]
+    axes.add_collection(LineCollection(lines, colors=BLUE, linewidths=min(2.4, 70 / len(lines))))
+    marks.dots(axes, failures, np.asarray(rows) + 1, 1, marker="X", markersize=10)
+
+
+def life_data_figure(data: LifeData, unit: str) -> Picture:
+    if len(data) > _MOST_TIMELINES:
+        raise ValueError(
+            f"Timelines are limited to {_MOST_TIMELINES} units. Draw rk.kaplan_meier(data)."
+        )
+    figure = Picture(f"Timelines of {len(data)} units")
+    (axes,) = figure.graphs((f"Time t ({unit}). A cross is a failure", "Unit"), top=0.2)
+    rows = np.argsort(np.argsort(data.times, kind="stable"))
+    timelines(axes, np.sort(data.times), data.failures, rows[: len(data.failures)])
+    axes.set(xlim=(0, 1.03 * data.times.max() or 1), ylim=(0, len(data) + 1))
+    axes.locator_params(axis="y", integer=True)
+    return figure
+
+
+def histogram(axes: Axes, table: LifeTable, heights: Array) -> None:
+    marks.bars(axes, (table.edges[:-1] + table.edges[1:]) / 2, heights, width=np.diff(table.edges))
+
+
+def life_table_figure(table: LifeTable, unit: str) -> Picture:
+    figure = Picture("Life table as graphs of f, h, F and R", height=4.2)
+    names = [f"f (per {unit})", f"h (per {unit})", "F", "R"]
+    f, h, F, R = figure.graphs(*((f"Time t ({unit})", name) for name in names), rows=2, top=0.15)
+    histogram(f, table, table.density)
+    histogram(h, table, table.hazard)
+    for axes, values in ((F, np.r_[0, table.unreliability]), (R, np.r_[1, table.reliability])):
+        marks.curve(axes, table.edges, values, marker="o" if len(table) < 40 else "")
+        axes.set_ylim(0, 1.05)
+    for axes in figure.axes:
+        axes.set_xlim(table.edges[0], table.edges[-1])
+        axes.locator_params(axis="y", nbins=3)
+    return figure
+
+
+def _thinned(values: Array) -> Array:
+    return (
+        values[np.unique(np.linspace(0, len(values) - 1, _MOST_POINTS).astype(int))]
+        if len(values)
+        else values
+    )
+
+
+def steps(axes: Axes, estimate: KaplanMeier) -> None:
+    """The staircase, its bounds, and a tick at each suspension."""
+    times = np.r_[0, _thinned(estimate.times), estimate.data.times.max()]
+    x = np.repeat(times, 2)[1:-1]
+    R, low, high = (
+        np.repeat(np.nan_to_num(values[:-1]), 2)
+        for values in (estimate.reliability(times), *estimate.interval(times))
+    )
+    marks.shade(axes, x, high, bottom=low)
+    marks.curve(axes, x, R)
+    left = _thinned(np.unique(estimate.data.suspensions))
+    marks.dots(
+        axes, left, estimate.reliability(left), marker="|", markeredgecolor=BLUE, markersize=12
+    )
+
+
+def kaplan_meier_figure(estimate: KaplanMeier, unit: str) -> Picture:
+    figure = Picture("Kaplan–Meier estimate of reliability")
+    (axes,) = figure.graphs(label("reliability", unit))
+    steps(axes, estimate)
+    marks.key(
+        axes, f"Kaplan–Meier, with {100 * estimate.confidence:g} % bounds (ticks: suspensions)"
+    )
+    axes.set(xlim=(0, 1.03 * estimate.data.times.max() or 1), ylim=(0, 1.03))
+    return figure
+
+
+class Paper:
+    """Probability paper: axes on which the distribution function of a family is straight."""
+
+    def __init__(self, axes: Axes, data: LifeData, family: type) -> None:
+        self.axes, self._family = axes, family
+        times, F = plotting_positions(data)
+        keep = (times > 0) | (family is Normal)
+        if not keep.any():
+            raise ValueError("A probability plot needs at least one failure after time 0.")
+        self._times, self._F = _thinned(times[keep]), _thinned(F[keep])
+        first, last = self._times[0], data.times.max()
+        plain_axes(axes)
+        axes.set_xscale("linear" if family is Normal else "log")
+        margin = (last - first or last) / 10
+        axes.set_xlim(
+            (first - margin, last + margin) if family is Normal else (first / 1.5, last * 1.5)
+        )
+        low, high = self._height(self._F[[0, -1]]) + np.array([-0.6, 0.8])
+        ticks = [p for p in _PERCENTS if low <= self._height(p / 100) <= high]
+        axes.set_yticks(self._height(np.array(ticks) / 100), [f"{p:g}" for p in ticks])
+        axes.set_ylim(low, high)
+        if family is not Normal:
+            self._label_times(first / 1.5, last * 1.5)
+
+    def _label_times(self, low: float, high: float) -> None:
+        decades = range(int(np.floor(np.log10(low))), int(np.log10(high)) + 1)
+        digits = (1, 2, 5) if high < 100 * low else (1,)
+        ticks = [d * 10.0**k for k in decades[:: 1 + len(decades) // 6] for d in digits]
+        ticks = [tick for tick in ticks if low <= tick <= high]
+        self.axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
+        self.axes.tick_params(axis="x", which="minor", labelbottom=False)
+
+    def _height(self, F: Value) -> Value:
+        with np.errstate(divide="ignore"):
+            return (
+                special.ndtri(F) if self._family in (Normal, Lognormal) else np.log(-np.log1p(-F))
+            )
+
+    def points(self) -> None:
+        marks.dots(self.axes, self._times, self._height(self._F), markersize=7)
+
+    def line(self, life: Value, series: int) -> None:
+        low, high = self.axes.get_xlim()
+        t = (
+            np.linspace(max(low, 0), high, 60)
+            if self._family is Normal
+            else np.geomspace(low, high, 60)
+        )
+        marks.curve(self.axes, t, self._height(life.unreliability(t)), series)
+
+
+def plain_axes(axes: Axes) -> None:
+    """Turn probability paper back into an ordinary graph."""
+    axes.set(xscale="linear", yscale="linear")
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_locator(MaxNLocator(5))
+        axis.set_major_formatter(Compact())
+
+
+def paper_labels(unit: str) -> tuple[str, str]:
+    return f"Time t ({unit})", "Failed, F (%)"
+
+
+def probability_plot(*fits: Fit, unit: str = "h") -> Picture:
+    """The failures and the fitted line on each family's probability paper, side by side.
+
+    >>> rk.figures.probability_plot(rk.fit(rk.example_data("nist"), rk.Weibull))
+    <Probability plot: Weibull>
+    """
+    if not 0 < len(fits) <= 4 or not all(isinstance(fit, Fit) for fit in fits):
+        raise TypeError("probability_plot takes one to four results of rk.fit.")
+    names, rows = [type(fit.distribution).__name__ for fit in fits], 1 + (len(fits) > 2)
+    figure = Picture(f"Probability plot: {', '.join(names)}", height=3.6 if rows == 1 else 5.4)
+    graphs = figure.graphs(*[paper_labels(unit)] * len(fits), rows=rows, top=0.2)
+    for axes, fit, name in zip(graphs, fits, names, strict=True):
+        paper = Paper(axes, fit.data, type(fit.distribution))
+        paper.line(fit.distribution, 1)
+        paper.points()
+        marks.note(
+            axes, 0.03, 0.93, f"{name}, AIC {fit.aic:.1f}", ha="left", transform=axes.transAxes
+        )
+    return figure

@@ -1,0 +1,293 @@
+"""Sheet 09."""
+
+from math import exp
+
+import sympy
+
+from relkit import formulas
+from relkit._tex import tex_number as tex
+from relkit.lifetimes.bathtub import CompetingHazards, PiecewiseHazard
+from relkit.lifetimes.bounded import Uniform
+from relkit.lifetimes.maintenance import burn_in, replacement_cost
+from relkit.lifetimes.weibull import Exponential, Weibull
+from relkit.practice.bank import slips
+from relkit.practice.exercises import Problem, define
+from relkit.practice.number_parts import Number, Probability
+from relkit.practice.other_parts import Algebra, Choice
+from relkit.practice.part import Mistake
+from relkit.systems.simple import parallel
+
+t = sympy.Symbol("t", positive=True)
+
+
+@define(
+    "three-steps",
+    "A bathtub in three steps",
+    chapter=9,
+    early=[0.002, 0.001, 0.0015],
+    useful=[0.0001, 0.00005, 0.00015],
+    hours=[3400, 3200, 3600],
+)
+def three_steps(early: float, useful: float, hours: int) -> Problem:
+    rates = {0: early, 100: useful, 3000: 0.0008}
+    life = PiecewiseHazard({start: Exponential(rate) for start, rate in rates.items()})
+    H = life.cumulative_hazard(hours)
+    return Problem(
+        f"A unit's hazard is {early} per hour for its first 100 h, ${tex(useful)}$ from then "
+        f"until 3000 h, and 0.0008 after that.",
+        Probability(
+            f"What is $R({hours})$?",
+            life.reliability(hours),
+            hint="Add up the area under the hazard, one step at a time.",
+            working=[
+                rf"$$H = {early} \cdot 100 + {tex(useful)} \cdot 2900 + 0.0008 \cdot "
+                rf"{hours - 3000} = {tex(H)}, \qquad R = e^{{-H}} = {tex(exp(-H))}$$"
+            ],
+            mistakes=[
+                Mistake(
+                    "last phase throughout",
+                    exp(-0.0008 * hours),
+                    "The last rate applies only after 3000 h.",
+                ),
+                Mistake(
+                    "last phase alone",
+                    exp(-0.0008 * (hours - 3000)),
+                    "The unit must also survive the first two phases.",
+                ),
+                Mistake(
+                    "floor throughout",
+                    exp(-useful * hours),
+                    "That uses the useful-life rate at every age.",
+                ),
+            ],
+        ),
+    )
+
+
+@define(
+    "two-causes",
+    "Two ways to fail",
+    chapter=9,
+    rate=[0.0002, 0.0001, 0.0003],
+    scale=[3000, 2500, 4000],
+    hours=[2000, 1500, 1800],
+)
+def two_causes(rate: float, scale: int, hours: int) -> Problem:
+    lam, eta = sympy.symbols("lambda eta", positive=True)
+    general, shocks, wear = (
+        CompetingHazards(Exponential(lam), Weibull(2, eta)),
+        Exponential(rate),
+        Weibull(2, scale),
+    )
+    return Problem(
+        r"A fan can fail from a power surge, at a constant rate $\lambda$. Independently, its "
+        r"bearing wears, with a Weibull life of shape 2 and scale $\eta$.",
+        Algebra(
+            "Find the fan's hazard $h(t)$.",
+            general.hazard(t),
+            symbols={"lambda": (0.3, 1), "eta": (1.2, 3), "t": (0.5, 2)},
+            hint="Write down each cause's hazard. How do they combine?",
+            working=[
+                r"The Weibull hazard with $\beta = 2$ is $2t/\eta^2$, and competing hazards add."
+            ],
+            mistakes=[
+                Mistake(
+                    "hazards multiplied",
+                    lam * 2 * t / eta**2,
+                    "It is the reliabilities that multiply. The hazards add.",
+                ),
+                Mistake(
+                    "H for h",
+                    general.cumulative_hazard(t),
+                    "That is the cumulative hazard. Differentiate it.",
+                ),
+            ],
+        ),
+        Probability(
+            rf"With $\lambda = {rate}$ per hour and $\eta = {scale}$ h, what is $R({hours})$?",
+            CompetingHazards(shocks, wear).reliability(hours),
+            hint="The fan must escape both causes.",
+            working=[
+                formulas.exponential_reliability.steps(rate, hours),
+                formulas.weibull_reliability.steps(2, scale, hours),
+                formulas.series.steps([shocks.reliability(hours), wear.reliability(hours)]),
+            ],
+            mistakes=[
+                slips.as_parallel(parallel(shocks, wear).reliability(hours)),
+                Mistake(
+                    "one cause only",
+                    wear.reliability(hours),
+                    "That is wear alone. Surges can kill it too.",
+                ),
+            ],
+        ),
+    )
+
+
+@define(
+    "burn-in-gain",
+    "Is burn-in worth it?",
+    chapter=9,
+    scale=[40000, 25000, 60000],
+    trial=[100, 200, 300],
+    warranty=[1500, 1000, 2000],
+)
+def burn_in_gain(scale: int, trial: int, warranty: int) -> Problem:
+    life = Weibull(0.5, scale)
+    H = life.cumulative_hazard([trial, trial + warranty])
+    return Problem(
+        f"A power supply has a Weibull life with shape 0.5 and scale {scale} h. Each is run for "
+        f"{trial} h in the factory, and the survivors are sold with a warranty of {warranty} h.",
+        Probability(
+            "What share of those sold fails under warranty?",
+            burn_in(life, trial).unreliability(warranty),
+            hint="A unit is sold at the age of the burn-in, and is known to be working.",
+            working=[
+                rf"$$1 - \frac{{R({trial + warranty})}}{{R({trial})}} = 1 - "
+                rf"e^{{-({tex(H[1])} - {tex(H[0])})}} = {tex(1 - exp(H[0] - H[1]))}$$"
+            ],
+            mistakes=[
+                Mistake(
+                    "burn-in ignored", life.unreliability(warranty), "That is for a unit sold new."
+                ),
+                slips.unconditional(life.unreliability(trial + warranty)),
+                Mistake(
+                    "share of those made",
+                    exp(-H[0]) - exp(-H[1]),
+                    "That is a share of all the units made. Divide by the share that is sold.",
+                ),
+            ],
+        ),
+        Choice(
+            "If the shape were 1, what would burn-in do to warranty claims per unit sold?",
+            "Nothing",
+            hint="What does a constant hazard remember?",
+            working=[
+                "With a constant hazard a survivor is as good as new, so burn-in only loses units."
+            ],
+            mistakes=[
+                Mistake(
+                    "burn-in always helps",
+                    "Reduce them",
+                    "It helps only while the hazard is falling.",
+                ),
+                Mistake("used means worn", "Increase them", "That would need a rising hazard."),
+            ],
+        ),
+    )
+
+
+@define(
+    "bottom-of-the-tub",
+    "The bottom of the tub",
+    chapter=9,
+    a=[0.4, 0.2, 0.3, 0.5],
+    b=[2e-8, 1e-8, 4e-8, 5e-8],
+)
+def bottom_of_the_tub(a: float, b: float) -> Problem:
+    x, y = sympy.symbols("a b", positive=True)
+    age = (a / b) ** 0.5 - 100
+    return Problem(
+        r"A part has the hazard $h(t) = \dfrac{a}{t + 100} + bt$, with $t$ in hours.",
+        Number(
+            f"With $a = {a}$ and $b = {tex(b)}$, at what age is the hazard lowest?",
+            age,
+            unit="h",
+            hint="Set the derivative of $h$ to zero.",
+            working=[
+                rf"$$-\frac{{a}}{{(t + 100)^2}} + b = 0 \quad\Longrightarrow\quad t = "
+                rf"\sqrt{{a/b}} - 100 = {tex(age)}$$"
+            ],
+            mistakes=[
+                Mistake("offset left out", age + 100, "That is t + 100."),
+                Mistake(
+                    "root left out", a / b - 100, "You have solved for the square. Take the root."
+                ),
+            ],
+        ),
+        Algebra(
+            "Find the cumulative hazard $H(t)$.",
+            x * sympy.log(1 + t / 100) + y * t**2 / 2,
+            symbols={"a": (0.2, 1), "b": (1e-5, 5e-5), "t": (50, 300)},
+            hint="Integrate from 0 to $t$, and check that $H(0) = 0$.",
+            working=[
+                r"The first term gives $a\,(\ln(t + 100) - \ln 100)$, and the second $bt^2/2$."
+            ],
+            mistakes=[
+                Mistake(
+                    "lower limit left out",
+                    x * sympy.log(t + 100) + y * t**2 / 2,
+                    "That is not 0 at t = 0. Subtract the value at the lower limit.",
+                ),
+                Mistake(
+                    "hazard not integrated",
+                    (x / (t + 100) + y * t) * t,
+                    "The hazard changes, so its area is not h × t.",
+                ),
+            ],
+        ),
+    )
+
+
+@define(
+    "replace-or-wait",
+    "Replace, or wait?",
+    chapter=9,
+    longest=[1000, 800, 1200],
+    age=[500, 400, 450],
+    failure=[900, 700, 1200],
+)
+def replace_or_wait(longest: int, age: int, failure: int) -> Problem:
+    life = Uniform(0, longest)
+    F, cost = life.unreliability(age), replacement_cost(life, age, 100, failure)
+    spend, length = 100 * (1 - F) + failure * F, age * (1 - F / 2)
+    return Problem(
+        f"A cutting tool's life is uniform from 0 to {longest} h. A planned change costs 100, "
+        f"and a breakage costs {failure} in all. You are choosing a policy.",
+        Number(
+            "What is the long-run cost per hour if each tool is used until it breaks?",
+            failure / life.mttf(),
+            hint="There is one breakage in each mean life.",
+            working=[
+                f"The MTTF is {tex(life.mttf())} h, so the cost is ${failure}/{tex(life.mttf())} "
+                f"= {tex(failure / life.mttf())}$ per hour."
+            ],
+            mistakes=[
+                Mistake(
+                    "longest life for mean",
+                    failure / longest,
+                    "A tool lasts only half that long on average.",
+                ),
+                Mistake(
+                    "both costs",
+                    (failure + 100) / life.mttf(),
+                    "The cost of a breakage already includes the new tool.",
+                ),
+            ],
+        ),
+        Number(
+            f"What is it if a tool is changed at {age} h, or at breakage if that comes first?",
+            cost,
+            hint="Divide the mean cost of a cycle by its mean length, which is the area under "
+            "$R$ up to that age.",
+            working=[
+                f"$F({age}) = {tex(F)}$. $R$ is a straight line, so its area is a trapezium.",
+                rf"$$\frac{{100 \cdot {tex(1 - F)} + {failure} \cdot {tex(F)}}}"
+                rf"{{{age} \cdot (1 + {tex(1 - F)})/2}} "
+                rf""
+                rf"= \frac{{{tex(spend)}}}{{{tex(length)}}} = {tex(cost)}$$",
+            ],
+            mistakes=[
+                Mistake(
+                    "full cycle assumed",
+                    spend / age,
+                    "Some cycles end early in a breakage, so the mean cycle is shorter.",
+                ),
+                Mistake(
+                    "breakages left out",
+                    100 / age,
+                    "Some tools still break before they are changed.",
+                ),
+            ],
+        ),
+    )

@@ -1,0 +1,272 @@
+"""Sheet 07."""
+
+import math
+from math import exp, log
+
+import sympy
+from scipy import special
+
+from relkit import formulas
+from relkit._tex import tex_number as tex
+from relkit.estimation.rate import demonstration_time, failure_rate
+from relkit.lifetimes.weibull import Exponential
+from relkit.practice.bank import slips
+from relkit.practice.bank.wording import HOURS_PER_YEAR, in_words
+from relkit.practice.exercises import Problem, define
+from relkit.practice.number_parts import Count, Number, Probability
+from relkit.practice.other_parts import Algebra, Choice
+from relkit.practice.part import Mistake
+
+
+@define(
+    "fleet-of-trucks",
+    "A fleet of trucks",
+    chapter=7,
+    n=[24, 18, 30, 36],
+    years=[2, 3, 4],
+    f=[13, 9, 17, 21],
+)
+def fleet_of_trucks(n: int, years: int, f: int) -> Problem:
+    estimate = failure_rate(failures=f, units=n, duration=years * HOURS_PER_YEAR)
+    return Problem(
+        f"The cooling units on {n} trucks run day and night for {years} years of 8760 h. There "
+        f"are {f} failures in all, and each is mended at once. Assume a constant rate.",
+        Number(
+            "Estimate the failure rate of one unit.",
+            estimate.rate,
+            unit="per h",
+            hint="Find the total hours that all the units ran.",
+            working=[formulas.rate_with_repair.steps(f, n, years * HOURS_PER_YEAR)],
+            mistakes=[
+                slips.years_for_hours(f / (n * years)),
+                Mistake(
+                    "whole fleet",
+                    estimate.rate * n,
+                    "That is the rate for the whole fleet. Divide by the number of units.",
+                ),
+            ],
+        ),
+        Probability(
+            "What is the probability that a given unit gets through the next year without failing?",
+            estimate.distribution.reliability(HOURS_PER_YEAR),
+            follows=("a", lambda rate: exp(-rate * HOURS_PER_YEAR)),
+            hint="Use your estimate in the exponential formula.",
+            working=[formulas.exponential_reliability.steps(estimate.rate, HOURS_PER_YEAR)],
+            mistakes=[
+                slips.years_for_hours(exp(-estimate.rate)),
+                slips.linear(1 - estimate.rate * HOURS_PER_YEAR),
+            ],
+        ),
+    )
+
+
+@define(
+    "relay-test",
+    "Relays on the bench",
+    chapter=7,
+    n=[12, 10, 15],
+    times=[(70, 190, 260, 410), (40, 150, 330), (90, 120, 280, 350, 460)],
+    t=[500, 600, 800],
+)
+def relay_test(n: int, times: tuple[int, ...], t: int) -> Problem:
+    estimate, r = failure_rate(times=times, units=n, duration=t), len(times)
+    total, (N, f, S, end) = estimate.total_time, sympy.symbols("n f S t")
+    return Problem(
+        f"{n} relays are tested for {t} h. Failures come at {in_words(times)} h, and failed "
+        f"relays are not replaced. Assume a constant rate.",
+        Number(
+            "What is the total time on test?",
+            total,
+            unit="h",
+            hint="Add how long each of the relays ran.",
+            working=[rf"$$T = {' + '.join(map(str, times))} + {n - r} \cdot {t} = {tex(total)}$$"],
+            mistakes=[
+                slips.survivors_left_out(sum(times)),
+                slips.as_repaired(n * t),
+                Mistake(
+                    "failed units left out", (n - r) * t, "The failed relays ran for a while too."
+                ),
+            ],
+        ),
+        Number(
+            "Estimate the MTTF.",
+            estimate.mttf,
+            unit="h",
+            follows=("a", lambda T: T / r),
+            hint="It is the total time per failure.",
+            working=[
+                formulas.rate_without_repair.steps(times, n, t),
+                formulas.exponential_mttf.steps(estimate.rate),
+            ],
+            mistakes=[
+                slips.survivors_left_out(sum(times) / r),
+                Mistake(
+                    "divided by the units",
+                    total / n,
+                    "Divide by the failures. The survivors' lives are not over.",
+                ),
+            ],
+        ),
+        Algebra(
+            "In general, $f$ of $n$ units fail in a test of length $t$, and their failure times "
+            "add up to $S$. What is the estimate of the rate?",
+            f / (S + (N - f) * end),
+            symbols={"f": (2, 5), "n": (8, 12), "t": (5, 9), "S": (6, 12)},
+            hint="How many units ran for the whole of $t$?",
+            working=["The failed units ran for $S$, and the $n - f$ survivors for $t$ each."],
+            mistakes=[
+                slips.survivors_left_out(f / S),
+                slips.as_repaired(f / (N * end)),
+                Mistake(
+                    "failed units counted twice",
+                    f / (S + N * end),
+                    "Only the survivors ran for the whole test.",
+                ),
+            ],
+        ),
+    )
+
+
+@define(
+    "mttf-bounds", "How sure is it?", chapter=7, r=[4, 3, 5, 6], total=[9000, 6000, 12000, 15000]
+)
+def mttf_bounds(r: int, total: int) -> Problem:
+    low, high = failure_rate(failures=r, total_time=total).mttf_interval(0.9)
+    chi = {
+        (p, v): 2 * special.gammaincinv(v / 2, p) for p in (0.05, 0.95) for v in (2 * r, 2 * r + 2)
+    }
+    table = in_words(rf"$\chi^2_{{{p}}}({v}) = {value:.4g}$" for (p, v), value in chi.items())
+    return Problem(
+        f"A test stopped at a set time has {r} failures in {total} unit-hours. Assume a constant "
+        f"rate. From a table, {table}.",
+        Number(
+            "What is the lower end of the two-sided 90 % interval for the MTTF?",
+            low,
+            unit="h",
+            hint="The lowest MTTF goes with the highest rate.",
+            working=[
+                rf"$$\frac{{2T}}{{\chi^2_{{0.95}}(2r + 2)}} = "
+                rf"\frac{{2 \cdot {total}}}{{{chi[0.95, 2 * r + 2]:.4g}}} = {tex(low, 4)}$$"
+            ],
+            mistakes=[
+                Mistake(
+                    "2r for 2r + 2",
+                    2 * total / chi[0.95, 2 * r],
+                    "That is for a test stopped at a failure. This one was stopped by time.",
+                ),
+                Mistake("factor 2 left out", low / 2, "The chi-square value goes with 2T, not T."),
+                Mistake("wrong end", high, "That is the upper end."),
+            ],
+        ),
+        Choice(
+            "What does the 90 % mean?",
+            "About 90 % of such tests give an interval that holds the true MTTF",
+            hint="What is random here: the true MTTF, or the test?",
+            working=[
+                "The true MTTF is fixed. The interval varies from test to test, and the method "
+                "catches the truth at least 90 % of the time."
+            ],
+            mistakes=[
+                Mistake(
+                    "interval for lives",
+                    "About 90 % of the units will fail within the interval",
+                    "The interval is about the mean. Single lives scatter much more widely.",
+                ),
+                Mistake(
+                    "confidence for reliability",
+                    "A unit has a 90 % chance of reaching the lower end",
+                    "Confidence describes the evidence. It is not a reliability.",
+                ),
+            ],
+        ),
+    )
+
+
+@define(
+    "clean-test",
+    "Nothing failed",
+    chapter=7,
+    n=[25, 16, 20, 40],
+    t=[400, 300, 600],
+    level=[0.9, 0.8, 0.95, 0.99],
+)
+def clean_test(n: int, t: int, level: float) -> Problem:
+    bound = failure_rate(failures=0, units=n, duration=t).interval(level, "upper")[1]
+    return Problem(
+        f"{n} sensors run for {t} h each, and none fails. Assume a constant rate.",
+        Number(
+            f"What is the one-sided {100 * level:g} % upper bound on the failure rate?",
+            bound,
+            unit="per h",
+            hint="Find the rate at which a clean test would be just as rare as the confidence "
+            "allows.",
+            working=[
+                rf"Solve $e^{{-\lambda T}} = {tex(1 - level)}$ with $T = {n * t}$ h:",
+                rf"$$\lambda = \frac{{-\ln {tex(1 - level)}}}{{{n * t}}} = {tex(bound)}$$",
+            ],
+            mistakes=[
+                Mistake(
+                    "estimate for bound",
+                    0,
+                    "That is the estimate. The bound is the highest rate that could have given a "
+                    "clean test.",
+                ),
+                Mistake(
+                    "C for 1 − C",
+                    -log(level) / (n * t),
+                    "Set the chance of a clean test to 1 minus the confidence.",
+                ),
+                Mistake("one unit's time", bound * n, "Use the total time of all the sensors."),
+            ],
+        ),
+    )
+
+
+@define(
+    "plan-a-test",
+    "Plan the test",
+    chapter=7,
+    mttf=[5000, 4000, 8000],
+    hours=[720, 500, 1000],
+    level=[0.9, 0.8, 0.95],
+)
+def plan_a_test(mttf: int, hours: int, level: float) -> Problem:
+    total = demonstration_time(mttf, level)
+    needed, good = math.ceil(total / hours), 3 * mttf
+    return Problem(
+        f"You must show, with {100 * level:g} % confidence, that an MTTF is at least {mttf} h. "
+        f"The rate is constant, no failure is allowed, and the test can last {hours} h.",
+        Count(
+            "What is the fewest units that you can test?",
+            needed,
+            hint="Find the total time on test first.",
+            working=[
+                rf"$$T = -{mttf} \ln {tex(1 - level)} = {tex(total)}, \qquad n \ge "
+                rf"{tex(total)}/{hours} = {tex(total / hours, 4)}$$"
+            ],
+            mistakes=[
+                slips.rounded_down(needed - 1),
+                Mistake(
+                    "one MTTF of testing",
+                    math.ceil(mttf / hours),
+                    "A total time of one MTTF gives only 63 % confidence.",
+                ),
+            ],
+        ),
+        Probability(
+            f"If the true MTTF is {good} h, what is the probability that a test with that many "
+            f"units is passed?",
+            Exponential(1 / good).reliability(needed * hours),
+            follows=("a", lambda n: exp(-n * hours / good)),
+            hint="Every unit must last the whole test.",
+            working=[formulas.exponential_reliability.steps(1 / good, needed * hours)],
+            mistakes=[
+                slips.one_unit(exp(-hours / good)),
+                Mistake(
+                    "confidence for passing",
+                    level,
+                    "The confidence protects the customer. It is not your chance of passing.",
+                ),
+            ],
+        ),
+    )
