@@ -42,5 +42,7 @@ from .lifetimes.bathtub import bathtub as bathtub
 from .lifetimes.maintenance import best_replacement_age as best_replacement_age
 from .lifetimes.maintenance import burn_in as burn_in
 from .lifetimes.maintenance import replacement_cost as replacement_cost
+from .markov.case_studies import case_study as case_study
+from .markov.chain import MarkovChain as MarkovChain
 from .practice.standing import progress as progress
 from .practice.task import exercise as exercise

@@ -84,6 +84,12 @@ class ExponentialSum:
 
         return ExponentialSum(terms())
 
+    def derivative(self) -> "ExponentialSum":
+        decaying = [((a, k), -a * c) for (a, k), c in self.terms.items()]
+        return ExponentialSum(
+            decaying + [((a, k - 1), k * c) for (a, k), c in self.terms.items() if k]
+        )
+
     def area(self) -> Value:
         """The integral from 0 to infinity."""
         import sympy

@@ -164,6 +164,10 @@ class Lifetime(ABC):
         """The times at which the hazard jumps."""
         return ()
 
+    def _phase_at(self, t: float) -> "Lifetime":
+        """A life with the same hazard from t up to the next breakpoint."""
+        return self
+
     @np.errstate(all="ignore")
     def _landmarks(self) -> Array:
         """Times from 0 on that split the life into pieces that are easy to integrate."""

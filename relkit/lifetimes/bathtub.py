@@ -53,6 +53,18 @@ class PiecewiseHazard(FromHazard):
                 result[inside] = life._hazard(t[inside])
         return result
 
+    def _phase_at(self, t: float) -> Lifetime:
+        return next(life for _, end, life in self._spans() if t < end)._phase_at(t)
+
+    def _time_at(self, levels: Array) -> Array:
+        result = np.zeros_like(levels)
+        reached = self._cumulative_hazard(np.array(list(self.phases)))
+        for (start, end, life), before in zip(self._spans(), reached, strict=True):
+            later = levels > before
+            own = life._cumulative_hazard(np.array([start])) + (levels[later] - before)
+            result[later] = np.clip(life._time_at(own), start, end)
+        return result
+
     def _breakpoints(self) -> tuple[float, ...]:
         return (*self.phases, *(t for life in self.phases.values() for t in life._breakpoints()))
 

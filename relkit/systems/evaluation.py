@@ -172,6 +172,7 @@ def _refuse_shared_standby(structure: Structure, top: int) -> None:
             names = ", ".join(structure.names(structure.below(shared[0])))
             raise ValueError(
                 f"Unit {names} is in a standby group and is also used elsewhere, which block "
-                "formulas cannot describe. To share the whole group, name the group: "
+                "formulas cannot describe. Use rk.MarkovChain.from_system, or share the whole "
+                "group by naming it: "
                 "rk.Component('pair', rk.standby(pump, pump))."
             )

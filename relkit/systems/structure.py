@@ -89,20 +89,22 @@ class Structure:
             raise _checks.unknown("unit named", key, self.places)
         return self.places[key]
 
-    def works(self, working: NDArray[np.bool_]) -> NDArray[np.bool_]:
-        """Is the system up? ``working`` has a row per unit and a column per state."""
+    def works(self, working: NDArray[np.bool_], top: int = -1) -> NDArray[np.bool_]:
+        """Is the system, or one node, up? ``working`` has a row per unit and a column per state."""
         largest = max(node.gate._diagram_size if node.gate else 1 for node in self.nodes)
         pieces = 1 + working.shape[1] * max(largest, len(self.nodes)) // 4_000_000
-        return np.concatenate([self._works(w) for w in np.array_split(working, pieces, axis=1)])
+        return np.concatenate(
+            [self._works(w, top) for w in np.array_split(working, pieces, axis=1)]
+        )
 
-    def _works(self, working: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    def _works(self, working: NDArray[np.bool_], top: int) -> NDArray[np.bool_]:
         # Certainties are independent of one another, so sharing needs no care here.
         units = [Chances(1.0 * row, 1.0 - row) for row in working]
         values: list[Chances] = []
         for node in self.nodes:
             parts = [values[child] for child in node.children]
             values.append(node.gate._combine(parts) if node.gate else units[node.unit])
-        return np.asarray(values[-1].R > 0.5)
+        return np.asarray(values[top].R > 0.5)
 
     def diagram(self, top: int, *, down_to_units: bool) -> tuple[Diagram, list[int]]:
         """The decision diagram of a node, and the node behind each of its questions.

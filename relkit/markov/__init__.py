@@ -1,0 +1,1 @@
+"""Markov models: units that are repaired, or that depend on one another."""

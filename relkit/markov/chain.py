@@ -1,0 +1,238 @@
+"""``rk.MarkovChain``: the questions that a chain answers."""
+
+from collections import deque
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from relkit import _checks
+from relkit._forms import Value, is_symbolic
+from relkit.markov import measures
+from relkit.markov.areas import areas
+from relkit.markov.measures import chance, checked_time, require_numbers
+from relkit.markov.process import Process
+from relkit.markov.request import Solution
+from relkit.markov.sensitivity import Sensitivity, elasticities
+from relkit.markov.simulation import MAX_RUNS, History, Seed, Simulation, walk
+from relkit.markov.solving import solve
+from relkit.markov.states import StateModel
+
+
+class MarkovChain(StateModel):
+    """States, and the rates of moving between them: ``{(from, to): rate}``.
+
+    A rate is a number, a symbol, or a lifetime whose hazard is read at the system's age.
+    It starts in ``start``, by default the first state named. Methods that take a time
+    also take the options of ``solve``.
+
+    >>> unit = rk.MarkovChain({("up", "down"): lam, ("down", "up"): mu}, up=["up"], start="up")
+    >>> unit.availability(t)
+    lambda*exp(t*(-lambda - mu))/(lambda + mu) + mu/(lambda + mu)
+    """
+
+    def reliability(self, t: Value = None, **options: Any) -> Value:
+        """The probability of never having been down up to t.
+
+        >>> rk.MarkovChain.from_system(rk.parallel(a, b)).reliability(100)
+        0.868...
+        """
+        return chance(self._process.until_failure, t, of_up=True, **options)
+
+    def unreliability(self, t: Value = None, **options: Any) -> Value:
+        """1 − R(t), with all its digits.
+
+        >>> rk.MarkovChain.from_system(rk.parallel(a, b)).unreliability(1e-9)
+        3.99999...e-22
+        """
+        return chance(self._process.until_failure, t, of_up=False, **options)
+
+    def availability(self, t: Value = None, **options: Any) -> Value:
+        """The probability of being up at t, with repair going on while the system is down.
+
+        >>> rk.MarkovChain.from_system(rk.parallel(a, b)).availability(100)
+        0.99852...
+        """
+        return chance(self._process, t, of_up=True, **options)
+
+    def unavailability(self, t: Value = None, **options: Any) -> Value:
+        """1 − A(t), with all its digits.
+
+        >>> rk.MarkovChain.from_system(rk.parallel(a, b)).unavailability(100)
+        0.001479...
+        """
+        return chance(self._process, t, of_up=False, **options)
+
+    def solve(
+        self,
+        t: Value,
+        method: str = "auto",
+        *,
+        absorbing: bool = False,
+        tolerance: float = 1e-9,
+        step: float | None = None,
+        terms: int | None = None,
+    ) -> Solution:
+        """The state probabilities, with the terms used and the error bound where there is one.
+
+        ``method`` is "auto", "laplace", "series", "resolvent", "eigenvalues", "runge-kutta",
+        "uniformization" or "end-point-average". ``absorbing`` keeps the chain in the first down
+        state that it reaches, as for reliability. ``step`` is for the two stepping methods, and
+        ``terms`` fixes the length of the uniformization sum.
+
+        >>> rk.MarkovChain.from_system(a).solve(5, "uniformization", terms=4).error_bound
+        0.242...
+        """
+        process, t = self._process.stopped if absorbing else self._process, checked_time(t)
+        if process.is_symbolic or is_symbolic(t):
+            return Solution(
+                "laplace", measures.formulas_at(process, np.eye(min(len(self), 32)), t, method)
+            )
+        return solve(process, t, None, method, tolerance, step, terms)
+
+    def probabilities(self, t: Value, **options: Any) -> Value:
+        """P(t), in the order of ``states``. For many times, there is a row for each.
+
+        >>> rk.MarkovChain.from_system(a).probabilities(5).round(4)
+        array([0.9644, 0.0356])
+        """
+        return self.solve(t, **options).probabilities
+
+    def steady_state(self) -> dict[Any, Value]:
+        """The limit of each state's probability, with repair.
+
+        >>> rk.MarkovChain({("up", "down"): lam, ("down", "up"): mu}, up=["up"]).steady_state()
+        {'up': mu/(lambda + mu), 'down': lambda/(lambda + mu)}
+        """
+        return self._by_state(measures.steady_state(self._process))
+
+    def steady_availability(self) -> Value:
+        """The share of time spent up, in the long run.
+
+        >>> rk.MarkovChain.from_system(a).steady_availability()
+        0.96153...
+        """
+        return measures.steady_chance(self._process, of_up=True)
+
+    def steady_unavailability(self) -> Value:
+        """The share of time spent down, in the long run, with all its digits.
+
+        >>> rk.MarkovChain.from_system(a).steady_unavailability()
+        0.03846...
+        """
+        return measures.steady_chance(self._process, of_up=False)
+
+    def mttf(self, tolerance: float = 1e-9) -> Value:
+        """The mean time to the first system failure; infinite if it may never come.
+
+        >>> round(rk.MarkovChain.from_system(rk.parallel(a, b)).mttf())
+        700
+        """
+        return measures.mttf(self._process, tolerance)
+
+    def restricted_mttf(self, until: float, **options: Any) -> float:
+        """The area under R(t) up to a horizon. It is never more than the horizon, or the MTTF.
+
+        >>> round(rk.MarkovChain.from_system(rk.parallel(a, b)).restricted_mttf(100))
+        93
+        """
+        process = require_numbers(self._process, "restricted_mttf").until_failure
+        return float(areas(process, process.sum_of(up=True), _horizon(until), **options)[0])
+
+    def expected_times(
+        self, until: float | None = None, tolerance: float = 1e-9
+    ) -> dict[Any, Value]:
+        """The mean time in each state: before the first failure, or with repair up to ``until``.
+
+        >>> rk.MarkovChain.from_system(a).expected_times()
+        {(): 50.0, ('a',): 0.0}
+        """
+        process = self._process
+        if until is not None:
+            require_numbers(process, "A horizon")
+            return self._by_state(areas(process, None, _horizon(until), tolerance=tolerance))
+        live = measures.times_until_failure(process, tolerance)
+        times = np.zeros(len(self), dtype=live.dtype)
+        times[process.live] = live
+        return self._by_state(times)
+
+    def _by_state(self, values: Value) -> dict[Any, Value]:
+        shown = (
+            list(map(measures.total, values[:, None]))
+            if values.dtype == object
+            else values.tolist()
+        )
+        return dict(zip(self.states, shown, strict=True))
+
+    def simulate(
+        self, t: float, runs: int = 10_000, seed: Seed = None, measure: str = "reliability"
+    ) -> Simulation:
+        """Estimate "reliability" or "availability" at t by Monte Carlo.
+
+        >>> rk.MarkovChain.from_system(a).simulate(50, runs=1000, seed=1).runs
+        1000
+        """
+        process = require_numbers(self._process, "A simulation")
+        if measure not in ("reliability", "availability"):
+            raise _checks.unknown("simulated measure", measure, ["reliability", "availability"])
+        process = process.until_failure if measure == "reliability" else process
+        runs = _checks.count("runs", runs, least=1, most=MAX_RUNS)
+        states, _ = deque(walk(process, _horizon(t), runs, seed), maxlen=1)[0]
+        return Simulation(measure, int(process.up[states].sum()), runs)
+
+    def history(self, until: float, seed: Seed = None) -> History:
+        """One simulated run, with repair. ``rk.draw`` shows it.
+
+        >>> rk.draw(rk.MarkovChain.from_system(bridge).history(200, seed=1))
+        <Simulated history>
+        """
+        process, end = require_numbers(self._process, "A simulation"), _horizon(until)
+        path, times = zip(*((int(s[0]), t[0]) for s, t in walk(process, end, 1, seed)), strict=True)
+        levels = self._levels if self._unit_names else np.arange(len(self))
+        names = [] if self._unit_names else list(map(str, self.states))
+        return History(
+            np.r_[times, end],
+            [self.states[i] for i in path],
+            process.up[list(path)],
+            levels[list(path)],
+            names,
+        )
+
+    def sensitivity(self, measure: str = "unreliability", t: float | None = None) -> Sensitivity:
+        """The % change in a measure for a 1 % rise in each rate. ``rk.draw`` ranks them.
+
+        The measure is "mttf", or the name of a reliability or availability method. An
+        availability without t is the steady one.
+
+        >>> chain = rk.MarkovChain.from_system(rk.series(a, rk.parallel(b, c)))
+        >>> chain.sensitivity("mttf")["rate"][0]
+        'failure of a'
+        """
+        process = require_numbers(self._process, "Sensitivity")
+        time = None if t is None else _horizon(t)
+        if measure == "mttf":
+            return Sensitivity("MTTF", elasticities(process, measures.mttf))
+        name = str(measure).removeprefix("steady_")
+        if name not in (
+            known := ["reliability", "unreliability", "availability", "unavailability"]
+        ):
+            raise _checks.unknown("measure", measure, [*known, "mttf"])
+
+        def side(of_up: bool) -> Callable[[Process], float]:
+            if "reliability" in name:
+                return lambda p: chance(p.until_failure, time, of_up=of_up)
+            if time is None:
+                return lambda p: measures.steady_chance(p, of_up=of_up)
+            return lambda p: chance(p, time, of_up=of_up)
+
+        # Differences are taken on the smaller side, as the other has few digits that move.
+        wanted, other = side(not name.startswith("un")), side(name.startswith("un"))
+        value, rest = wanted(process), other(process)
+        effects = elasticities(process, wanted if value <= rest else other)
+        return Sensitivity(
+            name, {k: x if value <= rest else -x * rest / value for k, x in effects.items()}
+        )
+
+
+def _horizon(until: object) -> float:
+    return float(_checks.non_negative("The time", _checks.numeric("The time", until)))

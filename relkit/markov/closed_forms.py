@@ -1,0 +1,84 @@
+"""A small chain's equations, steady state and MTTF in symbols."""
+
+import numpy as np
+import sympy
+
+from relkit._display import Maths
+from relkit._forms import Expression, Value, tidy
+from relkit.markov.laplace import exact_generator, solve_exactly
+from relkit.markov.process import Process
+
+MAX_EQUATIONS = 32
+
+
+def equations(process: Process) -> Maths:
+    if process.size > MAX_EQUATIONS:
+        raise ValueError(
+            f"Equations are written out up to a limit of {MAX_EQUATIONS} states. Use .generator()."
+        )
+    Q = process.symbolic_generator(sympy.Symbol("t", positive=True))
+    tex, text = [], []
+    for i in range(process.size):
+        # What flows in comes first, and then what flows out.
+        terms = [("+", Q[i, j], j) for j in range(process.size) if j != i and Q[i, j] != 0]
+        terms += [("-", -Q[i, i], i)] if Q[i, i] != 0 else []
+        tex.append(
+            f"P_{{{i + 1}}}' &= "
+            + _sum(
+                rf"{sign} {_factor(rate, sympy.latex)}\,P_{{{j + 1}}}" for sign, rate, j in terms
+            )
+        )
+        text.append(
+            f"P{i + 1}' = "
+            + _sum(f"{sign} {_factor(rate, str)} P{j + 1}" for sign, rate, j in terms)
+        )
+    return Maths(r"\begin{aligned} " + r" \\ ".join(tex) + r" \end{aligned}", "\n".join(text))
+
+
+def _factor(rate: Expression, write: Value) -> str:
+    rounded = rate.xreplace({x: sympy.Float(f"{float(x):.6g}", 6) for x in rate.atoms(sympy.Float)})
+    text = f"{float(rate):.6g}" if rate.is_Float and write is str else write(rounded)
+    return f"({text})" if rate.is_Add else str(text)
+
+
+def _sum(terms: Value) -> str:
+    return " ".join(terms).removeprefix("+ ") or "0"
+
+
+def _sojourns(Q: Expression, states: list[int], start: int) -> Expression:
+    """The mean time in each of these states before the chain leaves them."""
+    column = sympy.Matrix([int(state == start) for state in states])
+    numerators, denominator = solve_exactly(-Q.extract(states, states), column)
+    return numerators / denominator
+
+
+def times_until_failure(process: Process) -> list[Expression]:
+    """The mean time in each state of ``until_failure``."""
+    Q, (_, closed) = exact_generator(process), process.classes()
+    passing = np.flatnonzero(~closed).tolist()
+    times = dict(zip(passing, _sojourns(Q, passing, process.start), strict=True)) if passing else {}
+    return [times.get(i, sympy.oo if process.up[i] else sympy.S.Zero) for i in range(process.size)]
+
+
+def steady_state(process: Process) -> list[Expression]:
+    Q, (label, closed) = exact_generator(process), process.classes()
+    arrivals = sympy.eye(process.size)[:, process.start]
+    if not closed[process.start]:
+        passing = np.flatnonzero(~closed).tolist()
+        arrivals = Q[:, passing] * _sojourns(Q, passing, process.start)
+    limit = [sympy.S.Zero] * process.size
+    for each in np.unique(label[closed]):
+        states = np.flatnonzero(label == each).tolist()
+        balance = Q.extract(states, states)
+        balance[0, :] = sympy.ones(1, len(states))  # one equation is spare, so make it ΣP = 1
+        numerators, denominator = solve_exactly(balance, sympy.eye(len(states))[:, 0])
+        share = total(arrivals[state] for state in states)
+        for state, numerator in zip(states, numerators, strict=True):
+            limit[state] = share * numerator / denominator
+    return limit
+
+
+def total(terms: Value) -> Expression:
+    """A sum of fractions, as one tidy fraction."""
+    whole = sympy.Add(*terms)
+    return whole if whole.has(sympy.oo) else tidy(sympy.cancel(sympy.together(whole)))

@@ -1,0 +1,92 @@
+"""The numbers, or formulas, that a process gives."""
+
+from typing import Any
+
+import numpy as np
+
+from relkit import _checks
+from relkit._forms import Array, Expression, Value, is_symbolic, plain
+from relkit.lifetimes.base import evaluate_symbolic
+from relkit.markov import long_run
+from relkit.markov.areas import areas
+from relkit.markov.process import Process
+from relkit.markov.solving import solve, solver
+
+
+def checked_time(t: Value) -> Value:
+    if t is None:
+        raise ValueError(
+            "A time t is needed, as in .availability(100). For the long run, use "
+            ".steady_availability()."
+        )
+    return _checks.non_negative("time t", t, many=True)
+
+
+def formulas_at(process: Process, sums: Array, t: Value, method: str = "auto") -> Expression:
+    """A column of closed forms, one for each column of ``sums``."""
+    import sympy
+
+    from relkit.markov import laplace
+
+    if method != "auto" and solver(method) not in (laplace.by_laplace, laplace.by_resolvent):
+        raise ValueError(f"The method {method!r} works only with numbers. Leave method= out.")
+    return evaluate_symbolic(lambda time: sympy.Matrix(laplace.closed_form(process, sums, time)), t)
+
+
+def chance(process: Process, t: Value, *, of_up: bool, **options: Any) -> Value:
+    """The probability of being up, or down. Each is its own sum, so a tiny one keeps its digits."""
+    t, view = checked_time(t), process.sum_of(up=of_up)
+    if process.is_symbolic or is_symbolic(t):
+        return formulas_at(process, view, t, options.get("method", "auto"))[0]
+    return plain(solve(process, t, view, **options).probabilities[..., 0])
+
+
+def steady_state(process: Process) -> Value:
+    if process.lives:
+        raise ValueError(
+            "A steady state needs constant rates. Ask for .availability(t) at a late time."
+        )
+    if not process.is_symbolic:
+        return long_run.steady_state(process)
+    from relkit.markov import closed_forms
+
+    return np.array(closed_forms.steady_state(process))
+
+
+def steady_chance(process: Process, *, of_up: bool) -> Value:
+    return total(steady_state(process)[process.up == of_up])
+
+
+def times_until_failure(process: Process, tolerance: float) -> Value:
+    """The mean time in each of the process's ``live`` states."""
+    mortal = process.until_failure
+    if mortal.is_symbolic:
+        from relkit.markov import closed_forms
+
+        return np.array(closed_forms.times_until_failure(mortal))[:-1]
+    if not mortal.lives:
+        return long_run.times_until_failure(mortal)[:-1]
+    return areas(mortal, None, None, tolerance=tolerance)[:-1]
+
+
+def mttf(process: Process, tolerance: float = 1e-9) -> Value:
+    mortal = process.until_failure
+    if not mortal.lives or mortal.is_symbolic:
+        return total(times_until_failure(process, tolerance))
+    if (mortal.classes()[1] & mortal.up).any():  # it can reach states from which it cannot fail
+        return np.inf
+    return float(areas(mortal, mortal.sum_of(up=True), None, tolerance=tolerance)[0])
+
+
+def total(values: Value) -> Value:
+    if values.dtype != object:
+        return float(values.sum())
+    from relkit.markov import closed_forms
+
+    return closed_forms.total(values)
+
+
+def require_numbers(process: Process, action: str) -> Process:
+    if process.is_symbolic:
+        raise TypeError(f"{action} needs numbers, but this chain has symbolic rates.")
+    return process

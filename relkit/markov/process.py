@@ -1,0 +1,183 @@
+"""The bare bones of a chain: numbered states, and the moves between them."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from relkit import _checks
+from relkit._forms import Array, Expression, Indices, Value, as_expression, is_symbolic
+from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.from_hazard import checked_life
+
+MAX_STATES = 2**18
+
+Mask = NDArray[np.bool_]
+
+
+class Rate(NamedTuple):
+    """``value`` is a number, an expression, or a lifetime whose hazard is the rate."""
+
+    name: str
+    value: Value
+    symbol: str = ""
+    """How a diagram writes it, in TeX."""
+
+
+def checked_rate(name: str, value: Value) -> Value:
+    if not isinstance(value, Lifetime):
+        return _checks.non_negative(name, value)
+    constant = checked_life(value)._constant_rate
+    return value if constant is None else constant
+
+
+@dataclass(frozen=True)
+class Process:
+    """Move m leads from ``source[m]`` to ``target[m]``, at ``factor[m]`` times rate ``kind[m]``."""
+
+    source: Indices
+    target: Indices
+    kind: Indices
+    factor: Value
+    rates: list[Rate]
+    up: Mask
+    start: int
+
+    @property
+    def size(self) -> int:
+        return len(self.up)
+
+    @cached_property
+    def lives(self) -> dict[Lifetime, list[int]]:
+        """The lifetimes behind the rates that vary, each with the rates that use it."""
+        found: dict[Lifetime, list[int]] = {}
+        for k, rate in enumerate(self.rates):
+            if isinstance(rate.value, Lifetime):
+                found.setdefault(rate.value, []).append(k)
+        return found
+
+    @cached_property
+    def is_symbolic(self) -> bool:
+        in_rates = is_symbolic(*(rate.value for rate in self.rates))
+        return in_rates or self.factor.dtype == object or any(x._is_symbolic for x in self.lives)
+
+    @cached_property
+    def constants(self) -> Array:
+        """Each rate's value, with 0 for those that vary."""
+        return np.array([0.0 if isinstance(v, Lifetime) else v for _, v, _ in self.rates])
+
+    def rates_at(self, t: float) -> Array:
+        values = self.constants.copy()
+        for life, kinds in self.lives.items():
+            values[kinds] = life._hazard(np.array([t]))[0]
+        return values
+
+    def flows(self, rates: Array | None = None) -> sparse.csr_array:
+        """ρ without its diagonal, for these values of the rates."""
+        values = self.factor * (self.constants if rates is None else rates)[self.kind]
+        return sparse.csr_array((values, (self.source, self.target)), shape=(self.size,) * 2)
+
+    def generator(self, rates: Array | None = None) -> Array:
+        """Q, as a dense matrix."""
+        values = self.factor * (self.constants if rates is None else rates)[self.kind]
+        n = self.size
+        flows = np.bincount(self.target * n + self.source, values, n * n).reshape(n, n)
+        return np.asarray(flows - np.diag(flows.sum(axis=0)), dtype=float)
+
+    def rate_expressions(self, t: Value = None) -> dict[tuple[int, int], Expression]:
+        """The total rate between each pair of states, as SymPy."""
+        values = [v.hazard(t) if isinstance(v, Lifetime) else v for _, v, _ in self.rates]
+        totals: dict[tuple[int, int], Expression] = {}
+        for i, j, k, factor in zip(
+            self.source.tolist(), self.target.tolist(), self.kind, self.factor, strict=True
+        ):
+            totals[i, j] = totals.get((i, j), 0) + as_expression(factor) * as_expression(values[k])
+        return totals
+
+    def symbolic_generator(self, t: Value = None) -> Expression:
+        import sympy
+
+        Q = sympy.zeros(self.size)
+        for (i, j), rate in self.rate_expressions(t).items():
+            Q[j, i] += rate
+            Q[i, i] -= rate
+        return Q
+
+    @cached_property
+    def links(self) -> sparse.csr_array:
+        """Which moves exist, whatever their rates."""
+        ones = np.ones(len(self.source))
+        return sparse.csr_array((ones, (self.source, self.target)), shape=(self.size,) * 2)
+
+    @cached_property
+    def distances(self) -> Array:
+        """The fewest moves from the start to each state; infinite if it cannot be reached."""
+        return np.asarray(csgraph.dijkstra(self.links, indices=[self.start], unweighted=True)[0])
+
+    @property
+    def initial(self) -> Array:
+        return np.eye(1, self.size, self.start).ravel()
+
+    @property
+    def breakpoints(self) -> Array:
+        times = np.array([t for life in self.lives for t in life._breakpoints()], dtype=float)
+        return np.unique(times[times > 0])
+
+    def sum_of(self, *, up: bool) -> Array:
+        """A column that adds up the up states, or the down states."""
+        return np.asarray(self.up == up, dtype=float)[:, None]
+
+    def during(self, t: float) -> "Process":
+        """The same between the breakpoints around t, and quicker to evaluate there."""
+        phase = {life: checked_rate("A rate", life._phase_at(t)) for life in self.lives}
+        return replace(
+            self, rates=[r._replace(value=phase.get(r.value, r.value)) for r in self.rates]
+        )
+
+    def keeping(self, moves: Mask) -> "Process":
+        names = ("source", "target", "kind", "factor")
+        return replace(self, **{name: getattr(self, name)[moves] for name in names})
+
+    @cached_property
+    def stopped(self) -> "Process":
+        """The same states, but a down state is never left."""
+        return self.keeping(self.up[self.source])
+
+    @cached_property
+    def live(self) -> Indices:
+        """The up states that can be reached before the first failure."""
+        return np.flatnonzero(self.up & np.isfinite(self.stopped.distances))
+
+    @cached_property
+    def until_failure(self) -> "Process":
+        """All that reliability needs: the ``live`` states, and then one state for "failed"."""
+        n = len(self.live)
+        place = np.full(self.size, n)
+        place[self.live] = np.arange(n)
+        kept = self.keeping(place[self.source] < n)
+        moved = replace(kept, source=place[kept.source], target=place[kept.target])
+        return replace(moved, up=np.arange(n + 1) < n, start=int(place[self.start]))
+
+    def classes(self) -> tuple[Indices, Mask]:
+        """Each state's communicating class, and whether that class is closed: never left."""
+        _, label = csgraph.connected_components(self.links, connection="strong")
+        leaky = label[self.source[label[self.source] != label[self.target]]]
+        return label.astype(np.intp), ~np.isin(label, leaky)
+
+
+def without_idle_moves(process: Process) -> Process:
+    """A move at rate 0 would make a state look reachable."""
+    is_zero = np.array([rate.value in (0, 0.0) for rate in process.rates], dtype=bool)
+    return process.keeping(~is_zero[process.kind] & (process.factor != 0))
+
+
+def require_few_states(count: float) -> None:
+    if count > MAX_STATES:
+        raise ValueError(
+            f"This model passes the limit of {MAX_STATES:,} states (18 independent units). "
+            "Model parts that share no crew or load as separate chains."
+        )

@@ -1,0 +1,165 @@
+"""What a chain is: its states, its matrices and its equations."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from scipy import sparse
+
+from relkit._display import Maths, Table
+from relkit._forms import Indices, Value, is_symbolic
+from relkit.lifetimes.base import Lifetime
+from relkit.markov.from_labels import Transitions, labelled_process, matrix_transitions
+from relkit.markov.from_system import Dynamics, LoadSharing, system_process
+from relkit.markov.measures import checked_time
+from relkit.markov.request import MAX_DENSE_STATES
+from relkit.systems.structure import Structure
+
+MAX_SYMBOLIC_MATRIX = 128
+
+
+class StateModel:
+    """The half of ``MarkovChain`` that describes the model, and solves nothing."""
+
+    def __init__(
+        self,
+        transitions: Transitions,
+        up: Iterable[Hashable],
+        start: Hashable = None,
+        states: Sequence[Hashable] | None = None,
+    ) -> None:
+        self._process, self._labels = labelled_process(transitions, up, start, states)
+        self._unit_names: list[str] = []
+
+    _codes: Indices
+    """For a chain made from a system, the failed units of each state, as bits."""
+
+    @classmethod
+    def from_matrix(
+        cls,
+        rho: Value,
+        up: Iterable[Hashable],
+        start: Hashable = None,
+        states: Sequence[Hashable] | None = None,
+    ) -> Self:
+        """From ρ, whose entry (i, j) is the rate from state i to state j, counting from 1.
+
+        >>> rk.MarkovChain.from_matrix([[-lam, lam], [mu, -mu]], up=[1]).steady_availability()
+        mu/(lambda + mu)
+        """
+        transitions, labels = matrix_transitions(rho, states)
+        return cls(transitions, up, start, labels)
+
+    @classmethod
+    def from_system(
+        cls,
+        system: Lifetime,
+        crews: int | None = None,
+        priority: Iterable[Any] | None = None,
+        load_sharing: LoadSharing | None = None,
+    ) -> Self:
+        """From a block diagram. A state is named by the tuple of its failed units.
+
+        The first ``crews`` failed units in ``priority`` are under repair; by default, all that
+        have a repair distribution. A unit left out of ``priority`` is never repaired.
+        ``load_sharing={("a", "b"): 0.5}`` adds 50 % to b's rate while a is down.
+
+        >>> rk.MarkovChain.from_system(rk.parallel(a, b), crews=1).states
+        [(), ('a',), ('b',), ('a', 'b')]
+        """
+        if not isinstance(system, Lifetime):
+            raise TypeError(
+                f"from_system takes a system, such as rk.parallel(a, b), got {system!r}."
+            )
+        chain, structure = cls.__new__(cls), Structure(system)
+        chain._process, chain._codes = system_process(
+            Dynamics(structure, crews, priority, load_sharing)
+        )
+        chain._unit_names = list(structure.places)
+        return chain
+
+    def __len__(self) -> int:
+        return self._process.size
+
+    def __repr__(self) -> str:
+        return f"<MarkovChain with {len(self):,} states, {self._process.up.sum():,} of them up>"
+
+    @cached_property
+    def states(self) -> list[Any]:
+        """The states' names. The first is state 1.
+
+        >>> rk.MarkovChain({("up", "down"): lam}, up=["up"]).states
+        ['up', 'down']
+        """
+        if not self._unit_names:
+            return self._labels
+        names = list(enumerate(self._unit_names))
+        return [tuple(n for i, n in names if code >> i & 1) for code in self._codes.tolist()]
+
+    @property
+    def up_states(self) -> list[int]:
+        """The numbers of the up states, counting from 1.
+
+        >>> rk.MarkovChain.from_system(rk.parallel(a, b)).up_states
+        [1, 2, 3]
+        """
+        return [int(i) + 1 for i in np.flatnonzero(self._process.up)]
+
+    @property
+    def _levels(self) -> Indices:
+        """Each state's number of failed units, or else its distance from the start."""
+        if self._unit_names:
+            return np.bitwise_count(self._codes).astype(np.intp)
+        moves = self._process.distances
+        return np.nan_to_num(moves, posinf=moves[np.isfinite(moves)].max() + 1).astype(np.intp)
+
+    def state_table(self) -> Table:
+        """Each state's number, its units (1 works, 0 failed) or its name, and whether it is up.
+
+        >>> rk.MarkovChain.from_system(rk.series(a, b)).state_table()[1]
+        (2, 0, 1, 'down')
+        """
+        units = self._unit_names
+        cells = ([int(u not in state) for u in units] or [state] for state in self.states)
+        verdicts = np.where(self._process.up, "up", "down").tolist()
+        rows = [(i + 1, *row, verdicts[i]) for i, row in enumerate(cells)]
+        return Table(["state", *(units or ["name"]), "system"], rows)
+
+    def generator(self, t: Value = None) -> Value:
+        """Q = ρᵀ, for P′ = QP. Rates that vary need a time t.
+
+        It is a SymPy matrix with symbols, and otherwise an array, sparse past 2048 states.
+
+        >>> rk.MarkovChain({("up", "down"): lam}, up=["up"]).generator().tolist()
+        [[-lambda, 0], [lambda, 0]]
+        """
+        process = self._process
+        t = checked_time(t) if process.lives else 0.0
+        if process.is_symbolic or is_symbolic(t):
+            if len(self) > MAX_SYMBOLIC_MATRIX:
+                raise ValueError(f"A symbolic matrix is limited to {MAX_SYMBOLIC_MATRIX} states.")
+            return process.symbolic_generator(t)
+        with np.errstate(all="ignore"):
+            flows = process.flows(process.rates_at(t))
+        Q = sparse.csr_array(flows.T - sparse.diags_array(flows.sum(axis=1)))
+        return Q if len(self) > MAX_DENSE_STATES else Q.toarray()
+
+    def rate_matrix(self, t: Value = None) -> Value:
+        """ρ: entry (i, j) is the rate from state i to state j, and each row adds up to 0.
+
+        >>> rk.MarkovChain({("up", "down"): lam}, up=["up"]).rate_matrix().tolist()
+        [[-lambda, lambda], [0, 0]]
+        """
+        return self.generator(t).T
+
+    def equations(self) -> Maths:
+        """The Kolmogorov equations, typeset.
+
+        >>> rk.MarkovChain({("up", "down"): lam, ("down", "up"): mu}, up=["up"]).equations()
+        P1' = mu P2 - lambda P1
+        P2' = lambda P1 - mu P2
+        """
+        from relkit.markov.closed_forms import equations
+
+        return equations(self._process)

@@ -1,0 +1,131 @@
+"""Rates that vary with the system's age."""
+
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from scipy import integrate, linalg, sparse
+from scipy.sparse.linalg import expm_multiply
+
+from relkit import _numerics
+from relkit._forms import Array
+from relkit.markov.classical import march
+from relkit.markov.process import Process
+from relkit.markov.request import DoesNotApply, Request, Solution
+
+MAX_IMPLICIT_STATES = 600
+MAX_STEPS = 200_000
+_AT_ONCE = 1e13
+"""The cap on rate × age, for a life whose hazard has become infinite."""
+
+
+def by_adaptive_steps(request: Request) -> Solution:
+    """Integrate P′ = Q(t) P against ln t, in which an infinite h(0) is harmless.
+
+    The steps restart at each breakpoint, and never look at the times asked for.
+    """
+    process, times, found = request.process, request.times, request.blank()
+    dawn = first_instant(process)
+    done = int(np.searchsorted(times, dawn, side="right"))
+    for i in range(done):
+        found[i] = request.seen(_soon_after_start(process, times[i]))
+    P, steps = _soon_after_start(process, dawn), 0
+    moving = np.unique(process.source)
+    edges = [
+        dawn,
+        *process.breakpoints[process.breakpoints > dawn],
+        max(_numerics.FAR, times[-1] * 2),
+    ]
+    for start, end in pairwise(edges):
+        solver = _solver(request, P, start, end)
+        while solver.status == "running" and done < len(times):
+            if np.abs(solver.y[moving]).sum() < 1e-7 * request.tolerance:  # nothing is left to move
+                found[done:] = request.seen(
+                    np.where(np.isin(np.arange(process.size), moving), 0, solver.y)
+                )
+                return Solution(request.method, found)
+            solver.step()
+            steps += 1
+            if (
+                solver.status == "failed"
+                or steps > MAX_STEPS
+                or abs(solver.y.sum() - 1) > max(1e-6, request.tolerance)
+            ):
+                raise DoesNotApply(
+                    request.method,
+                    f"the model is too stiff to follow past t = {np.exp(solver.t):.3g}",
+                )
+            passed = int(np.searchsorted(times, np.exp(solver.t), side="right"))
+            if passed > done:
+                found[done:passed] = request.seen(
+                    solver.dense_output()(np.log(times[done:passed])).T
+                )
+                done = passed
+        P = solver.y
+    return Solution(request.method, found)
+
+
+def first_instant(process: Process) -> float:
+    """A time so early that two moves before it are negligible."""
+    instants = [1e-10 / process.constants.max()] if process.constants.any() else []
+    for life in process.lives:
+        level = life._cumulative_hazard(np.zeros(1)) + 1e-10
+        instants.append(_numerics.first_time(life._cumulative_hazard, level, steps=4)[0])
+    return max(min([*instants, 1.0]), 1e-280)
+
+
+def _soon_after_start(process: Process, t: float) -> Array:
+    """From the exact area under each rate, which includes any chance of being dead on arrival."""
+    areas = process.constants * t
+    for life, kinds in process.lives.items():
+        areas[kinds] = life._cumulative_hazard(np.array([t]))[0]
+    flows = process.flows(areas)
+    return np.asarray(
+        expm_multiply(flows.T - sparse.diags_array(flows.sum(axis=1)), process.initial)
+    )
+
+
+def _solver(request: Request, P: Array, start: float, end: float) -> Any:
+    process = request.process.during(start)
+
+    def scaled_rates(log_time: float) -> Array:
+        t = min(max(np.exp(log_time), start), np.nextafter(end, 0))  # stay inside this phase
+        return np.minimum(t * process.rates_at(t), _AT_ONCE)
+
+    def slope(log_time: float, P: Any) -> Any:
+        flow = scaled_rates(log_time)[process.kind] * process.factor * P[process.source]
+        return np.bincount(process.target, flow, len(P)) - np.bincount(process.source, flow, len(P))
+
+    def jacobian(log_time: float, _: Any) -> Any:
+        return process.generator(scaled_rates(log_time))
+
+    span = np.log(start), np.log(end)
+    options: dict[str, Any] = {
+        "rtol": max(request.tolerance / 10, 1e-13),
+        "atol": request.tolerance * 1e-9,
+        "first_step": min(1e-9, (span[1] - span[0]) / 2) or None,
+    }
+    if process.size > MAX_IMPLICIT_STATES:  # an implicit step would factor too large a matrix
+        return integrate.RK45(slope, span[0], P, span[1], **options)
+    return integrate.LSODA(slope, span[0], P, span[1], jac=jacobian, **options)
+
+
+def by_end_point_averages(request: Request) -> Solution:
+    """Moras's method: hold each rate, over each step, at the mean of its two end values.
+
+    An infinite rate at t = 0 is replaced by the value at the step's other end, which
+    reproduces the dissertation's figures and their error.
+    """
+    request.require_at_most(MAX_IMPLICIT_STATES)
+    if request.step is None:
+        raise DoesNotApply(request.method, "it needs a step=")
+    process = request.process
+
+    def advance(P: Array, start: float, end: float) -> Array:
+        before, after = process.rates_at(start), process.rates_at(np.nextafter(end, 0))
+        mean = (np.where(np.isinf(before), after, before) + after) / 2
+        return np.asarray(
+            linalg.expm(process.generator(np.minimum(mean * (end - start), _AT_ONCE))) @ P
+        )
+
+    return march(request, request.step, advance)
