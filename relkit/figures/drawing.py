@@ -7,10 +7,14 @@ from relkit.estimation.data import LifeData
 from relkit.estimation.fitting import Fit
 from relkit.estimation.life_tables import LifeTable
 from relkit.estimation.product_limit import KaplanMeier
-from relkit.figures import data_plots
+from relkit.figures import chain_plots, data_plots
 from relkit.figures.block_diagram import block_diagram
+from relkit.figures.state_diagram import chain_figure
 from relkit.figures.style import Picture
 from relkit.lifetimes.base import Lifetime
+from relkit.markov.chain import MarkovChain
+from relkit.markov.sensitivity import Sensitivity
+from relkit.markov.simulation import History
 
 
 def draw(
@@ -20,12 +24,14 @@ def draw(
     highlight: Iterable[str] = (),
     values: bool = True,
     unit: str = "h",
+    t: float | None = None,
 ) -> Picture:
-    """A matplotlib Figure of a system, life data, life table, Kaplan–Meier estimate or fit.
+    """A matplotlib Figure of a system, a Markov chain, or a result such as a fit or a history.
 
     In a block diagram, units named in ``failed`` are crossed out, and those in ``highlight``,
-    such as a path or a cut, are lit. ``values=False`` shows the names alone. In a graph,
-    ``unit`` labels the time axis.
+    such as a path or a cut, are lit. ``values=False`` shows the names alone. In a state diagram it
+    shows the rates as symbols, and ``t`` shades the states by their probability at that time.
+    In a graph, ``unit`` labels the time axis.
 
     >>> rk.draw(bridge, failed=["e"], highlight=bridge.minimal_paths()[0])
     <Block diagram of 5 units>
@@ -41,4 +47,10 @@ def draw(
             return data_plots.kaplan_meier_figure(model, unit)
         case Fit():
             return data_plots.probability_plot(model, unit=unit)
+        case MarkovChain():
+            return chain_figure(model, t, values)
+        case History():
+            return chain_plots.history_figure(model, unit)
+        case Sensitivity():
+            return chain_plots.sensitivity_figure(model)
     raise TypeError(f"rk.draw takes a model, such as rk.series(0.9, 0.8), got {model!r}.")

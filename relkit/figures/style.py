@@ -75,6 +75,10 @@ class Picture(Figure):
         axes.set_axis_off()
         return axes
 
+    def graph(self, labels: tuple[str, str], *edges: float) -> Axes:
+        """One graph with these (x, y) labels, between the edges that ``region`` takes."""
+        return _dress(self.region(*edges), *labels)
+
     def graphs(
         self, *labels: tuple[str, str], rows: int = 1, left: float = 0, top: float = 0.45
     ) -> list[Axes]:
@@ -86,10 +90,9 @@ class Picture(Figure):
         columns = -(-len(labels) // rows)
         across, down = (width - left) / columns, (height - top + 0.15) / rows
         graphs = []
-        for i, (x_label, y_label) in enumerate(labels):
+        for i, pair in enumerate(labels):
             x, y = left + i % columns * across, (rows - 1 - i // columns) * down
-            axes = self.region(x + 1.0, y + 0.65, x + across - 0.3, y + down - 0.15)
-            graphs.append(_dress(axes, x_label, y_label))
+            graphs.append(self.graph(pair, x + 1.0, y + 0.65, x + across - 0.3, y + down - 0.15))
         return graphs
 
 

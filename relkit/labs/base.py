@@ -10,7 +10,7 @@ import ipywidgets as widgets
 
 from relkit import _checks
 from relkit._display import html_text
-from relkit._forms import short, short_probability
+from relkit._forms import short_probability
 from relkit.figures.live import LiveFigure
 from relkit.figures.style import WIDTH, Picture
 from relkit.labs.controls import Control, assign
@@ -36,12 +36,12 @@ class Lab(ABC):
     height = 3.3
 
     def __init__(self, **start: Any) -> None:
+        self._busy = False
         self.controls = self.make_controls()
         self.results: Results = {}
         self.figure = Picture(self.description, WIDTH, self.height)
         self.set_up(self.figure)
         self._live = LiveFigure(self.figure)
-        self._busy = False
         self.image = widgets.Image(format="png")
         self._readout = widgets.HTML()
         self.widget = self._arrange()
@@ -138,7 +138,7 @@ def _text(value: float | str) -> str:
         return value
     if 1e3 <= abs(value) < 1e9:
         return f"{value:,.0f}".replace(",", "\N{NARROW NO-BREAK SPACE}")
-    return short_probability(value) if value > 0 else short(value, 4)
+    return short_probability(value, 5 if 0.99 < value < 1 else 4)
 
 
 def _caption(pairs: list[tuple[str, Any]]) -> str:

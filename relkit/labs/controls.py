@@ -47,7 +47,10 @@ def log_slider(label: str, low: float, high: float, value: float) -> Control:
 
 
 def _options(values: Iterable[float]) -> list[tuple[str, float]]:
-    return [(short(value, 5).replace("e-0", "e-"), value) for value in sorted(values)]
+    return [
+        (short(value, 5 if value > 1 else 3).replace("e-0", "e-"), value)
+        for value in sorted(values)
+    ]
 
 
 def counter(label: str, low: int, high: int, value: int, step: int = 1) -> Control:
@@ -83,6 +86,19 @@ def tick(label: str, value: bool = False) -> Control:
     )
 
 
+def text_box(label: str, example: str) -> Control:
+    """A line of text, which counts once Enter is pressed or the box is left."""
+    return widgets.Text(placeholder=example, continuous_update=False, **_labelled(label))
+
+
+def widen(control: Control, value: float) -> None:
+    """Give a log slider one more stop."""
+    if value not in control._options_values:
+        kept = control.value
+        control.options = _options([*control._options_values, value])
+        control.value = kept
+
+
 def show(control: Control, visible: bool) -> None:
     control.layout.display = None if visible else "none"
 
@@ -102,8 +118,8 @@ def assign(name: str, control: Control, value: Any) -> None:
         value = _checks.count(name, value) if whole else _checks.numeric(name, value)
         if not low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high):
             raise ValueError(f"{name} runs from {low:g} to {high:g} in this lab, got {value:g}.")
-    if isinstance(control, widgets.SelectionSlider) and value not in control._options_values:
-        control.options = _options([*control._options_values, value])
+    if isinstance(control, widgets.SelectionSlider):
+        widen(control, value)
     control.value = value
 
 

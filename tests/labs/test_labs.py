@@ -20,7 +20,11 @@ MOVABLE = (
 
 
 def movable(lab):
-    return {name: c for name, c in lab.controls.items() if isinstance(c, MOVABLE)}
+    return {
+        name: c
+        for name, c in lab.controls.items()
+        if isinstance(c, MOVABLE) and c.layout.display != "none"
+    }
 
 
 def assert_sound(lab):

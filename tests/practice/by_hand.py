@@ -8,7 +8,7 @@ from itertools import count
 from math import exp, inf, log, sqrt
 
 import numpy as np
-from scipy import integrate, optimize, stats
+from scipy import integrate, linalg, optimize, stats
 
 from tests.helpers import brute_force
 
@@ -31,6 +31,16 @@ def states(paths, **reliabilities):
 
 def lettered(names, *sets):
     return [{names["abcde".index(letter)] for letter in members} for members in sets]
+
+
+def in_a_row(forwards, backwards):
+    """The steady state of a birth-and-death chain."""
+    weights = np.cumprod([1, *np.divide(forwards, backwards)])
+    return weights / weights.sum()
+
+
+def ferries_down(rate, repair, crews):
+    return in_a_row(rate * np.arange(4, 0, -1), repair * np.minimum([1, 2, 3, 4], crews))[3:].sum()
 
 
 BRIDGE = ["ac", "bd", "aed", "bec"]
@@ -201,5 +211,63 @@ BY_HAND = {
     "replace-or-wait": lambda longest, age, failure: [
         2 * failure / longest,
         (100 + (failure - 100) * age / longest) / area(lambda t: 1 - t / longest, age),
+    ],
+    "lift": lambda mttf, mttr, t: [
+        linalg.expm(t * np.array([[-1 / mttf, 1 / mttf], [1 / mttr, -1 / mttr]]))[0, 0],
+        exp(-t / mttf),
+    ],
+    "read-the-arrows": lambda a, b, c, d: [
+        f"{a}P1 - {b}P2 - {c}P2",
+        1 / (1 + c / b),
+        (a + b + c) / (a * b),
+    ],
+    "repair-and-restart": lambda up, repair, restart: [up / (up + repair + restart), "same"],
+    "pair-with-one-crew": lambda rate, repair: [
+        "2λ^2/(μ^2 + 2λμ + 2λ^2)",
+        8760 * in_a_row([2 * rate, rate], [repair] * 2)[2],
+    ],
+    "service-contract": lambda rate, goal: [1 / (2 * rate**2 * goal - 3 * rate)],
+    "count-the-states": lambda n, spare: [2**n, sum(i.bit_count() <= spare for i in range(2**n))],
+    "two-cables": lambda rate, added: ["(3+x)/(2λ(1+x))", (3 + added) / (2 * rate * (1 + added))],
+    "who-goes-first": lambda quick, slow, rate: [
+        1 / slow,
+        "leave the reliability" if quick > slow else None,
+    ],
+    "doubtful-switch": lambda rate, repair, stuck: [
+        (rate * (2 - stuck) + repair) / (rate * (rate + stuck * repair)),
+        "1/q/λ",
+    ],
+    "how-many-crews": lambda rate, repair, allowed: [
+        ferries_down(rate, repair, 1),
+        first(lambda crews: ferries_down(rate, repair, crews) <= allowed, 1),
+    ],
+    "one-small-step": lambda rate, repair, h: [rate * h * (1 - (rate + repair) * h / 2)],
+    "back-from-laplace": lambda a, b: [f"{a}(e^(-{a}t) - e^(-{b}t))/({b}-{a})", "Eigen"],
+    "set-the-clock": lambda rate, repair, t: [
+        rate + repair,
+        stats.poisson.sf(2, (rate + repair) * t),
+    ],
+    "end-point-error": lambda scale, step: [1 - exp(-1.5 * (step / scale) ** 3)],
+    "enough-runs": lambda F, share: [(stats.bernoulli.std(F) / (share * F)) ** 2],
+    "rate-from-a-target": lambda R, t: [
+        optimize.brentq(lambda x: exp(-x * t) - R, 0, 1, xtol=1e-16)
+    ],
+    "audit-a-report": lambda mttf, horizon: [
+        "(1-e^(-λT))/λ",
+        area(lambda t: exp(-t / mttf), horizon),
+        "R = 0.9990",
+    ],
+    "lone-pump": lambda rate, mttr, factor: [
+        (
+            m := np.linalg.solve(
+                [[2 * rate, -2 * rate], [-1 / mttr, 1 / mttr + factor * rate]], [1, 1]
+            )[0]
+        ),
+        1 - exp(-87600 / m),
+    ],
+    "use-a-sensitivity": lambda rate, repair, cut: [2 * cut * round(repair / (rate + repair), 2)],
+    "switch-specification": lambda rate, t, ratio: [
+        stats.poisson.pmf(1, rate * t) ** -1
+        * (float(f"{ratio * stats.poisson.sf(1, rate * t):.2g}") - stats.poisson.sf(1, rate * t))
     ],
 }

@@ -85,3 +85,14 @@ paths_for_cuts = _slip(
 cuts_for_paths = _slip(
     "cuts for paths", "Those are the cuts, which stop it. A path is a set that keeps it up."
 )
+availability_for_reliability = _slip(
+    "A for R",
+    "That is the availability, which lets the system fail and come back. For R, down states "
+    "absorb.",
+)
+reliability_for_availability = _slip(
+    "R for A",
+    "That is the chance of no failure at all. The system may also have failed and been repaired.",
+)
+one_rate_for_two = _slip("λ for 2λ", "While two units are running, the rate of a failure is 2λ.")
+repair_ignored = _slip("repair ignored", "That is the figure with no repair.")

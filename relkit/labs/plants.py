@@ -1,0 +1,93 @@
+"""The plant on the workbench: a system, and the changes that a student has made to it."""
+
+import re
+from dataclasses import dataclass, field
+
+from relkit import _checks
+from relkit._typed_number import normalise, read_number
+from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.bathtub import bathtub
+from relkit.lifetimes.weibull import Exponential
+from relkit.markov.case_studies import Loads, case_study
+from relkit.systems.component import Component
+from relkit.systems.networks import network
+from relkit.systems.rebuild import rebuild
+from relkit.systems.simple import k_of_n, parallel, series
+from relkit.systems.standby import Standby, standby
+from relkit.systems.system import System
+
+MAX_UNITS = 12
+CASE_STUDIES = ["oxygen", "standby-plant", "pumps-in-parallel", "pumps-in-series"]
+
+
+@dataclass
+class Plant:
+    system: System
+    time: float
+    load_sharing: Loads = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.system, System):
+            raise TypeError(
+                f"The workbench takes a system, such as rk.parallel(a, b), got {self.system!r}."
+            )
+        self.system._require_numbers("The workbench")
+        units = self.system._structure.units
+        _checks.count("The number of units on the workbench", len(units), most=MAX_UNITS)
+        if fixed := [unit.name for unit in units if not unit.life._needs_time]:
+            raise ValueError(f"Unit {fixed[0]!r} has only a probability. Give it a lifetime.")
+        self.lives = {unit.name: unit.life for unit in units}
+        self.repairs = {unit.name: unit.repair or Exponential(0) for unit in units}
+        gates = (node.gate for node in self.system._structure.nodes)
+        self.standby = next((gate for gate in gates if isinstance(gate, Standby)), None)
+
+    def built(self, bathtub_until: float | None, **standby_options: float) -> System:
+        """With ``bathtub_until``, each constant rate becomes a bathtub's floor in that span."""
+
+        def aged(life: Lifetime) -> Lifetime:
+            if not bathtub_until or not life._constant_rate:
+                return life
+            return bathtub(life._constant_rate, bathtub_until / 50, bathtub_until / 2)
+
+        units = {n: Component(n, aged(life), self.repairs[n]) for n, life in self.lives.items()}
+        return rebuild(self.system, units, **standby_options)
+
+
+def typical_rate(life: Lifetime) -> float:
+    return float(1 / life.mttf())
+
+
+def starting_plants() -> dict[str, Plant]:
+    a, b, c, d, e = (Component(name, Exponential(0.001), Exponential(0.02)) for name in "abcde")
+    simple = {
+        "two in parallel": parallel(a, b),
+        "three in series": series(a, b, c),
+        "2 out of 3": k_of_n(2, a, b, c),
+        "standby pair": standby(a, b),
+        "bridge": network([(1, 2, a), (1, 3, b), (2, 3, e), (2, 4, c), (3, 4, d)], 1, 4),
+    }
+    studies = map(case_study, CASE_STUDIES)
+    plants = {study.name: Plant(study.system, study.time, study.load_sharing) for study in studies}
+    return plants | {name: Plant(system, 1000) for name, system in simple.items()}
+
+
+def write_loads(loads: Loads) -> str:
+    return "; ".join(f"{failed}>{loaded}: {100 * x:g}" for (failed, loaded), x in loads.items())
+
+
+def read_loads(text: str) -> Loads:
+    """From "a>b: 50; b>a: 50", where each number is the % added to the second unit's rate."""
+    loads = {}
+    for entry in filter(None, map(str.strip, normalise(text[:2000]).split(";"))):
+        found = re.fullmatch(r"(.+?) ?(?:-?>|→) ?(.+?) ?: ?([\d.,]+) ?%?", entry)
+        if not found:
+            raise ValueError(
+                f"“{entry[:40]}” is not a shared load. Write it like a>b: 50; b>a: 50."
+            )
+        loads[found[1], found[2]] = read_number(found[3], decimal=".").value / 100
+    return loads
+
+
+def read_priority(text: str, names: list[str]) -> list[str]:
+    pieces = [piece.strip() for piece in re.split("[,;]", text[:2000]) if piece.strip()]
+    return [name for piece in pieces for name in ([piece] if piece in names else piece.split())]

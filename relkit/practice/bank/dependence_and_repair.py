@@ -1,0 +1,290 @@
+"""Sheet 11."""
+
+from math import comb
+
+import sympy
+
+from relkit import formulas
+from relkit._forms import Value
+from relkit._tex import tex_number as tex
+from relkit.lifetimes.weibull import Exponential
+from relkit.markov.chain import MarkovChain
+from relkit.practice.bank import slips
+from relkit.practice.bank.models import repairable
+from relkit.practice.bank.wording import in_words
+from relkit.practice.exercises import Problem, define
+from relkit.practice.number_parts import Count, Number, Probability
+from relkit.practice.other_parts import Algebra, Choice
+from relkit.practice.part import Mistake
+from relkit.systems.simple import k_of_n, parallel
+from relkit.systems.standby import standby
+
+lam, mu, x, q = sympy.symbols("lambda mu x q", positive=True)
+
+
+@define("count-the-states", "How big is the model?", chapter=11, n=[5, 6, 7, 8], spare=[1, 2])
+def count_the_states(n: int, spare: int) -> Problem:
+    k = n - spare
+    chain = MarkovChain.from_system(k_of_n(k, [Exponential(1)] * n))
+    return Problem(
+        f"A station has {n} different pumps, each of which is either working or failed. It needs "
+        f"at least {k} of them.",
+        Count(
+            "How many states does its Markov model have?",
+            len(chain),
+            hint="Each pump doubles the possibilities.",
+            working=[formulas.state_count.steps(n)],
+            mistakes=[
+                Mistake(
+                    "merged states",
+                    n + 1,
+                    "That only counts how many are down, which is enough just for equal pumps.",
+                ),
+                Mistake(
+                    "2n for 2ⁿ",
+                    2 * n,
+                    "Each pump doubles the number of states. It does not add two.",
+                ),
+            ],
+        ),
+        Count(
+            "How many of them are up states?",
+            len(chain.up_states),
+            hint="Count the states with no failure, with one, and so on.",
+            working=[formulas.k_of_n_up_states.steps(k, n)],
+            mistakes=[slips.exactly_k(comb(n, k)), slips.any_enough(2**n - 1)],
+        ),
+    )
+
+
+@define("two-cables", "Two cables", chapter=11, rate=[0.0004, 0.0002, 0.0005], added=[3, 2, 4, 1.5])
+def two_cables(rate: float, added: float) -> Problem:
+    def mttf(failure: Value, load: Value) -> Value:
+        cables = parallel([Exponential(failure)] * 2)
+        return MarkovChain.from_system(cables, load_sharing={(1, 2): load, (2, 1): load}).mttf()
+
+    return Problem(
+        r"Two equal cables share a load, and each breaks at the rate $\lambda$. Once one has "
+        r"broken, the other's rate is multiplied by $1 + x$. One cable is enough to hold the "
+        r"load, and neither is repaired.",
+        Algebra(
+            "Find the MTTF.",
+            mttf(lam, x),
+            symbols={"lambda": (0.3, 2), "x": (0.5, 3)},
+            hint="Add the mean stays in the two up states.",
+            working=[
+                r"The first break takes $1/(2\lambda)$ on average, and the second $1/((1 + "
+                r"x)\lambda)$."
+            ],
+            mistakes=[
+                Mistake("load ignored", 3 / (2 * lam), "That is for independent cables."),
+                slips.one_rate_for_two(1 / lam + 1 / ((1 + x) * lam)),
+            ],
+        ),
+        Number(
+            rf"With $\lambda = {rate}$ per hour, the survivor's rate rises *by* {100 * added:g} "
+            rf"%. What is the MTTF?",
+            mttf(rate, added),
+            unit="h",
+            hint="What is $x$?",
+            working=[
+                rf"Here $x = {added}$.",
+                rf"$$\frac{{1}}{{{tex(2 * rate)}}} + \frac{{1}}{{{tex((1 + added) * rate)}}} = "
+                rf"{tex(mttf(rate, added))}$$",
+            ],
+            mistakes=[
+                Mistake(
+                    "x for 1 + x",
+                    mttf(rate, added - 1),
+                    "The increase comes on top of the original rate.",
+                ),
+                Mistake("load ignored", mttf(rate, 0), "That is for independent cables."),
+            ],
+        ),
+    )
+
+
+@define(
+    "who-goes-first",
+    "Who goes first?",
+    chapter=11,
+    quick=[0.5, 0.25, 0.4],
+    slow=[0.05, 0.04, 0.1],
+    rate=[0.01, 0.02],
+)
+def who_goes_first(quick: float, slow: float, rate: float) -> Problem:
+    system = parallel(repairable("a", rate, slow), repairable("b", rate, quick))
+    by_order = {order: MarkovChain.from_system(system, 1, list(order)) for order in ("ab", "ba")}
+    rho = by_order["ab"].rate_matrix()
+    return Problem(
+        f"Units a and b are in parallel, and each fails at {rate} per hour. One crew repairs a "
+        f"at {slow} per hour, or b at {quick}. It always works on a if a is down.",
+        Number(
+            "Both are down. How long is it, on average, until the system is up again?",
+            -1 / rho[3, 3],
+            unit="h",
+            hint="Which arrows leave the state with both down?",
+            working=[f"Only the repair of a is under way, so the mean stay is $1/{slow}$."],
+            mistakes=[
+                Mistake("two crews", 1 / (slow + quick), "That has both repairs going on at once."),
+                Mistake(
+                    "both repairs", 1 / slow + 1 / quick, "The system is up as soon as one unit is."
+                ),
+                Mistake("priority reversed", 1 / quick, "The crew works on a first."),
+            ],
+        ),
+        Choice(
+            "What would giving b the priority do?",
+            "Raise the availability, and leave the reliability as it is",
+            hint="In which state does the priority make any difference?",
+            working=[
+                f"The priority acts only once both are down, and by then the first failure has "
+                f"happened. The long-run availability goes from "
+                f"{by_order['ab'].steady_availability():.5f} to "
+                f"{by_order['ba'].steady_availability():.5f}."
+            ],
+            mistakes=[
+                Mistake(
+                    "priority helps R",
+                    "Raise both the availability and the reliability",
+                    "Until the system first fails, at most one unit is down, so the crew has no "
+                    "choice to make.",
+                ),
+                Mistake(
+                    "priority is idle", "Change neither", "It changes how long each outage lasts."
+                ),
+            ],
+        ),
+        diagram=by_order["ab"],
+    )
+
+
+@define(
+    "doubtful-switch",
+    "A spare behind a switch",
+    chapter=11,
+    rate=[0.005, 0.004, 0.01],
+    repair=[0.1, 0.05, 0.2],
+    stuck=[0.05, 0.1, 0.02],
+)
+def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
+    def chain(failure: Value, mending: Value, switch: Value) -> MarkovChain:
+        units = [repairable(name, failure, mending) for name in "ab"]
+        return MarkovChain.from_system(standby(units, switch_failure=switch), crews=1)
+
+    back = repair / (rate + repair)
+    return Problem(
+        rf"Unit a runs, and an equal unit b waits as a cold spare. A running unit fails at "
+        rf"$\lambda = {rate}$ per hour. The switch-over fails with probability $q = {stuck}$. "
+        rf"While b runs, a is repaired at $\mu = {repair}$ per hour, and then takes over again "
+        rf"without risk.",
+        Number(
+            "What is the MTTF?",
+            chain(rate, repair, stuck).mttf(),
+            unit="h",
+            hint="Write first-step equations. From the first state, only the share $1 - q$ "
+            "reaches the second.",
+            working=[
+                rf"$$m_1 = {tex(1 / rate)} + {tex(1 - stuck)}\,m_2, \qquad m_2 = "
+                rf"{tex(1 / (rate + repair))} + {tex(back)}\,m_1$$",
+                "Put the second into the first, and solve for $m_1$.",
+            ],
+            mistakes=[
+                Mistake(
+                    "switch ignored",
+                    chain(rate, repair, 0).mttf(),
+                    "That is with a perfect switch.",
+                ),
+                slips.repair_ignored(chain(rate, 0, stuck).mttf()),
+                Mistake(
+                    "switch charged once",
+                    (1 - stuck) * chain(rate, repair, 0).mttf(),
+                    "The switch must work again at every failure of a.",
+                ),
+            ],
+        ),
+        Algebra(
+            "What value does the MTTF approach as repairs become instant?",
+            1 / (q * lam),
+            symbols={"q": (0.1, 0.4), "lambda": (0.3, 2)},
+            hint="With instant repair, only one arrow can still lead to failure.",
+            working=[r"Only the direct arrow is left, and its rate is $q\lambda$."],
+            mistakes=[
+                Mistake(
+                    "q for 1 − q",
+                    1 / ((1 - q) * lam),
+                    "The system fails when the switch does, which has probability q.",
+                ),
+                slips.mean_for_rate(q * lam),
+            ],
+        ),
+        diagram=chain(rate, repair, stuck),
+    )
+
+
+@define(
+    "how-many-crews",
+    "How many crews?",
+    chapter=11,
+    rate=[0.02, 0.019, 0.021],
+    repair=[0.1, 0.095, 0.105],
+    allowed=[0.04, 0.035, 0.05],
+)
+def how_many_crews(rate: float, repair: float, allowed: float) -> Problem:
+    r = rate / repair
+    ferries = k_of_n(2, [repairable(name, rate, repair) for name in "abcd"])
+    down = {
+        crews: MarkovChain.from_system(ferries, crews).steady_unavailability()
+        for crews in range(1, 5)
+    }
+    needed = min(crews for crews, share in down.items() if share <= allowed)
+    ratios = [1, 4 * r, 12 * r**2, 24 * r**3, 24 * r**4]
+    return Problem(
+        f"A line has four equal ferries and needs at least two. Every working ferry fails at "
+        f"{rate} per hour, whatever the others are doing. A crew repairs one ferry at a time, at "
+        f"{repair} per hour.",
+        Probability(
+            "With one crew, what share of the time is the line down, in the long run?",
+            down[1],
+            hint="Count the ferries that are down, from 0 to 4, and balance the flows across "
+            "each gap.",
+            working=[
+                rf"The failure rates are $4\lambda, 3\lambda, 2\lambda, \lambda$, and each "
+                rf"repair rate is $\mu$. So the five probabilities are in the ratio "
+                rf"${' : '.join(tex(v, 4) for v in ratios)}$. Divide the last two by the sum of "
+                rf"all."
+            ],
+            mistakes=[
+                Mistake(
+                    "a crew each",
+                    down[4],
+                    "That treats the ferries as independent, which needs a crew each.",
+                ),
+                Mistake(
+                    "last state left out",
+                    ratios[3] / sum(ratios),
+                    "The line is down with four ferries out as well as with three.",
+                ),
+            ],
+        ),
+        Count(
+            f"The line may be down for at most {100 * allowed:g} % of the time. What is the "
+            f"fewest crews that will do?",
+            needed,
+            hint=r"With $c$ crews, the repair rate is $\mu$ times the smaller of $c$ and the "
+            r"number down.",
+            working=[
+                "For one to four crews, the shares are "
+                + in_words(f"{value:.4f}" for value in down.values())
+                + "."
+            ],
+            mistakes=[
+                Mistake("one short", needed - 1, "That leaves the line down too often."),
+                Mistake(
+                    "a crew each",
+                    4,
+                    "A crew each is more than is needed. They would seldom all be busy.",
+                ),
+            ],
+        ),
+    )
