@@ -2,11 +2,13 @@
 
 import hashlib
 import json
+from collections.abc import Mapping
 from pathlib import Path
 
 from relkit._files import write_atomically
 
 FORMAT = 1
+OUTPUT_RECORD = ".relkit-files.json"
 
 
 class OwnedFiles:
@@ -54,3 +56,18 @@ class OwnedFiles:
 
 def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
+
+
+def publish(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Write all of the files, or none if that would overwrite somebody's work."""
+    owned = OwnedFiles(folder, OUTPUT_RECORD)
+    if foreign := [name for name, content in files.items() if not owned.may_write(name, content)]:
+        raise ValueError(
+            f"{folder / foreign[0]} was not written by relkit, or has been changed since. "
+            "Nothing was written. Move it away, or choose another --out."
+        )
+    try:
+        for name, content in files.items():
+            owned.write(name, content)
+    finally:
+        owned.save()

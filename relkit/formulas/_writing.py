@@ -171,7 +171,7 @@ def _function(node: Expression, known: Bindings) -> Tex:
     if node.func == sympy.factorial:
         return Tex(parts[0].within(Binds.ATOM) + "!", Binds.POWER)
     if node.func == sympy.transpose:
-        return Tex(texts[0] + r"^{\mathsf{T}}", Binds.POWER)
+        return Tex(rf"{{{texts[0]}}}^{{\mathsf{{T}}}}", Binds.POWER)
     if node.func == AtMost:
         return Tex(rf"\left[{texts[0]} \le {texts[1]}\right]")
     name = node.func.__name__

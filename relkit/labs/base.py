@@ -27,10 +27,20 @@ class Lab(ABC):
     A subclass lists its controls, sets up what never moves, and draws one frame with
     ordinary matplotlib calls. Each lab holds its own state.
 
-    >>> lab = rk.labs.Pumps(pumps=2)
-    >>> lab.set(pumps=3)
-    >>> round(lab.results["R(150 h)"], 3)
-    0.142
+    >>> class Fuse(rk.labs.Lab):
+    ...     def make_controls(self):
+    ...         return {"rate": rk.labs.slider("Rate (per h)", 0.01, 0.1, 0.05, 0.01)}
+    ...
+    ...     def set_up(self, figure):
+    ...         (self.graph,) = figure.graphs(("Time (h)", "R(t)"))
+    ...         self.graph.set(xlim=(0, 100), ylim=(0, 1))
+    ...
+    ...     def draw(self, now):
+    ...         life = rk.Exponential(now.rate)
+    ...         rk.figures.curve(self.graph, range(101), life.reliability(range(101)))
+    ...         return {"MTTF (h)": life.mttf()}
+    >>> Fuse(rate=0.02).results
+    {'MTTF (h)': 50.0}
     """
 
     height = 3.3

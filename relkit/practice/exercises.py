@@ -1,8 +1,8 @@
 """Defining exercises, finding them, and drawing their numbers."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, field
+from functools import cache, cached_property
 from importlib import import_module
 from itertools import count
 from pkgutil import iter_modules
@@ -35,6 +35,7 @@ class Problem:
         self.statement, self.diagram = statement, diagram
         self.parts = dict(zip(ascii_lowercase, parts, strict=False))
 
+    @cached_property
     def confusions(self) -> list[str]:
         return [name for part in self.parts.values() for name in part.confusions()]
 
@@ -47,6 +48,13 @@ class Exercise:
     on_sheet: bool
     build: Callable[..., Problem]
     choices: dict[str, Sequence[Any]]
+    _built: dict[str, Problem] = field(default_factory=dict, repr=False)
+
+    def _problem(self, numbers: dict[str, Any]) -> Problem:
+        # A whole class shares a few hundred sets of numbers at most.
+        if (key := repr(numbers)) not in self._built:
+            self._built[key] = self.build(**numbers)
+        return self._built[key]
 
     @property
     def is_built_in(self) -> bool:
@@ -56,14 +64,14 @@ class Exercise:
         """The original numbers for no seed; otherwise others that tell the mistakes apart."""
         original = {name: options[0] for name, options in self.choices.items()}
         if seed is None or all(len(options) == 1 for options in self.choices.values()):
-            return original, self.build(**original)
+            return original, self._problem(original)
         for attempt in count():
             numbers = {
                 name: options[stable_hash(self.id, seed, attempt, name) % len(options)]
                 for name, options in self.choices.items()
             }
-            problem = self.build(**numbers)
-            if numbers != original and not problem.confusions():
+            problem = self._problem(numbers)
+            if numbers != original and not problem.confusions:
                 break
             if attempt == MAX_DRAWS:
                 raise ValueError(f"{self.id} has no other numbers that tell its mistakes apart.")
@@ -99,7 +107,7 @@ def define(
         if not exercise.is_built_in:  # the bank's own are checked by the tests
             if id in all_exercises() and _EXERCISES[id].is_built_in:
                 raise ValueError(f"relkit already has an exercise {id!r}. Choose another id.")
-            if confused := exercise.draw(None)[1].confusions():
+            if confused := exercise.draw(None)[1].confusions:
                 raise ValueError(
                     f"With the first numbers, the mistake {confused[0]!r} cannot be told from "
                     "the answer or from another mistake. Change the numbers."

@@ -37,6 +37,7 @@ class DamagedRecord(ValueError):
     pass
 
 
+_ACTIONS = ("answer", "hint", "working")
 _FIELD_TYPES = (str, str, int | str | None, str, str, bool, str)
 
 _unsaved: defaultdict[Path, list[Event]] = defaultdict(list)
@@ -64,7 +65,7 @@ def read_record(path: Path) -> Record:
 
 def _event(fields: dict[str, Any]) -> Event:
     event = Event(**fields)
-    if not all(map(isinstance, event, _FIELD_TYPES)):
+    if not all(map(isinstance, event, _FIELD_TYPES)) or event.action not in _ACTIONS:
         raise TypeError(event)
     return event
 

@@ -1,0 +1,129 @@
+"""Reading a list of students, from the same kinds of file as life data."""
+
+import re
+import unicodedata
+from pathlib import Path
+
+from relkit import _checks
+from relkit.estimation import sources
+from relkit.estimation.sources import Row
+from relkit.estimation.splitting import ONE_COLUMN, declared_delimiter, split, words_of
+
+MAX_STUDENTS = 2000
+MAX_NAME = 200
+
+_WHOLE = {
+    "name",
+    "names",
+    "full name",
+    "student name",
+    "nome",
+    "nomes",
+    "nome completo",
+    "nome do aluno",
+    "nome do estudante",
+}
+_PERSON = {
+    "student",
+    "students",
+    "aluno",
+    "alunos",
+    "aluna",
+    "aluno a",
+    "estudante",
+    "estudantes",
+    "discente",
+}
+_FIRST = {"first name", "given name", "firstname", "primeiro nome"}
+_LAST = {"last name", "surname", "family name", "lastname", "sobrenome"}
+
+
+def read_names(path: Path, column: str | None = None, encoding: str | None = None) -> list[str]:
+    """The names in order. ``column`` is a header, or a number from 1."""
+    content = sources.content_of(path)
+    if isinstance(content, bytes) and sources.is_workbook(content):
+        options = list(sources.worksheets(content).values())
+    else:
+        options = _ways_to_split(sources.decode(content, encoding)[0])
+    if not options or not options[0]:
+        raise ValueError(f"{path} has no names in it.")
+    headed = ((rows, _header(rows, column)) for rows in options)
+    rows, header = next((pair for pair in headed if pair[1]), (options[0], None))
+    first, places = header or (0, [_unheaded_column(rows, column)])
+    _checks.count("The number of students", len(rows) - first, most=MAX_STUDENTS)
+    if not (names := [_name(row, places) for row in rows[first:]]):
+        raise ValueError(f"{path} has a header, but no names under it.")
+    return names
+
+
+def _ways_to_split(text: str) -> list[list[Row]]:
+    """The likeliest way first. A comma may be part of a name, as in "Souza, Ana"."""
+    declared, text = declared_delimiter(text)
+    lines = list(split(text, ONE_COLUMN))
+    _checks.count("The number of lines in the list", len(lines), most=10 * MAX_STUDENTS)
+    ways = []
+    for delimiter in declared or "\t;|,":
+        if declared or 2 * sum(delimiter in line.cells[0] for line in lines) > len(lines):
+            rows = list(split(text, delimiter))
+            has_ids = all(any(re.search(r"[\d@]", cell) for cell in row.cells) for row in rows[-3:])
+            has_header = any(len(row.cells) > 1 and _header([row], None) for row in rows[:50])
+            if declared or delimiter != "," or has_ids or has_header:
+                ways.append(rows)
+    return [*ways, lines]
+
+
+def _header(rows: list[Row], column: str | None) -> tuple[int, list[int]] | None:
+    """The row after the header, and the columns that make up a name."""
+    for i, row in enumerate(rows[:50]):
+        titles = [words_of(cell) for cell in row.cells]
+        whole, person, first, last = (
+            [p for p, title in enumerate(titles) if title in words]
+            for words in (_WHOLE, _PERSON, _FIRST, _LAST)
+        )
+        if column and not column.isdigit():
+            places = [p for p, title in enumerate(titles) if title == words_of(column)][:1]
+        else:
+            places = (
+                (first or whole)[:1] + last[:1]
+                if last and (first or whole)
+                else (whole or person or first)[:1]
+            )
+        # A title such as "Alunos" may stand above the real header.
+        if places and not _header(rows[i + 1 : i + 3], column):
+            return i + 1, [_number(column)] if column and column.isdigit() else places
+    return None
+
+
+def _number(column: str) -> int:
+    return _checks.count("--column", int(column), least=1) - 1
+
+
+def _unheaded_column(rows: list[Row], column: str | None) -> int:
+    if column and column.isdigit():
+        return _number(column)
+    if column:
+        raise _checks.unknown("column", column, rows[0].cells)
+    used = sorted({place for row in rows for place, cell in enumerate(row.cells) if cell != ""})
+    if len(used) > 1:
+        used = [p for p in used if not any(re.search(r"[\d@]", str(row.cell(p))) for row in rows)]
+    if len(used) != 1:
+        raise ValueError(
+            f"Line {rows[0].line}: it is not clear which column holds the names. "
+            "Head it “name”, or give --column."
+        )
+    return used[0]
+
+
+def _name(row: Row, places: list[int]) -> str:
+    cells = (f"{cell:.15g}" if isinstance(cell, float) else cell for cell in map(row.cell, places))
+    name = unicodedata.normalize("NFC", " ".join(" ".join(cells).split()))
+    where = f"Line {row.line}, column {places[0] + 1}"
+    if not name or len(name) > MAX_NAME:
+        raise ValueError(
+            f"{where}: the name is {f'over {MAX_NAME} characters' if name else 'empty'}."
+        )
+    if "\ufffd" in name:
+        raise ValueError(
+            f"{where}: “{name}” has a damaged letter. Save as UTF-8, or give --encoding."
+        )
+    return name

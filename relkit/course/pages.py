@@ -1,0 +1,35 @@
+"""Whole HTML pages, each with all that it needs inside."""
+
+from functools import cache
+from html import escape
+from importlib.resources import files
+
+from relkit.course.typesetting import maths_font
+
+# Also holds for an instructor's own notebook, whatever it links to.
+_OFFLINE = "default-src data: 'unsafe-inline'"
+
+
+@cache
+def asset(name: str) -> str:
+    return files(__package__).joinpath("web", name).read_text(encoding="utf-8")
+
+
+def head(title: str, *, deck: bool = False, maths: bool = True) -> str:
+    styles = [maths_font() if maths else "", asset("page.css"), asset("deck.css") if deck else ""]
+    return (
+        '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
+        f'<link rel="icon" '
+        f'href="data:,"><title>{escape(title)}</title><style>{"".join(styles)}</style>'
+    )
+
+
+def page(title: str, body: str, kind: str = "reading") -> bytes:
+    """``kind`` is the class that styles the body: "reading", "deck" or "report"."""
+    policy = f'<meta http-equiv="Content-Security-Policy" content="{_OFFLINE}">'
+    top = head(title, deck=kind == "deck", maths="<math" in body)
+    html = (
+        f'<!DOCTYPE html>\n<html lang="en"><head>{top}{policy}</head>\n<body '
+        f'class="{kind}">\n{body}\n</body></html>\n'
+    )
+    return html.encode(errors="replace")

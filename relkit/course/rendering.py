@@ -1,0 +1,148 @@
+"""A notebook's cells as HTML: as slides, live or still, or as a handout."""
+
+import base64
+import io
+import json
+import re
+from collections.abc import Mapping
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from PIL import Image
+
+from relkit.course import pages
+from relkit.course.refresh import WIDGET_VIEW
+from relkit.course.typesetting import data_url, markdown_html, mathml
+
+SHOW_CODE = "show-code"
+_STARTS_A_SLIDE = ("slide", "subslide")
+
+
+def title_of(notebook: Any, fallback: str = "Slides") -> str:
+    text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    found = re.search(r"^# +(.+)", text, re.MULTILINE)
+    return found[1].strip() if found else fallback
+
+
+def _slide_type(cell: Any) -> str:
+    return str(cell.metadata.get("slideshow", {}).get("slide_type") or "-")
+
+
+def _shows_code(cell: Any) -> bool:
+    return SHOW_CODE in cell.metadata.get("tags", [])
+
+
+def _code(cell: Any) -> str:
+    return f'<pre class="code">{escape(cell.source)}</pre>'
+
+
+def _output(output: Any, live: bool) -> tuple[str, str]:
+    """Its kind, which is a CSS class, and its HTML."""
+    data = output.get("data", {})
+    if output.output_type == "error":
+        return "output", f'<pre class="error">{escape(f"{output.ename}: {output.evalue}")}</pre>'
+    if live and WIDGET_VIEW in data:
+        view = {
+            "output_type": "display_data",
+            "data": {WIDGET_VIEW: data[WIDGET_VIEW]},
+            "metadata": {},
+        }
+        payload = json.dumps(view).replace("<", "\\u003c")
+        return (
+            "live",
+            f'<div><script type="application/vnd.voila.cell-output+json">{payload}</script></div>',
+        )
+    if "text/markdown" in data:
+        return "formula" if "text/latex" in data else "output", markdown_html(data["text/markdown"])
+    if "text/latex" in data:
+        return "output", mathml(
+            data["text/latex"].strip().strip("$").removeprefix(r"\displaystyle"), block=True
+        )
+    for kind in ("image/png", "image/jpeg"):
+        if kind in data:
+            about = escape(data.get("text/plain", "").strip("<>"))
+            content = base64.b64decode(data[kind])
+            height = Image.open(io.BytesIO(content)).height  # a slide enlarges it only so far
+            source = data_url(kind, content)
+            return "picture", f'<img alt="{about}" style="--height:{height}" src="{source}">'
+    if markup := data.get("text/html") or data.get("image/svg+xml"):
+        return "output", markup
+    return (
+        "output",
+        f'<pre class="result">{escape(output.get("text") or data.get("text/plain", ""))}</pre>',
+    )
+
+
+def _pieces(cell: Any, folder: Path, live: bool = False) -> list[tuple[str, str]]:
+    if cell.cell_type == "markdown":
+        return [("text", markdown_html(cell.source, folder, cell.get("attachments")))]
+    return [_output(output, live) for output in cell.get("outputs", [])]
+
+
+def _relink(html: str, targets: Mapping[str, str]) -> str:
+    """Point links to notebooks at the pages made from them, or else leave just their text."""
+
+    def link(found: re.Match[str]) -> str:
+        target = targets.get(found[1])
+        return f'<a href="{target}">{found[2]}</a>' if target else found[2]
+
+    return re.sub(r'<a href="(?!https?:)([^"]*\.ipynb)">(.*?)</a>', link, html)
+
+
+class Deck:
+    """Turns cells into slides one at a time, as Voilà runs them."""
+
+    def __init__(self, notebook: Any, folder: str | Path, live: bool) -> None:
+        self._folder, self._live, self._step, self._steps = Path(folder), live, 0, 0
+        self._is_marked = any(_slide_type(cell) in _STARTS_A_SLIDE for cell in notebook.cells)
+        self.title = title_of(notebook)
+        self.script = f"<script>{pages.asset('deck.js')}</script>"
+
+    @property
+    def head(self) -> str:
+        return pages.head(self.title, deck=True)
+
+    def cell(self, cell: Any) -> str:
+        kind, start = _slide_type(cell), ""
+        is_heading = cell.cell_type == "markdown" and cell.source.lstrip().startswith("#")
+        if kind in ("notes", "skip"):
+            return ""
+        if kind in _STARTS_A_SLIDE or (is_heading and not self._is_marked):
+            start, self._step = '</section>\n<section class="slide">', 0
+        elif kind == "fragment":
+            self._step = self._steps = self._steps + 1
+        pieces = _pieces(cell, self._folder, self._live)
+        if _shows_code(cell):
+            pieces = [
+                ("output", _code(cell) + "".join(html for k, html in pieces if k == "output"))
+            ] + [p for p in pieces if p[0] != "output"]
+        later = f' fragment" data-step="{self._step}' if self._step else ""
+        return start + "".join(
+            f'<div class="cell {k}{later}">{_relink(html, {})}</div>' for k, html in pieces
+        )
+
+
+def still_deck(notebook: Any, folder: Path) -> bytes:
+    deck = Deck(notebook, folder, live=False)
+    cells = "".join(map(deck.cell, notebook.cells))
+    return pages.page(
+        deck.title, f'<section class="slide">{cells}</section>\n{deck.script}', "deck"
+    )
+
+
+def handout(notebook: Any, folder: Path, links: Mapping[str, str]) -> bytes:
+    """All the prose. Code is folded away, unless its result would mean nothing without it."""
+    blocks = []
+    for cell in (cell for cell in notebook.cells if _slide_type(cell) != "skip"):
+        pieces = _pieces(cell, folder)
+        if cell.cell_type == "code" and cell.source:
+            is_needed = _shows_code(cell) or any('class="result"' in html for _, html in pieces)
+            blocks.append(
+                _code(cell)
+                if is_needed
+                else f"<details><summary>code</summary>{_code(cell)}</details>"
+            )
+        answer = " fragment" * (_slide_type(cell) == "fragment")
+        blocks += [f'<div class="{kind}{answer}">{html}</div>' for kind, html in pieces]
+    return pages.page(title_of(notebook, "Handout"), _relink("\n".join(blocks), links))

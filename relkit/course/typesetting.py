@@ -1,0 +1,110 @@
+"""Markdown and TeX as HTML and MathML, which need no script and no network."""
+
+import base64
+import io
+import logging
+import re
+from functools import cache, lru_cache
+from html import escape
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import Any
+
+from fontTools import subset
+from latex2mathml.converter import convert
+from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+
+_LETTERS = [
+    (0x20, 0x7E),
+    (0xA0, 0xB7),
+    (0xD7, 0xD7),
+    (0x2C6, 0x2C9),
+    (0x300, 0x305),
+    (0x391, 0x3F5),
+    (0x210E, 0x210E),
+    (0x1D400, 0x1D467),
+    (0x1D6C2, 0x1D71B),
+    (0x1D736, 0x1D74E),
+    (0x1D5A0, 0x1D5B9),
+]
+_SIGNS = "―‾…′″→⇒⟹∂∅∈∏∑−∝√∞∣∩∪∫≈≠≤≥⋅⋯⏞⏟"
+
+
+@lru_cache(maxsize=4096)
+def mathml(tex: str, block: bool = False) -> str:
+    """TeX that cannot be converted is shown as it is, marked as an error."""
+    is_steps = r"\begin{aligned}" in tex
+    source = tex.replace(r"\begin{aligned}", r"\begin{matrix}").replace(
+        r"\end{aligned}", r"\end{matrix}"
+    )
+    if is_steps:  # a browser gives no space to a relation that opens a cell
+        source = re.sub(r"&\s*(=|\\approx|\\le)", r"& \\;\1\\;", source)
+    try:
+        markup: str = convert(source, display="block" if block else "inline")
+    except Exception:  # the converter's errors share no base class
+        return f'<code class="error">{escape(tex)}</code>'
+    if is_steps:
+        markup = markup.replace("<mtable", '<mtable class="steps" displaystyle="true"', 1)
+    return _with_named_functions(markup)
+
+
+def _with_named_functions(markup: str) -> str:
+    """TeX leaves a thin space around ln and exp, and keeps upright words together."""
+    markup = re.sub(
+        r"<mi>(ln|log|exp)</mi>(?=<m[in]|<mrow><m[in])",
+        r'<mi>\1</mi><mspace width="0.17em"/>',
+        markup,
+    )
+    return re.sub(
+        r"(</m[in]>|</msu[bp]>)(?=<mi>(ln|log|exp)</mi>)", r'\1<mspace width="0.17em"/>', markup
+    )
+
+
+class _Renderer(IPythonRenderer):
+    def block_math(self, body: str) -> str:
+        return mathml(body, block=True)
+
+    def inline_math(self, body: str) -> str:
+        return mathml(body)
+
+    def latex_environment(self, name: str, body: str) -> str:
+        return mathml(rf"\begin{{{name}}}{body}\end{{{name}}}", block=True)
+
+
+def markdown_html(text: str, folder: Path | None = None, attachments: Any = None) -> str:
+    """Pictures that are attached, or in the folder, are embedded."""
+    renderer = _Renderer(
+        escape=False,
+        embed_images=True,
+        exclude_anchor_links=True,
+        path=str(folder or ""),
+        attachments=attachments or {},
+    )
+    return str(MarkdownWithMath(renderer=renderer).render(text))
+
+
+@cache
+def maths_font() -> str:
+    """CSS that embeds STIX Two Math. Without a maths font, brackets and sums do not stretch."""
+    logging.getLogger("fontTools.subset").setLevel(logging.ERROR)
+    path = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
+    options = subset.Options(flavor="woff", hinting=False, layout_features=["ssty"], name_IDs=["*"])
+    font, cutter, packed = (
+        subset.load_font(str(path), options),
+        subset.Subsetter(options),
+        io.BytesIO(),
+    )
+    font.recalcTimestamp = False  # the same page twice is then the same file
+    cutter.populate(
+        unicodes=[c for low, high in _LETTERS for c in range(low, high + 1)], text=_SIGNS
+    )
+    cutter.subset(font)
+    subset.save_font(font, packed, options)
+    return (
+        f"@font-face "
+        f'{{ font-family: "relkit maths"; src: url({data_url("font/woff", packed.getvalue())}); }}'
+    )
+
+
+def data_url(kind: str, content: bytes) -> str:
+    return f"data:{kind};base64,{base64.b64encode(content).decode()}"

@@ -1,0 +1,26 @@
+// What is wrong with a slide or a page, as a list of short texts.
+(root) => {
+  const faults = [], edge = root.getBoundingClientRect(), isSlide = root.matches(".slide");
+  for (const part of root.querySelectorAll("*:not(style, script, option, .noUi-origin)")) {
+    const box = part.getBoundingClientRect();
+    if (!box.width || !box.height || !part.checkVisibility({ visibilityProperty: true })) continue;
+    const outside = box.left < edge.left - 1 || box.right > edge.right + 1 || box.bottom > edge.bottom + 1;
+    const clipped = part.matches(".widget-label, .relkit-view") && (part.scrollWidth > part.clientWidth + 1 || part.scrollHeight > part.clientHeight + 4);
+    if (outside || clipped) faults.push(`overflow: ${part.tagName} ${part.textContent.slice(0, 30)}`);
+    if (part.matches("img") && !part.naturalWidth) faults.push("broken picture");
+    if (isSlide && part.matches("img")) {
+      const scale = Math.min(box.width / part.naturalWidth, box.height / part.naturalHeight);
+      if (scale < 0.72) faults.push(`picture shrunk to ${scale.toFixed(2)}`);
+    }
+  }
+  const prose = root.cloneNode(true);
+  prose.querySelectorAll("pre, code, script, style").forEach((part) => part.remove());
+  if (/\$|\\[a-zA-Z]/.test(prose.textContent)) faults.push(`raw TeX: ${prose.textContent.match(/.{0,20}(\$|\\[a-zA-Z]).{0,20}/)[0]}`);
+  if (root.querySelector(".error, merror, .jupyter-widgets-error-widget")) faults.push("error output");
+  if (isSlide) {
+    if (!root.querySelector("h1, h2")) faults.push("no heading");
+    if (!root.matches(".contents") && !root.querySelector("img, math, table")) faults.push("nothing to look at");
+    if (parseFloat(getComputedStyle(root).fontSize) < 23) faults.push("small type");
+  }
+  return [...new Set(faults)].slice(0, 3);
+}

@@ -1,0 +1,63 @@
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from relkit.course import material
+from tests.browser.driving import Server, drag_changes_picture
+from tests.browser.slides import FAULTS, each_slide, position
+
+
+def open_deck(page, server):
+    page.goto(server.url, timeout=180_000)
+    expect(page.locator(".deck-count")).to_contain_text("1 /")
+
+
+@pytest.mark.parametrize("chapter", [path.stem for path in material.chapters()])
+def test_every_live_slide_is_sound_and_every_lab_responds(page, tmp_path, chapter):
+    with Server(["present", chapter], tmp_path) as server:
+        open_deck(page, server)
+        faults, dragged = {}, 0
+        for number, slide in each_slide(page):
+            faults[number] = slide.evaluate(FAULTS)
+            if slide.locator(".noUi-handle").count():
+                drag_changes_picture(page, slide.locator(".relkit-lab"))
+                dragged += 1
+    assert {number: found for number, found in faults.items() if found} == {}
+    assert dragged
+
+
+def test_keys_on_an_instructors_own_notebook(page, tmp_path):
+    text, code = nbformat.v4.new_markdown_cell, nbformat.v4.new_code_cell
+    cells = [
+        text("# Minha aula"),
+        code("import relkit as rk  # hidden"),
+        text("## Pumps"),
+        code("rk.labs.Pumps()"),
+        text("The answer", metadata={"slideshow": {"slide_type": "fragment"}}),
+        text("Only for me", metadata={"slideshow": {"slide_type": "notes"}}),
+        text("## Code"),
+        code("6 * 7", metadata={"tags": ["show-code"]}),
+    ]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "aula nº 1.ipynb")
+    with Server(["present", "aula nº 1.ipynb"], tmp_path) as server:
+        open_deck(page, server)
+        for secret in ("hidden", "Only for me"):
+            expect(page.locator(".slide", has_text=secret)).to_have_count(0)
+        page.keyboard.press("ArrowRight")
+        page.get_by_role("link", name="Pumps").click()
+        readout, answer = page.locator(".widget-readout"), page.get_by_text("The answer")
+        page.locator(".noUi-handle").press("ArrowRight")
+        expect(readout).to_have_text("4")
+        expect(answer).to_be_hidden()
+        page.keyboard.press("PageDown")
+        expect(answer).to_be_visible()
+        assert position(page) == (3, 4)
+        page.keyboard.press("PageDown")
+        expect(page.locator(".slide.current")).to_contain_text("6 * 742")
+        page.keyboard.press("ArrowLeft")
+        assert position(page) == (3, 4)
+        expect(readout).to_have_text("4")
+
+        stranger = page.context.browser.new_context()
+        assert "login" in stranger.request.get(server.origin, max_redirects=0).headers["location"]
+        stranger.close()

@@ -1,0 +1,78 @@
+import re
+
+import pytest
+
+from relkit.course import cli, material
+from relkit.practice import record
+from relkit.practice.exercises import all_exercises
+from tests.browser.slides import FAULTS, each_slide, position
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("página do curso")
+    assert cli.main(["export", "all", "--out", str(folder)]) == 0
+    return folder
+
+
+def printed_pages(page):
+    return len(re.findall(rb"/Type\s*/Page\b", page.pdf(prefer_css_page_size=True, format="A4")))
+
+
+def faults_of(page, path):
+    page.goto(path.as_uri())
+    page.evaluate("document.fonts.ready")
+    return page.locator("body").evaluate(FAULTS)
+
+
+@pytest.mark.parametrize("chapter", [path.stem for path in material.chapters()])
+def test_still_deck_and_handout(page, site, chapter):
+    page.goto((site / f"{chapter}.slides.html").as_uri())
+    assert {n: found for n, slide in each_slide(page) if (found := slide.evaluate(FAULTS))} == {}
+    assert printed_pages(page) == position(page)[1]
+    page.set_viewport_size({"width": 720, "height": 1000})  # the width of a printed page
+    page.emulate_media(media="print")
+    assert faults_of(page, site / f"{chapter}.handout.html") == []
+
+
+def test_index_and_reference_pages(page, site):
+    for name in ("formulas", "glossary", "index"):
+        assert faults_of(page, site / f"{name}.html") == []
+    for path in site.glob("*.html"):
+        for link in re.findall(r'<a href="([^"#]+)"', path.read_text(encoding="utf-8")):
+            assert (site / link).is_file(), (path.name, link)
+
+
+def test_the_fault_finder_finds_faults(page):
+    page.set_content('<p style="width:3000px">$x$</p><pre class="error">!</pre>')
+    found = page.locator("body").evaluate(FAULTS)
+    assert [fault.split(":")[0] for fault in found] == ["overflow", "raw TeX", "error output"]
+
+
+@pytest.mark.parametrize("chapter", range(1, 14))
+def test_worksheets(page, tmp_path, chapter):
+    (tmp_path / "class.txt").write_text("Ana")
+    cli.main(
+        [
+            "worksheet",
+            str(chapter),
+            "--students",
+            str(tmp_path / "class.txt"),
+            "--out",
+            str(tmp_path),
+        ]
+    )
+    assert [faults_of(page, path) for path in tmp_path.glob("*.html")] == [[], []]
+
+
+@pytest.mark.parametrize("students", [25, 40])
+def test_the_report_is_one_page_even_for_the_whole_course(page, tmp_path, monkeypatch, students):
+    for i in range(students):
+        monkeypatch.setenv("RELKIT_PROGRESS", str(tmp_path / f"{i}.json"))
+        record.save(
+            *(record.Event("answer", id, None, "a", "7") for id in all_exercises()),
+            student=f"Student number {i}",
+        )
+    cli.main(["report", str(tmp_path)])
+    assert faults_of(page, tmp_path / "report.html") == []
+    assert printed_pages(page) == 1
