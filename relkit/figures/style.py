@@ -130,7 +130,7 @@ def _dress(axes: Axes, x_label: str, y_label: str) -> Axes:
     axes.locator_params(nbins=5)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(Compact())
-        axis.isDefault_majfmt = True  # type: ignore[attr-defined]  # so named bars keep their names
+        axis.isDefault_majfmt = True  # so named bars keep their names
     axes.spines[["top", "right"]].set_visible(False)
     axes.spines[["left", "bottom"]].set_color(GREY)
     axes.grid(color=PALE, linewidth=0.8)

@@ -202,7 +202,7 @@ conditional_failure = Formula(
 )
 
 average_hazard = Formula(
-    "Average hazard over an interval",
+    "Hazard estimated over an interval",
     named(r"\bar{h}"),
     lambda: (R_of(t) - R_of(t + dt)) / (R_of(t) * dt),
     lambda R, t, dt: (R(t) - R(t + dt)) / (R(t) * dt),

@@ -58,7 +58,7 @@ class Inspection(Lab):
         return {
             "prior": slider("Share cracked (prior)", 0.005, 0.5, 0.02, 0.005),
             "detection": slider("Alarm if cracked", 0.5, 1, 0.95, 0.01),
-            "false_alarm": slider("Alarm if sound", 0, 0.3, 0.1, 0.01),
+            "false_alarm": slider("Alarm if good", 0, 0.3, 0.1, 0.01),
         }
 
     def set_up(self, figure: Picture) -> None:
@@ -67,7 +67,7 @@ class Inspection(Lab):
             ("Share cracked (prior)", "P(cracked | alarm)"),
         )
         self._counts.set(xlim=(-0.6, 1.6), ylim=(0, 560))
-        self._counts.set_xticks([0, 1], ["cracked", "sound"])
+        self._counts.set_xticks([0, 1], ["cracked", "good"])
         self._graph.set(xlim=(0, 0.5), ylim=(0, 1.03))
 
     def draw(self, now: Settings) -> Results:

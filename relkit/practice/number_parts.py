@@ -1,6 +1,7 @@
 """Marking a number. Every tolerance is relative, so 0 is never right for a tiny rate."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 
@@ -153,7 +154,7 @@ class Probability(Number):
         return super()._tolerance(target)
 
     def _all_mistakes(self) -> list[Mistake]:
-        opposite = "That is the probability of the opposite event, as when F is given for R."
+        opposite = "That is the probability of the opposite event. Subtract it from 1."
         percent = "That looks like a percentage. Add the % sign, or write it as a fraction of 1."
         return [
             *self.mistakes,
@@ -184,6 +185,12 @@ class Count(Number):
 
     def shown_answer(self) -> str:
         return self.typed(self.answer)
+
+    def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
+        number, _, noun = text.rpartition(" ")  # as in "5 spares"
+        words = re.findall("[a-z]{3,}", self.question.lower())
+        is_named = number and noun.lower().rstrip("s.") in [word.rstrip("s") for word in words]
+        return super()._mark(number if is_named else text, earlier)
 
     def _agrees(self, given: Reading, target: float) -> bool:
         return math.isclose(given.value, target, rel_tol=1e-12)

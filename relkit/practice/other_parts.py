@@ -101,7 +101,9 @@ class Algebra(Part):
             return Verdict("right", read_as=formula.text)
         made = [m for m, values in zip(self.mistakes, slips, strict=True) if fits(values, 1e-3)]
         if not made and fits(right, 2e-3):
-            return Verdict("more digits", "Write the constants exactly, as in 1/3.", formula.text)
+            return Verdict(
+                "more digits", "Write the constants exactly, as in ln(2) or 1/3.", formula.text
+            )
         return wrong(formula.text, made[0] if made else None)
 
 

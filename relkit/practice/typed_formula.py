@@ -17,6 +17,7 @@ _FUNCTIONS: dict[str, Callable[[float], float]] = {
     "ln": math.log,
     "log": math.log,
     "sqrt": math.sqrt,
+    "abs": abs,
 }
 _CONSTANTS = {"e": math.e, "pi": math.pi}
 _OPERATIONS = {
@@ -85,6 +86,9 @@ def _tokens(text: str, symbols: Collection[str]) -> list[_Token]:
     text = (
         re.sub(r"\b(?:sympy|sp|math|numpy|np)\.", "", text).replace("**", "^").translate(_SPELLED)
     )
+    text = re.sub(r"\|([^|]+)\|", r" (abs(\1))", text)
+    if "t" not in symbols:
+        text = re.sub(r"(?<=\w)\(t\)", "", text)  # P1(t) is just P1
     names = {n: _Token("constant", n, False) for n in _CONSTANTS}
     names |= {n: _Token("function", n, False) for n in _FUNCTIONS}
     names |= {n.replace("_", ""): _Token("symbol", n, False) for n in symbols}

@@ -1,4 +1,4 @@
-"""What nbval does not look at: cleanliness, slide metadata, links and coverage."""
+"""What nbval does not look at: cleanliness, slide metadata and coverage."""
 
 import re
 
@@ -7,6 +7,7 @@ import pytest
 import relkit as rk
 from relkit.course import material
 from relkit.course.refresh import WIDGET_VIEW, read_notebook
+from relkit.formulas._formula import Formula
 
 ALL = material.notebooks()
 CHAPTERS = [path for path in ALL if path.parent.name == "notebooks"]
@@ -37,3 +38,10 @@ def test_every_cell_of_a_chapter_has_slide_metadata(path):
 def test_every_lab_is_in_a_chapter():
     used = set(re.findall(r"rk\.labs\.(\w+)", "\n".join(source(path, "code") for path in CHAPTERS)))
     assert {name for name in rk.labs.__all__ if name[0].isupper()} - used == {"Lab"}
+
+
+def test_every_catalogue_formula_is_in_a_chapter():
+    used = set(re.findall(r"rk\.formulas\.(\w+)", "\n".join(source(p, "code") for p in CHAPTERS)))
+    catalogue = {name for name, x in vars(rk.formulas).items() if isinstance(x, Formula)}
+    assert len(catalogue) >= 80
+    assert catalogue - used == set()

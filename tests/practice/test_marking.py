@@ -11,6 +11,7 @@ import relkit as rk
 from relkit.practice import Algebra, Number, Probability, Sets
 from relkit.practice.form import Form
 from relkit.practice.typed_answer import as_text, read_quantity
+from relkit.practice.typed_formula import read_formula
 from tests.helpers import ROOT
 
 lam, t, beta = sympy.symbols("lambda t beta", positive=True)
@@ -233,3 +234,17 @@ def test_the_exercise_in_the_docs_works():
     assert rk.exercise("twin-fans", seed=1).numbers != rk.exercise("twin-fans").numbers
     with pytest.raises(ValueError, match="already has"):
         rk.practice.define("mixed", "Mine")(lambda: None)
+
+
+def test_a_count_may_name_what_it_counts():
+    part = rk.practice.Count("How many spares are needed?", 5)
+    assert part.mark("5 spares", {}).correct
+    assert not part.mark("5 thousand", {}).correct
+
+
+@pytest.mark.parametrize(
+    ("text", "point", "value"),
+    [("2P1(t) - P2(t)", {"P_1": 3, "P_2": 1}, 5), ("2ln|t - 4|", {"t": 1}, 2.1972245773)],
+)
+def test_notation_from_the_chapters(text, point, value):
+    assert read_formula(text, point).value(point) == pytest.approx(value)

@@ -81,7 +81,7 @@ def two_causes(rate: float, scale: int, hours: int) -> Problem:
     )
     return Problem(
         r"A fan can fail from a power surge, at a constant rate $\lambda$. Independently, its "
-        r"bearing wears, with a Weibull life of shape 2 and scale $\eta$.",
+        r"bearing wears, with a Weibull life of shape 2 and scale $\eta$ (also written $\alpha$).",
         Algebra(
             "Find the fan's hazard $h(t)$.",
             general.hazard(t),
@@ -247,6 +247,7 @@ def replace_or_wait(longest: int, age: int, failure: int) -> Problem:
         Number(
             "What is the long-run cost per hour if each tool is used until it breaks?",
             failure / life.mttf(),
+            unit="per h",
             hint="There is one breakage in each mean life.",
             working=[
                 f"The MTTF is {tex(life.mttf())} h, so the cost is ${failure}/{tex(life.mttf())} "
@@ -268,6 +269,7 @@ def replace_or_wait(longest: int, age: int, failure: int) -> Problem:
         Number(
             f"What is it if a tool is changed at {age} h, or at breakage if that comes first?",
             cost,
+            unit="per h",
             hint="Divide the mean cost of a cycle by its mean length, which is the area under "
             "$R$ up to that age.",
             working=[

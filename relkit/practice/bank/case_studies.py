@@ -189,7 +189,7 @@ def use_a_sensitivity(rate: float, repair: float, cut: int) -> Problem:
         f"unavailability by {each} %. The same holds for unit b. A better lubricant lowers "
         f"*both* failure rates by {cut} %.",
         Number(
-            "By about how many per cent does the unavailability fall? Use the sensitivities.",
+            "According to these sensitivities, by how many per cent does the unavailability fall?",
             2 * each * cut,
             unit="%",
             digits=2,
@@ -223,10 +223,10 @@ def switch_specification(rate: float, t: int, ratio: float) -> Problem:
         f"during the mission of {t} h. The probability of mission failure may be at most "
         f"${tex(allowed)}$. You are writing the specification for the switch.",
         Probability(
-            "What is the highest probability of switch failure that you can accept?",
+            "What is the highest probability of switch failure that you can accept? Keep six "
+            "digits along the way, as you will subtract numbers that are close.",
             q,
-            hint=r"$R = e^{-\lambda t}(1 + (1 - q)\lambda t)$. Keep many digits, as you will "
-            r"subtract numbers that are close.",
+            hint=r"$R = e^{-\lambda t}(1 + (1 - q)\lambda t)$.",
             working=[
                 f"With a perfect switch the risk is ${tex(ideal)}$, and with a useless one it is "
                 f"${tex(alone)}$. In between it is linear in $q$.",

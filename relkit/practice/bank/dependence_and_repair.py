@@ -52,7 +52,14 @@ def count_the_states(n: int, spare: int) -> Problem:
             len(chain.up_states),
             hint="Count the states with no failure, with one, and so on.",
             working=[formulas.k_of_n_up_states.steps(k, n)],
-            mistakes=[slips.exactly_k(comb(n, k)), slips.any_enough(2**n - 1)],
+            mistakes=[
+                Mistake(
+                    "exactly k",
+                    comb(n, k),
+                    f"That counts only the states with exactly {k} working. Add those with more.",
+                ),
+                slips.any_enough(2**n - 1),
+            ],
         ),
     )
 
@@ -170,7 +177,9 @@ def who_goes_first(quick: float, slow: float, rate: float) -> Problem:
 def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
     def chain(failure: Value, mending: Value, switch: Value) -> MarkovChain:
         units = [repairable(name, failure, mending) for name in "ab"]
-        return MarkovChain.from_system(standby(units, switch_failure=switch), crews=1)
+        return MarkovChain.from_system(
+            standby(units, switch_failure=switch), crews=1, priority=["b", "a"]
+        )
 
     back = repair / (rate + repair)
     return Problem(

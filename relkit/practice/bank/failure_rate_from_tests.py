@@ -146,7 +146,7 @@ def mttf_bounds(r: int, total: int) -> Problem:
             hint="The lowest MTTF goes with the highest rate.",
             working=[
                 rf"$$\frac{{2T}}{{\chi^2_{{0.95}}(2r + 2)}} = "
-                rf"\frac{{2 \cdot {total}}}{{{chi[0.95, 2 * r + 2]:.4g}}} = {tex(low, 4)}$$"
+                rf"\frac{{2 \cdot {total}}}{{{chi[0.95, 2 * r + 2]:.4g}}} \approx {tex(low, 3)}$$"
             ],
             mistakes=[
                 Mistake(
@@ -217,6 +217,8 @@ def clean_test(n: int, t: int, level: float) -> Problem:
                     "Set the chance of a clean test to 1 minus the confidence.",
                 ),
                 Mistake("one unit's time", bound * n, "Use the total time of all the sensors."),
+                *[Mistake("rule of three", 3 / (n * t), "3/T is the bound for 95 % only.")]
+                * (level != 0.95),
             ],
         ),
     )

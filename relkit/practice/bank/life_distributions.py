@@ -135,7 +135,7 @@ def weibull_seal(shape: float, scale: int, t: int) -> Problem:
     chapter=3,
     mean=[40000, 42000, 45000],
     sd=[6000, 5000, 7000],
-    km=[34000, 33000, 36000],
+    km=[31000, 33000, 36000],
 )
 def brake_pads(mean: int, sd: int, km: int) -> Problem:
     z, life = (km - mean) / sd, Normal(mean, sd)

@@ -81,7 +81,7 @@ def two_detectors(p: float, q: float) -> Problem:
             hint="The two events are independent.",
             working=[formulas.independent_intersection.steps([p, q])],
             mistakes=[
-                slips.added(p + q),
+                Mistake("added for multiplied", p + q, "“Both” means that you multiply."),
                 Mistake("or for and", p + q - p * q, "That is the chance that at least one does."),
             ],
         ),

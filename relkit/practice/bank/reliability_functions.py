@@ -44,7 +44,7 @@ def lamp_test(start: int, early: int, late: int) -> Problem:
             ],
         ),
         Number(
-            "Estimate the average hazard from 1000 h to 1200 h.",
+            "Estimate the hazard from 1000 h to 1200 h, per lamp that was lit at 1000 h.",
             formulas.empirical_hazard(lost, early, 200),
             unit="per h",
             hint="Divide the failures by the lamps at risk at 1000 h, and by the length of the "
@@ -55,6 +55,12 @@ def lamp_test(start: int, early: int, late: int) -> Problem:
             ],
             mistakes=[
                 slips.density_for_hazard(lost / (start * 200)),
+                Mistake(
+                    "mid-interval survivors",
+                    lost / ((early + late) / 2 * 200),
+                    "That averages over the interval, which is a fair estimate too. Here, divide "
+                    "by the lamps that were lit at its start.",
+                ),
                 Mistake(
                     "interval left out",
                     lost / early,

@@ -149,7 +149,7 @@ def cancho_exercise_1(rate: float, hours: int) -> Problem:
         f"parallel, and that pair is in series with unit 3. (The layout is ours; the original "
         f"figure is not available.)",
         Algebra(
-            "Find the density $f(t)$ of the time to system failure.",
+            "Find the density $f(t)$ of the time to system failure. You may do (b) first.",
             -whole.diff(t),
             symbols=ranges,
             hint="Find the system's $R(t)$ first, as in (b), multiply it out, and differentiate.",
@@ -310,7 +310,7 @@ def cancho_exercise_2(power: int, years: int) -> Problem:
     "A chain of radio relays",
     chapter=4,
     n=[6, 5, 8, 10],
-    target=[0.9, 0.85, 0.95],
+    target=[0.9, 0.85, 0.8],
     R=[0.6, 0.55, 0.65, 0.7],
 )
 def relay_chain(n: int, target: float, R: float) -> Problem:
@@ -322,9 +322,15 @@ def relay_chain(n: int, target: float, R: float) -> Problem:
         Probability(
             "What reliability does each station need? Use the exact rule.",
             each,
+            digits=4,
             hint="The stations are in series.",
             working=[formulas.series_allocation.steps(target, n)],
             mistakes=[
+                Mistake(
+                    "shortcut for exact",
+                    1 - (1 - target) / n,
+                    "That is the shortcut, which shares out the risk. Take the nth root.",
+                ),
                 Mistake(
                     "power for root",
                     target**n,

@@ -28,7 +28,7 @@ def one_small_step(rate: float, repair: float, h: float) -> Problem:
     Qh = chain.generator() * h
     first, second = Qh[1, 0], (Qh @ Qh)[1, 0] / 2
     return Problem(
-        rf"A unit starts up, and has $\lambda = {rate}$ and $\mu = {repair}$ per hour. "
+        rf"A unit is up at $t = 0$, and has $\lambda = {rate}$ and $\mu = {repair}$ per hour. "
         rf"Approximate $e^{{\mathbf Qt}}$ by the three terms $\mathbf I + \mathbf Qt + (\mathbf "
         rf"Qt)^2/2$.",
         Probability(
@@ -88,7 +88,7 @@ def back_from_laplace(a: int, b: int) -> Problem:
         Choice(
             "If the two rates were equal, which method would break down?",
             "Eigenvalues",
-            hint="Look at the denominator in your answer.",
+            hint="With equal rates, can $P_2(t)$ still be a sum of plain exponentials?",
             working=[
                 r"With equal rates the answer has a term $t\,e^{-at}$, and $\mathbf Q$ has too "
                 r"few eigenvectors. Laplace just gets a repeated root."
