@@ -74,6 +74,8 @@ def non_negative(name: str, value: object, *, many: bool = False) -> Value:
 
 def positive(name: str, value: object, *, many: bool = False) -> Value:
     """A number above 0."""
+    if type(value) is float and 0 < value < math.inf:  # large systems ask thousands of times
+        return value
     checked = number(name, value, many=many)
     bad = _offender(checked, lambda x: x <= 0)
     if bad is not None or (is_symbolic(checked) and checked.is_nonpositive):

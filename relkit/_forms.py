@@ -20,10 +20,11 @@ Indices: TypeAlias = NDArray[np.intp]
 def is_symbolic(*values: object) -> bool:
     """Is any of the values a SymPy object?"""
     # SymPy is slow to import, and nobody holds a symbol before it is loaded.
-    sympy = sys.modules.get("sympy")
-    return sympy is not None and any(
-        isinstance(value, sympy.Basic | sympy.MatrixBase) for value in values
-    )
+    if sympy := sys.modules.get("sympy"):
+        for value in values:
+            if type(value) is not float and isinstance(value, sympy.Basic | sympy.MatrixBase):
+                return True
+    return False
 
 
 def plain(values: Value) -> Value:

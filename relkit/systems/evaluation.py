@@ -4,6 +4,7 @@ A block of independent parts uses its own rule. Where parts share a unit, the sm
 block around them gets a decision diagram, which counts that unit once.
 """
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
@@ -65,6 +66,9 @@ class Evaluation:
             pending += self._plan(structure, pending.pop())
         self._steps.reverse()
         self.sources = dict(sorted(self.sources.items()))
+        lives = [source.life for source in self.sources.values()]
+        uses = Counter(map(id, lives))
+        self._repeated_lives = {id(life): life for life in lives if uses[id(life)] > 1}
         sizes = [len(self.sources), *(gate._diagram_size for _, gate, _ in self._steps)]
         self._chunk = max(1, _VALUES_AT_ONCE // max(sizes))
 
@@ -88,15 +92,24 @@ class Evaluation:
 
     def fold(self, of_life: Callable[[Lifetime], T], combine: Callable[[Gate, list[T]], T]) -> T:
         """Give each input a value, and combine the values up to the whole system."""
-        lives = {id(source.life): source.life for source in self.sources.values()}
-        known = {key: of_life(life) for key, life in lives.items()}
-        return self._run([known[id(source.life)] for source in self.sources.values()], combine)
+        known = {key: of_life(life) for key, life in self._repeated_lives.items()}
+
+        def value_of(index: int) -> T:
+            life = self.sources[index].life
+            return known[id(life)] if id(life) in known else of_life(life)
+
+        return self._combine_up(value_of, combine)
 
     def _run(self, inputs: Sequence[T], combine: Callable[[Gate, list[T]], T]) -> T:
-        values = dict(zip(self.sources, inputs, strict=True))
+        return self._combine_up(dict(zip(self.sources, inputs, strict=True)).__getitem__, combine)
+
+    def _combine_up(self, value_of: Callable[[int], T], combine: Callable[[Gate, list[T]], T]) -> T:
+        # Each input is worked out only when it is needed, so few arrays are held at once.
+        values: dict[int, T] = {}
         for index, gate, needed in self._steps:
-            values[index] = combine(gate, [values.pop(i) for i in needed])
-        return values[self._top]
+            parts = [values.pop(i) if i in values else value_of(i) for i in needed]
+            values[index] = combine(gate, parts)
+        return values[self._top] if self._steps else value_of(self._top)
 
     def _in_chunks(self, work: Callable[[Array], Sequence[Array]], t: Array) -> list[Array]:
         pieces = [work(t[i : i + self._chunk]) for i in range(0, len(t) or 1, self._chunk)]

@@ -1,0 +1,12 @@
+"""Prints the tables of docs/performance.md. It stops if a peer's answer differs from ours."""
+
+import argparse
+from importlib import import_module
+
+GROUPS = ("peers", "sliders", "growth", "chapters")
+
+parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+parser.add_argument("--only", choices=GROUPS)
+only = parser.parse_args().only
+for group in [only] if only else GROUPS:
+    import_module(f"benchmarks.{group}").run()
