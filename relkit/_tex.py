@@ -1,10 +1,6 @@
-"""Numbers and text in TeX."""
-
-import re
+"""Numbers and chains of steps in TeX."""
 
 from relkit._forms import short_probability
-
-_SPECIAL = re.compile(r"[\\{}$&#^_%~<>]")
 
 
 def tex_number(value: float, digits: int = 6) -> str:
@@ -22,11 +18,6 @@ def tex_number(value: float, digits: int = 6) -> str:
         return f"{float(mantissa + 'e' + exponent):.0f}"
     power = f"10^{{{int(exponent)}}}"
     return power if mantissa == "1" else rf"{mantissa} \times {power}"
-
-
-def tex_text(text: str) -> str:
-    """A name as upright text, without the characters that TeX would act on."""
-    return rf"\text{{{_SPECIAL.sub(' ', text)}}}"
 
 
 def tex_lines(left: str, *steps: str) -> str:

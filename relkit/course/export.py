@@ -24,15 +24,15 @@ def export(chapter: str, folder: Path, say: Callable[[str], None]) -> None:
         files[slides] = rendering.still_deck(notebook, path.parent)
         files[handout] = rendering.handout(notebook, path.parent, links)
         rows.append(
-            f"<tr><td>{escape(rendering.title_of(notebook))}</td><td><a "
-            f'href="{handout}">handout</a></td><td><a href="{slides}">slides</a></td></tr>'
+            f"<tr><td>{escape(rendering.title_of(notebook))}</td>"
+            f'<td><a href="{handout}">handout</a></td><td><a href="{slides}">slides</a></td></tr>'
         )
     if is_all:
         for name, write in reference.PAGES.items():
             files[f"{name}.html"] = pages.page(name.capitalize(), markdown_html(write()))
         extras = (
-            '<p><a href="formulas.html">Formula sheet</a> · <a '
-            'href="glossary.html">English–Portuguese glossary</a></p>'
+            '<p><a href="formulas.html">Formula sheet</a> · '
+            '<a href="glossary.html">English–Portuguese glossary</a></p>'
         )
         files["index.html"] = pages.page(
             "relkit", f"<h1>Reliability engineering</h1><table>{''.join(rows)}</table>{extras}"

@@ -77,9 +77,7 @@ def _table(students: list[Student], tried: list[Exercise], delimiter: str) -> by
             )
         if not tried:
             writer.writerow(who)
-    return text.getvalue().encode(
-        "utf-8-sig", errors="replace"
-    )  # the mark tells Excel the encoding
+    return text.getvalue().encode("utf-8-sig", errors="replace")  # the mark is for Excel
 
 
 def _chart(students: list[Student], tried: list[Exercise], troubles: list[str]) -> bytes:
@@ -124,8 +122,8 @@ def _row(exercise: Exercise, students: list[Student], with_marks: bool) -> str:
     ).most_common(2)
     chapter = f"{exercise.chapter:02} " if exercise.chapter else ""
     return (
-        f"<tr><td "
-        f'class="id">{chapter}{escape(exercise.id)}</td><td>{sum(s in HELP for s in states)}</td>'
+        f'<tr><td class="id">{chapter}{escape(exercise.id)}</td>'
+        f"<td>{sum(s in HELP for s in states)}</td>"
         f'<td><div class="bar">{bar}</div></td>{"".join(marks) * with_marks}'
         f"<td>{escape('; '.join(f'{name} ({count})' for name, count in common))}</td></tr>"
     )

@@ -35,10 +35,8 @@ def write_worksheets(
         title = f"Worksheet {number:02}: {name}"
         body = "".join(_exercise(n, task) for n, task in enumerate(tasks, start=1))
         files[file] = pages.page(title, f"<h1>{escape(title)}</h1>{body}")
-        key.append(
-            f"<div "
-            f'class="output"><h2>{escape(name)}</h2><p><code>{file}</code></p>{_answers(tasks)}</div>'
-        )
+        heading = f"<h2>{escape(name)}</h2><p><code>{file}</code></p>"
+        key.append(f'<div class="output">{heading}{_answers(tasks)}</div>')
         if i % 50 == 0:
             say(f"[{i}/{len(names)}]")
     title = f"Answer key for worksheet {number:02}"
@@ -73,10 +71,8 @@ def _exercise(number: int, task: Task) -> str:
     questions = "".join(
         f'<div class="question">{_html(task._question(p))}</div>' for p in task.parts
     )
-    return (
-        f'<div class="exercise"><h2>Exercise '
-        f"{number}</h2>{_html(task._statement())}{_diagram(task._problem)}{questions}</div>"
-    )
+    statement = _html(task._statement()) + _diagram(task._problem)
+    return f'<div class="exercise"><h2>Exercise {number}</h2>{statement}{questions}</div>'
 
 
 def _answers(tasks: list[Task]) -> str:

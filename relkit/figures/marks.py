@@ -92,11 +92,6 @@ def cursor(axes: Axes, x: float) -> None:
     axes.plot([x, x], [0, 1], "-", color=GREY, linewidth=1.2, transform=axes.get_xaxis_transform())
 
 
-def level(axes: Axes, y: float) -> None:
-    """A thin horizontal line, such as a target."""
-    axes.plot([0, 1], [y, y], "--", color=GREY, linewidth=1.2, transform=axes.get_yaxis_transform())
-
-
 def note(axes: Axes, x: float, y: float, text: str, **options: Any) -> None:
     """Plain text: a dollar sign in a user's name starts no maths."""
     style: dict[str, Any] = {

@@ -89,10 +89,8 @@ class Progress:
 
     def _repr_html_(self) -> str:
         text = "".join(f"<p>{html_text(line)}</p>" for line in self._lines)
-        return (
-            f"<div "
-            f'class="relkit-progress">{text}{self.table._repr_html_() * bool(self.table)}</div>'
-        )
+        table = self.table._repr_html_() if self.table else ""
+        return f'<div class="relkit-progress">{text}{table}</div>'
 
 
 def progress(name: str | None = None) -> Progress:

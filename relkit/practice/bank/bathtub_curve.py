@@ -276,7 +276,6 @@ def replace_or_wait(longest: int, age: int, failure: int) -> Problem:
                 f"$F({age}) = {tex(F)}$. $R$ is a straight line, so its area is a trapezium.",
                 rf"$$\frac{{100 \cdot {tex(1 - F)} + {failure} \cdot {tex(F)}}}"
                 rf"{{{age} \cdot (1 + {tex(1 - F)})/2}} "
-                rf""
                 rf"= \frac{{{tex(spend)}}}{{{tex(length)}}} = {tex(cost)}$$",
             ],
             mistakes=[

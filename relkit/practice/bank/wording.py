@@ -1,8 +1,14 @@
-"""Small helps for writing statements."""
+"""Small helps for writing exercises."""
 
 from collections.abc import Iterable
+from functools import partial
+
+from relkit.practice.exercises import define
 
 HOURS_PER_YEAR = 8760
+
+example = partial(define, on_sheet=False)
+"""A lecture's worked example. Its first numbers, and its digits, are the lecturer's."""
 
 
 def in_words(values: Iterable[object]) -> str:

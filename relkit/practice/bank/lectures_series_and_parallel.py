@@ -1,55 +1,16 @@
-"""The worked examples of the four lectures. The first numbers of each are the lecturer's."""
-
-from functools import partial
-from math import exp, log
+"""The lectures' worked examples on series and parallel."""
 
 from relkit import formulas
 from relkit._display import Maths
 from relkit._tex import tex_number as tex
-from relkit.lifetimes.normal import Lognormal
 from relkit.lifetimes.weibull import Exponential
 from relkit.practice.bank import slips
-from relkit.practice.bank.wording import in_words
-from relkit.practice.exercises import Problem, define
-from relkit.practice.number_parts import Number, Probability
+from relkit.practice.bank.wording import example
+from relkit.practice.exercises import Problem
+from relkit.practice.number_parts import Probability
 from relkit.practice.part import Mistake
-from relkit.systems.simple import k_of_n, parallel, series
+from relkit.systems.simple import parallel, series
 from relkit.systems.system import System
-
-example = partial(define, on_sheet=False)
-
-# Where fewer digits are asked for, it is because the lecture prints fewer.
-
-
-@example(
-    "microchip",
-    "Microchips (Cancho)",
-    chapter=3,
-    mu=[9.65, 9.7, 9.75, 9.8],
-    sigma=[0.1053, 0.15, 0.2],
-    t=[20000, 19000, 21000],
-)
-def microchip(mu: float, sigma: float, t: int) -> Problem:
-    z = (log(t) - mu) / sigma
-    return Problem(
-        rf"A microchip's life $T$, in hours, is lognormal: $\ln T$ has mean {mu} and standard "
-        rf"deviation {sigma}.",
-        Probability(
-            f"What is its reliability at {t} h?",
-            Lognormal(mu, sigma).reliability(t),
-            digits=1,
-            hint=r"Find the standard score $z = (\ln t - \mu)/\sigma$. Then $R = \Phi(-z)$.",
-            working=[formulas.lognormal_reliability.steps(mu, sigma, t)],
-            mistakes=[
-                Mistake("z for R", z, "That is the standard score z. Now look up Φ(−z)."),
-                Mistake(
-                    "σ left out",
-                    Lognormal(mu, 1).reliability(t),
-                    "You did not divide ln t − μ by σ.",
-                ),
-            ],
-        ),
-    )
 
 
 @example(
@@ -110,164 +71,6 @@ def three_pumps_parallel(rate: float, t: int) -> Problem:
     )
 
 
-def _constant_rate_part(rate: float, t: int) -> Probability:
-    return Probability(
-        f"What is the probability that it survives {t} h?",
-        Exponential(rate).reliability(t),
-        hint=r"With a constant hazard, $R = e^{-\lambda t}$.",
-        working=[formulas.exponential_reliability.steps(rate, t)],
-        mistakes=[slips.sign(exp(rate * t)), slips.linear(1 - rate * t)],
-    )
-
-
-@example(
-    "one-pump",
-    "One pump (Cancho)",
-    chapter=3,
-    rate=[0.02, 0.01, 0.015, 0.025],
-    t=[150, 80, 120, 180],
-)
-def one_pump(rate: float, t: int) -> Problem:
-    return Problem(f"A pump fails at a constant {rate} per hour.", _constant_rate_part(rate, t))
-
-
-def _k_of_n_problem(statement: str, k: int, n: int, R: float, digits: int = 3) -> Problem:
-    system = k_of_n(k, [R] * n)
-    return Problem(
-        f"{statement} They fail independently, and each has a reliability of {R}.",
-        Probability(
-            "What is the reliability of the group?",
-            system.reliability(),
-            digits=digits,
-            hint=f"Add the binomial probabilities of {k} working, and of more than {k}.",
-            working=[formulas.k_of_n.steps(k, n, R)],
-            mistakes=[
-                slips.exactly_k(formulas.binomial_probability(k, n, R)),
-                slips.all_needed(R**n),
-                slips.any_enough(1 - (1 - R) ** n),
-            ],
-        ),
-        diagram=system,
-    )
-
-
-@example(
-    "reactor-cooling", "Reactor cooling (Cancho)", chapter=5, R=[0.95, 0.8, 0.85, 0.9, 0.92, 0.97]
-)
-def reactor_cooling(R: float) -> Problem:
-    return _k_of_n_problem(
-        "A reactor needs at least two of its three cooling pumps.", 2, 3, R, digits=2
-    )
-
-
-@example("module-1", "Three out of five (Cancho)", chapter=5, R=[0.8, 0.65, 0.7, 0.75, 0.85, 0.9])
-def module_1(R: float) -> Problem:
-    return _k_of_n_problem("A module needs at least three of its five units.", 3, 5, R)
-
-
-@example("module-2", "Four out of eight (Cancho)", chapter=5, R=[0.6, 0.45, 0.55, 0.65, 0.7, 0.75])
-def module_2(R: float) -> Problem:
-    return _k_of_n_problem("A module needs at least four of its eight units.", 4, 8, R)
-
-
-@example("aircraft", "Four engines (Gomes)", chapter=5, R=[0.99, 0.9, 0.95, 0.96, 0.97, 0.98])
-def aircraft(R: float) -> Problem:
-    return _k_of_n_problem(
-        "An aircraft needs at least three of its four engines.", 3, 4, R, digits=2
-    )
-
-
-@example(
-    "two-modules", "Two modules (Cancho)", chapter=5, R1=[0.8, 0.7, 0.75], R2=[0.6, 0.55, 0.65]
-)
-def two_modules(R1: float, R2: float) -> Problem:
-    modules = k_of_n(3, [R1] * 5), k_of_n(4, [R2] * 8)
-    return Problem(
-        f"A 3-out-of-5 module, with units of {R1}, is in series with a 4-out-of-8 module, with "
-        f"units of {R2}. All units are independent.",
-        Probability(
-            "What is the reliability of the system?",
-            series(modules).reliability(),
-            hint="Find each module's reliability first, and then multiply.",
-            working=[
-                formulas.k_of_n.steps(3, 5, R1),
-                formulas.k_of_n.steps(4, 8, R2),
-                formulas.series.steps([m.reliability() for m in modules]),
-            ],
-            mistakes=[
-                slips.as_parallel(parallel(modules).reliability()),
-                slips.exactly_k(
-                    formulas.binomial_probability(3, 5, R1)
-                    * formulas.binomial_probability(4, 8, R2)
-                ),
-            ],
-        ),
-        diagram=series(modules),
-    )
-
-
-@example(
-    "rate-with-repair",
-    "A test with repair (board notes)",
-    chapter=7,
-    n=[40, 25, 30, 60],
-    f=[5, 3, 4, 7],
-    t=[50, 80, 120],
-)
-def rate_with_repair(n: int, f: int, t: int) -> Problem:
-    rate = formulas.rate_with_repair(f, n, t)
-    return Problem(
-        f"{n} units are tested for {t} h. There are {f} failures, and each failed unit is "
-        f"repaired and put back at once.",
-        Number(
-            "Estimate the failure rate.",
-            rate,
-            unit="per h",
-            digits=2,
-            hint="Divide the failures by the total hours that all the units ran.",
-            working=[formulas.rate_with_repair.steps(f, n, t)],
-            mistakes=[
-                slips.survivors_left_out(1 / t),
-                slips.mean_for_rate(1 / rate),
-                Mistake(
-                    "share for rate",
-                    f / n,
-                    "That is failures per unit. A rate also divides by the time.",
-                ),
-            ],
-        ),
-    )
-
-
-@example(
-    "rate-without-repair",
-    "A test without repair (board notes)",
-    chapter=7,
-    n=[40, 15, 20, 25],
-    times=[(2, 8, 20, 30, 40), (3, 11, 17, 42), (5, 9, 14, 22, 31, 45)],
-    t=[50, 60, 80],
-)
-def rate_without_repair(n: int, times: tuple[int, ...], t: int) -> Problem:
-    rate = formulas.rate_without_repair(times, n, t)
-    return Problem(
-        f"{n} units are tested for {t} h. Failures come at {in_words(times)} h, and "
-        f"failed units are not put back.",
-        Number(
-            "Estimate the failure rate.",
-            rate,
-            unit="per h",
-            digits=2,
-            hint="A failed unit ran until it failed. Each survivor ran for the whole test.",
-            working=[formulas.rate_without_repair.steps(times, n, t)],
-            mistakes=[
-                slips.survivors_left_out(len(times) / sum(times)),
-                slips.mean_for_rate(1 / rate),
-                slips.as_repaired(len(times) / (n * t)),
-            ],
-        ),
-    )
-
-
 _FIRST, _SECOND = [0.782, 0.65, 0.725, 0.84], [0.956, 0.88, 0.915, 0.93]
 
 
@@ -302,74 +105,6 @@ def two_in_parallel(R1: float, R2: float) -> Problem:
             mistakes=[slips.as_series(R1 * R2), slips.added(R1 + R2)],
         ),
         diagram=parallel(R1, R2),
-    )
-
-
-_RATES, _TEST_HOURS = [2.5e-5, 3e-5, 4e-5, 6e-5], [5000, 4000, 6000, 8000]
-
-
-def _electronic(rate: float) -> str:
-    return f"An electronic part has a constant hazard of ${tex(rate)}$ per hour."
-
-
-@example(
-    "electronic-survival",
-    "An electronic part (Fogliatto & Ribeiro)",
-    chapter=2,
-    rate=_RATES,
-    t=[10000, 8000, 15000],
-)
-def electronic_survival(rate: float, t: int) -> Problem:
-    return Problem(_electronic(rate), _constant_rate_part(rate, t))
-
-
-@example(
-    "electronic-failure",
-    "The part on test (Fogliatto & Ribeiro)",
-    chapter=2,
-    rate=_RATES,
-    t=_TEST_HOURS,
-)
-def electronic_failure(rate: float, t: int) -> Problem:
-    return Problem(
-        _electronic(rate),
-        Probability(
-            f"What is the probability that it fails within {t} h?",
-            Exponential(rate).unreliability(t),
-            hint="Find the reliability first.",
-            working=[formulas.unreliability_from_hazard.steps(rate, t)],
-            mistakes=[slips.linear(rate * t), slips.sign(1 - exp(rate * t))],
-        ),
-    )
-
-
-@example(
-    "electronic-lot",
-    "A lot on test (Fogliatto & Ribeiro)",
-    chapter=2,
-    rate=_RATES,
-    t=_TEST_HOURS,
-    n=[2000, 1500, 3000],
-)
-def electronic_lot(rate: float, t: int, n: int) -> Problem:
-    F = Exponential(rate).unreliability(t)
-    return Problem(
-        f"{_electronic(rate)} A lot of {n} is tested for {t} h, without replacement.",
-        Number(
-            "How many are expected to fail?",
-            n * F,
-            hint="Multiply the size of the lot by each part's probability of failure.",
-            working=[
-                formulas.unreliability_from_hazard.steps(rate, t),
-                formulas.expected_failures.steps(n, F),
-            ],
-            mistakes=[
-                slips.linear(n * rate * t),
-                Mistake(
-                    "survivors for failures", n * (1 - F), "That is the number expected to survive."
-                ),
-            ],
-        ),
     )
 
 
