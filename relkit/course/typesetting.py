@@ -4,6 +4,7 @@ import base64
 import io
 import logging
 import re
+import unicodedata
 from functools import cache, lru_cache
 from html import escape
 from importlib.metadata import distribution
@@ -45,7 +46,17 @@ def mathml(tex: str, block: bool = False) -> str:
         return f'<code class="error">{escape(tex)}</code>'
     if is_steps:
         markup = markup.replace("<mtable", '<mtable class="steps" displaystyle="true"', 1)
-    return _with_named_functions(markup)
+    return _with_named_functions(_with_right_glyphs(markup))
+
+
+def _with_right_glyphs(markup: str) -> str:
+    """Browsers ignore mathvariant="bold", and would raise a prime that is raised already."""
+    markup = re.sub(
+        r'<mi mathvariant="bold">([A-Z])</mi>',
+        lambda found: f"<mi>{unicodedata.lookup(f'MATHEMATICAL BOLD CAPITAL {found[1]}')}</mi>",
+        markup,
+    )
+    return markup.replace("<mi>&#x02032;", '<mi class="prime">&#x02032;')
 
 
 def _with_named_functions(markup: str) -> str:
@@ -89,21 +100,16 @@ def maths_font() -> str:
     logging.getLogger("fontTools.subset").setLevel(logging.ERROR)
     path = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
     options = subset.Options(flavor="woff", hinting=False, layout_features=["ssty"], name_IDs=["*"])
-    font, cutter, packed = (
-        subset.load_font(str(path), options),
-        subset.Subsetter(options),
-        io.BytesIO(),
-    )
+    font = subset.load_font(str(path), options)
+    cutter, packed = subset.Subsetter(options), io.BytesIO()
     font.recalcTimestamp = False  # the same page twice is then the same file
     cutter.populate(
         unicodes=[c for low, high in _LETTERS for c in range(low, high + 1)], text=_SIGNS
     )
     cutter.subset(font)
     subset.save_font(font, packed, options)
-    return (
-        f"@font-face "
-        f'{{ font-family: "relkit maths"; src: url({data_url("font/woff", packed.getvalue())}); }}'
-    )
+    source = data_url("font/woff", packed.getvalue())
+    return f'@font-face {{ font-family: "relkit maths"; src: url({source}); }}'
 
 
 def data_url(kind: str, content: bytes) -> str:

@@ -76,10 +76,9 @@ def _exercise(number: int, task: Task) -> str:
 
 
 def _answers(tasks: list[Task]) -> str:
-    lines = (
-        " &emsp; ".join(
-            task._prefix(label) + part.shown_answer() for label, part in task._problem.parts.items()
-        )
-        for task in tasks
-    )
-    return "<ol>" + "".join(f"<li>{_html(line)}</li>" for line in lines) + "</ol>"
+    return "<ol>" + "".join(f"<li>{_html(_answer_line(task))}</li>" for task in tasks) + "</ol>"
+
+
+def _answer_line(task: Task) -> str:
+    parts = [task._prefix(name) + part.shown_answer() for name, part in task._problem.parts.items()]
+    return ("<br>" if sum(map(len, parts)) > 100 else " &emsp; ").join(parts)

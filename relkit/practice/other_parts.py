@@ -30,7 +30,7 @@ class Algebra(Part):
 
     >>> ranges = {"lambda": (0.5, 2), "t": (0.1, 2)}
     >>> rk.practice.Algebra("R(t)?", sympy.exp(-lam * t), symbols=ranges).instruction
-    'Type a formula in λ, t.'
+    'Give a formula in λ, t.'
     """
 
     _: KW_ONLY
@@ -42,7 +42,7 @@ class Algebra(Part):
 
     @property
     def instruction(self) -> str:
-        return f"Type a formula in {', '.join(map(pretty, self.symbols))}."
+        return f"Give a formula in {', '.join(map(pretty, self.symbols))}."
 
     def typed(self, value: Expression) -> str:
         return str(value)

@@ -30,7 +30,7 @@ def test_still_deck_and_handout(page, site, chapter):
     page.goto((site / f"{chapter}.slides.html").as_uri())
     assert {n: found for n, slide in each_slide(page) if (found := slide.evaluate(FAULTS))} == {}
     assert printed_pages(page) == position(page)[1]
-    page.set_viewport_size({"width": 720, "height": 1000})  # the width of a printed page
+    page.set_viewport_size({"width": 688, "height": 1000})  # the width of a printed page
     page.emulate_media(media="print")
     assert faults_of(page, site / f"{chapter}.handout.html") == []
 
