@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import os
 import runpy
 import sys
 from collections.abc import Callable, Sequence
@@ -16,6 +17,8 @@ _say = partial(print, flush=True)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if arguments is None:
+        _leave_ascii()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # an old console cannot show every name
             stream.reconfigure(errors="backslashreplace")
@@ -30,6 +33,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return 0
+
+
+def _leave_ascii() -> None:
+    """In an ASCII locale Jupyter stops at a folder with accents, so start again in UTF-8."""
+    if sys.getfilesystemencoding() == "ascii" and os.environ.get("PYTHONUTF8") != "1":
+        command = [sys.executable, *sys.orig_argv[1:]]
+        os.execve(sys.executable, command, {**os.environ, "PYTHONUTF8": "1"})
 
 
 def _split(arguments: list[str]) -> tuple[list[str], list[str]]:

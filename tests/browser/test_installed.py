@@ -17,7 +17,7 @@ pytestmark = pytest.mark.skipif(not PYTHON, reason="Run .ci/wheel to try an inst
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     """A folder with spaces and accents, on a computer whose text is not UTF-8."""
-    monkeypatch.setenv("LC_ALL", os.environ.get("RELKIT_LOCALE", "C"))
+    monkeypatch.setenv("LC_ALL", "C")
     monkeypatch.setenv("PYTHONCOERCECLOCALE", "0")
     monkeypatch.setenv("PYTHONUTF8", "0")
     monkeypatch.delenv("PYTHONPATH", raising=False)
