@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+from jupyter_core.paths import jupyter_data_dir
 from tornado.ioloop import IOLoop
 from traitlets.config import Config
 from voila.app import Voila
@@ -20,6 +21,8 @@ def present(notebook: Path, options: Sequence[str]) -> None:
     """Serve the deck until stopped. The user's options override these defaults."""
     read_notebook(notebook)  # a damaged one is better refused here than in the browser
     maths_font()
+    # On a computer that has never run Jupyter, signing the notebook needs this folder.
+    Path(jupyter_data_dir()).mkdir(mode=0o700, parents=True, exist_ok=True)
     templates = [str(Path(__file__).parent / "jupyter"), os.environ.get("JUPYTER_PATH", "")]
     defaults = Config(
         Voila=Config(ip="127.0.0.1", auto_token=True, open_browser=has_display(), log_level="WARN"),
