@@ -109,6 +109,11 @@ def numeric(name: str, value: object) -> float:
     return float(checked)
 
 
+def positive_float(name: str, value: object) -> float:
+    """A float above 0, where a symbol would have no meaning."""
+    return float(positive(name, numeric(name, value)))
+
+
 def unknown(kind: str, name: object, known: Iterable[object]) -> ValueError:
     """The error for a name that is not known, with the nearest and the first known ones."""
     names = [str(item) for item in known]

@@ -57,6 +57,11 @@ def short(value: Value, digits: int = 6) -> str:
     return str(value) if is_symbolic(value) else f"{value:.{digits}g}"
 
 
+def terse(value: Value, digits: int = 3) -> str:
+    """Shorter still, for a label: 2e-5 in place of 2e-05."""
+    return short(value, digits).replace("e-0", "e-")
+
+
 def short_probability(value: float, digits: int = 4) -> str:
     """A probability with enough decimals to show how far it is from 1."""
     if not 0.9 < value < 1:

@@ -18,7 +18,8 @@ FAR = 1e150
 
 
 @cache
-def _gauss_rule() -> tuple[Array, Array]:
+def gauss_rule() -> tuple[Array, Array]:
+    """Ten nodes and their weights, for the interval from 0 to 1."""
     nodes, weights = np.polynomial.legendre.leggauss(10)
     return (nodes + 1) / 2, weights / 2
 
@@ -30,7 +31,7 @@ def integrate_rows(
 
     ``integrand(x, row)`` gets flat arrays: the points, and the row that each belongs to.
     """
-    nodes, weights = _gauss_rule()
+    nodes, weights = gauss_rule()
 
     def gauss(low: Array, high: Array, row: Indices) -> Array:
         x = low[:, None] + (high - low)[:, None] * nodes

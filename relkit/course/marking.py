@@ -48,10 +48,8 @@ def mark_folder(folder: Path) -> tuple[list[Student], list[str]]:
 
 def _mark(record: Record, path: Path) -> tuple[Student, set[str]]:
     unnamed = path.parent.name if path.name == FILE_NAME and path.parent.name else path.stem
-    student, known = (
-        Student(record.student.strip()[:200] or unnamed, path.as_posix()),
-        all_exercises(),
-    )
+    student = Student(record.student.strip()[:200] or unnamed, path.as_posix())
+    known = all_exercises()
     tasks: dict[tuple[str, Seed], Task] = {}
     events: list[Event] = []
     unknown = {event.exercise for event in record.events} - known.keys()

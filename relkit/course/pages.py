@@ -19,8 +19,8 @@ def head(title: str, *, deck: bool = False, maths: bool = True) -> str:
     styles = [maths_font() if maths else "", asset("page.css"), asset("deck.css") if deck else ""]
     return (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
-        f'<link rel="icon" '
-        f'href="data:,"><title>{escape(title)}</title><style>{"".join(styles)}</style>'
+        '<link rel="icon" href="data:,">'
+        f"<title>{escape(title)}</title><style>{''.join(styles)}</style>"
     )
 
 

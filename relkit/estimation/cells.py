@@ -119,9 +119,8 @@ class Column(NamedTuple):
             if not (match := INTERVAL.fullmatch(str(cell))):
                 raise self.error(i, f"“{str(cell)[:30]}” is not an interval such as 0-100")
             found.append(match)
-        return self._replace(cells=[m[1] for m in found]), self._replace(
-            cells=[m[2] for m in found]
-        )
+        starts, ends = (self._replace(cells=[match[side] for match in found]) for side in (1, 2))
+        return starts, ends
 
 
 def _bare(cell: str) -> str:

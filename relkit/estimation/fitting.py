@@ -72,10 +72,9 @@ class Fit:
         names = list(self.distribution.parameters)
         if parameter not in names:
             raise _checks.unknown("parameter", parameter, names)
+        level = _checks.inner_probability("confidence", confidence)
         with np.errstate(over="ignore"):
-            low, high = self._bounds(_checks.inner_probability("confidence", confidence))[
-                names.index(parameter)
-            ]
+            low, high = self._bounds(level)[names.index(parameter)]
         return float(low), float(high)
 
     def __repr__(self) -> str:

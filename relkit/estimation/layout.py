@@ -91,29 +91,23 @@ def find_layout(rows: list[Row], chosen: Chosen) -> Layout:
         header, first = rows[place], place + 1
         columns = _named_columns(header, chosen)
     else:
-        first = next(
-            (
-                i
-                for i, row in enumerate(rows)
-                if looks_like_data(row) or re.match(r"\W*\d\S*$", str(row.cells[0]))
-            ),
-            len(rows),
-        )
-        header = (
-            rows[first - 1]
-            if first and sum(cell != "" for cell in rows[first - 1].cells) > 1
-            else None
-        )
+        first = next((i for i, row in enumerate(rows) if _starts_the_data(row)), len(rows))
+        has_titles = first and sum(cell != "" for cell in rows[first - 1].cells) > 1
+        header = rows[first - 1] if has_titles else None
         columns = {} if chosen or first == len(rows) else _unnamed_columns(rows[first:], header)
     for role, name in chosen.items():
         place = _place(name, header)
         replaced = {role, "status", "censored"} if role in ("status", "censored") else {role}
-        columns = {r: p for r, p in columns.items() if r not in replaced and p != place} | {
-            role: place
-        }
+        columns = {r: p for r, p in columns.items() if r not in replaced and p != place}
+        columns[role] = place
     if not {"status", "censored"} & set(columns):
         columns |= _status_by_content(rows[first:], set(columns.values()))
     return Layout(header, first, columns)
+
+
+def _starts_the_data(row: Row) -> bool:
+    """A mistyped first number must give an error, and not pass for a title."""
+    return looks_like_data(row) or bool(re.match(r"\W*\d\S*$", str(row.cells[0])))
 
 
 def _is_all_data(row: Row) -> bool:
@@ -144,9 +138,8 @@ def _unnamed_columns(rows: list[Row], header: Row | None) -> dict[str, int]:
         return {"time": used[0]}
     first, second = ([row.cell(place) for row in sample] for place in used[:2])
     words = FAILED | SUSPENDED | (set() if header else {"0", "1", "0 0", "1 0"})
-    if len(used) <= (2 if header else 3) and 2 * sum(
-        words_of(cell) in words for cell in second
-    ) > len(sample):
+    has_status = 2 * sum(words_of(cell) in words for cell in second) > len(sample)
+    if has_status and len(used) <= (2 if header else 3):
         return dict(zip(("time", "status", "count"), used, strict=False))
     if len(used) == 2 and INTERVAL.fullmatch(str(first[0])):
         return dict(zip(("interval", "count"), used, strict=True))
@@ -154,8 +147,7 @@ def _unnamed_columns(rows: list[Row], header: Row | None) -> dict[str, int]:
         return dict(zip(("start", "end", "count"), used, strict=True))
     raise ValueError(
         f"Line {(header or rows[0]).line}: it is not clear which of the {len(used)} columns "
-        f"holds the "
-        "times. Head it “time”, or give its number, as in time=2."
+        "holds the times. Head it “time”, or give its number, as in time=2."
     )
 
 

@@ -87,7 +87,7 @@ def life_table(
       10  30                 6         6  0.03  0.05         1         0
     """
     if isinstance(edges, LifeData) and width is not None and counts is None and units is None:
-        return _grouped(edges, _checks.positive("width", _checks.numeric("width", width)))
+        return _grouped(edges, _checks.positive_float("width", width))
     if counts is None or width is not None or isinstance(edges, LifeData):
         raise TypeError("Give edges and counts, or else LifeData and width=.")
     return LifeTable(edges, counts, units)

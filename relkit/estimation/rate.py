@@ -122,7 +122,11 @@ def failure_rate(
     if given == {"data"}:
         estimate = _from_life_data(as_life_data(data))
     elif given == {"failures", "total_time"}:
-        estimate = _checks.count("failures", failures), _length("total_time", total_time), "time"
+        estimate = (
+            _checks.count("failures", failures),
+            _checks.positive_float("total_time", total_time),
+            "time",
+        )
     elif given == {"failures", "units", "duration"}:
         estimate = _from_count(failures, units, duration, repaired)
     elif given - {"duration"} == {"times", "units"}:
@@ -138,11 +142,7 @@ def failure_rate(
         raise _checks.unknown("stopped_by", stop, _STOPS)
     if stop == "failures" and not count:
         raise ValueError("A test with no failures cannot have been stopped by one.")
-    return RateEstimate(count, _length("The total time on test", total), stop)
-
-
-def _length(name: str, value: object) -> float:
-    return float(_checks.positive(name, _checks.numeric(name, value)))
+    return RateEstimate(count, _checks.positive_float("The total time on test", total), stop)
 
 
 def _from_life_data(data: LifeData) -> tuple[int, float, str]:
@@ -157,7 +157,7 @@ def _from_count(
     if repaired is False and count:
         _require_enough_units(count, n)
         raise ValueError("Without repair, the time of each failure matters. Give times=[...].")
-    return count, n * _length("duration", duration), "time"
+    return count, n * _checks.positive_float("duration", duration), "time"
 
 
 def _from_times(
@@ -166,7 +166,7 @@ def _from_times(
     times, n = times_of("times", given), _checks.count("units", units, least=1)
     if duration is None and not len(times):
         raise ValueError("With no failures, give the test's duration.")
-    end = float(times.max()) if duration is None else _length("duration", duration)
+    end = float(times.max()) if duration is None else _checks.positive_float("duration", duration)
     if times.max(initial=0) > end:
         raise ValueError(
             f"A failure at {times.max():g} comes after the test's end at {end:g}. "
@@ -199,4 +199,6 @@ def demonstration_time(
     """
     level = _checks.inner_probability("confidence", confidence)
     multiple = special.gammaincinv(_checks.count("failures", failures) + 1, level)
-    return float(_length("mttf", mttf) * multiple / _checks.count("units", units, least=1))
+    return float(
+        _checks.positive_float("mttf", mttf) * multiple / _checks.count("units", units, least=1)
+    )

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from matplotlib.collections import LineCollection, PolyCollection
 
-from relkit._forms import short, short_probability
+from relkit._forms import short_probability, terse
 from relkit.figures import sketch as sketches
 from relkit.figures.marks import note
 from relkit.figures.network_layout import network_sketch
@@ -93,7 +93,7 @@ def _describe(life: Lifetime) -> str:
         return str(life.chance) if life._is_symbolic else short_probability(life.chance)
     if life._constant_rate is None:
         return type(life).__name__
-    rate = short(life._constant_rate, 3).replace("lambda", "λ").replace("e-0", "e-")
+    rate = terse(life._constant_rate).replace("lambda", "λ")
     rate = re.sub(r"_(\d+)", lambda found: found[1].translate(_SUBSCRIPTS), rate)
     return rate if rate.startswith("λ") else f"λ = {rate}"
 

@@ -45,14 +45,12 @@ def _in_columns(network: Network, parts: Sequence[Sketch], spread: float) -> Ske
             _add_upright(sketch, part, at[link.start], at[link.end], link.one_way)
             continue
         # Links at the source and the sink run level, as in a textbook.
-        y = (left + right).imag / 2
-        y = (
-            right.imag
-            if left == at[network.source]
-            else left.imag
-            if right == at[network.sink]
-            else y
-        )
+        if left == at[network.source]:
+            y = right.imag
+        elif right == at[network.sink]:
+            y = left.imag
+        else:
+            y = (left + right).imag / 2
         entry = complex(left.real + (across - part.width) / 2, y)
         bends = [complex(point.real, y) for point in (left, right)]
         is_level = y in (left.imag, right.imag)

@@ -1,26 +1,20 @@
 """State diagrams. Down states are squares, and repairs are dashed, so colour is never needed."""
 
-import re
-from textwrap import shorten, wrap
-
 import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgb
-from matplotlib.mathtext import MathTextParser
 
-from relkit._forms import Array, is_symbolic, short
+from relkit._forms import Array, is_symbolic
 from relkit.figures import state_layout
 from relkit.figures.chain_plots import matrix_figure
 from relkit.figures.marks import note
+from relkit.figures.state_labels import Pair, label_width, rate_labels, state_lines
 from relkit.figures.state_layout import RADIUS, Points
 from relkit.figures.style import BLUE, FONT, GREY, INK, RED, SKY, Axes, Picture
-from relkit.lifetimes.base import Lifetime
 from relkit.markov.chain import MarkovChain
 
 MAX_DRAWN_STATES = 16
 LEGEND = "Circle: up.  Square: down."
-
-Pair = tuple[int, int]
 
 
 def chain_figure(chain: MarkovChain, t: float | None, values: bool) -> Picture:
@@ -59,7 +53,7 @@ def paint(
 ) -> None:
     """Draw a chain so that it fills a sheet. ``scale`` shrinks the states and the text."""
     at = state_layout.places(chain._levels, axes.get_xlim()[1], axes.get_ylim()[1])
-    _paint_arrows(axes, chain, at, _rate_labels(chain, values), scale)
+    _paint_arrows(axes, chain, at, rate_labels(chain, values), scale)
     up, radius = chain._process.up, RADIUS * scale
     circle = radius * np.exp(2j * np.pi * np.linspace(0, 1, 48))
     square = 0.9 * radius * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j])
@@ -73,7 +67,7 @@ def paint(
     )
     axes.add_collection(shapes, autolim=False)
     for i, centre in enumerate(at):
-        lines = _state_lines(chain, i, None if probabilities is None else probabilities[i])
+        lines = state_lines(chain, i, None if probabilities is None else probabilities[i])
         size = scale * min(FONT - 0.5, 84 / max(map(len, lines)), 36 / len(lines))
         note(
             axes,
@@ -86,37 +80,10 @@ def paint(
         )
 
 
-def _state_lines(chain: MarkovChain, i: int, probability: float | None) -> list[str]:
-    state = chain.states[i]
-    name = str(state)
-    if chain._unit_names:
-        name = "✗" + ",".join(state) if state else "all up"
-    lines = (
-        []
-        if name == str(i + 1)
-        else wrap(
-            shorten(name, 22, placeholder="…") if " " in name else name[:22],
-            11 if probability is not None else 8,
-        )
-    )
-    share = (
-        []
-        if probability is None
-        else [
-            f"{probability:.3f}" if probability > 5e-4 or not probability else short(probability, 1)
-        ]
-    )
-    return [str(i + 1), *lines, *share]
-
-
 def _paint_arrows(
     axes: Axes, chain: MarkovChain, at: Points, labels: dict[Pair, str], scale: float
 ) -> None:
-    widths = {
-        pair: scale
-        * (0.1 + 0.1 * len(re.sub(r"\\mathrm|\\left|\\right|[${}_^ ]|(?<=\\)[a-zA-Z]+", "", text)))
-        for pair, text in labels.items()
-    }
+    widths = {pair: scale * label_width(text) for pair, text in labels.items()}
     arrows, levels = state_layout.arrows(at, widths, RADIUS * scale), chain._levels
     is_repair = [bool(chain._unit_names) and levels[j] < levels[i] for i, j in arrows]
     colours = [BLUE if repair else INK for repair in is_repair]
@@ -133,14 +100,8 @@ def _paint_arrows(
     tip = scale * np.array([0, -0.16 + 0.055j, -0.16 - 0.055j])
     heads = [_xy(c[-1] + tip * (c[-1] - c[-3]) / abs(c[-1] - c[-3])) for c in curves]
     axes.add_collection(PolyCollection(heads, facecolors=colours), autolim=False)
-    backs = [
-        _xy(
-            a.label_at
-            + np.array([1, -1, -1, 1]) * widths[pair] / 2
-            + np.array([1, 1, -1, -1]) * 0.12j * scale
-        )
-        for pair, a in arrows.items()
-    ]
+    across, up_and_down = np.array([1, -1, -1, 1]) / 2, scale * 0.12j * np.array([1, 1, -1, -1])
+    backs = [_xy(a.label_at + across * widths[pair] + up_and_down) for pair, a in arrows.items()]
     axes.add_collection(PolyCollection(backs, facecolors="white", zorder=2.5), autolim=False)
     for (pair, arrow), colour in zip(arrows.items(), colours, strict=True):
         x, y = arrow.label_at.real, arrow.label_at.imag
@@ -151,46 +112,3 @@ def _paint_arrows(
 
 def _xy(points: Points) -> Array:
     return np.column_stack([points.real, points.imag])
-
-
-def _rate_labels(chain: MarkovChain, values: bool) -> dict[Pair, str]:
-    process = chain._process
-    if process.is_symbolic and not process.lives:
-        return {pair: _typeset(rate) for pair, rate in process.rate_expressions().items()}
-    moves = zip(
-        process.source.tolist(), process.target.tolist(), process.kind, process.factor, strict=True
-    )
-    terms: dict[Pair, list[float | str]] = {}
-    for i, j, kind, factor in moves:
-        _, value, symbol = process.rates[kind]
-        varies = isinstance(value, Lifetime)
-        if varies or (symbol and not values) or is_symbolic(value, factor):
-            times = (
-                ""
-                if factor == 1
-                else short(factor, 3)
-                if not is_symbolic(factor)
-                else f"({_typeset(factor).strip('$')})"
-            )
-            terms.setdefault((i, j), []).append(times + (symbol or "h") + "(t)" * varies)
-        else:
-            terms.setdefault((i, j), []).append(factor * value)
-    return {pair: _total(parts) for pair, parts in terms.items()}
-
-
-def _total(terms: list[float | str]) -> str:
-    number = sum(term for term in terms if not isinstance(term, str))
-    written = short(number, 3).replace("e-0", "e-")
-    names = [term for term in terms if isinstance(term, str)]
-    return "$" + "+".join(names + [written] * bool(number)) + "$" if names else written
-
-
-def _typeset(rate: object) -> str:
-    import sympy
-
-    tex = f"${sympy.latex(sympy.factor_terms(rate), fold_short_frac=True)}$"
-    try:
-        MathTextParser("path").parse(tex)
-    except ValueError:  # matplotlib knows only a part of TeX
-        return str(rate).replace("$", "")
-    return tex

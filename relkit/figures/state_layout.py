@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from relkit._forms import Indices
+from relkit._forms import Indices, Value
 
 Points = NDArray[np.complex128]
 
@@ -52,27 +52,18 @@ def arrows(
     return {pair: Arrow(curve, spots[pair]) for pair, curve in curves.items()}
 
 
-def _inside(centres: Points, points: Points, half_width: object, half_height: float) -> Indices:
+def _inside(centres: Points, points: Points, half_width: Value, half_height: float) -> Indices:
     """How many of the points lie in a box around each centre."""
     gap = centres[:, None] - points
-    return np.asarray(
-        (np.less(np.abs(gap.real), np.asarray(half_width)) & (np.abs(gap.imag) < half_height)).sum(
-            axis=1
-        )
-    )
+    is_inside = (np.abs(gap.real) < half_width) & (np.abs(gap.imag) < half_height)
+    return np.asarray(is_inside.sum(axis=1))
 
 
 def _curve(at: Points, i: int, j: int, radius: float, two_way: bool) -> Points:
     start, end = at[i], at[j]
     left, obstacles = 1j * (end - start) / abs(end - start), np.delete(at, [i, j])
-    for bend in (
-        0.2 if two_way else 0.1,
-        0.8,
-        1.3,
-        1.8,
-        2.4,
-        3.2,
-    ):  # the gentlest that clears the other states
+    # The gentlest bend that clears the other states.
+    for bend in (0.2 if two_way else 0.1, 0.8, 1.3, 1.8, 2.4, 3.2):
         control = (start + end) / 2 + bend * left
         curve = (1 - _ALONG) ** 2 * start + 2 * _ALONG * (1 - _ALONG) * control + _ALONG**2 * end
         curve += 0.15 * radius * left * two_way  # a lane of its own

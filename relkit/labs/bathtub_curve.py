@@ -6,10 +6,7 @@ from relkit.figures import marks
 from relkit.figures.curves import TIME, label
 from relkit.figures.style import Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import (
-    Control,
-    slider,
-)
+from relkit.labs.controls import Control, slider
 from relkit.lifetimes.bathtub import CompetingHazards, bathtub
 from relkit.lifetimes.maintenance import burn_in, replacement_cost
 from relkit.lifetimes.weibull import Exponential, Weibull

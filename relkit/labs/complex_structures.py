@@ -8,11 +8,7 @@ from relkit.figures import marks
 from relkit.figures.block_diagram import lay_out, paint
 from relkit.figures.style import Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import (
-    Control,
-    choice,
-    slider,
-)
+from relkit.labs.controls import Control, choice, slider
 from relkit.systems.component import Component
 from relkit.systems.networks import network
 from relkit.systems.system import System

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import ipywidgets as widgets
 
 from relkit import _checks
-from relkit._forms import short
+from relkit._forms import terse
 
 Control: TypeAlias = Any
 
@@ -47,10 +47,7 @@ def log_slider(label: str, low: float, high: float, value: float) -> Control:
 
 
 def _options(values: Iterable[float]) -> list[tuple[str, float]]:
-    return [
-        (short(value, 5 if value > 1 else 3).replace("e-0", "e-"), value)
-        for value in sorted(values)
-    ]
+    return [(terse(value, 5 if value > 1 else 3), value) for value in sorted(values)]
 
 
 def counter(label: str, low: int, high: int, value: int, step: int = 1) -> Control:

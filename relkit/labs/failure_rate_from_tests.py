@@ -8,12 +8,7 @@ from relkit.figures import marks
 from relkit.figures.data_plots import timelines
 from relkit.figures.style import Axes, Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import (
-    Control,
-    counter,
-    slider,
-    tick,
-)
+from relkit.labs.controls import Control, counter, slider, tick
 
 _RUNS = 20
 _TOP = 0.012

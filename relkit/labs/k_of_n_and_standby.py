@@ -8,12 +8,7 @@ from relkit.figures.block_diagram import lay_out, paint
 from relkit.figures.curves import label
 from relkit.figures.style import Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import (
-    Control,
-    counter,
-    keep_at_most,
-    slider,
-)
+from relkit.labs.controls import Control, counter, keep_at_most, slider
 from relkit.lifetimes.weibull import Exponential
 from relkit.systems.simple import parallel
 from relkit.systems.standby import standby

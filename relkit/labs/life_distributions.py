@@ -10,13 +10,7 @@ from relkit.figures import marks
 from relkit.figures.curves import TIME
 from relkit.figures.style import Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import (
-    Control,
-    choice,
-    counter,
-    show,
-    slider,
-)
+from relkit.labs.controls import Control, choice, counter, show, slider
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.bounded import Beta, Uniform
 from relkit.lifetimes.gamma import Gamma
@@ -70,10 +64,8 @@ class Families(Lab):
         return {"family": family, "first": first, "second": second}
 
     def _change_family(self, change: Any) -> None:
-        sliders, ranges = (
-            [self.controls["first"], self.controls["second"]],
-            _FAMILIES[change.new][1],
-        )
+        sliders = [self.controls["first"], self.controls["second"]]
+        ranges = _FAMILIES[change.new][1]
         with self.paused():
             show(sliders[1], len(ranges) > 1)
             for control, wanted in zip(sliders, ranges, strict=False):

@@ -16,13 +16,7 @@ from relkit.figures import data_plots, marks
 from relkit.figures.curves import label
 from relkit.figures.style import Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import (
-    Control,
-    choice,
-    counter,
-    slider,
-    tick,
-)
+from relkit.labs.controls import Control, choice, counter, slider, tick
 from relkit.lifetimes.weibull import Weibull
 
 _REVOLUTIONS = "million revolutions"

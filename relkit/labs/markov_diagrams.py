@@ -8,11 +8,7 @@ from relkit.figures import marks, state_diagram
 from relkit.figures.curves import TIME
 from relkit.figures.style import Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import (
-    Control,
-    choice,
-    slider,
-)
+from relkit.labs.controls import Control, choice, slider
 from relkit.lifetimes.weibull import Exponential
 from relkit.markov.chain import MarkovChain
 from relkit.systems.component import Component
@@ -29,10 +25,8 @@ class ChainLab(Lab):
     def chain(self, now: Settings) -> MarkovChain: ...
 
     def set_up(self, figure: Picture) -> None:
-        self._sheet, self._times = (
-            figure.sheet(right=self.split),
-            self.until * np.linspace(0, 1, 81) ** 2,
-        )
+        self._sheet = figure.sheet(right=self.split)
+        self._times = self.until * np.linspace(0, 1, 81) ** 2
         (self._graph,) = figure.graphs((TIME, "Probability"), left=self.split - 0.15)
         self._graph.set(xlim=(0, self.until), ylim=(0, 1.03))
         marks.key(self._graph, "A(t)", "R(t)")

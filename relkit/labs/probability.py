@@ -6,12 +6,7 @@ from relkit import formulas
 from relkit.figures import marks
 from relkit.figures.style import Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import (
-    Control,
-    counter,
-    log_slider,
-    slider,
-)
+from relkit.labs.controls import Control, counter, log_slider, slider
 
 
 class Frequency(Lab):

@@ -6,10 +6,7 @@ from relkit.figures import marks
 from relkit.figures.curves import TIME
 from relkit.figures.style import Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import (
-    Control,
-    slider,
-)
+from relkit.labs.controls import Control, slider
 from relkit.lifetimes.weibull import Weibull
 
 _MEASURES = {

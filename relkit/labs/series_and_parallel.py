@@ -10,12 +10,7 @@ from relkit.figures.block_diagram import lay_out, paint
 from relkit.figures.sketch import Sketch
 from relkit.figures.style import BLUE, RED, Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import (
-    Control,
-    counter,
-    slider,
-    tick,
-)
+from relkit.labs.controls import Control, counter, slider, tick
 from relkit.systems.simple import parallel, series
 from relkit.systems.system import System
 

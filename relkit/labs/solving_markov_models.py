@@ -6,12 +6,7 @@ from relkit.figures import marks
 from relkit.figures.curves import label
 from relkit.figures.style import RED, Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import (
-    Control,
-    counter,
-    log_slider,
-    slider,
-)
+from relkit.labs.controls import Control, counter, log_slider, slider
 from relkit.markov.chain import MarkovChain
 from relkit.markov.request import DoesNotApply
 from relkit.markov.uniformization import poisson_pmf

@@ -7,10 +7,7 @@ from relkit.figures.block_diagram import lay_out, paint
 from relkit.figures.curves import label
 from relkit.figures.style import Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import (
-    Control,
-    counter,
-)
+from relkit.labs.controls import Control, counter
 from relkit.lifetimes.weibull import Exponential
 from relkit.systems.simple import parallel
 

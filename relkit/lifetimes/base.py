@@ -10,6 +10,9 @@ from relkit._forms import Array, Expression, Value, as_expression, is_symbolic, 
 
 MAX_SAMPLE = 10_000_000
 
+NEAR_UNDERFLOW = 1e-250
+"""Below this R, H and h are found without going through R."""
+
 _LANDMARK_LEVELS = np.array([1e-12, 1e-8, 1e-5, 1e-3, 0.03, 0.2, 0.7, 1.5, 3, 6, 12, 24, 40])
 
 

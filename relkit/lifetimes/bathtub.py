@@ -150,14 +150,9 @@ def bathtub(
     >>> rk.bathtub(1.4e-5, early_until=1000, wear_from=45_000).phases[45_000]
     Weibull(shape=4, scale=71431.9)
     """
-    rate, first, second = (
-        _checks.positive(name, _checks.numeric(name, value))
-        for name, value in {
-            "rate": rate,
-            "early_until": early_until,
-            "wear_from": wear_from,
-        }.items()
-    )
+    rate = _checks.positive_float("rate", rate)
+    first = _checks.positive_float("early_until", early_until)
+    second = _checks.positive_float("wear_from", wear_from)
     if second <= first:
         raise ValueError(f"wear_from must be after early_until, got {second:g} and {first:g}.")
     if np.shape(shapes) != (3,):

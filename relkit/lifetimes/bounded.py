@@ -8,6 +8,7 @@ from scipy import special
 from relkit._checks import non_negative, positive
 from relkit._forms import Array, Expression, Value, as_expression, short
 from relkit.lifetimes.base import cumulative_hazard_from
+from relkit.lifetimes.from_density import FromDensity
 from relkit.lifetimes.parametric import Parametric
 
 
@@ -80,7 +81,7 @@ class Uniform(_Bounded):
         return (self.low + self.high) / 2
 
 
-class Beta(_Bounded):
+class Beta(_Bounded, FromDensity):
     """A flexible shape between 0 and ``scale``: f ∝ x^(a−1) (1 − x)^(b−1), with x = t/scale.
 
     >>> rk.Beta(a=2, b=3, scale=1000).mttf()
@@ -109,18 +110,7 @@ class Beta(_Bounded):
         return np.asarray(height - special.betaln(self.a, self.b) - np.log(self.scale))
 
     def _cumulative_hazard(self, t: Array) -> Array:
-        reliability, unreliability = self._chances(t)
-        result = cumulative_hazard_from(reliability, unreliability)
-        far = (reliability < 1e-250) & (t < self.scale)
-        result[far] = np.log(self._tail_hazard(t[far])) - self._log_density(t[far])
-        return result
-
-    def _hazard(self, t: Array) -> Array:
-        reliability = self._chances(t)[0]
-        result = np.exp(self._log_density(t)) / reliability
-        far = reliability < 1e-250
-        result[far] = self._tail_hazard(t[far])
-        return result
+        return np.where(t < self.scale, super()._cumulative_hazard(t), np.inf)
 
     def _tail_hazard(self, t: Array) -> Array:
         spent, left = self._shares(t)

@@ -5,11 +5,10 @@ from scipy import special
 
 from relkit._checks import positive
 from relkit._forms import Array, Expression, Value
-from relkit.lifetimes.base import cumulative_hazard_from
-from relkit.lifetimes.parametric import Parametric
+from relkit.lifetimes.from_density import FromDensity
 
 
-class Gamma(Parametric):
+class Gamma(FromDensity):
     """For a whole ``shape``, the time until that many shocks, a mean of ``scale`` apart.
 
     >>> rk.Gamma(shape=2, scale=50).reliability(150)
@@ -30,20 +29,6 @@ class Gamma(Parametric):
         x = t / self.scale
         log_height = special.xlogy(self.shape - 1, x) - x - special.gammaln(self.shape)
         return np.asarray(log_height - np.log(self.scale))
-
-    def _cumulative_hazard(self, t: Array) -> Array:
-        reliability, unreliability = self._chances(t)
-        result = cumulative_hazard_from(reliability, unreliability)
-        if (far := reliability < 1e-250).any():
-            result[far] = np.log(self._tail_hazard(t[far])) - self._log_density(t[far])
-        return result
-
-    def _hazard(self, t: Array) -> Array:
-        reliability = self._chances(t)[0]
-        result = np.exp(self._log_density(t)) / reliability
-        if (far := reliability < 1e-250).any():
-            result[far] = self._tail_hazard(t[far])
-        return result
 
     def _tail_hazard(self, t: Array) -> Array:
         """Legendre's continued fraction, which needs few terms this far out."""

@@ -114,6 +114,6 @@ def best_replacement_age(life: Lifetime, planned_cost: float, failure_cost: floa
     return Replacement(np.inf, to_failure)
 
 
-def _costs(planned: float, failure: float) -> list[float]:
-    named = {"planned_cost": planned, "failure_cost": failure}
-    return [_checks.positive(name, _checks.numeric(name, cost)) for name, cost in named.items()]
+def _costs(planned: float, failure: float) -> tuple[float, float]:
+    check = _checks.positive_float
+    return check("planned_cost", planned), check("failure_cost", failure)

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from relkit._forms import Array
+from relkit._numerics import gauss_rule
 from relkit.markov.process import Process
 from relkit.markov.solving import MAX_VALUES, solve
 
@@ -23,9 +24,9 @@ def areas(process: Process, view: Array | None, until: float | None, **options: 
     first = min(*scales, end or 1.0) / 1000
     growing = first * 1.3 ** np.arange(np.log(max(end, first) / first) / np.log(1.3))
     edges = np.unique(np.minimum(np.r_[0, growing, landmarks, end], end))
-    nodes, weights = np.polynomial.legendre.leggauss(10)
-    halves = np.diff(edges)[:, None] / 2
-    times, weights = (edges[:-1, None] + halves * (nodes + 1)).ravel(), (halves * weights).ravel()
+    nodes, weights = gauss_rule()
+    widths = np.diff(edges)[:, None]
+    times, weights = (edges[:-1, None] + widths * nodes).ravel(), (widths * weights).ravel()
     pieces = 1 + len(times) * (process.size if view is None else 1) // (MAX_VALUES // 2)
     total = 0.0
     for some, their_weights in zip(

@@ -85,9 +85,8 @@ class MarkovChain(StateModel):
         """
         process, t = self._process.stopped if absorbing else self._process, checked_time(t)
         if process.is_symbolic or is_symbolic(t):
-            return Solution(
-                "laplace", measures.formulas_at(process, np.eye(min(len(self), 32)), t, method)
-            )
+            each_state = np.eye(min(len(self), 32))  # a larger chain is about to be refused
+            return Solution("laplace", measures.formulas_at(process, each_state, t, method))
         return solve(process, t, None, method, tolerance, step, terms)
 
     def probabilities(self, t: Value, **options: Any) -> Value:
@@ -213,9 +212,8 @@ class MarkovChain(StateModel):
         if measure == "mttf":
             return Sensitivity("MTTF", elasticities(process, measures.mttf))
         name = str(measure).removeprefix("steady_")
-        if name not in (
-            known := ["reliability", "unreliability", "availability", "unavailability"]
-        ):
+        known = ["reliability", "unreliability", "availability", "unavailability"]
+        if name not in known:
             raise _checks.unknown("measure", measure, [*known, "mttf"])
 
         def side(of_up: bool) -> Callable[[Process], float]:

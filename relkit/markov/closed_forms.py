@@ -22,16 +22,10 @@ def equations(process: Process) -> Maths:
         # What flows in comes first, and then what flows out.
         terms = [("+", Q[i, j], j) for j in range(process.size) if j != i and Q[i, j] != 0]
         terms += [("-", -Q[i, i], i)] if Q[i, i] != 0 else []
-        tex.append(
-            f"P_{{{i + 1}}}' &= "
-            + _sum(
-                rf"{sign} {_factor(rate, sympy.latex)}\,P_{{{j + 1}}}" for sign, rate, j in terms
-            )
-        )
-        text.append(
-            f"P{i + 1}' = "
-            + _sum(f"{sign} {_factor(rate, str)} P{j + 1}" for sign, rate, j in terms)
-        )
+        in_tex = (rf"{sign} {_factor(x, sympy.latex)}\,P_{{{j + 1}}}" for sign, x, j in terms)
+        in_text = (f"{sign} {_factor(x, str)} P{j + 1}" for sign, x, j in terms)
+        tex.append(f"P_{{{i + 1}}}' &= {_sum(in_tex)}")
+        text.append(f"P{i + 1}' = {_sum(in_text)}")
     return Maths(r"\begin{aligned} " + r" \\ ".join(tex) + r" \end{aligned}", "\n".join(text))
 
 

@@ -78,18 +78,17 @@ def matrix_transitions(
             totals[i] += _checks.non_negative(f"The rate in row {i + 1}, column {j + 1}", rate)
     for i, total in enumerate(totals if any(i == j for i, j in cells) else []):
         gap = total + cells.get((i, i), 0)
-        if not (
-            gap.expand().is_zero
-            if is_symbolic(gap) and gap.free_symbols
-            else abs(gap) <= 1e-9 * _size(total)
-        ):
+        if not _is_negligible(gap, total):
             raise ValueError(
                 f"Row {i + 1} of the rate matrix must add up to 0, but gives {gap}. Row i, "
-                f"column j "
-                "is the rate from state i to state j, so a generator Q must be transposed first."
+                "column j is the rate from state i to state j, so a generator Q must be "
+                "transposed first."
             )
     return {(labels[i], labels[j]): rate for (i, j), rate in cells.items() if i != j}, labels
 
 
-def _size(total: Value) -> float:
-    return 1.0 if is_symbolic(total) and total.free_symbols else float(total)
+def _is_negligible(gap: Value, total: Value) -> bool:
+    if is_symbolic(gap) and gap.free_symbols:
+        return bool(gap.expand().is_zero)
+    size = 1.0 if is_symbolic(total) and total.free_symbols else float(total)
+    return bool(abs(gap) <= 1e-9 * size)

@@ -76,15 +76,17 @@ class Process:
             values[kinds] = life._hazard(np.array([t]))[0]
         return values
 
+    def _move_rates(self, rates: Array | None) -> Array:
+        return np.asarray(self.factor * (self.constants if rates is None else rates)[self.kind])
+
     def flows(self, rates: Array | None = None) -> sparse.csr_array:
         """ρ without its diagonal, for these values of the rates."""
-        values = self.factor * (self.constants if rates is None else rates)[self.kind]
+        values = self._move_rates(rates)
         return sparse.csr_array((values, (self.source, self.target)), shape=(self.size,) * 2)
 
     def generator(self, rates: Array | None = None) -> Array:
         """Q, as a dense matrix."""
-        values = self.factor * (self.constants if rates is None else rates)[self.kind]
-        n = self.size
+        values, n = self._move_rates(rates), self.size
         flows = np.bincount(self.target * n + self.source, values, n * n).reshape(n, n)
         return np.asarray(flows - np.diag(flows.sum(axis=0)), dtype=float)
 

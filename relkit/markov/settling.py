@@ -18,7 +18,7 @@ from relkit.markov.uniformization import (
     Window,
     poisson_window,
     powers,
-    tick,
+    uniformized,
     weighted_sum,
 )
 
@@ -51,7 +51,8 @@ class Watch:
 
 def by_settling(request: Request, work: float = MAX_WORK) -> Solution:
     request.require_constant_rates()
-    clock, U = tick(request.process, margin=1.05)  # the margin stops a periodic chain swinging
+    # The margin stops a periodic chain from swinging.
+    clock, U = uniformized(request.process, margin=1.05)
     most = int(min(MAX_TERMS, work / U.nnz))
     means = clock * request.times
     # A time far past the last step allowed can be served only by the closed form.

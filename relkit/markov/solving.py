@@ -75,7 +75,7 @@ def solve(
         times if len(times) else np.zeros(1),
         view,
         _checks.inner_probability("tolerance", tolerance),
-        None if step is None else _checks.positive("step", _checks.numeric("step", step)),
+        None if step is None else _checks.positive_float("step", step),
         None if terms is None else _checks.count("terms", terms, least=1),
     )
     if view is None:

@@ -8,15 +8,15 @@ probability keeps its digits, however stiff the chain.
 import numpy as np
 
 from relkit.markov.request import MAX_DENSE_STATES, Request, Solution
-from relkit.markov.uniformization import poisson_pmf, tick
+from relkit.markov.uniformization import poisson_pmf, uniformized
 
 
 def by_squaring(request: Request) -> Solution:
     request.require_constant_rates()
     request.require_at_most(MAX_DENSE_STATES)
     process = request.process
-    clock, sparse_tick = tick(process)
-    U = sparse_tick.toarray() if process.size < 100 else sparse_tick
+    clock, sparse_U = uniformized(process)
+    U = sparse_U.toarray() if process.size < 100 else sparse_U
     # Enough terms to reach the farthest state, and then to settle its digits.
     terms = np.arange(20 + min(int(process.distances[np.isfinite(process.distances)].max()), 200))
     remainder, whole = np.modf(request.times * clock)

@@ -21,7 +21,7 @@ Window = tuple[int, Array]
 """The first number of ticks that counts, and the weights from there on."""
 
 
-def tick(process: Process, margin: float = 1.0) -> tuple[float, sparse.csr_array]:
+def uniformized(process: Process, margin: float = 1.0) -> tuple[float, sparse.csr_array]:
     """Λ and U."""
     flows = process.flows()
     exits = flows.sum(axis=1)
@@ -76,7 +76,7 @@ def weighted_sum(request: Request, vectors: Iterator[Array], windows: list[Windo
 def by_uniformization(request: Request) -> Solution:
     """Each time keeps just the terms that its own tolerance needs, or the number asked for."""
     request.require_constant_rates()
-    clock, U = tick(request.process)
+    clock, U = uniformized(request.process)
     means = clock * request.times
     most = min(MAX_TERMS, MAX_WORK / U.nnz)
     if means.max(initial=0) > most:

@@ -8,7 +8,7 @@ import numpy as np
 
 from relkit._display import Table
 from relkit._forms import Array, Expression, Value, is_symbolic, plain
-from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
+from relkit.lifetimes.base import NEAR_UNDERFLOW, Lifetime, cumulative_hazard_from
 from relkit.systems.evaluation import Evaluation
 from relkit.systems.minimal_sets import minimal_sets
 from relkit.systems.structure import Structure
@@ -120,7 +120,7 @@ class System(Lifetime):
     def _cumulative_hazard(self, t: Array) -> Array:
         reliability, unreliability = self._chances(t)
         result = cumulative_hazard_from(reliability, unreliability)
-        if (far := reliability < 1e-250).any():
+        if (far := reliability < NEAR_UNDERFLOW).any():
             result[far] = self._evaluation.hazards(t[far])[0]
         return result
 

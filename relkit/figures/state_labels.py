@@ -1,0 +1,75 @@
+"""The text on a state diagram: inside each state, and along each arrow."""
+
+import re
+from textwrap import shorten, wrap
+
+from matplotlib.mathtext import MathTextParser
+
+from relkit._forms import Value, is_symbolic, short, terse
+from relkit.lifetimes.base import Lifetime
+from relkit.markov.chain import MarkovChain
+
+Pair = tuple[int, int]
+
+_TAKES_NO_ROOM = r"\\mathrm|\\left|\\right|[${}_^ ]|(?<=\\)[a-zA-Z]+"
+
+
+def state_lines(chain: MarkovChain, i: int, probability: float | None) -> list[str]:
+    """A state's number, its name, and its probability if there is one."""
+    state, number = chain.states[i], str(i + 1)
+    name = str(state)
+    if chain._unit_names:
+        name = "✗" + ",".join(state) if state else "all up"
+    name = shorten(name, 22, placeholder="…") if " " in name else name[:22]
+    lines = [number] if name == number else [number, *wrap(name, 8 if probability is None else 11)]
+    if probability is None:
+        return lines
+    return [*lines, short(probability, 1) if 0 < probability <= 5e-4 else f"{probability:.3f}"]
+
+
+def rate_labels(chain: MarkovChain, values: bool) -> dict[Pair, str]:
+    """The total rate between each pair of states, as a number or in TeX."""
+    process = chain._process
+    if process.is_symbolic and not process.lives:
+        return {pair: _typeset(rate) for pair, rate in process.rate_expressions().items()}
+    moves = zip(
+        process.source.tolist(), process.target.tolist(), process.kind, process.factor, strict=True
+    )
+    terms: dict[Pair, list[float | str]] = {}
+    for i, j, kind, factor in moves:
+        _, value, symbol = process.rates[kind]
+        varies = isinstance(value, Lifetime)
+        if varies or (symbol and not values) or is_symbolic(value, factor):
+            term = _multiplier(factor) + (symbol or "h") + "(t)" * varies
+        else:
+            term = factor * value
+        terms.setdefault((i, j), []).append(term)
+    return {pair: _total(parts) for pair, parts in terms.items()}
+
+
+def label_width(label: str) -> float:
+    """Roughly, in inches."""
+    return 0.1 + 0.1 * len(re.sub(_TAKES_NO_ROOM, "", label))
+
+
+def _multiplier(factor: Value) -> str:
+    if factor == 1:
+        return ""
+    return f"({_typeset(factor).strip('$')})" if is_symbolic(factor) else short(factor, 3)
+
+
+def _total(terms: list[float | str]) -> str:
+    number = sum(term for term in terms if not isinstance(term, str))
+    names = [term for term in terms if isinstance(term, str)]
+    return "$" + "+".join(names + [terse(number)] * bool(number)) + "$" if names else terse(number)
+
+
+def _typeset(rate: object) -> str:
+    import sympy
+
+    tex = f"${sympy.latex(sympy.factor_terms(rate), fold_short_frac=True)}$"
+    try:
+        MathTextParser("path").parse(tex)
+    except ValueError:  # matplotlib knows only a part of TeX
+        return str(rate).replace("$", "")
+    return tex
