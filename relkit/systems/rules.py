@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from functools import reduce
 from typing import NamedTuple
 
+import numpy as np
+
 from relkit._forms import Value
 
 
@@ -43,6 +45,8 @@ def at_least(k: int, units: Sequence[Chances]) -> Chances:
     spare = len(units) - k
     if spare >= k:  # counting the survivors is shorter
         return at_least(spare + 1, [unit.swapped() for unit in units]).swapped()
+    if all(_is_row(unit) and len(unit.R) == len(units[0].R) for unit in units):
+        return _at_most_failing(spare, units)
     exactly: list[Value] = [1]  # exactly[j]: the probability that j units have failed
     failing: list[Value] = [0]  # failing[j]: the density of one more failure after j
     too_many: Value = 0
@@ -60,3 +64,21 @@ def at_least(k: int, units: Sequence[Chances]) -> Chances:
 def _one_more(counts: list[Value], unit: Chances) -> list[Value]:
     """After one more unit, j failures come from j (it works) or from j − 1 (it fails)."""
     return [a * unit.R + b * unit.F for a, b in zip([*counts, 0], [0, *counts], strict=True)]
+
+
+def _is_row(unit: Chances) -> bool:
+    return unit.f is None and isinstance(unit.R, np.ndarray) and unit.R.ndim == 1
+
+
+def _at_most_failing(spare: int, units: Sequence[Chances]) -> Chances:
+    """The same count for plain arrays, with a row per number of failures and one for too many."""
+    exactly = np.zeros((spare + 2, len(units[0].R)))
+    exactly[0] = 1
+    for seen, unit in enumerate(units):
+        # Rows below the first cannot reach too many any more, so they are left as they are.
+        first, last = max(0, spare + 1 - (len(units) - seen)), min(seen, spare)
+        rows = exactly[first : last + 1]
+        failing = rows * unit.F
+        rows *= unit.R
+        exactly[first + 1 : last + 2] += failing
+    return Chances(exactly[:-1].sum(axis=0), exactly[-1].copy())

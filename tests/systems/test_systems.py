@@ -1,5 +1,6 @@
 import math
 import random
+from itertools import product
 
 import mpmath
 import numpy as np
@@ -117,6 +118,18 @@ def test_a_block_that_was_already_used_still_knows_its_names():
     rk.parallel(block, 0.5)
     with pytest.raises(ValueError, match="both named 'a'"):
         rk.parallel(block, rk.Component("a", 0.8))
+
+
+@pytest.mark.parametrize("k", range(1, 8))
+def test_a_vote_of_unequal_units_keeps_the_digits_of_both_tails(k):
+    rates, times = np.linspace(1, 2, 7), np.array([1e-9, 0.5, 30])
+    sides = [(-np.expm1(-rate * times), np.exp(-rate * times)) for rate in rates]
+    totals = np.zeros((2, len(times)))
+    for state in product((0, 1), repeat=7):
+        chance = np.prod([side[up] for side, up in zip(sides, state, strict=True)], axis=0)
+        totals[int(sum(state) >= k)] += chance
+    vote = rk.k_of_n(k, [rk.Exponential(rate) for rate in rates])
+    np.testing.assert_allclose([vote.unreliability(times), vote.reliability(times)], totals, 1e-12)
 
 
 def test_large_and_deep_systems():
