@@ -15,6 +15,8 @@ from relkit.markov.request import DoesNotApply, Request, Solution
 
 MAX_IMPLICIT_STATES = 600
 MAX_STEPS = 200_000
+_FEW_STATES = 64
+"""Up to here a dense exponential costs less than setting up a sparse one."""
 _AT_ONCE = 1e13
 """The cap on rate × age, for a life whose hazard has become infinite."""
 
@@ -30,7 +32,7 @@ def by_adaptive_steps(request: Request) -> Solution:
     for i in range(done):
         found[i] = request.seen(_soon_after_start(process, times[i]))
     P, steps = _soon_after_start(process, dawn), 0
-    moving = np.unique(process.source)
+    moving = np.isin(np.arange(process.size), process.source)
     edges = [
         dawn,
         *process.breakpoints[process.breakpoints > dawn],
@@ -40,29 +42,25 @@ def by_adaptive_steps(request: Request) -> Solution:
         solver = _solver(request, P, start, end)
         while solver.status == "running" and done < len(times):
             if np.abs(solver.y[moving]).sum() < 1e-7 * request.tolerance:  # nothing is left to move
-                found[done:] = request.seen(
-                    np.where(np.isin(np.arange(process.size), moving), 0, solver.y)
-                )
+                found[done:] = request.seen(np.where(moving, 0, solver.y))
                 return Solution(request.method, found)
             solver.step()
             steps += 1
-            if (
-                solver.status == "failed"
-                or steps > MAX_STEPS
-                or abs(solver.y.sum() - 1) > max(1e-6, request.tolerance)
-            ):
-                raise DoesNotApply(
-                    request.method,
-                    f"the model is too stiff to follow past t = {np.exp(solver.t):.3g}",
-                )
+            _require_on_track(request, solver, steps)
             passed = int(np.searchsorted(times, np.exp(solver.t), side="right"))
             if passed > done:
-                found[done:passed] = request.seen(
-                    solver.dense_output()(np.log(times[done:passed])).T
-                )
+                between = solver.dense_output()(np.log(times[done:passed]))
+                found[done:passed] = request.seen(between.T)
                 done = passed
         P = solver.y
     return Solution(request.method, found)
+
+
+def _require_on_track(request: Request, solver: Any, steps: int) -> None:
+    has_leaked = abs(solver.y.sum() - 1) > max(1e-6, request.tolerance)
+    if solver.status == "failed" or steps > MAX_STEPS or has_leaked:
+        reason = f"the model is too stiff to follow past t = {np.exp(solver.t):.3g}"
+        raise DoesNotApply(request.method, reason)
 
 
 def first_instant(process: Process) -> float:
@@ -79,6 +77,8 @@ def _soon_after_start(process: Process, t: float) -> Array:
     areas = process.constants * t
     for life, kinds in process.lives.items():
         areas[kinds] = life._cumulative_hazard(np.array([t]))[0]
+    if process.size <= _FEW_STATES:
+        return np.asarray(linalg.expm(process.generator(areas)) @ process.initial)
     flows = process.flows(areas)
     return np.asarray(
         expm_multiply(flows.T - sparse.diags_array(flows.sum(axis=1)), process.initial)
