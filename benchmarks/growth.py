@@ -11,7 +11,7 @@ from unittest.mock import patch
 import numpy as np
 
 import relkit as rk
-from benchmarks.measure import Job, cost, duration, header, row
+from benchmarks.measure import Job, costs, duration, header, row
 from relkit.course.report import write_report
 from relkit.course.worksheets import write_worksheets
 from relkit.practice import record
@@ -71,6 +71,6 @@ def run() -> None:
         cells = []
         for size in (usual, 10 * usual):
             with TemporaryDirectory() as folder:
-                _, seconds, megabytes = cost(make(size, Path(folder)))
+                [(_, seconds, megabytes)] = costs(make(size, Path(folder)))
             cells += [f"{size:,}", duration(seconds), f"{megabytes:.1f}"]
         row(name, *cells)

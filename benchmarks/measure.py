@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 Job = Callable[[], Any]
 
-_BUDGET = 1.5
-_TOO_SLOW_TO_REPEAT = 5.0
+_BUDGET = 3.0
+_TOO_SLOW = 5.0
 
 
 class Cost(NamedTuple):
@@ -33,17 +33,30 @@ def peak_megabytes(job: Job) -> float:
         tracemalloc.stop()
 
 
-def median_seconds(job: Job) -> tuple[Any, float]:
-    """The median of at least three warm runs. A job of many seconds is run just once."""
-    answer, first = timed(job)
-    runs = [first] if first > _TOO_SLOW_TO_REPEAT else []
-    while first <= _TOO_SLOW_TO_REPEAT and (len(runs) < 3 or sum(runs) < _BUDGET):
-        runs.append(timed(job)[1])
-    return answer, median(runs)
+def median_seconds(*jobs: Job) -> list[tuple[Any, float]]:
+    """Each job's answer, and the median of at least three warm runs.
+
+    The jobs take turns, so that a slow spell of the computer slows them alike. A job of many
+    seconds is run just once.
+    """
+    firsts = [timed(job) for job in jobs]
+    runs: dict[Job, list[float]] = {
+        job: [] for job, (_, seconds) in zip(jobs, firsts, strict=True) if seconds < _TOO_SLOW
+    }
+    rounds, deadline = 0, perf_counter() + _BUDGET
+    while runs and (rounds < 3 or perf_counter() < deadline):
+        rounds += 1
+        for job, times in runs.items():
+            times.append(timed(job)[1])
+    return [
+        (answer, median(runs.get(job, [first])))
+        for job, (answer, first) in zip(jobs, firsts, strict=True)
+    ]
 
 
-def cost(job: Job) -> Cost:
-    return Cost(*median_seconds(job), peak_megabytes(job))
+def costs(*jobs: Job) -> list[Cost]:
+    timings = zip(jobs, median_seconds(*jobs), strict=True)
+    return [Cost(*timing, peak_megabytes(job)) for job, timing in timings]
 
 
 def duration(seconds: float) -> str:

@@ -16,7 +16,7 @@ from scipy.sparse.linalg import expm_multiply
 from sympy.core.cache import clear_cache
 
 import relkit as rk
-from benchmarks.measure import Cost, Job, cost, duration, header, median_seconds, row
+from benchmarks.measure import Cost, Job, costs, duration, header, median_seconds, row
 
 TIMES = np.linspace(1, 2000, 1000)
 TEN_YEARS = np.linspace(0, 87_600, 200)
@@ -155,7 +155,7 @@ def _python(*arguments: str) -> float:
 
 def _process_cost(program: str) -> Cost:
     weigh = f"{program}; import tracemalloc as m; print(m.get_traced_memory()[1] / 1e6)"
-    answer, seconds = median_seconds(partial(_python, "-c", program))
+    [(answer, seconds)] = median_seconds(partial(_python, "-c", program))
     return Cost(answer, seconds, _python("-X", "tracemalloc", "-c", weigh))
 
 
@@ -181,6 +181,7 @@ def _report(work: str, peer: str, target: float, ours: Cost, theirs: Cost, rtol:
 def run() -> None:
     header("Work", "Peer", "relkit", "The peer", "Faster by", "Target", "Peak MB, ours / theirs")
     for work, peer, target, ours, theirs, tolerance in _races():
-        _report(work, peer, target, cost(ours), cost(theirs), tolerance)
+        our_cost, their_cost = costs(ours, theirs)
+        _report(work, peer, target, our_cost, their_cost, tolerance)
     new, other = map(_process_cost, _FIRST_RESULT)
     _report("New process to first result", "repyability", 2, new, other, 1e-9)
