@@ -15,11 +15,12 @@ from relkit.lifetimes.base import Lifetime
 from relkit.systems import scaled
 from relkit.systems.diagram import Builder, Diagram
 from relkit.systems.rules import Chances
-from relkit.systems.structure import Gate, Structure
+from relkit.systems.structure import Gate, Node, Structure
 
 MAX_WRITTEN_LENGTH = 2000
 MAX_SYMBOLIC_DEPTH = 30
 _VALUES_AT_ONCE = 4_000_000
+_GROUP = 250
 
 T = TypeVar("T")
 
@@ -60,6 +61,7 @@ class Evaluation:
     def __init__(self, structure: Structure) -> None:
         self.sources: dict[int, Source] = {}
         self._steps: list[tuple[int, Gate, list[int]]] = []
+        self._nodes = list(structure.nodes)  # and then the groups that wide blocks are cut into
         self._top = len(structure.nodes) - 1
         pending = [self._top]
         while pending:
@@ -69,12 +71,11 @@ class Evaluation:
         lives = [source.life for source in self.sources.values()]
         uses = Counter(map(id, lives))
         self._repeated_lives = {id(life): life for life in lives if uses[id(life)] > 1}
-        sizes = [len(self.sources), *(gate._diagram_size for _, gate, _ in self._steps)]
-        self._chunk = max(1, _VALUES_AT_ONCE // max(sizes))
+        self._held = len(self._repeated_lives) + self._most_held()
 
     def _plan(self, structure: Structure, index: int) -> list[int]:
         """Record how one node is worked out, and return the nodes that this needs."""
-        node = structure.nodes[index]
+        node = self._nodes[index]
         if not node.gate:
             self.sources[index] = Source(*structure.units[node.unit][:2])
             return []
@@ -87,8 +88,22 @@ class Evaluation:
             _refuse_shared_standby(structure, index)
             diagram, inputs = structure.diagram(index, down_to_units=False)
             gate = DiagramGate(diagram)
+        elif gate._is_associative and len(inputs) > _GROUP:
+            first = len(self._nodes)
+            starts = range(0, len(inputs), _GROUP)
+            self._nodes += [Node(gate, inputs[start : start + _GROUP]) for start in starts]
+            inputs = list(range(first, len(self._nodes)))
         self._steps.append((index, gate, inputs))
         return inputs
+
+    def _most_held(self) -> int:
+        """The most values in memory at once, for each time, while the steps are run."""
+        most, waiting = 1, 0
+        for _, gate, needed in self._steps:
+            working = len(needed) if gate._is_associative else gate._diagram_size
+            most = max(most, waiting + working)
+            waiting += 1 - sum(i not in self.sources for i in needed)
+        return most
 
     def fold(self, of_life: Callable[[Lifetime], T], combine: Callable[[Gate, list[T]], T]) -> T:
         """Give each input a value, and combine the values up to the whole system."""
@@ -111,10 +126,6 @@ class Evaluation:
             values[index] = combine(gate, parts)
         return values[self._top] if self._steps else value_of(self._top)
 
-    def _in_chunks(self, work: Callable[[Array], Sequence[Array]], t: Array) -> list[Array]:
-        pieces = [work(t[i : i + self._chunk]) for i in range(0, len(t) or 1, self._chunk)]
-        return [np.concatenate(column) for column in zip(*pieces, strict=True)]
-
     def chances(self, t: Array) -> list[Array]:
         """R and F."""
 
@@ -122,7 +133,7 @@ class Evaluation:
             R, F, _ = self.fold(lambda life: Chances(*life._chances(x)), _combine)
             return np.minimum(R, 1.0), np.minimum(F, 1.0)
 
-        return self._in_chunks(work, t)
+        return _in_chunks(work, t, self._held)
 
     def hazards(self, t: Array) -> list[Array]:
         """H, F and h, right even where R has underflowed."""
@@ -135,7 +146,7 @@ class Evaluation:
                 ),
             )
 
-        return self._in_chunks(work, t)
+        return _in_chunks(work, t, self._held)
 
     def importances(self, t: Array) -> Array:
         """∂R/∂Rᵢ, a row per input.
@@ -154,7 +165,7 @@ class Evaluation:
             return [self._run(inputs, _combine).f.value()]
 
         cases = np.arange(len(chances) * len(t), dtype=float)
-        return self._in_chunks(work, cases)[0].reshape(len(chances), len(t))
+        return _in_chunks(work, cases, len(chances) + self._held)[0].reshape(len(chances), len(t))
 
     def formula(self, t: Expression, pinned: tuple[int, int] | None = None) -> Expression:
         """The symbolic R, with one input pinned to 0 or 1 if asked."""
@@ -172,6 +183,13 @@ class Evaluation:
         if pinned:
             inputs[pinned[0]] = sympy.Integer(pinned[1])
         return self._run(inputs, lambda gate, parts: gate._formula(parts))
+
+
+def _in_chunks(work: Callable[[Array], Sequence[Array]], t: Array, held: int) -> list[Array]:
+    """A few times at once, so that memory stays bounded when each needs ``held`` values."""
+    chunk = max(1, _VALUES_AT_ONCE // held)
+    pieces = [work(t[i : i + chunk]) for i in range(0, len(t) or 1, chunk)]
+    return [np.concatenate(column) for column in zip(*pieces, strict=True)]
 
 
 def _combine(gate: Gate, parts: list[Chances]) -> Chances:

@@ -41,6 +41,7 @@ def k_of_n(k: int, *parts: Value) -> "KOfN":
 
 class Series(Block):
     kind = "series"
+    _is_associative = True
 
     def _combine(self, parts: Sequence[Chances]) -> Chances:
         return rules.all_of(parts)
@@ -59,6 +60,7 @@ class Series(Block):
 
 class Parallel(Block):
     kind = "parallel"
+    _is_associative = True
 
     def _combine(self, parts: Sequence[Chances]) -> Chances:
         return rules.any_of(parts)

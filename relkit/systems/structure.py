@@ -28,6 +28,8 @@ class Gate(ABC):
     """A rule that says, from its parts, whether a block works."""
 
     parts: tuple[Lifetime, ...]
+    _is_associative = False
+    """True if its parts may be combined in groups, and then the groups."""
 
     @abstractmethod
     def _combine(self, parts: Sequence[Chances]) -> Chances:

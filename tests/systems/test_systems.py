@@ -132,6 +132,18 @@ def test_a_vote_of_unequal_units_keeps_the_digits_of_both_tails(k):
     np.testing.assert_allclose([vote.unreliability(times), vote.reliability(times)], totals, 1e-12)
 
 
+def test_a_wide_block_counts_every_unit_once():
+    rates = np.linspace(1e-6, 2e-6, 501)
+    line = rk.series([rk.Exponential(rate) for rate in rates])
+    assert line.reliability(100) == close(math.exp(-100 * rates.sum()))
+    assert line.hazard(100) == close(rates.sum())
+    assert line.importance(100)["501"] == close(math.exp(-100 * rates[:-1].sum()))
+    pairs = rk.parallel([rk.series(0.5, 1000 * rate) for rate in rates])
+    assert pairs.unreliability() == close(np.prod(1 - 500 * rates))
+    R = sympy.Symbol("R")
+    assert rk.parallel([R] * 501).reliability() == 1 - (1 - R) ** 501
+
+
 def test_large_and_deep_systems():
     assert rk.series([rk.Exponential(1e-6)] * 5000).mttf() == close(200)
     assert rk.k_of_n(150, [0.5] * 300).reliability() == close(stats.binom.sf(149, 300, 0.5))
