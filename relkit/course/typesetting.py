@@ -35,9 +35,8 @@ _SIGNS = "―‾…′″→⇒⟹∂∅∈∏∑−∝√∞∣∩∪∫≈≠�
 def mathml(tex: str, block: bool = False) -> str:
     """TeX that cannot be converted is shown as it is, marked as an error."""
     is_steps = r"\begin{aligned}" in tex
-    source = tex.replace(r"\begin{aligned}", r"\begin{matrix}").replace(
-        r"\end{aligned}", r"\end{matrix}"
-    )
+    source = tex.replace("{aligned}", "{matrix}")
+    source = re.sub(r"\\bar\b", r"\\overline", source)  # a browser's bar is easy to miss
     if is_steps:  # a browser gives no space to a relation that opens a cell
         source = re.sub(r"&\s*(=|\\approx|\\le)", r"& \\;\1\\;", source)
     try:
@@ -46,6 +45,8 @@ def mathml(tex: str, block: bool = False) -> str:
         return f'<code class="error">{escape(tex)}</code>'
     if is_steps:
         markup = markup.replace("<mtable", '<mtable class="steps" displaystyle="true"', 1)
+    # TeX's {,} groups digits, and must not be spaced like the comma between two arguments.
+    markup = re.sub(r"<mrow><m([io])>(,|&#x0002C;)</m\1></mrow>", "<mn>,</mn>", markup)
     return _with_named_functions(_with_right_glyphs(markup))
 
 
