@@ -21,6 +21,7 @@ MAX_WRITTEN_LENGTH = 2000
 MAX_SYMBOLIC_DEPTH = 30
 _VALUES_AT_ONCE = 4_000_000
 _GROUP = 250
+"""A wider series or parallel block is worked out this many parts at a time, to save memory."""
 
 T = TypeVar("T")
 
