@@ -6,15 +6,105 @@ python run.py ...      runs any other relkit command
 """
 
 import hashlib
+import importlib.util
 import os
+import platform
+import re
 import subprocess
 import sys
+import sysconfig
 import venv
 from pathlib import Path
+
+# This comes before any annotation is evaluated, and the whole file keeps to Python 3.6's syntax.
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit("relkit needs Python 3.11 or later, and this is " + platform.python_version())
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+SAFE_PYTHON = "3.13"  # it has wheels on every system in .ci/lock.py
+
+# Patterns in pip's output or in an OSError. The first that matches is the cause.
+LOCAL_CAUSES = {
+    r"Errno 28\]|Errno 122\]|WinError 112\]|No space left|quota exceeded": (
+        "The disk is full. Free 1 GB, on this folder's disk and on the one for temporary files, "
+        "and run this again."
+    ),
+    r"Long Path support|WinError 206\]|File name too long": (
+        "A path is too long for this system. Move this folder to a short path, such as "
+        "C:\\relkit on Windows, and run this again."
+    ),
+    r"WinError 32\]": (
+        "Another program is using a file in .venv. Close relkit and any editor that has this "
+        "folder open, pause OneDrive, and run this again."
+    ),
+    r"Errno (1|13|30)\]|WinError 5\]": (
+        "There is no permission to write a file. Close any relkit that is running. If that does "
+        "not help, copy this folder, without .venv, to your home folder, and run it there."
+    ),
+}
+NETWORK_CAUSES = {
+    r"CERTIFICATE_VERIFY_FAILED|SSLCertVerificationError|certificate verify failed": (
+        "The package server's certificate was not trusted. Check the computer's date, and sign "
+        "in to the Wi-Fi if it asks. If the network inspects traffic, use another, or set "
+        "PIP_CERT to the certificate file that its administrator gives you."
+    ),
+    r"ProxyError|(connect to|through) proxy": (
+        "The proxy could not be reached, or it refused. Correct or remove HTTPS_PROXY and the "
+        "system's proxy setting, or use another network."
+    ),
+    r"Connect\w*Error|ConnectTimeout|timed out|Connection broken|NameResolution|HTTP error"
+    r"|Failed to connect|incomplete-download|IncompleteRead": (
+        "The package server could not be reached. Check the network, and run this again. "
+        "If the network needs a proxy, set HTTPS_PROXY to its address."
+    ),
+}
+
+
+class InstallError(Exception):
+    """Its text names the cause, and says what to do."""
+
+
+def missing_package(output: str) -> str:
+    """What pip found no wheel of. With a pin, it calls that a conflict with the constraint."""
+    found = re.search(
+        r"(?:No matching distribution found for|The user requested \(constraint\)) ([^\s;]+)",
+        output,
+    )
+    return found[1] if found else ""
+
+
+def no_wheel(package: str) -> str:
+    command = f"py -{SAFE_PYTHON}" if os.name == "nt" else f"python{SAFE_PYTHON}"
+    return (
+        f"There is no ready-made package (wheel) of {package} for Python "
+        f"{platform.python_version()} on {sysconfig.get_platform()}.\n"
+        f"The standard 64-bit Python {SAFE_PYTHON} has them all on Windows, on macOS 10.15 (Intel) "
+        "or 12 (Apple silicon) and later, and on Linux with glibc 2.28 or later. "
+        f"Install it, and type: {command} run.py\n"
+        "On any other system, use Google Colab: see docs/students.md."
+    )
+
+
+def diagnose(output: str) -> str:
+    # pip warns of each retry. Only the last one shows that the trouble did not pass.
+    output = re.sub(r".*Retrying \(Retry\(total=[1-9].*|.*WARNING: The directory .*", "", output)
+    # The network comes before wheels: pip finds no wheel on a server that it cannot reach.
+    for pattern, advice in {**LOCAL_CAUSES, **NETWORK_CAUSES}.items():
+        if re.search(pattern, output):
+            return advice
+    package = missing_package(output)
+    if package.startswith("hatchling"):  # the first to be fetched, and it suits every Python
+        return (
+            "The package server offered nothing. Sign in to the Wi-Fi if it asks, or use another "
+            "network. `pip config list` shows whether pip is set to use a server of its own."
+        )
+    if package:
+        return no_wheel(package)
+    lines = [line.strip() for line in output.splitlines() if line.strip()]
+    errors = [line for line in lines if re.match(r"error\b", line, re.IGNORECASE)]
+    return "The last error was: " + (errors or lines or ["none; pip was stopped"])[-1]
 
 
 def fingerprint() -> str:
@@ -27,27 +117,104 @@ def fingerprint() -> str:
     return hashlib.sha256(ascii([needs, pins, sys.version_info[:2], ROOT]).encode()).hexdigest()
 
 
+def answer(*arguments: str) -> str:
+    """What the Python in .venv prints, or nothing if it fails."""
+    try:
+        done = subprocess.run([str(PYTHON), "-I", *arguments], capture_output=True)
+    except OSError:
+        return ""
+    return "" if done.returncode else done.stdout.decode(errors="replace").strip()
+
+
+def unfit() -> str:
+    """Why .venv cannot be used as it is, if it cannot."""
+    kind = answer(
+        "-c",
+        "import pip, sys, sysconfig; assert sys.prefix != sys.base_prefix;"
+        "print(sys.version_info[:2], sysconfig.get_platform())",
+    )
+    if not kind:
+        return "is broken or incomplete"
+    if kind != f"{sys.version_info[:2]} {sysconfig.get_platform()}":
+        return "was made by another Python"
+    home = VENV / "relkit-home.txt"
+    if home.exists() and home.read_text() != ascii(str(VENV)):
+        return "was made in another folder"  # its scripts still start the Python there
+    return ""
+
+
+def rebuild(reason: str) -> None:
+    if VENV.exists() and VENV.samefile(sys.prefix):
+        raise InstallError(
+            f".venv {reason}, and cannot be rebuilt by its own Python. "
+            "Type `deactivate` or open a new terminal, and run this with the system's Python."
+        )
+    if importlib.util.find_spec("ensurepip") is None:
+        package = "python{}.{}-venv".format(*sys.version_info)
+        raise InstallError(
+            "This Python cannot make a virtual environment. On Debian or Ubuntu, type "
+            f"`sudo apt install {package}` (or python3-venv), and run this again."
+        )
+    if VENV.exists():
+        print(f".venv {reason}, so it is being rebuilt.", flush=True)
+    venv.create(VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
+
+
+def pip_install(target: str) -> None:
+    """Wheels alone, since building from source needs compilers that students do not have."""
+    command = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]
+    command += ["--only-binary", ":all:", "-c", "constraints.txt", "-e", target]
+    output = b""
+    with subprocess.Popen(
+        command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    ) as pip:
+        for line in pip.stdout or ():
+            output += line
+            sys.stdout.buffer.write(line)
+            sys.stdout.flush()
+    if pip.returncode:
+        raise InstallError(diagnose(output.decode(errors="replace")))
+
+
 def install(extra: str) -> None:
     # The stamp is written last, so an interrupted install is taken up again next time.
     stamp = VENV / f"relkit-{extra or 'base'}.stamp"
-    wanted = fingerprint()
-    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
+    wanted, reason = fingerprint(), unfit()
+    if not reason and stamp.exists() and stamp.read_text() == wanted:
         return
     print("Installing relkit into .venv. The first time takes a few minutes.", flush=True)
-    pip = [str(PYTHON), "-m", "pip", "--disable-pip-version-check"]
-    if not PYTHON.exists() or subprocess.run([*pip, "--version"], capture_output=True).returncode:
-        venv.create(VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
-    target = f".[{extra}]" if extra else "."
-    subprocess.run([*pip, "install", "-c", "constraints.txt", "-e", target], cwd=ROOT, check=True)
+    if reason or not answer("-m", "pip", "--version"):
+        rebuild(reason or "has a broken pip")
+    (VENV / "relkit-home.txt").write_text(ascii(str(VENV)))
+    pip_install(f".[{extra}]" if extra else ".")
     for finished in (stamp, VENV / "relkit-base.stamp"):
         finished.write_text(wanted)
 
 
+def install_or_exit(extra: str) -> None:
+    try:
+        return install(extra)
+    except InstallError as error:
+        cause = str(error)
+    except KeyboardInterrupt:
+        cause = "It was interrupted. Run this again to carry on."
+    except subprocess.CalledProcessError as error:  # from venv, as it installs pip
+        cause = diagnose((error.output or b"").decode(errors="replace") or str(error))
+    except OSError as error:
+        cause = f"{diagnose(str(error))}\n{error.filename or ''}".strip()
+    sys.exit("\nThe install did not finish. " + cause)
+
+
+def environment() -> dict[str, str]:
+    """Python skips a hidden .pth file, and iCloud hides them. Kernels inherit PYTHONPATH."""
+    variables = dict(os.environ)
+    for name, first in [("PATH", PYTHON.parent), ("PYTHONPATH", ROOT)]:
+        variables[name] = os.pathsep.join(filter(None, [str(first), variables.get(name)]))
+    return variables
+
+
 def run(command: list[str], folder: Path | None) -> int:
-    path = os.pathsep.join([str(PYTHON.parent), os.environ.get("PATH", "")])
-    child = subprocess.Popen(
-        [str(PYTHON), "-m", *command], cwd=folder, env={**os.environ, "PATH": path}
-    )
+    child = subprocess.Popen([str(PYTHON), "-m", *command], cwd=folder, env=environment())
     while True:
         try:
             return child.wait()
@@ -56,16 +223,8 @@ def run(command: list[str], folder: Path | None) -> int:
 
 
 def main(arguments: list[str]) -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036
-        sys.exit("relkit needs Python 3.11 or later, and this is " + sys.version.split()[0])
     testing = arguments[:1] == ["test"]
-    try:
-        install("dev" if testing else "")
-    except (subprocess.CalledProcessError, OSError, KeyboardInterrupt) as error:
-        sys.exit(
-            f"The install did not finish ({error or 'interrupted'}).\nCheck the network and run "
-            "this again. On Debian or Ubuntu, the package python3-venv is needed too."
-        )
+    install_or_exit("dev" if testing else "")
     if testing:
         return run(["pytest", *arguments[1:]], ROOT)
     if not arguments or (
