@@ -51,7 +51,9 @@ def test_the_check_names_a_package_that_is_not_pinned(monkeypatch):
 
 def test_no_lower_bound_is_above_colabs_version():
     lines = (ROOT / ".ci" / "colab.txt").read_text(encoding="utf-8").splitlines()
-    colab = lock.pins_for(lock.TARGETS[0], "\n".join(line.split(" ")[0] for line in lines))
+    colab = lock.pins_for(
+        lock.TARGETS[0], "\n".join(line.split(" ")[0] for line in lines if "==" in line)
+    )
     shared = [n for n in map(Requirement, PROJECT["dependencies"]) if n.name in colab]
     assert shared
     assert [str(need) for need in shared if colab[need.name] not in need.specifier] == []
