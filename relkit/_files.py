@@ -1,14 +1,22 @@
 """Writing files so that a crash loses nothing, and finding the workspace."""
 
 import os
+import time
 import uuid
+from contextlib import suppress
 from pathlib import Path
 
 WORKSPACE_RECORD = ".relkit-workspace.json"
 
+_WAITS = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.0)
+"""Seconds between tries. OneDrive and virus scanners hold a file for a moment after a change."""
+
 
 def write_atomically(path: Path, content: bytes) -> None:
     """Afterwards the file holds either all of the old content or all of the new."""
+    with suppress(OSError):
+        if path.read_bytes() == content:
+            return
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{uuid.uuid4().hex}.tmp")
     try:
@@ -16,9 +24,23 @@ def write_atomically(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(path)
+        _replace(draft, path)
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):  # whatever holds the file may hold the draft too
+            draft.unlink()
+
+
+def _replace(draft: Path, path: Path) -> None:
+    for wait in _WAITS:
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(wait)
+    try:
+        draft.replace(path)
+    except PermissionError as error:
+        cause = "It is read-only, or another program holds it. Close that, and try again"
+        raise PermissionError(error.errno, cause, str(path)) from error
 
 
 def workspace_around(folder: Path) -> Path:

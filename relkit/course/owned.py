@@ -34,9 +34,7 @@ class OwnedFiles:
         return self._written.get(name) == _digest(content)
 
     def write(self, name: str, content: bytes) -> None:
-        path = self.folder / name
-        if not path.exists() or path.read_bytes() != content:
-            write_atomically(path, content)
+        write_atomically(self.folder / name, content)
         self._written[name] = _digest(content)
 
     def save(self) -> None:

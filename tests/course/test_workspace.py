@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from relkit._files import WORKSPACE_RECORD
@@ -55,3 +57,31 @@ def test_unsuitable_folders_are_refused(originals, capsys):
 
 def test_jupyter_options_are_not_taken_for_the_folder():
     assert cli._split(["lab", "--port", "9000"]) == (["lab"], ["--port", "9000"])
+
+
+def test_a_file_that_is_held_for_a_moment_is_still_written(originals, tmp_path, monkeypatch):
+    replace, calls = os.replace, []
+
+    def held_at_first(draft, path):
+        calls.append(path)
+        if len(calls) < 3:
+            raise PermissionError(13, "Access is denied")
+        replace(draft, path)
+
+    monkeypatch.setattr(os, "replace", held_at_first)
+    workspace.prepare(tmp_path / "mine")
+    assert contents(tmp_path / "mine") == ["first edition"] * 3
+    calls.clear()
+    workspace.prepare(tmp_path / "mine")
+    assert calls == []  # nothing has changed, not even the record
+
+
+def test_a_file_that_stays_held_is_named(originals, tmp_path, monkeypatch, capsys):
+    def held(*_):
+        raise PermissionError(13, "Access is denied")
+
+    monkeypatch.setattr(os, "replace", held)
+    monkeypatch.setattr("time.sleep", lambda _: None)
+    assert cli.main(["lab", str(tmp_path / "mine")]) == 1
+    assert "another program holds it" in capsys.readouterr().err
+    assert list(tmp_path.rglob("*.tmp")) == []
