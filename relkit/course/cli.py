@@ -46,8 +46,9 @@ def _split(arguments: list[str]) -> tuple[list[str], list[str]]:
     """A server's options start at the first dash, so "--port 9000" names no folder 9000."""
     if arguments[:1] not in (["lab"], ["present"]) or {"-h", "--help"} & set(arguments):
         return arguments, []
-    first = next((i for i, a in enumerate(arguments) if a.startswith("-")), len(arguments))
-    return arguments[:first], arguments[first:]
+    rest = [a for a in arguments if a != "--verbose"]
+    first = next((i for i, a in enumerate(rest) if a.startswith("-")), len(rest))
+    return rest[:first] + ["--verbose"] * (rest != arguments), rest[first:]
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -74,6 +75,9 @@ def _parser() -> argparse.ArgumentParser:
         "present", _present, "show a chapter as live slides", passed_on.format("Voila")
     )
     present.add_argument("chapter", help="a number, a name, or the path of a notebook")
+
+    for each in (lab, present):
+        each.add_argument("--verbose", action="store_true", help="show the server's whole log")
 
     export = command("export", _export, "write still slides and handouts as HTML")
     export.add_argument("chapter", help='a number, a name, the path of a notebook, or "all"')
@@ -104,20 +108,20 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _lab(options: argparse.Namespace) -> None:
-    from relkit.course.server import open_lab
+    from relkit.course.lab import open_lab
 
     folder = options.folder or workspace.default_folder()
     for name in workspace.prepare(folder):
         _say(f"Kept your {name}. To get the newer version too, rename yours and run this again.")
     _say(f"Your files are in {folder.resolve()}")
-    open_lab(folder, options.passed_on)
+    open_lab(folder, options.passed_on, options.verbose)
 
 
 def _present(options: argparse.Namespace) -> None:
     notebook = material.find_notebook(options.chapter)
     from relkit.course.presenting import present
 
-    present(notebook, options.passed_on)
+    present(notebook, options.passed_on, options.verbose)
 
 
 def _export(options: argparse.Namespace) -> None:

@@ -1,11 +1,21 @@
 """Where the chapters and sheets are: inside an installed wheel, or beside a checkout."""
 
+import os
 import re
 from pathlib import Path
 
 _PACKED = Path(__file__).resolve().parent / "packed"
 CHECKOUT = None if _PACKED.is_dir() else Path(__file__).resolve().parents[2]
 ROOT = CHECKOUT or _PACKED
+
+
+def kernel_environment() -> dict[str, str]:
+    """What a kernel needs to find a checkout, where Python skips the install's .pth file.
+
+    It skips hidden ones, and iCloud hides all that is in a folder such as .venv.
+    """
+    paths = [str(CHECKOUT), *os.environ.get("PYTHONPATH", "").split(os.pathsep)]
+    return {"PYTHONPATH": os.pathsep.join(filter(None, dict.fromkeys(paths)))} if CHECKOUT else {}
 
 
 def notebooks() -> list[Path]:

@@ -1,23 +1,58 @@
 """``relkit present``: a notebook as live slides, on Voilà."""
 
+import mimetypes
 import os
 import tempfile
+import threading
+import webbrowser
 from collections.abc import Sequence
 from functools import partial
+from html import escape
 from pathlib import Path
 
 from jupyter_core.paths import jupyter_data_dir
-from tornado.ioloop import IOLoop
+from tornado.httputil import url_concat
+from tornado.ioloop import IOLoop, PeriodicCallback
 from traitlets.config import Config
 from voila.app import Voila
 
+from relkit.course import material
 from relkit.course.refresh import read_notebook
 from relkit.course.rendering import Deck
-from relkit.course.server import announce, has_display
+from relkit.course.server import announce, has_display, log_settings
 from relkit.course.typesetting import maths_font
 
 
-def present(notebook: Path, options: Sequence[str]) -> None:
+class DeckServer(Voila):  # type: ignore[misc]
+    """Voilà, with the care for Windows and for the token that Jupyter's own server takes."""
+
+    def listen(self) -> None:
+        # Windows' registry may call a script plain text, and a browser then refuses to run it.
+        mimetypes.add_type("text/javascript", ".js")
+        mimetypes.add_type("text/css", ".css")
+        # On Windows an idle loop does not notice Ctrl+C, so wake it now and then.
+        PeriodicCallback(lambda: None, 500).start()
+        IOLoop.current().add_callback(lambda: announce("The deck", self.display_url))
+        super().listen()
+
+    def launch_browser(self) -> None:
+        # Through a private file, since other users can read a program's command line.
+        token = self.identity_provider.token
+        url = escape(url_concat(self.connection_url, {"token": token} if token else None))
+        page = Path(self.connection_dir) / "open.html"
+        page.write_text(
+            f'<meta http-equiv="refresh" content="0;url={url}"><a href="{url}">{url}</a>', "utf-8"
+        )
+        try:
+            browser = webbrowser.get(self.browser or None)
+        except webbrowser.Error:
+            self.log.warning("No web browser was found. Open the address yourself.")
+        else:
+            opening = partial(browser.open, page.as_uri(), new=self.webbrowser_open_new)
+            threading.Thread(target=opening, daemon=True).start()
+
+
+def present(notebook: Path, options: Sequence[str], verbose: bool = False) -> None:
     """Serve the deck until stopped. The user's options override these defaults."""
     read_notebook(notebook)  # a damaged one is better refused here than in the browser
     maths_font()
@@ -25,14 +60,15 @@ def present(notebook: Path, options: Sequence[str]) -> None:
     Path(jupyter_data_dir()).mkdir(mode=0o700, parents=True, exist_ok=True)
     templates = [str(Path(__file__).parent / "jupyter"), os.environ.get("JUPYTER_PATH", "")]
     defaults = Config(
-        Voila=Config(ip="127.0.0.1", auto_token=True, open_browser=has_display(), log_level="WARN"),
+        Voila=Config(ip="127.0.0.1", auto_token=True, open_browser=has_display()),
         VoilaConfiguration=Config(template="relkit", show_tracebacks=True, strip_sources=False),
         VoilaExporter=Config(filters={"relkit_deck": partial(Deck, live=True)}),
     )
+    defaults.merge(log_settings(verbose))
+    os.environ.update(material.kernel_environment())
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, templates))
         os.environ["RELKIT_PROGRESS"] = str(Path(scratch) / "progress.json")  # a demo is nobody's
-        server = Voila(config=defaults)
+        server = DeckServer(config=defaults)
         server.initialize([str(notebook.resolve()), *options])
-        IOLoop.current().add_callback(lambda: announce("The deck", server.display_url))
         server.start()

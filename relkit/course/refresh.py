@@ -10,8 +10,9 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 from relkit._files import write_atomically
+from relkit._widgets import WIDGET_VIEW
+from relkit.course import material
 
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 
 
@@ -35,7 +36,8 @@ def executed(path: Path) -> Any:
     )
     with tempfile.TemporaryDirectory() as scratch:
         # Answers checked along the way are nobody's progress.
-        env = os.environ | {"RELKIT_PROGRESS": str(Path(scratch) / "progress.json")}
+        env = os.environ | material.kernel_environment()
+        env["RELKIT_PROGRESS"] = str(Path(scratch) / "progress.json")
         try:
             client.execute(env=env)
         except CellExecutionError as error:

@@ -11,8 +11,8 @@ from typing import Any
 
 from PIL import Image
 
+from relkit._widgets import WIDGET_VIEW
 from relkit.course import pages
-from relkit.course.refresh import WIDGET_VIEW
 from relkit.course.typesetting import data_url, markdown_html, mathml
 
 SHOW_CODE = "show-code"
@@ -54,14 +54,15 @@ def _output(output: Any, live: bool) -> tuple[str, str]:
             f'<div><script type="application/vnd.voila.cell-output+json">{payload}</script></div>',
         )
     if "text/markdown" in data:
-        return "formula" if "text/latex" in data else "output", markdown_html(data["text/markdown"])
+        is_formula = data["text/markdown"].startswith("$$")
+        return "formula" if is_formula else "output", markdown_html(data["text/markdown"])
     if "text/latex" in data:
         return "output", mathml(
             data["text/latex"].strip().strip("$").removeprefix(r"\displaystyle"), block=True
         )
     for kind in ("image/png", "image/jpeg"):
         if kind in data:
-            about = escape(data.get("text/plain", "").strip("<>"))
+            about = escape(data.get("text/plain", "").partition("\n")[0].strip("<>"))
             content = base64.b64decode(data[kind])
             height = Image.open(io.BytesIO(content)).height  # a slide enlarges it only so far
             source = data_url(kind, content)

@@ -1,56 +1,50 @@
-"""Starting JupyterLab for one person on this computer."""
+"""What the two servers share, JupyterLab's and the deck's: a quiet terminal, and a way in."""
 
+import logging
 import os
-from collections.abc import Sequence
-from pathlib import Path
-from typing import Any
+import re
 
-from relkit.course.workspace import FIRST_CHAPTER
+from jupyter_server.services.kernels.kernelmanager import ServerKernelManager
+from traitlets.config import Config
+
+_ROUTINE = re.compile(
+    r"To access the server, |received signal|Shutting down|is not trusted"
+    r"|^\s*(?:30\d|40[34]) (?:GET|DELETE|PATCH) |Kernel does not exist|Replacing stale connection"
+    r"|No session ID specified|Clearing invalid/expired login cookie|Could not determine jupyterlab"
+    r"|Couldn't authenticate WebSocket|wrote error: 'Forbidden'|Websocket ping timeout"
+    r"|websocket_ping_timeout \(|DeprecationWarning"
+)
+"""Jupyter calls these warnings, but they come with any normal day, or from yesterday's tab."""
 
 
-def is_root() -> bool:
-    return hasattr(os, "geteuid") and os.geteuid() == 0
+class QuietKernels(ServerKernelManager):
+    """A kernel writes its own log to the terminal, with a warning at each start and stop."""
+
+    def format_kernel_cmd(self, extra_arguments: list[str] | None = None) -> list[str]:
+        command = super().format_kernel_cmd(extra_arguments)
+        return [*command, "--log-level=CRITICAL"] if "ipykernel_launcher" in command else command
+
+
+def is_trouble(record: logging.LogRecord) -> bool:
+    return not _ROUTINE.search(record.getMessage())
+
+
+def log_settings(verbose: bool) -> Config:
+    if verbose:
+        return Config(Application=Config(log_level="INFO"))
+    logging.captureWarnings(True)
+    filtered: dict[str, object] = {"handlers": {"console": {"filters": [is_trouble]}}}
+    filtered["loggers"] = {"py.warnings": {"handlers": ["console"]}}
+    return Config(
+        Application=Config(log_level="WARN", logging_config=filtered),
+        MultiKernelManager=Config(kernel_manager_class=f"{__name__}.QuietKernels"),
+    )
 
 
 def has_display() -> bool:
     """Without one, Python would open a text browser in the terminal and block it."""
     is_linux = os.name == "posix" and os.uname().sysname != "Darwin"
     return not is_linux or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")))
-
-
-def open_lab(workspace: Path, options: Sequence[str]) -> None:
-    """Run JupyterLab until it is stopped. The user's options override these defaults."""
-    from jupyterlab import NeverCheckForUpdate
-    from jupyterlab.labapp import LabApp
-    from traitlets.config import Config
-
-    start = f"/lab/tree/{FIRST_CHAPTER}"
-    defaults = Config(
-        ServerApp=Config(
-            ip="127.0.0.1",
-            root_dir=str(workspace.resolve()),
-            allow_root=is_root(),
-            default_url=start,
-            tornado_settings={"page_config_hook": _without_news_prompt},
-        ),
-        # Nothing is fetched, so a room with no network sees no warnings.
-        LabApp=Config(
-            default_url=start,
-            open_browser=has_display(),
-            news_url=None,
-            extension_manager="readonly",
-            check_for_updates_class=NeverCheckForUpdate,
-        ),
-    )
-    server = LabApp.initialize_server(argv=list(options), config=defaults)
-    # From inside the loop, so that the address works by the time that it is shown.
-    server.io_loop.add_callback(announce, "The workbook", server.display_url.split()[0])
-    server.start()
-
-
-def _without_news_prompt(_handler: object, page: dict[str, Any]) -> dict[str, Any]:
-    disabled = [*page.get("disabledExtensions", []), "@jupyterlab/apputils-extension:announcements"]
-    return page | {"disabledExtensions": disabled}
 
 
 def announce(what: str, url: str) -> None:

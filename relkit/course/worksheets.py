@@ -69,9 +69,9 @@ def _diagram(problem: Problem) -> str:
 
 def _exercise(number: int, task: Task) -> str:
     questions = "".join(
-        f'<div class="question">{_html(task._question(p))}</div>' for p in task.parts
+        f'<div class="question">{_html(task.question(p))}</div>' for p in task.parts
     )
-    statement = _html(task._statement()) + _diagram(task._problem)
+    statement = _html(task.statement()) + _diagram(task.problem)
     return f'<div class="exercise"><h2>Exercise {number}</h2>{statement}{questions}</div>'
 
 
@@ -80,5 +80,5 @@ def _answers(tasks: list[Task]) -> str:
 
 
 def _answer_line(task: Task) -> str:
-    parts = [task._prefix(name) + part.shown_answer() for name, part in task._problem.parts.items()]
+    parts = [task.prefix(name) + part.shown_answer() for name, part in task.problem.parts.items()]
     return ("<br>" if sum(map(len, parts)) > 100 else " &emsp; ").join(parts)

@@ -138,8 +138,9 @@ class Formula:
     def __repr__(self) -> str:
         return f"{self.name}({', '.join(self._inputs)}): {self._left} = {self.equation.rhs}"
 
-    def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self.latex}$"
+    # There is no LaTeX form. VS Code would prefer it, and it has no room for the legend.
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        printer.text(f"{self!r}\n{self.__doc__}".replace("\n\n", "\n"))
 
     def _repr_markdown_(self) -> str:
         legend = "; ".join(f"${_label(x)}$: {x.meaning}" for x in self._inputs.values())

@@ -11,6 +11,7 @@ import ipywidgets as widgets
 from relkit import _checks
 from relkit._display import html_text
 from relkit._forms import short_probability
+from relkit._widgets import view_of
 from relkit.figures.live import LiveFigure
 from relkit.figures.style import WIDTH, Picture
 from relkit.labs.controls import Control, assign
@@ -130,14 +131,14 @@ class Lab(ABC):
     def __repr__(self) -> str:
         return f"<Lab: {self.description}>"
 
-    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """Live where there is a kernel, and a captioned picture everywhere else."""
         shown = [c for c in self.controls.values() if c.layout.display != "none" and c.description]
         labels = [(c.description, getattr(c, "label", c.value)) for c in shown]
         settings = [(name, v) for name, v in labels if isinstance(v, str | float | int) and v != ""]
-        still = self._live.still(_caption(settings), _caption(list(self.results.items())))
-        live = self.widget._repr_mimebundle_(**options)
-        data = live | {"text/plain": repr(self), "image/png": still}
+        caption = _caption(settings), _caption(list(self.results.items()))
+        text = "\n".join([repr(self), *caption]).replace("\N{NO-BREAK SPACE}", " ")
+        data = view_of(self.widget) | {"text/plain": text, "image/png": self._live.still(*caption)}
         return data, {"image/png": {"alt": self.description}}
 
 

@@ -131,7 +131,9 @@ class OwnData(Lab):
         }
 
     def _take_file(self, change: Any) -> None:
-        self._file = change.new[0].content.tobytes() if change.new else None
+        # ipywidgets 7, which Colab has, holds the files by name.
+        files = list(change.new.values()) if isinstance(change.new, dict) else change.new
+        self._file = bytes(files[-1]["content"]) if files else None
 
     def arrange_controls(self) -> Any:
         return widgets.VBox([super().arrange_controls(), self._message])

@@ -1,68 +1,87 @@
 """An exercise on the page: answer boxes, and buttons for check, hint, working and new numbers."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
+from uuid import uuid4
 
 import ipywidgets as widgets
-from IPython.display import display
+from IPython.display import display, update_display
 
+from relkit._widgets import view_of
 from relkit.figures.drawing import draw
+from relkit.practice.attempt import Attempt
 from relkit.practice.other_parts import Choice
-from relkit.practice.task import Task
+from relkit.practice.record import Box
 
 
 class Form:
-    def __init__(self, task: Task) -> None:
-        self._task = task
+    """It opens as the student left it, and keeps each change for the next time."""
+
+    def __init__(self, attempt: Attempt) -> None:
+        self._attempt, self._display_id = attempt, ""
         self.statement, self.help = widgets.Output(), widgets.Output()
         self.diagram = widgets.Image(
             format="png",
             layout={"max_width": "100%", "max_height": "24em", "object_fit": "contain"},
         )
-        self._questions = widgets.VBox()
-        self.buttons = {
-            "Check": _button("Check", self._check, button_style="primary"),
-            "Hint": _button("Hint", lambda: _typeset(self.help, task.hint().markdown)),
-            "Worked answer": _button("Worked answer", lambda: _typeset(self.help, task._reveal())),
-            "New numbers": _button("New numbers", self._renew),
+        self._picture, self._questions = widgets.Box([self.diagram]), widgets.VBox()
+        actions: dict[str, Callable[[], None]] = {
+            "Check": self._check,
+            "Hint": lambda: _typeset(self.help, attempt.hint().markdown),
+            "Worked answer": lambda: _typeset(self.help, attempt.reveal()),
+            "New numbers": self._renew,
+            "First numbers": partial(self._renew, first=True),
         }
+        self.buttons = {label: _button(label, action) for label, action in actions.items()}
+        self.buttons["Check"].button_style = "primary"
         row = widgets.Box(list(self.buttons.values()), layout={"flex_flow": "row wrap"})
         self._answers = widgets.VBox([self._questions, row, self.help]).add_class("relkit-exercise")
-        self._fill()
+        self._fill(attempt.resume())
 
     def show(self) -> None:
-        """Three outputs, each with a still form, so that a sheet reads well without a kernel."""
-        task = self._task
-        _show(self.statement, task.title, {"text/markdown": task._statement()})
-        if task._problem.diagram is not None:
-            _show(widgets.Box([self.diagram]), "Diagram", {"image/png": bytes(self.diagram.value)})
-        _show(self._answers, "Questions", {"text/markdown": task._questions()})
+        self._display_id = uuid4().hex
+        for name, output in self._outputs().items():
+            display(output, raw=True, display_id=self._display_id + name)
 
-    def _fill(self) -> None:
-        task = self._task
-        _typeset(self.statement, task._statement())
+    def _outputs(self) -> dict[str, dict[str, Any]]:
+        """Each has a still form too, so that a sheet reads well without a kernel."""
+        outputs = {"statement": view_of(self.statement) | _text(self._attempt.statement())}
+        if self._attempt.problem.diagram is not None:
+            still = {"image/png": bytes(self.diagram.value), "text/plain": "<Diagram>"}
+            outputs["diagram"] = view_of(self._picture) | still
+        return outputs | {"answers": view_of(self._answers) | _text(self._attempt.questions())}
+
+    def _fill(self, left: dict[str, Box]) -> None:
+        attempt = self._attempt
+        _typeset(self.statement, attempt.statement())
         self.help.outputs = ()
-        if task._problem.diagram is not None:
-            self.diagram.value = draw(task._problem.diagram).png()
-        self.boxes = {label: self._box(label) for label in task.parts}
-        self.feedback = {label: widgets.HTML() for label in task.parts}
-        self._marked: dict[str, str] = {}
+        self.buttons["First numbers"].layout.display = None if attempt.has_moved_on else "none"
+        if attempt.problem.diagram is not None:
+            self.diagram.value = draw(attempt.problem.diagram).png()
+        self.boxes = {p: self._box(p, left.get(p, Box()).text) for p in attempt.parts}
+        self.feedback = {label: widgets.HTML() for label in attempt.parts}
+        self._marked = {label: box.checked for label, box in left.items() if box.checked}
+        for label, text in self._marked.items():
+            self.feedback[label].value = attempt.verdict_on(text, label)._repr_html_()
         rows = []
-        for label in task.parts:
+        for label in attempt.parts:
             question = widgets.Output()
-            _typeset(question, task._question(label, options=False))
+            _typeset(question, attempt.question(label, options=False))
             rows += [question, self.boxes[label], self.feedback[label]]
         self._questions.children = rows
 
-    def _box(self, label: str) -> Any:
-        part = self._task._problem.parts[label]
+    def _box(self, label: str, text: str) -> Any:
+        part = self._attempt.problem.parts[label]
         if isinstance(part, Choice):
-            options = [(f"{letter}. {text}", letter) for letter, text in part.options.items()]
-            return widgets.RadioButtons(options=options, value=None, layout={"width": "auto"})
-        box = widgets.Text(
-            placeholder=f"Your answer to ({label})", layout={"width": "28em", "max_width": "95%"}
-        )
-        box.on_msg(self._on_message)
+            options = [(f"{letter}. {option}", letter) for letter, option in part.options.items()]
+            chosen = part.letter_of(text)
+            box = widgets.RadioButtons(options=options, value=chosen, layout={"width": "auto"})
+        else:
+            layout = {"width": "28em", "max_width": "95%"}
+            box = widgets.Text(text, placeholder=f"Your answer to ({label})", layout=layout)
+            box.on_msg(self._on_message)
+        box.observe(lambda _: self._keep(soon=True), "value")
         return box
 
     def _on_message(self, _box: Any, content: dict[str, Any], _buffers: Any) -> None:
@@ -74,26 +93,33 @@ class Form:
         for label in self.boxes.keys() - filled.keys():
             self.feedback[label].value = ""
             self._marked.pop(label, None)
-        for label, text in (filled or {self._task.parts[0]: ""}).items():
+        for label, text in (filled or {self._attempt.parts[0]: ""}).items():
             if self._marked.get(label) != text:  # an unchanged answer is not another try
-                self.feedback[label].value = self._task.check(text, part=label)._repr_html_()
+                self.feedback[label].value = self._attempt.check(text, part=label)._repr_html_()
                 self._marked[label] = text
+        self._keep()
 
-    def _renew(self) -> None:
-        self._task.new_numbers()
-        self._fill()
+    def _renew(self, first: bool = False) -> None:
+        self._fill(self._attempt.move_on(to_first=first))
+        self._keep()
+        if self._display_id:  # or else the notebook would be saved with the old numbers
+            for name, output in self._outputs().items():
+                update_display(output, raw=True, display_id=self._display_id + name)
+
+    def _keep(self, soon: bool = False) -> None:
+        boxes = {p: Box(box.value or "", self._marked.get(p, "")) for p, box in self.boxes.items()}
+        self._attempt.leave({p: box for p, box in boxes.items() if any(box)}, soon)
 
 
-def _button(label: str, action: Callable[[], None], **look: str) -> Any:
-    button = widgets.Button(description=label, layout={"width": "auto"}, **look)
+def _button(label: str, action: Callable[[], None]) -> Any:
+    button = widgets.Button(description=label, layout={"width": "auto"})
     button.on_click(lambda _: action())
     return button
 
 
+def _text(markdown: str) -> dict[str, str]:
+    return {"text/markdown": markdown, "text/plain": markdown}
+
+
 def _typeset(output: Any, markdown: str) -> None:
-    data = {"text/markdown": markdown, "text/plain": markdown}
-    output.outputs = ({"output_type": "display_data", "data": data, "metadata": {}},)
-
-
-def _show(widget: Any, name: str, still: dict[str, Any]) -> None:
-    display(widget._repr_mimebundle_() | still | {"text/plain": f"<{name}>"}, raw=True)
+    output.outputs = ({"output_type": "display_data", "data": _text(markdown), "metadata": {}},)

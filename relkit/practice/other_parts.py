@@ -134,10 +134,14 @@ class Choice(Part):
     def shown_answer(self) -> str:
         return f"{self.typed(self.answer)}. {self.answer}"
 
-    def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
+    def letter_of(self, text: str) -> str | None:
+        """The option that this text names, by its letter or its words."""
         spellings = {normalise(o).strip("(). ").casefold(): k for k, o in self.options.items()}
         spellings |= {letter.casefold(): letter for letter in self.options}
-        letter = spellings.get(text.strip("(). ").casefold())
+        return spellings.get(text.strip("(). ").casefold())
+
+    def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
+        letter = self.letter_of(text)
         if letter is None:
             raise Unreadable(f"Choose one of {', '.join(self.options)}.")
         chosen = self.options[letter]

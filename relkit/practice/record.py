@@ -1,7 +1,11 @@
-"""The progress file: a list of what the student did, which only ever grows."""
+"""The progress file: a list of what the student did, which only ever grows.
+
+It also holds each exercise's page as it was left, so that the next day starts there.
+"""
 
 import json
 import os
+import threading
 from collections import defaultdict
 from datetime import UTC, datetime
 from pathlib import Path
@@ -14,6 +18,8 @@ from relkit._files import workspace_around, write_atomically
 FILE_NAME = "relkit-progress.json"
 FORMAT = 1
 MAX_BYTES = 20_000_000
+TYPING_PAUSE = 0.5
+"""Seconds without a key press after which a half-typed answer is written."""
 
 
 class Event(NamedTuple):
@@ -28,9 +34,29 @@ class Event(NamedTuple):
     time: str = ""
 
 
+class Box(NamedTuple):
+    """What an answer box holds, and the text in it that was last checked."""
+
+    text: str = ""
+    checked: str = ""
+
+
+class Page(NamedTuple):
+    """An exercise's form. The notebook asked for ``first_seed``, and it now shows ``seed``."""
+
+    exercise: str
+    first_seed: int | str | None
+    seed: int | str | None
+    boxes: dict[str, Box]
+
+
+Pages = dict[tuple[str, int | str | None], Page]
+
+
 class Record(NamedTuple):
     student: str
     events: list[Event]
+    pages: Pages
 
 
 class DamagedRecord(ValueError):
@@ -42,6 +68,10 @@ _FIELD_TYPES = (str, str, int | str | None, str, str, bool, str)
 
 _unsaved: defaultdict[Path, list[Event]] = defaultdict(list)
 """What could not be written yet. It is shown in this session, and tried again."""
+
+_unsaved_pages: defaultdict[Path, Pages] = defaultdict(dict)
+_timers: dict[Path, threading.Timer] = {}
+_writing = threading.RLock()
 
 
 def location() -> Path:
@@ -60,7 +90,23 @@ def read_record(path: Path) -> Record:
         raise DamagedRecord("it is damaged, or is not a progress file") from None
     if version != FORMAT:
         raise DamagedRecord("it is in a format that this version of relkit does not know")
-    return Record(str(student), events)
+    return Record(str(student), events, _pages(content.get("pages"), events))
+
+
+def _pages(stored: Any, events: list[Event]) -> Pages:
+    """The pages are only a convenience, so no fault in them costs the student the file."""
+    try:
+        pages = [_page(**fields) for fields in stored]
+    except (TypeError, AttributeError):
+        # Then each form was last on the numbers last worked on. New numbers gives no text seed.
+        pages = [Page(e.exercise, None, e.seed, {}) for e in events if not isinstance(e.seed, str)]
+    return {(page.exercise, page.first_seed): page for page in pages}
+
+
+def _page(exercise: Any, first_seed: Any, seed: Any, boxes: Any) -> Page:
+    if not all(isinstance(each, int | str | None) for each in (exercise, first_seed, seed)):
+        raise TypeError(exercise)
+    return Page(exercise, first_seed, seed, {p: Box(*map(str, box)) for p, box in boxes.items()})
 
 
 def _event(fields: dict[str, Any]) -> Event:
@@ -74,32 +120,61 @@ def save(*events: Event, student: str | None = None) -> str:
     """Add to the file. Returns a warning if that could not be done, and otherwise ""."""
     path = location()
     now = datetime.now(UTC).isoformat(timespec="seconds")
-    _unsaved[path] += [event._replace(time=now) for event in events]
+    with _writing:
+        _unsaved[path] += [event._replace(time=now) for event in events]
+        return _write(path, student)
+
+
+def save_page(page: Page, soon: bool = False) -> None:
+    """Keep a form as it stands. With ``soon``, wait for a pause in the typing."""
+    path = location()
+    with _writing:
+        _unsaved_pages[path][page.exercise, page.first_seed] = page
+        if timer := _timers.pop(path, None):
+            timer.cancel()
+        if soon:
+            _timers[path] = threading.Timer(TYPING_PAUSE, _write, [path])
+            _timers[path].start()
+        else:
+            _write(path)
+
+
+def _write(path: Path, student: str | None = None) -> str:
     try:
-        # The lock is the operating system's, so it goes when a killed kernel does.
-        with FileLock(path.with_name(f".{path.name}.lock"), timeout=20):
-            old = read_record(path) if path.exists() else Record("", [])
+        # The file's lock is the operating system's, so it goes when a killed kernel does.
+        with _writing, FileLock(path.with_name(f".{path.name}.lock"), timeout=20):
+            new = _with_unsaved(path, _stored(path))
             content = {
                 "version": FORMAT,
-                "student": old.student if student is None else student,
-                "events": [event._asdict() for event in old.events + _unsaved[path]],
+                "student": new.student if student is None else student,
+                "events": [event._asdict() for event in new.events],
+                "pages": [page._asdict() for page in new.pages.values()],
             }
             write_atomically(path, json.dumps(content).encode())
+            del _unsaved[path], _unsaved_pages[path]
     except (DamagedRecord, OSError) as error:
         return _warning(path, error)
-    del _unsaved[path]
     return ""
 
 
 def load() -> tuple[Record, str]:
     """All that was done, saved or not, and a warning if something is amiss."""
     path = location()
-    warning = save() if _unsaved[path] else ""
-    try:
-        record = read_record(path) if path.exists() else Record("", [])
-    except (DamagedRecord, OSError) as error:
-        record, warning = Record("", []), _warning(path, error)
-    return Record(record.student, record.events + _unsaved[path]), warning
+    with _writing:
+        warning = _write(path) if _unsaved[path] else ""
+        try:
+            record = _stored(path)
+        except (DamagedRecord, OSError) as error:
+            record, warning = Record("", [], {}), _warning(path, error)
+        return _with_unsaved(path, record), warning
+
+
+def _stored(path: Path) -> Record:
+    return read_record(path) if path.exists() else Record("", [], {})
+
+
+def _with_unsaved(path: Path, old: Record) -> Record:
+    return Record(old.student, old.events + _unsaved[path], old.pages | _unsaved_pages[path])
 
 
 def _warning(path: Path, error: Exception) -> str:

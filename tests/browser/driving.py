@@ -13,15 +13,17 @@ from playwright.sync_api import expect
 class Server:
     """A relkit command that serves pages, with Jupyter's own files kept in a scratch folder."""
 
-    def __init__(self, arguments, scratch, python=sys.executable, port=None):
+    def __init__(self, arguments, scratch, python=sys.executable, port=None, env=None):
         self.log = scratch / "server.log"
-        env = {k: v for k, v in os.environ.items() if k not in ("RELKIT_PROGRESS", "DISPLAY")}
+        unset = ("RELKIT_PROGRESS", "DISPLAY", "BROWSER")
+        env = {k: v for k, v in os.environ.items() if k not in unset} | (env or {})
         env |= {
             f"JUPYTER_{kind}_DIR": str(scratch / kind) for kind in ("CONFIG", "DATA", "RUNTIME")
         }
         with socket.create_server(("127.0.0.1", 0)) as probe:
             port = port or probe.getsockname()[1]
-        command = [python, "-m", "relkit", *arguments, "--no-browser", f"--port={port}"]
+        command = [python, "-m", "relkit", *arguments, f"--port={port}"]
+        command += [] if "BROWSER" in env else ["--no-browser"]
         with self.log.open("wb") as log:
             self.process = subprocess.Popen(
                 command, stdout=log, stderr=log, stdin=subprocess.DEVNULL, env=env, cwd=scratch

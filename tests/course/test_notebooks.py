@@ -5,8 +5,9 @@ import re
 import pytest
 
 import relkit as rk
+from relkit._widgets import WIDGET_VIEW
 from relkit.course import material
-from relkit.course.refresh import WIDGET_VIEW, read_notebook
+from relkit.course.refresh import read_notebook
 from relkit.formulas._formula import Formula
 
 ALL = material.notebooks()

@@ -23,7 +23,7 @@ def test_answers_pass_and_each_mistake_gets_its_own_message(id):
         task = rk.exercise(id, seed, save=False)
         drawn.add(str(task.numbers))
         by_hand = BY_HAND[id](**task.numbers)
-        for (label, part), expected in zip(task._problem.parts.items(), by_hand, strict=True):
+        for (label, part), expected in zip(task.problem.parts.items(), by_hand, strict=True):
             if isinstance(part, Choice):
                 (expected,) = (option for option in part.options.values() if expected in option)
             if isinstance(part, Number):
@@ -44,7 +44,7 @@ def test_answers_pass_and_each_mistake_gets_its_own_message(id):
 @pytest.mark.parametrize("example", reference("worked_examples"), ids=lambda e: e["id"])
 def test_lecture_examples_keep_their_numbers(example):
     task = rk.exercise(example["id"], save=False)
-    assert task._problem.parts["a"].answer == close(example["exact"])
+    assert task.problem.parts["a"].answer == close(example["exact"])
     assert task.check(example["printed"]).correct == (example["id"] not in CUT_NOT_ROUNDED)
 
 
@@ -80,7 +80,7 @@ def test_sheet_is_complete_varied_and_gives_nothing_away(path):
 @pytest.mark.parametrize("id", BANK)
 def test_a_wrong_check_does_not_reveal_the_answer(id):
     task = rk.exercise(id, save=False)
-    for label, part in task._problem.parts.items():
+    for label, part in task.problem.parts.items():
         if isinstance(part, Number | Algebra) and not isinstance(part, Count):
             for mistake in part.mistakes:
                 assert (

@@ -1,0 +1,10 @@
+"""How a widget is put on the page, in a way that suits ipywidgets 7 (Colab) and 8 alike."""
+
+from typing import Any
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def view_of(widget: Any) -> dict[str, Any]:
+    """The live form of an output. A front end with no kernel picks one of the others."""
+    return {WIDGET_VIEW: {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}}

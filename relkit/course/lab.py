@@ -1,0 +1,50 @@
+"""``relkit lab``: JupyterLab for one person on this computer."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from jupyterlab import NeverCheckForUpdate
+from jupyterlab.labapp import LabApp
+from traitlets.config import Config
+
+from relkit.course import material
+from relkit.course.server import announce, has_display, log_settings
+from relkit.course.stills import StillNotebooks
+from relkit.course.workspace import FIRST_CHAPTER
+
+
+def open_lab(workspace: Path, options: Sequence[str], verbose: bool = False) -> None:
+    """Run JupyterLab until it is stopped. The user's options override these defaults."""
+    start = f"/lab/tree/{FIRST_CHAPTER}"
+    defaults = Config(
+        ServerApp=Config(
+            ip="127.0.0.1",
+            root_dir=str(workspace.resolve()),
+            allow_root=hasattr(os, "geteuid") and os.geteuid() == 0,
+            answer_yes=True,  # one Ctrl+C stops it, as the terminal says
+            default_url=start,
+            contents_manager_class=StillNotebooks,
+            tornado_settings={"page_config_hook": _without_news_prompt},
+        ),
+        # Nothing is fetched, so a room with no network sees no warnings.
+        LabApp=Config(
+            default_url=start,
+            open_browser=has_display(),
+            news_url=None,
+            extension_manager="readonly",
+            check_for_updates_class=NeverCheckForUpdate,
+        ),
+    )
+    defaults.merge(log_settings(verbose))
+    os.environ.update(material.kernel_environment())
+    server = LabApp.initialize_server(argv=list(options), config=defaults)
+    # From inside the loop, so that the address works by the time that it is shown.
+    server.io_loop.add_callback(announce, "The workbook", server.display_url.split()[0])
+    server.start()
+
+
+def _without_news_prompt(_handler: object, page: dict[str, Any]) -> dict[str, Any]:
+    disabled = [*page.get("disabledExtensions", []), "@jupyterlab/apputils-extension:announcements"]
+    return page | {"disabledExtensions": disabled}

@@ -1,0 +1,193 @@
+"""One exercise with one set of numbers, ready to be answered."""
+
+from dataclasses import replace
+from numbers import Integral
+from typing import Any
+
+from relkit import _checks
+from relkit._display import Prose
+from relkit.practice import record
+from relkit.practice.exercises import Exercise, Seed
+from relkit.practice.other_parts import Choice
+from relkit.practice.part import Verdict
+from relkit.practice.record import Box, Event, Page
+from relkit.practice.typed_answer import DECIMAL_COMMA, as_text
+from relkit.practice.typed_formula import Unreadable
+
+
+class Attempt:
+    """It marks answers and records them. ``numbers`` holds the values in its statement."""
+
+    def __init__(self, exercise: Exercise, seed: Seed, save: bool) -> None:
+        if seed is not None and not isinstance(seed, Integral | str):
+            raise TypeError(f"seed must be a whole number or text, got {seed!r}.")
+        self._exercise, self._saves = exercise, save
+        self.id, self.title = exercise.id, exercise.title
+        self._deal(seed if seed is None or isinstance(seed, str) else int(seed))
+        self._first_seed = self.seed
+
+    def _deal(self, seed: Seed) -> None:
+        self.seed = seed
+        self.numbers, self.problem = self._exercise.draw(seed)
+        self.parts = list(self.problem.parts)
+        self._verdicts: dict[str, Verdict] = {}
+        self._answers: dict[str, str] = {}
+
+    def check(self, answer: Any, *more: Any, part: str | None = None) -> Verdict:
+        """Mark a number, text, SymPy expression, option letter or list of sets.
+
+        >>> rk.exercise("reactor-cooling", save=False).check(0.135).mistake
+        'exactly k'
+        """
+        if len(more) == 1 and more[0] in self.parts:
+            part, more = more[0], ()
+        try:
+            if more:
+                raise Unreadable(DECIMAL_COMMA)
+            label, text = self._label(part), as_text(answer)
+        except Unreadable as error:
+            return Verdict("unreadable", str(error))
+        verdict = self._mark(text, label)
+        if not verdict.is_attempt:
+            return verdict
+        return replace(verdict, warning=self._log("answer", label, text, verdict.correct))
+
+    def hint(self, part: str | None = None) -> Prose:
+        """A hint for one part: by default, the first that is not yet right.
+
+        >>> rk.exercise("two-in-series", save=False).hint()
+        **Hint.** Both must work...
+        """
+        unsolved = [label for label in self.parts if not self._verdicts.get(label)]
+        label = self._label(part or (unsolved or self.parts)[0])
+        self._log("hint", label)
+        heading = "Hint" if len(self.parts) == 1 else f"Hint for ({label})"
+        return Prose(f"**{heading}.** {self.problem.parts[label].hint or 'There is none.'}")
+
+    def solution(self) -> Prose:
+        """The statement and the worked answer.
+
+        >>> "0.7476" in rk.exercise("two-in-series", save=False).solution().markdown
+        True
+        """
+        return Prose(f"{self.problem.statement}\n\n{self.reveal()}")
+
+    def new_numbers(self) -> None:
+        """Go on to another set of numbers.
+
+        >>> task = rk.exercise("two-in-series", save=False)
+        >>> task.new_numbers()
+        >>> task.seed
+        1
+        """
+        self._deal_unused()
+        self._first_seed = self.seed
+
+    def _deal_unused(self) -> None:
+        before = self.numbers
+        seeds = [self.seed, *(e.seed for e in self._saved().events if e.exercise == self.id)]
+        last = max((seed for seed in seeds if isinstance(seed, int)), default=0)
+        for seed in range(last + 1, last + 20):
+            self._deal(seed)
+            if self.numbers != before:
+                break
+
+    @property
+    def has_moved_on(self) -> bool:
+        """Are these other numbers than those that the notebook's code asked for?"""
+        return self.seed != self._first_seed
+
+    def move_on(self, to_first: bool = False) -> dict[str, Box]:
+        """A form's change of numbers. Returns the answers already given to those numbers."""
+        if to_first:
+            self._deal(self._first_seed)
+        else:
+            self._deal_unused()
+        return self._replay(self._saved().events)
+
+    def leave(self, boxes: dict[str, Box], soon: bool = False) -> None:
+        """Keep the numbers and the boxes, for ``resume``."""
+        if self._saves:
+            record.save_page(Page(self.id, self._first_seed, self.seed, boxes), soon)
+
+    def resume(self) -> dict[str, Box]:
+        """Go back to the numbers and verdicts that were left, and return what the boxes held."""
+        saved = self._saved()
+        page = saved.pages.get((self.id, self._first_seed))
+        if page and not self._verdicts:  # code that has checked an answer keeps its numbers
+            self._deal(page.seed)
+        boxes = self._replay(saved.events) | (page.boxes if page and page.seed == self.seed else {})
+        return {label: boxes[label] for label in self.parts if label in boxes}
+
+    def verdict_on(self, text: str, label: str) -> Verdict:
+        """What ``check`` said of this answer. Asking again is not another try."""
+        try:
+            text = as_text(text)
+        except Unreadable as error:
+            return Verdict("unreadable", str(error))
+        if self._answers.get(label) == text:
+            return self._verdicts[label]
+        return self.problem.parts[label].mark(text, self._verdicts)
+
+    def _replay(self, events: list[Event]) -> dict[str, Box]:
+        # In order, since a verdict can follow from the answer to an earlier part.
+        for event in events:
+            if event[:3] == ("answer", self.id, self.seed) and event.part in self.parts:
+                self._mark(event.answer, event.part)
+        return {label: Box(text, text) for label, text in self._answers.items()}
+
+    def _mark(self, text: str, label: str) -> Verdict:
+        verdict = self.problem.parts[label].mark(text, self._verdicts)
+        if verdict.is_attempt:
+            self._answers[label], self._verdicts[label] = text, verdict
+        return verdict
+
+    def _saved(self) -> record.Record:
+        return record.load()[0] if self._saves else record.Record("", [], {})
+
+    def reveal(self) -> str:
+        """The worked answer in Markdown. The record shows that it was seen."""
+        self._log("working")
+        return "\n\n".join(
+            f"{self.prefix(label)}*{part.question}*\n\n{part.working_markdown()}"
+            for label, part in self.problem.parts.items()
+        )
+
+    def _label(self, part: str | None) -> str:
+        if part is None and len(self.parts) > 1:
+            raise ValueError(
+                f"This exercise has parts {', '.join(self.parts)}. "
+                'Say which you are answering, as in check(0.5, part="a").'
+            )
+        label = "a" if part is None else str(part).strip("() ").lower()
+        if label not in self.parts:
+            raise _checks.unknown("part", part, self.parts)
+        return label
+
+    def _log(self, action: str, part: str = "", answer: str = "", correct: bool = False) -> str:
+        event = Event(action, self.id, self.seed, part, answer, correct)
+        return record.save(event) if self._saves else ""
+
+    def prefix(self, label: str) -> str:
+        return f"**({label})** " if len(self.parts) > 1 else ""
+
+    def statement(self) -> str:
+        seed = f" (numbers {self.seed})" if isinstance(self.seed, int) else ""
+        stop = "" if self.title.endswith("?") and not seed else "."
+        return f"**{self.title}{seed}{stop}** {self.problem.statement}"
+
+    def question(self, label: str, options: bool = True) -> str:
+        part = self.problem.parts[label]
+        text = f"{self.prefix(label)}{part.question} *{part.instruction}*"
+        if options and isinstance(part, Choice):
+            text += "\n\n" + "\n".join(f"- {k}. {option}" for k, option in part.options.items())
+        return text
+
+    def questions(self) -> str:
+        return "\n\n".join(map(self.question, self.parts))
+
+    def _repr_markdown_(self) -> str:
+        return f"{self.statement()}\n\n{self.questions()}"
+
+    def __repr__(self) -> str:
+        return self._repr_markdown_()

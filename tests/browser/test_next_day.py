@@ -1,0 +1,78 @@
+"""Run All, save, stop, start again and reopen."""
+
+import nbformat
+import nbformat.sign
+from playwright.sync_api import expect
+
+from relkit._widgets import WIDGET_VIEW
+from relkit.course import material
+from tests.browser.driving import Server, open_notebook, run_all
+
+EXPOSED = "--LabApp.expose_app_in_browser=True"
+SHEET = "exercises/04_series_and_parallel.ipynb"
+
+
+def save(page):
+    page.evaluate("() => jupyterapp.shell.currentWidget.context.save()")
+
+
+def assert_still(page, notes):
+    expect(page.get_by_text("This is a still copy")).to_have_count(notes)
+    expect(page.locator(f"[data-mime-type='{WIDGET_VIEW}']")).to_have_count(0)
+
+
+def test_a_sheet_comes_back_as_it_was_left_and_the_terminal_stays_quiet(page, tmp_path):
+    with Server(["lab", "mine", EXPOSED], tmp_path) as lab:
+        open_notebook(page, lab, SHEET)
+        run_all(page)
+        forms = page.locator(".relkit-exercise")
+        first, second = forms.first, forms.nth(1)
+        first.get_by_role("textbox").first.fill("1250 h")
+        first.get_by_role("button", name="Check").click()
+        expect(first).to_contain_text("Right. Read as 1250 h")
+        first.get_by_role("textbox").last.fill("0,7")  # typed, and never checked
+        second.get_by_role("textbox").first.fill("for the old numbers")
+        second.get_by_role("button", name="New numbers").click()
+        expect(second.get_by_role("textbox").first).to_have_value("")
+        expect(page.get_by_text("(numbers 1)")).to_be_attached()
+        second.get_by_role("textbox").first.fill("0,123")
+        second.get_by_role("textbox").first.press("Enter")
+        expect(second).to_contain_text("Not yet")
+        count = forms.count()
+        save(page)
+    terminal = lab.log.read_text(encoding="utf-8")
+    assert WIDGET_VIEW not in (tmp_path / "mine" / SHEET).read_text(encoding="utf-8")
+
+    with Server(["lab", "mine", EXPOSED], tmp_path) as lab:
+        open_notebook(page, lab, SHEET)
+        assert_still(page, count)
+        expect(page.get_by_text("(numbers 1)")).to_be_attached()
+        run_all(page)
+        expect(page.get_by_text("This is a still copy")).to_have_count(0)
+        expect(first.locator(".relkit-verdict")).to_contain_text(["Right. Read as 1250 h"])
+        expect(first.get_by_role("textbox").last).to_have_value("0,7")
+        expect(page.get_by_text("(numbers 1)")).to_be_attached()
+        expect(second.get_by_role("textbox").first).to_have_value("0,123")
+        expect(second).to_contain_text("Not yet")
+        second.get_by_role("button", name="First numbers").click()
+        expect(page.get_by_text("(numbers 1)")).to_have_count(0)
+    lines = (terminal + lab.log.read_text(encoding="utf-8")).splitlines()
+    expected = ("Your files are in", "The workbook is at", "Leave this window open")
+    assert [line for line in lines if line and not line.startswith(expected)] == []
+
+
+def test_a_notebook_saved_with_its_widget_views_opens_still(page, tmp_path):
+    notebook = nbformat.read(material.chapters()[0], 4)
+    for cell in notebook.cells:
+        if cell.source.startswith(("rk.labs.", "rk.exercise(")):
+            for output in cell.outputs:
+                output.data[WIDGET_VIEW] = {"model_id": "gone", "version_major": 2}
+    (tmp_path / "mine").mkdir()
+    nbformat.write(notebook, tmp_path / "mine/old.ipynb")
+    # It was run on this computer, so Jupyter trusts it, and only then does it show widgets.
+    (tmp_path / "DATA").mkdir()
+    nbformat.sign.NotebookNotary(data_dir=str(tmp_path / "DATA")).sign(notebook)
+    with Server(["lab", "mine", EXPOSED], tmp_path) as lab:
+        open_notebook(page, lab, "old.ipynb")
+        assert_still(page, sum(WIDGET_VIEW in str(cell) for cell in notebook.cells))
+        expect(page.locator(".jp-RenderedImage img")).to_have_count(3)  # two diagrams and a lab
