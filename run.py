@@ -87,9 +87,17 @@ def no_wheel(package: str) -> str:
     )
 
 
+def uses_proxy() -> bool:
+    from urllib.request import getproxies  # slow to import, and wanted only after a failure
+
+    return "https" in getproxies()
+
+
 def diagnose(output: str) -> str:
     # pip warns of each retry. Only the last one shows that the trouble did not pass.
     output = re.sub(r".*Retrying \(Retry\(total=[1-9].*|.*WARNING: The directory .*", "", output)
+    if "NewConnectionError" in output and uses_proxy():
+        output += "ProxyError"  # newer versions of pip do not say that it was the proxy
     # The network comes before wheels: pip finds no wheel on a server that it cannot reach.
     for pattern, advice in {**LOCAL_CAUSES, **NETWORK_CAUSES}.items():
         if re.search(pattern, output):

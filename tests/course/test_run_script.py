@@ -161,8 +161,9 @@ def test_network_trouble_is_not_taken_for_a_missing_wheel(toy, proxy, retries, a
     with socket.socket() as deaf:  # bound but not listening, so it refuses
         deaf.bind(("127.0.0.1", 0))
         address = f"http://127.0.0.1:{deaf.getsockname()[1]}"
-        extra = {"PIP_PROXY": address, "http_proxy": address} if proxy else {}
-        text = cause(toy, PIP_INDEX_URL=address, PIP_RETRIES=retries, **extra)
+        extra = {"HTTPS_PROXY": address} if proxy else {}
+        index = address.replace("http:", "https:")
+        text = cause(toy, PIP_INDEX_URL=index, PIP_RETRIES=retries, **extra)
     assert advice in text and "wheel" not in text
 
 
@@ -189,6 +190,11 @@ NOT_FOUND = "\nERROR: No matching distribution found for numpy"
 )
 def test_each_cause_gets_its_own_advice(output, advice):
     assert advice in run.diagnose(output)
+
+
+def test_a_proxy_is_named_even_when_pip_does_not_name_it(monkeypatch):
+    monkeypatch.setenv("https_proxy", "http://127.0.0.1:9")
+    assert "The proxy" in run.diagnose("broken by 'NewConnectionError" + NOT_FOUND)
 
 
 @pytest.fixture
