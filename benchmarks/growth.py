@@ -12,8 +12,8 @@ import numpy as np
 
 import relkit as rk
 from benchmarks.measure import Job, costs, duration, header, row
-from relkit.course.report import write_report
-from relkit.course.worksheets import write_worksheets
+from relkit.course.classroom.report import write_report
+from relkit.course.classroom.worksheets import write_worksheets
 from relkit.practice import record
 from relkit.practice.exercises import sheet
 

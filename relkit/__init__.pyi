@@ -2,7 +2,7 @@ from . import figures as figures
 from . import formulas as formulas
 from . import labs as labs
 from . import practice as practice
-from ._display import Table as Table
+from ._base.display import Table as Table
 from .estimation.data import LifeData as LifeData
 from .estimation.examples import example_data as example_data
 from .estimation.fitting import compare_fits as compare_fits

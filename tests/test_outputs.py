@@ -4,7 +4,7 @@ import pytest
 from IPython.core.formatters import DisplayFormatter
 
 import relkit as rk
-from relkit._widgets import WIDGET_VIEW
+from relkit._base.widgets import WIDGET_VIEW
 from relkit.formulas._formula import Formula
 from relkit.practice.form import Form
 

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 import relkit
-from relkit._files import write_atomically
+from relkit._base.files import write_atomically
 from relkit.course import material, workspace
 
 _say = partial(print, flush=True)
@@ -119,20 +119,20 @@ def _lab(options: argparse.Namespace) -> None:
 
 def _present(options: argparse.Namespace) -> None:
     notebook = material.find_notebook(options.chapter)
-    from relkit.course.presenting import present
+    from relkit.course.slides.presenting import present
 
     present(notebook, options.passed_on, options.verbose)
 
 
 def _export(options: argparse.Namespace) -> None:
-    from relkit.course.export import export
+    from relkit.course.slides.export import export
 
     export(options.chapter, options.out, _say)
 
 
 def _worksheet(options: argparse.Namespace) -> None:
-    from relkit.course.class_list import read_names
-    from relkit.course.worksheets import write_worksheets
+    from relkit.course.classroom.class_list import read_names
+    from relkit.course.classroom.worksheets import write_worksheets
 
     _define_own_exercises(options.exercises)
     names = read_names(options.students, options.column, options.encoding)
@@ -140,7 +140,7 @@ def _worksheet(options: argparse.Namespace) -> None:
 
 
 def _report(options: argparse.Namespace) -> None:
-    from relkit.course.report import write_report
+    from relkit.course.classroom.report import write_report
 
     _define_own_exercises(options.exercises)
     write_report(

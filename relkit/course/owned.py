@@ -5,7 +5,7 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 
-from relkit._files import write_atomically
+from relkit._base.files import write_atomically
 
 FORMAT = 1
 OUTPUT_RECORD = ".relkit-files.json"

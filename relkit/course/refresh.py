@@ -9,8 +9,8 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
-from relkit._files import write_atomically
-from relkit._widgets import WIDGET_VIEW
+from relkit._base.files import write_atomically
+from relkit._base.widgets import WIDGET_VIEW
 from relkit.course import material
 
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}

@@ -10,7 +10,7 @@ from typing import Any
 from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
 from nbformat.v4 import new_output
 
-from relkit._widgets import WIDGET_VIEW
+from relkit._base.widgets import WIDGET_VIEW
 
 NOTE = "*This is a still copy. To bring it to life, choose **Run**, then **Run All Cells**.*"
 _WIDGET_STATE = "application/vnd.jupyter.widget-state+json"

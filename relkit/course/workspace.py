@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from relkit._files import WORKSPACE_RECORD
+from relkit._base.files import WORKSPACE_RECORD
 from relkit.course import material
 from relkit.course.owned import OwnedFiles
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from relkit import _checks
-from relkit._forms import Array, Value
+from relkit._base import checks
+from relkit._base.forms import Array, Value
 
 
 class LifeData:
@@ -44,10 +44,10 @@ class LifeData:
 
 
 def times_of(name: str, values: Value) -> Array:
-    times = _checks.numbers(name, values)
+    times = checks.numbers(name, values)
     if times.ndim != 1:
         raise TypeError(f"{name} must be a plain list of times, such as [54, 187].")
-    return np.asarray(_checks.non_negative(f"A time in {name}", times, many=True))
+    return np.asarray(checks.non_negative(f"A time in {name}", times, many=True))
 
 
 def as_life_data(data: Value) -> LifeData:

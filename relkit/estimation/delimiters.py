@@ -3,10 +3,10 @@
 import re
 from itertools import islice
 
-from relkit.estimation.cells import is_number
 from relkit.estimation.layout import LOOK_AHEAD, Chosen, find_header, looks_like_data, roles_named
-from relkit.estimation.sources import Row
-from relkit.estimation.splitting import ONE_COLUMN, split
+from relkit.reading.cells import is_number
+from relkit.reading.sources import Row
+from relkit.reading.splitting import ONE_COLUMN, split
 
 _HOLDS_A_NUMBER = re.compile(r"^\W*\d|[\t;|,][ \"]*\d[\d.,eE+ -]*\"?($|[\t;|,])")
 

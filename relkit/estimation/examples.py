@@ -1,6 +1,6 @@
 """Published data sets."""
 
-from relkit import _checks
+from relkit._base import checks
 from relkit.estimation.data import LifeData
 
 _BALL_BEARINGS = """17.88 28.92 33.00 41.52 42.12 45.60 48.48 51.84 51.96 54.12 55.56 67.80 68.64
@@ -27,6 +27,6 @@ def example_data(name: str) -> LifeData:
     23
     """
     if name not in _SETS:
-        raise _checks.unknown("data set", name, _SETS)
+        raise checks.unknown("data set", name, _SETS)
     failures, suspensions, credit = _SETS[name]
     return LifeData(failures, suspensions, [credit])

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from relkit import _checks
-from relkit._display import Table
-from relkit._forms import Value
+from relkit._base import checks
+from relkit._base.display import Table
+from relkit._base.forms import Value
 from relkit.estimation import likelihood
 from relkit.estimation.data import LifeData, as_life_data
 from relkit.estimation.rate import failure_rate
@@ -71,8 +71,8 @@ class Fit:
         """
         names = list(self.distribution.parameters)
         if parameter not in names:
-            raise _checks.unknown("parameter", parameter, names)
-        level = _checks.inner_probability("confidence", confidence)
+            raise checks.unknown("parameter", parameter, names)
+        level = checks.inner_probability("confidence", confidence)
         with np.errstate(over="ignore"):
             low, high = self._bounds(level)[names.index(parameter)]
         return float(low), float(high)
@@ -132,7 +132,7 @@ def compare_fits(
 def family_of(family: type[Parametric] | str) -> type[Parametric]:
     name = family if isinstance(family, str) else getattr(family, "__name__", repr(family))
     if name.lower() not in FAMILIES:
-        raise _checks.unknown("fit for the family", name, FAMILIES)
+        raise checks.unknown("fit for the family", name, FAMILIES)
     return FAMILIES[name.lower()]
 
 

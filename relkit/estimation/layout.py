@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from relkit import _checks
-from relkit.estimation.cells import FAILED, INTERVAL, SUSPENDED, is_number
-from relkit.estimation.sources import Row
-from relkit.estimation.splitting import words_of
+from relkit._base import checks
+from relkit.reading.cells import FAILED, INTERVAL, SUSPENDED, is_number
+from relkit.reading.sources import Row
+from relkit.reading.splitting import words_of
 
 LOOK_AHEAD = 200
 
@@ -165,9 +165,9 @@ def _status_by_content(rows: list[Row], taken: set[int]) -> dict[str, int]:
 
 def _place(name: str | int, header: Row | None) -> int:
     if not isinstance(name, str):
-        return _checks.count("A column's number", name, least=1) - 1
+        return checks.count("A column's number", name, least=1) - 1
     cells = header.cells if header else []
     for spell in (str, words_of):
         if spell(name) in (titles := [spell(cell) for cell in cells]):
             return titles.index(spell(name))
-    raise _checks.unknown("column", name, cells)
+    raise checks.unknown("column", name, cells)

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from relkit import _checks
-from relkit._display import Table
-from relkit._forms import Value
+from relkit._base import checks
+from relkit._base.display import Table
+from relkit._base.forms import Value
 from relkit.estimation.data import LifeData, times_of
 
 MAX_INTERVALS = 100_000
@@ -26,7 +26,7 @@ class LifeTable(Table):
         self, edges: Value, counts: Value, units: int | None = None, notes: Iterable[str] = ()
     ) -> None:
         self.edges = times_of("edges", edges)
-        self.counts = _checks.whole("A count", times_of("counts", counts), many=True).astype(int)
+        self.counts = checks.whole("A count", times_of("counts", counts), many=True).astype(int)
         self.notes = list(notes)
         widths, failed = np.diff(self.edges), np.cumsum(self.counts)
         if len(widths) != len(self.counts) or not len(widths):
@@ -39,7 +39,7 @@ class LifeTable(Table):
             raise ValueError(
                 f"edges must rise, but {self.edges[i]:g} is followed by {self.edges[i + 1]:g}."
             )
-        self.units = _checks.count("units", failed[-1] if units is None else units, least=1)
+        self.units = checks.count("units", failed[-1] if units is None else units, least=1)
         if failed[-1] > self.units:
             raise ValueError(f"There are more failures ({failed[-1]}) than units ({self.units}).")
         self.survivors = self.units - failed + self.counts
@@ -87,7 +87,7 @@ def life_table(
       10  30                 6         6  0.03  0.05         1         0
     """
     if isinstance(edges, LifeData) and width is not None and counts is None and units is None:
-        return _grouped(edges, _checks.positive_float("width", width))
+        return _grouped(edges, checks.positive_float("width", width))
     if counts is None or width is not None or isinstance(edges, LifeData):
         raise TypeError("Give edges and counts, or else LifeData and width=.")
     return LifeTable(edges, counts, units)
@@ -101,7 +101,7 @@ def _grouped(data: LifeData, width: float) -> LifeTable:
             "cannot allow for that. Use rk.kaplan_meier."
         )
     intervals = np.ceil((end if len(data.suspensions) else data.failures.max()) / width - 1e-9)
-    intervals = _checks.count("The number of intervals", max(intervals, 1), most=MAX_INTERVALS)
+    intervals = checks.count("The number of intervals", max(intervals, 1), most=MAX_INTERVALS)
     edges = np.minimum(np.arange(intervals + 1) * width, end)
     places = np.maximum(np.ceil(data.failures / width - 1e-9).astype(int) - 1, 0)
     return LifeTable(edges, np.bincount(places, minlength=intervals), len(data))

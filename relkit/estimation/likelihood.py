@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from relkit._forms import Array
+from relkit._base.forms import Array
 from relkit.lifetimes.normal import standard_normal_hazard
 
 Terms = Callable[[Array, int], tuple[float, Array, Array]]

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import special
 
-from relkit import _checks
-from relkit._display import Table
-from relkit._forms import Array, Value, plain
+from relkit._base import checks
+from relkit._base.display import Table
+from relkit._base.forms import Array, Value, plain
 from relkit.estimation.data import LifeData, as_life_data
 
 
@@ -17,7 +17,7 @@ class KaplanMeier(Table):
     """
 
     def __init__(self, data: LifeData, confidence: float) -> None:
-        self.data, self.confidence = data, _checks.inner_probability("confidence", confidence)
+        self.data, self.confidence = data, checks.inner_probability("confidence", confidence)
         self.times, failures = np.unique(data.failures, return_counts=True)
         at_risk = len(data) - np.searchsorted(np.sort(data.times), self.times)
         R = np.cumprod((at_risk - failures) / at_risk)
@@ -33,7 +33,7 @@ class KaplanMeier(Table):
         super().__init__(names, zip(*(column.tolist() for column in columns), strict=True))
 
     def _at(self, t: Value, column: int) -> Value:
-        t = _checks.non_negative("time t", t, many=True)
+        t = checks.non_negative("time t", t, many=True)
         values = self._steps[column][np.searchsorted(self.times, t, side="right")]
         unknown = (t > self.data.times.max()) & (self._steps[0][-1] > 0)
         return plain(np.where(unknown, np.nan, values))

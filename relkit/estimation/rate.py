@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from scipy import special
 
-from relkit import _checks
-from relkit._forms import Value
+from relkit._base import checks
+from relkit._base.forms import Value
 from relkit.estimation.data import LifeData, as_life_data, times_of
 from relkit.lifetimes.weibull import Exponential
 
@@ -59,8 +59,8 @@ class RateEstimate:
         (0.000444..., 0.00786...)
         """
         if side not in _OPPOSITE:
-            raise _checks.unknown("side", side, _OPPOSITE)
-        tail = (1 - _checks.inner_probability("confidence", confidence)) / (1 + (side == "both"))
+            raise checks.unknown("side", side, _OPPOSITE)
+        tail = (1 - checks.inner_probability("confidence", confidence)) / (1 + (side == "both"))
         # Half a chi-square with 2r degrees of freedom is a gamma with shape r.
         low = special.gammaincinv(self.failures, tail) if self.failures and side != "upper" else 0
         high = special.gammainccinv(self._upper_count, tail) if side != "lower" else math.inf
@@ -123,8 +123,8 @@ def failure_rate(
         estimate = _from_life_data(as_life_data(data))
     elif given == {"failures", "total_time"}:
         estimate = (
-            _checks.count("failures", failures),
-            _checks.positive_float("total_time", total_time),
+            checks.count("failures", failures),
+            checks.positive_float("total_time", total_time),
             "time",
         )
     elif given == {"failures", "units", "duration"}:
@@ -139,10 +139,10 @@ def failure_rate(
         )
     count, total, stop = estimate
     if (stop := stopped_by or stop) not in _STOPS:
-        raise _checks.unknown("stopped_by", stop, _STOPS)
+        raise checks.unknown("stopped_by", stop, _STOPS)
     if stop == "failures" and not count:
         raise ValueError("A test with no failures cannot have been stopped by one.")
-    return RateEstimate(count, _checks.positive_float("The total time on test", total), stop)
+    return RateEstimate(count, checks.positive_float("The total time on test", total), stop)
 
 
 def _from_life_data(data: LifeData) -> tuple[int, float, str]:
@@ -153,20 +153,20 @@ def _from_life_data(data: LifeData) -> tuple[int, float, str]:
 def _from_count(
     failures: object, units: object, duration: object, repaired: bool | None
 ) -> tuple[int, float, str]:
-    count, n = _checks.count("failures", failures), _checks.count("units", units, least=1)
+    count, n = checks.count("failures", failures), checks.count("units", units, least=1)
     if repaired is False and count:
         _require_enough_units(count, n)
         raise ValueError("Without repair, the time of each failure matters. Give times=[...].")
-    return count, n * _checks.positive_float("duration", duration), "time"
+    return count, n * checks.positive_float("duration", duration), "time"
 
 
 def _from_times(
     given: Value, units: object, duration: object, repaired: bool | None
 ) -> tuple[int, float, str]:
-    times, n = times_of("times", given), _checks.count("units", units, least=1)
+    times, n = times_of("times", given), checks.count("units", units, least=1)
     if duration is None and not len(times):
         raise ValueError("With no failures, give the test's duration.")
-    end = float(times.max()) if duration is None else _checks.positive_float("duration", duration)
+    end = float(times.max()) if duration is None else checks.positive_float("duration", duration)
     if times.max(initial=0) > end:
         raise ValueError(
             f"A failure at {times.max():g} comes after the test's end at {end:g}. "
@@ -197,8 +197,8 @@ def demonstration_time(
     >>> rk.demonstration_time(mttf=1000, confidence=0.9)
     2302.58...
     """
-    level = _checks.inner_probability("confidence", confidence)
-    multiple = special.gammaincinv(_checks.count("failures", failures) + 1, level)
+    level = checks.inner_probability("confidence", confidence)
+    multiple = special.gammaincinv(checks.count("failures", failures) + 1, level)
     return float(
-        _checks.positive_float("mttf", mttf) * multiple / _checks.count("units", units, least=1)
+        checks.positive_float("mttf", mttf) * multiple / checks.count("units", units, least=1)
     )

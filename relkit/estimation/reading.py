@@ -4,16 +4,16 @@ from typing import Any
 
 import numpy as np
 
-from relkit import _checks
-from relkit._forms import Array
-from relkit.estimation import sources
-from relkit.estimation.cells import INTERVAL, Column, is_number, shown_decimal_mark
+from relkit._base import checks
+from relkit._base.forms import Array
 from relkit.estimation.data import LifeData
 from relkit.estimation.delimiters import guess_delimiter
 from relkit.estimation.layout import Chosen, Layout, find_header, find_layout
 from relkit.estimation.life_tables import MAX_INTERVALS, LifeTable
-from relkit.estimation.sources import Row
-from relkit.estimation.splitting import DELIMITERS, ONE_COLUMN, declared_delimiter, split, words_of
+from relkit.reading import sources
+from relkit.reading.cells import INTERVAL, Column, is_number, shown_decimal_mark
+from relkit.reading.sources import Row
+from relkit.reading.splitting import DELIMITERS, ONE_COLUMN, declared_delimiter, split, words_of
 
 MAX_UNITS = 10_000_000
 
@@ -84,7 +84,7 @@ def _worksheet(content: bytes, name: str | None, chosen: Chosen) -> tuple[list[R
     if name is None:
         name = max(sheets, key=lambda each: find_header(sheets[each], chosen) is not None)
     if name not in sheets:
-        raise _checks.unknown("sheet", name, sheets)
+        raise checks.unknown("sheet", name, sheets)
     others = f" Choose another of the {len(sheets)} sheets with sheet=." * (len(sheets) > 1)
     return sheets[name], [f"Read from the worksheet “{name}”.{others}"]
 
@@ -179,7 +179,7 @@ def _repeats(column: Column, decimal: str | None, has_status: bool) -> Array:
             int(counts.argmin()),
             "this could be a count or a status. Name it with status=, or remove the rows of 0",
         )
-    _checks.count("The number of units", counts.sum(), most=MAX_UNITS)
+    checks.count("The number of units", counts.sum(), most=MAX_UNITS)
     return counts
 
 
@@ -187,7 +187,7 @@ def _life_table(
     columns: dict[str, Column], decimal: str | None, units: int | None, notes: list[str]
 ) -> LifeTable:
     starts, ends = (columns[role].numbers(decimal) for role in ("start", "end"))
-    _checks.count("The number of intervals", len(starts), most=MAX_INTERVALS)
+    checks.count("The number of intervals", len(starts), most=MAX_INTERVALS)
     for i in np.flatnonzero(ends <= starts):
         raise columns["end"].error(
             int(i), f"the interval ends at {ends[i]:g}, which is not after its start"

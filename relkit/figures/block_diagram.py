@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from matplotlib.collections import LineCollection, PolyCollection
 
-from relkit._forms import short_probability, terse
+from relkit._base.notation import short_probability, terse
 from relkit.figures import sketch as sketches
 from relkit.figures.marks import note
 from relkit.figures.network_layout import network_sketch

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from relkit import _checks
-from relkit._forms import Array
+from relkit._base import checks
+from relkit._base.forms import Array
 from relkit.figures.marks import curve, key
 from relkit.figures.style import Axes, Picture
 
@@ -39,10 +39,10 @@ def plot(models: Any, *measures: str, until: float | None = None, unit: str = "h
     measures = measures or ("reliability",)
     for measure in measures:
         if measure not in LABELS:
-            raise _checks.unknown("measure", measure, LABELS)
+            raise checks.unknown("measure", measure, LABELS)
         if not named or not all(hasattr(model, measure) for model in named.values()):
             raise TypeError(f"rk.plot needs models that have a {measure}, got {models!r}.")
-    end = _horizon(named) if until is None else _checks.positive("until", until)
+    end = _horizon(named) if until is None else checks.positive("until", until)
     rows = 1 if len(measures) < 3 else -(-len(measures) // 2)
     about = " and ".join(measures).replace("_", " ")
     figure = Picture(f"Graph of {about} against time", height=3.4 if rows == 1 else 2.5 * rows)
@@ -64,7 +64,7 @@ def _horizon(models: Mapping[str, Any]) -> float:
         model.time_to_reliability(0.01) if hasattr(model, "time_to_reliability") else np.inf
         for model in models.values()
     ]
-    end = _checks.numeric("The end of the graph", min(max(ends), 1e300))
+    end = checks.numeric("The end of the graph", min(max(ends), 1e300))
     if not 0 < end < 1e300:
         raise ValueError("Say where the graph should end, as in until=1000.")
     return end

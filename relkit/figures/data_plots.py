@@ -5,7 +5,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.ticker import MaxNLocator
 from scipy import special
 
-from relkit._forms import Array, Value
+from relkit._base.forms import Array, Value
 from relkit.estimation.data import LifeData
 from relkit.estimation.fitting import Fit
 from relkit.estimation.life_tables import LifeTable

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
 
-from relkit._forms import Value
+from relkit._base.forms import Value
 from relkit.figures.style import COLOURS, DASHES, FONT, GREY, INK, Axes
 
 

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgb
 
-from relkit._forms import Array, is_symbolic
+from relkit._base.forms import Array, is_symbolic
 from relkit.figures import state_layout
 from relkit.figures.chain_plots import matrix_figure
 from relkit.figures.marks import note

@@ -5,7 +5,8 @@ from textwrap import shorten, wrap
 
 from matplotlib.mathtext import MathTextParser
 
-from relkit._forms import Value, is_symbolic, short, terse
+from relkit._base.forms import Value, is_symbolic
+from relkit._base.notation import short, terse
 from relkit.lifetimes.base import Lifetime
 from relkit.markov.chain import MarkovChain
 

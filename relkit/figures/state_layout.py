@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from relkit._forms import Indices, Value
+from relkit._base.forms import Indices, Value
 
 Points = NDArray[np.complex128]
 

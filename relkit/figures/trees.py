@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
 
-from relkit._forms import short_probability
+from relkit._base.notation import short_probability
 from relkit.figures.marks import note
 from relkit.figures.style import BLUE, FONT, INK, PALE_BLUE, PALE_RED, RED, Axes, Picture
 from relkit.systems.system import System

@@ -7,8 +7,8 @@ import numpy as np
 import sympy
 from scipy import differentiate
 
-from relkit import _checks, _numerics
-from relkit._forms import Array, Expression, Value, as_expression
+from relkit._base import checks, numerics
+from relkit._base.forms import Array, Expression, Value, as_expression
 
 
 class Curve:
@@ -47,7 +47,7 @@ class Curve:
     def slope(self, t: Value) -> Array:
         self(t)
         if self.expression is not None:
-            return Curve(self._name, self.expression.diff(self.variable), _checks.number)._values(t)
+            return Curve(self._name, self.expression.diff(self.variable), checks.number)._values(t)
         # One-sided at 0 and in short steps elsewhere, as there is nothing before t = 0.
         step, side = np.where(t > 0, t / 8, 1e-3), np.where(t > 0, 0, 1)
         found = differentiate.derivative(self._values, t, initial_step=step, step_direction=side)
@@ -57,7 +57,7 @@ class Curve:
         """From 0 to t."""
         times = np.ravel(t)
         self(times[times > 0])
-        return _numerics.areas_from_zero(self._values, times).reshape(np.shape(t))
+        return numerics.areas_from_zero(self._values, times).reshape(np.shape(t))
 
     def probability_up_to(self, t: Value) -> Array:
         """The area under a density from 0 to t."""
@@ -71,7 +71,7 @@ class Curve:
         times = np.ravel(t)
         left = 1 - self.probability_up_to(times)
         for i in np.flatnonzero(left < 1e-4):
-            tail = _numerics.area_beyond(self._values, times[i])
+            tail = numerics.area_beyond(self._values, times[i])
             if abs(tail - left[i]) < 1e-9:  # otherwise the formula holds only up to t
                 left[i] = tail
         return left.reshape(np.shape(t))
@@ -86,7 +86,7 @@ class Curve:
         heights = self(t)
         if self.expression is not None:  # cancelling first outlives the underflow of the curve
             rate = -self.expression.diff(self.variable) / self.expression
-            return Curve("h", rate, _checks.number)._values(t)
+            return Curve("h", rate, checks.number)._values(t)
         if (heights == 0).any():
             raise ValueError(f"Some units must survive to t, so {self._name} must be above 0.")
         return -self.slope(t) / heights
@@ -94,4 +94,4 @@ class Curve:
     def moment(self, power: int) -> float:
         """The area under tᵖ times the curve, over all time."""
         self(np.array([1e-3, 1.0]))
-        return _numerics.area_beyond(lambda t: t**power * self._values(t), 1e-30)
+        return numerics.area_beyond(lambda t: t**power * self._values(t), 1e-30)

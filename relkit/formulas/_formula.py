@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import sympy
 
-from relkit import _checks
-from relkit._display import Maths
-from relkit._forms import Expression, Value, as_expression, is_symbolic, plain, short
-from relkit._tex import tex_lines
+from relkit._base import checks
+from relkit._base.display import Maths
+from relkit._base.forms import Expression, Value, as_expression, is_symbolic, plain
+from relkit._base.notation import short, tex_lines
 from relkit.formulas import _rearrange
 from relkit.formulas._inputs import Bindings, Function, Input, Listed, Matrix, Rows
 from relkit.formulas._substitute import substitute
@@ -123,7 +123,7 @@ class Formula:
         if str(name) not in symbols:
             if str(name) == str(self._left):
                 return self.equation
-            raise _checks.unknown("symbol", str(name), self._inputs)
+            raise checks.unknown("symbol", str(name), self._inputs)
         unknown = symbols[str(name)]
         found = []
         if type(unknown) is Input and self._left.is_commutative:

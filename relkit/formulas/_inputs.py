@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import sympy
 
-from relkit import _checks
-from relkit._forms import Expression, Value, as_expression, is_symbolic
+from relkit._base import checks
+from relkit._base.forms import Expression, Value, as_expression, is_symbolic
 from relkit.formulas._curve import Curve
 from relkit.formulas._symbols import n, t
 
@@ -24,7 +24,7 @@ class Input:
     symbol: Expression
     meaning: str
     example: Any
-    check: Check = _checks.number
+    check: Check = checks.number
 
     def read(self, name: str, value: Any) -> Any:
         return self.check(name, value, many=True)
@@ -111,7 +111,7 @@ class Matrix(Input):
             raise ValueError(f"{name} must be a {kind}, such as {self.example}.")
         if any(is_symbolic(cell) and cell.free_symbols for cell in cells.flat):
             return sympy.Matrix(cells.tolist())
-        return self.check(name, _checks.numbers(name, cells))
+        return self.check(name, checks.numbers(name, cells))
 
     def bind(self, value: Any) -> Bindings:
         return {self.symbol: sympy.ImmutableMatrix(value.tolist()).applyfunc(_whole_if_so)}
@@ -121,12 +121,12 @@ def _whole_if_so(cell: Expression) -> Expression:
     return as_expression(float(cell)) if cell.is_Float else cell
 
 
-chance = partial(Input, check=_checks.probability)
-amount = partial(Input, check=_checks.non_negative)
-size = partial(Input, check=_checks.positive)
-tally = partial(Input, check=_checks.whole)
-how_many = partial(Input, check=partial(_checks.whole, least=1))
-chances = partial(Listed, check=_checks.probability)
-amounts = partial(Listed, check=_checks.non_negative)
+chance = partial(Input, check=checks.probability)
+amount = partial(Input, check=checks.non_negative)
+size = partial(Input, check=checks.positive)
+tally = partial(Input, check=checks.whole)
+how_many = partial(Input, check=partial(checks.whole, least=1))
+chances = partial(Listed, check=checks.probability)
+amounts = partial(Listed, check=checks.non_negative)
 
 TIME = amount(t, "time", 150)

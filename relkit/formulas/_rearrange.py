@@ -2,7 +2,7 @@
 
 import sympy
 
-from relkit._forms import Expression
+from relkit._base.forms import Expression
 from relkit.formulas._substitute import substitute
 from relkit.formulas._symbols import Phi
 

@@ -5,8 +5,8 @@ from operator import add, mul
 
 import sympy
 
-from relkit import _calculus
-from relkit._forms import Expression, exact
+from relkit._base import calculus
+from relkit._base.forms import Expression, exact
 from relkit.formulas._inputs import Bindings
 from relkit.formulas._symbols import IDENTITY, AtMost, Greatest, Least, Phi
 
@@ -65,8 +65,8 @@ def _calculus_step(node: Expression, known: Bindings) -> Expression:
         return body.diff(dummy).subs(dummy, known[variable])
     end = substitute(node.limits[0][2], known)
     if end == sympy.oo:
-        return _calculus.area_to_infinity(body, dummy)
-    return _calculus.area_up_to(body, dummy, end)
+        return calculus.area_to_infinity(body, dummy)
+    return calculus.area_up_to(body, dummy, end)
 
 
 def _apply(node: Expression, arguments: list[Expression], known: Bindings) -> Expression:

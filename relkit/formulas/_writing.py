@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import sympy
 
-from relkit._forms import Expression
-from relkit._tex import tex_number
+from relkit._base.forms import Expression
+from relkit._base.notation import tex_number
 from relkit.formulas._inputs import Bindings
 from relkit.formulas._substitute import span, substitute
 from relkit.formulas._symbols import AtMost, Greatest, Least, Phi

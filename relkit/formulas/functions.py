@@ -3,7 +3,7 @@
 import numpy as np
 from sympy import Derivative, Integral, exp, log, oo
 
-from relkit._checks import non_negative, probability
+from relkit._base.checks import non_negative, probability
 from relkit.formulas._formula import Formula
 from relkit.formulas._inputs import TIME, Function, amount, chance, how_many, size, tally
 from relkit.formulas._symbols import F, F_of, R, R_of, dt, f_of, h_of, named, t, u

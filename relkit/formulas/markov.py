@@ -6,8 +6,8 @@ import numpy as np
 from scipy import linalg, special
 from sympy import Sum, binomial, exp, factorial, transpose
 
-from relkit import _checks
-from relkit._forms import Array, Value
+from relkit._base import checks
+from relkit._base.forms import Array, Value
 from relkit.formulas._formula import Formula
 from relkit.formulas._inputs import TIME, Matrix, amount, chances, how_many, size, tally
 from relkit.formulas._symbols import IDENTITY, dt, i, k, listed, matrix, n, named, t
@@ -21,7 +21,7 @@ P_i = listed("P")
 
 
 def _rates(name: str, values: Array, axis: int) -> Array:
-    _checks.non_negative(f"A rate in {name}", values[~np.eye(len(values), dtype=bool)], many=True)
+    checks.non_negative(f"A rate in {name}", values[~np.eye(len(values), dtype=bool)], many=True)
     sums = values.sum(axis=axis)
     if (bad := np.abs(sums) > 1e-9 * np.abs(values).sum(axis=axis)).any():
         line = "row" if axis else "column"
@@ -33,7 +33,7 @@ def _rates(name: str, values: Array, axis: int) -> Array:
 
 
 def _distribution(name: str, values: Array) -> Array:
-    sums = np.atleast_1d(_checks.probability(name, values, many=True).sum(axis=0))
+    sums = np.atleast_1d(checks.probability(name, values, many=True).sum(axis=0))
     if (bad := np.abs(sums - 1) > 1e-9).any():
         raise ValueError(
             f"The probabilities in a column of {name} must add up to 1, got {sums[bad][0]:g}."
@@ -43,7 +43,7 @@ def _distribution(name: str, values: Array) -> Array:
 
 def _poisson_weighted(U: Array, P0: Array, Lambda: Value, t: Value, N: Value) -> Array:
     mean, total = np.asarray(Lambda * t)[..., None], np.zeros_like(P0)
-    for steps in range(_checks.count("N", N, most=MAX_TERMS) + 1):
+    for steps in range(checks.count("N", N, most=MAX_TERMS) + 1):
         total = total + np.exp(special.xlogy(steps, mean) - mean - special.gammaln(steps + 1)) * P0
         P0 = U @ P0
     return total

@@ -3,7 +3,7 @@
 import numpy as np
 from sympy import Product, Sum, exp
 
-from relkit import _checks
+from relkit._base import checks
 from relkit.formulas._formula import Formula
 from relkit.formulas._inputs import (
     Function,
@@ -202,7 +202,7 @@ interval_probability = Formula(
     named(r"P(a < X \le b)"),
     lambda: F_of(b) - F_of(a),
     lambda F, a, b: F(b) - F(a),
-    F=Function(F_of, "distribution function", 1 - exp(-t / 50), _checks.probability),
+    F=Function(F_of, "distribution function", 1 - exp(-t / 50), checks.probability),
     a=Input(a, "lower end", 20),
     b=Input(b, "upper end", 60),
     requires={"a cannot be above b": lambda a, b: a <= b},

@@ -6,8 +6,8 @@ import numpy as np
 from scipy import special
 from sympy import Product, Sum, binomial, exp, factorial
 
-from relkit._checks import probability
-from relkit._forms import Value
+from relkit._base.checks import probability
+from relkit._base.forms import Value
 from relkit.formulas._formula import Formula
 from relkit.formulas._inputs import TIME, Rows, amount, amounts, chance, chances, how_many
 from relkit.formulas._symbols import (

@@ -8,10 +8,10 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from relkit import _checks
-from relkit._display import html_text
-from relkit._forms import short_probability
-from relkit._widgets import view_of
+from relkit._base import checks
+from relkit._base.display import html_text
+from relkit._base.notation import short_probability
+from relkit._base.widgets import view_of
 from relkit.figures.live import LiveFigure
 from relkit.figures.style import WIDTH, Picture
 from relkit.labs.controls import Control, assign
@@ -86,7 +86,7 @@ class Lab(ABC):
         >>> rk.labs.Voting().set(n=5, k=3)
         """
         for name in values.keys() - self.controls.keys():
-            raise _checks.unknown("control", name, self.controls)
+            raise checks.unknown("control", name, self.controls)
         try:
             with self.paused():
                 for name, control in self.controls.items():  # in order: one may limit the next

@@ -5,8 +5,8 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 
-from relkit._display import html_text
-from relkit._forms import Array
+from relkit._base.display import html_text
+from relkit._base.forms import Array
 from relkit.figures import marks, state_diagram
 from relkit.figures.block_diagram import lay_out, paint
 from relkit.figures.chain_plots import MATRIX_LABELS, paint_matrix

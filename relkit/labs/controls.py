@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 
 import ipywidgets as widgets
 
-from relkit import _checks
-from relkit._forms import terse
+from relkit._base import checks
+from relkit._base.notation import terse
 
 Control: TypeAlias = Any
 
@@ -108,11 +108,11 @@ def keep_at_most(control: Control, limit: Control) -> None:
 def assign(name: str, control: Control, value: Any) -> None:
     """Set a control from code. A widget on its own would silently clip a value out of range."""
     if isinstance(control, widgets.Dropdown) and value not in control._options_values:
-        raise _checks.unknown(name, value, control._options_values)
+        raise checks.unknown(name, value, control._options_values)
     if isinstance(control, widgets.IntSlider | widgets.FloatSlider | widgets.SelectionSlider):
         low, high = ends(control)
         whole = isinstance(control, widgets.IntSlider)
-        value = _checks.count(name, value) if whole else _checks.numeric(name, value)
+        value = checks.count(name, value) if whole else checks.numeric(name, value)
         if not low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high):
             raise ValueError(f"{name} runs from {low:g} to {high:g} in this lab, got {value:g}.")
     if isinstance(control, widgets.SelectionSlider):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from relkit._forms import Array, Indices
+from relkit._base.forms import Array, Indices
 from relkit.estimation.rate import RateEstimate, failure_rate
 from relkit.figures import marks
 from relkit.figures.data_plots import timelines

@@ -5,7 +5,7 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 
-from relkit._display import html_text
+from relkit._base.display import html_text
 from relkit.estimation.data import LifeData
 from relkit.estimation.examples import example_data
 from relkit.estimation.fitting import FAMILIES, quiet_fit

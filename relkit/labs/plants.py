@@ -3,12 +3,12 @@
 import re
 from dataclasses import dataclass, field
 
-from relkit import _checks
-from relkit._typed_number import normalise, read_number
+from relkit._base import checks
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.bathtub import bathtub
 from relkit.lifetimes.weibull import Exponential
 from relkit.markov.case_studies import Loads, case_study
+from relkit.reading.numbers import normalise, read_number
 from relkit.systems.component import Component
 from relkit.systems.networks import network
 from relkit.systems.rebuild import rebuild
@@ -33,7 +33,7 @@ class Plant:
             )
         self.system._require_numbers("The workbench")
         units = self.system._structure.units
-        _checks.count("The number of units on the workbench", len(units), most=MAX_UNITS)
+        checks.count("The number of units on the workbench", len(units), most=MAX_UNITS)
         if fixed := [unit.name for unit in units if not unit.life._needs_time]:
             raise ValueError(f"Unit {fixed[0]!r} has only a probability. Give it a lifetime.")
         self.lives = {unit.name: unit.life for unit in units}

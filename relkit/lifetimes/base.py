@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from relkit import _checks, _numerics
-from relkit._forms import Array, Expression, Value, as_expression, is_symbolic, plain
+from relkit._base import checks, numerics
+from relkit._base.forms import Array, Expression, Value, as_expression, is_symbolic, plain
 
 MAX_SAMPLE = 10_000_000
 
@@ -91,8 +91,8 @@ class Lifetime(ABC):
         >>> rk.Weibull(shape=2, scale=1000).conditional_reliability(100, age=900)
         0.82695...
         """
-        t = _checks.non_negative("t", t, many=True)
-        age = _checks.non_negative("age", age, many=True)
+        t = checks.non_negative("t", t, many=True)
+        age = checks.non_negative("age", age, many=True)
         if self._is_symbolic or is_symbolic(t, age):
             import sympy
 
@@ -109,7 +109,7 @@ class Lifetime(ABC):
         324.59...
         """
         self._require_time_model("a time to failure")
-        target = _checks.probability("reliability", reliability, many=True)
+        target = checks.probability("reliability", reliability, many=True)
         if self._is_symbolic or is_symbolic(target):
             import sympy
 
@@ -126,7 +126,7 @@ class Lifetime(ABC):
         """
         self._require_time_model("a time to failure")
         self._require_numbers("Sampling")
-        size = _checks.count("size", size, most=MAX_SAMPLE)
+        size = checks.count("size", size, most=MAX_SAMPLE)
         with np.errstate(all="ignore"):
             return self._sample(size, np.random.default_rng(seed))
 
@@ -149,7 +149,7 @@ class Lifetime(ABC):
 
     def _time_at(self, levels: Array) -> Array:
         """The times at which the cumulative hazard reaches these levels."""
-        return _numerics.first_time(self._cumulative_hazard, levels)
+        return numerics.first_time(self._cumulative_hazard, levels)
 
     def _sample(self, size: int, generator: np.random.Generator) -> Array:
         return self._time_at(generator.standard_exponential(size))
@@ -159,9 +159,7 @@ class Lifetime(ABC):
             return self._chances(t)[0]
 
         edges = self._landmarks()
-        return _numerics.area_beyond(
-            reliability, edges[-1], _numerics.integrate(reliability, edges)
-        )
+        return numerics.area_beyond(reliability, edges[-1], numerics.integrate(reliability, edges))
 
     def _breakpoints(self) -> tuple[float, ...]:
         """The times at which the hazard jumps."""
@@ -175,7 +173,7 @@ class Lifetime(ABC):
     def _landmarks(self) -> Array:
         """Times from 0 on that split the life into pieces that are easy to integrate."""
         levels = self._cumulative_hazard(np.zeros(1))[0] + _LANDMARK_LEVELS
-        times = np.r_[_numerics.first_time(self._cumulative_hazard, levels, 24)]
+        times = np.r_[numerics.first_time(self._cumulative_hazard, levels, 24)]
         times = np.r_[times, self._breakpoints()]
         times = times[(times > 0) & np.isfinite(times)]
         return np.unique(np.r_[0, times if len(times) else 1.0])
@@ -210,7 +208,7 @@ class Lifetime(ABC):
     def _symbolic_mttf(self) -> Expression:
         import sympy
 
-        from relkit._calculus import area_to_infinity
+        from relkit._base.calculus import area_to_infinity
 
         t = sympy.Dummy("t", positive=True)
         return area_to_infinity(self._reliability_of(t), t)
@@ -238,7 +236,7 @@ class Lifetime(ABC):
                 "A time t is needed, because this model changes with time. "
                 "Give one, as in .reliability(100)."
             )
-        t = 0.0 if t is None else _checks.non_negative("time t", t, many=True)
+        t = 0.0 if t is None else checks.non_negative("time t", t, many=True)
         if self._is_symbolic or is_symbolic(t):
             return evaluate_symbolic(symbolic, t)
         with np.errstate(all="ignore"):

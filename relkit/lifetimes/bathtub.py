@@ -5,8 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from relkit import _checks
-from relkit._forms import Array, Expression, Value, as_expression, is_symbolic, short
+from relkit._base import checks
+from relkit._base.forms import Array, Expression, Value, as_expression, is_symbolic
+from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.from_hazard import FromHazard, checked_life
 from relkit.lifetimes.weibull import Weibull
@@ -26,7 +27,7 @@ class PiecewiseHazard(FromHazard):
         if not isinstance(phases, Mapping) or not phases:
             raise TypeError("Give the phases as {start time: lifetime}, with the first at 0.")
         pairs = [
-            (_checks.non_negative("A start time", s), checked_life(x)) for s, x in phases.items()
+            (checks.non_negative("A start time", s), checked_life(x)) for s, x in phases.items()
         ]
         self.phases = dict(pairs if is_symbolic(*phases) else sorted(pairs, key=lambda p: p[0]))
         if (first := next(iter(self.phases))) != 0:
@@ -150,14 +151,14 @@ def bathtub(
     >>> rk.bathtub(1.4e-5, early_until=1000, wear_from=45_000).phases[45_000]
     Weibull(shape=4, scale=71431.9)
     """
-    rate = _checks.positive_float("rate", rate)
-    first = _checks.positive_float("early_until", early_until)
-    second = _checks.positive_float("wear_from", wear_from)
+    rate = checks.positive_float("rate", rate)
+    first = checks.positive_float("early_until", early_until)
+    second = checks.positive_float("wear_from", wear_from)
     if second <= first:
         raise ValueError(f"wear_from must be after early_until, got {second:g} and {first:g}.")
     if np.shape(shapes) != (3,):
         raise ValueError(f"shapes needs one value for each of the three phases, got {shapes!r}.")
-    early, middle, late = _checks.positive("A shape", shapes, many=True)
+    early, middle, late = checks.positive("A shape", shapes, many=True)
 
     def through(shape: float, t: float, hazard: float) -> Weibull:
         return Weibull(shape, t * (shape / (hazard * t)) ** (1 / shape))

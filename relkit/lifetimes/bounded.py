@@ -5,8 +5,9 @@ from collections.abc import Callable
 import numpy as np
 from scipy import special
 
-from relkit._checks import non_negative, positive
-from relkit._forms import Array, Expression, Value, as_expression, short
+from relkit._base.checks import non_negative, positive
+from relkit._base.forms import Array, Expression, Value, as_expression
+from relkit._base.notation import short
 from relkit.lifetimes.base import cumulative_hazard_from
 from relkit.lifetimes.from_density import FromDensity
 from relkit.lifetimes.parametric import Parametric

@@ -7,9 +7,9 @@ import mpmath
 import numpy as np
 import sympy
 
-from relkit import _checks, _numerics
-from relkit._calculus import area_up_to
-from relkit._forms import Array, Expression, Value, as_expression, exact
+from relkit._base import checks, numerics
+from relkit._base.calculus import area_up_to
+from relkit._base.forms import Array, Expression, Value, as_expression, exact
 from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
 
 DIGITS = 80
@@ -50,7 +50,7 @@ def lifetime(
     ((measure, formula),) = given.items()
     if callable(formula) and not isinstance(formula, sympy.Basic):
         raise TypeError(f"{measure} must be a SymPy expression in t, such as sympy.exp(-t / 50).")
-    formula = as_expression(_checks.number(measure, formula))
+    formula = as_expression(checks.number(measure, formula))
     return Custom(measure, formula, t if t is not None else _time_symbol(formula))
 
 
@@ -115,10 +115,10 @@ class Custom(Lifetime):
 
     def _cumulative_hazard(self, t: Array) -> Array:
         if self._measure == "hazard":
-            return _numerics.areas_from_zero(self._given, t, self._breakpoints())
+            return numerics.areas_from_zero(self._given, t, self._breakpoints())
         if self._measure != "density":
             return self._precise_cumulative_hazard(t)
-        failed = _numerics.areas_from_zero(self._given, t, self._breakpoints())
+        failed = numerics.areas_from_zero(self._given, t, self._breakpoints())
         result = cumulative_hazard_from(1 - failed, failed)
         late = failed > 0.999
         result[late] = self._tail(t[late])[0]
@@ -140,33 +140,33 @@ class Custom(Lifetime):
         steps = t[:, None] * np.r_[1, 1 + 2.0 ** np.arange(-30, 60, 2)]
         edges = np.sort(np.c_[steps, np.maximum(np.array(self._breakpoints()), t[:, None])])
         units = np.where(np.isfinite(heights), heights, 0)
-        areas = _numerics.integrate_rows(
+        areas = numerics.integrate_rows(
             lambda x, row: np.exp(self._log_density(x) - units[row]), edges
         )
         return -units - np.log(areas), np.where(areas > 0, np.exp(heights - units) / areas, np.inf)
 
     @cached_property
-    def _given(self) -> _numerics.Curve:
+    def _given(self) -> numerics.Curve:
         return self._quick(self._formula)
 
     @cached_property
-    def _log_density(self) -> _numerics.Curve:
+    def _log_density(self) -> numerics.Curve:
         direct = self._quick(sympy.expand_log(sympy.log(self._formula)))
         return lambda t: np.nan_to_num(direct(t), nan=-np.inf, neginf=-np.inf)
 
     @cached_property
-    def _precise_cumulative_hazard(self) -> _numerics.Curve:
+    def _precise_cumulative_hazard(self) -> numerics.Curve:
         return self._precise(self._cumulative_hazard_of(self._t))
 
     @cached_property
-    def _precise_hazard(self) -> _numerics.Curve:
+    def _precise_hazard(self) -> numerics.Curve:
         return self._precise(self._hazard_of(self._t))
 
-    def _quick(self, formula: Expression) -> _numerics.Curve:
+    def _quick(self, formula: Expression) -> numerics.Curve:
         function = sympy.lambdify(self._t, formula, ["scipy", "numpy"])
         return lambda t: np.zeros_like(t) + function(t)
 
-    def _precise(self, formula: Expression) -> _numerics.Curve:
+    def _precise(self, formula: Expression) -> numerics.Curve:
         function: Callable[[Value], Value] = sympy.lambdify(self._t, formula, "mpmath")
 
         def at(time: float) -> float:
@@ -217,7 +217,7 @@ class Custom(Lifetime):
             )
 
     def _check_area(self, times: Array) -> None:
-        first = _numerics.integrate(self._given, np.array([1e-200, 1e-199]))
+        first = numerics.integrate(self._given, np.array([1e-200, 1e-199]))
         if first > 1e-3:
             raise ValueError(f"This {self._measure} has an infinite area near t = 0.")
         if self._measure == "density":
@@ -225,6 +225,6 @@ class Custom(Lifetime):
             def density(t: Array) -> Array:
                 return np.exp(self._log_density(t))
 
-            area = _numerics.area_beyond(density, times[-1], _numerics.integrate(density, times))
+            area = numerics.area_beyond(density, times[-1], numerics.integrate(density, times))
             if not abs(area - 1) < 1e-6:
                 raise ValueError(f"A density must have a total area of 1, got {area:g}.")

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from relkit._checks import probability
-from relkit._forms import Array, Expression, Value, as_expression, short
+from relkit._base.checks import probability
+from relkit._base.forms import Array, Expression, Value, as_expression
+from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
 from relkit.lifetimes.parametric import Parametric
 

@@ -4,7 +4,7 @@ from abc import abstractmethod
 
 import numpy as np
 
-from relkit._forms import Array
+from relkit._base.forms import Array
 from relkit.lifetimes.base import NEAR_UNDERFLOW, cumulative_hazard_from
 from relkit.lifetimes.parametric import Parametric
 

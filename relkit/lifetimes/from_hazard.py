@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 
-from relkit._forms import Expression
+from relkit._base.forms import Expression
 from relkit.lifetimes.base import Lifetime
 
 

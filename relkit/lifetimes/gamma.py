@@ -3,8 +3,8 @@
 import numpy as np
 from scipy import special
 
-from relkit._checks import positive
-from relkit._forms import Array, Expression, Value
+from relkit._base.checks import positive
+from relkit._base.forms import Array, Expression, Value
 from relkit.lifetimes.from_density import FromDensity
 
 

@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import optimize
 
-from relkit import _checks, _numerics
-from relkit._forms import Array, Expression, Value, as_expression, is_symbolic, plain, short
+from relkit._base import checks, numerics
+from relkit._base.forms import Array, Expression, Value, as_expression, is_symbolic, plain
+from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.from_hazard import FromHazard, checked_life
 
@@ -17,7 +18,7 @@ def burn_in(life: Lifetime, duration: Value) -> Lifetime:
     >>> rk.burn_in(rk.Weibull(0.5, 10_000), 100).reliability(300)
     0.90483...
     """
-    return _Survivor(checked_life(life), _checks.non_negative("duration", duration))
+    return _Survivor(checked_life(life), checks.non_negative("duration", duration))
 
 
 class _Survivor(FromHazard):
@@ -77,10 +78,10 @@ def replacement_cost(life: Lifetime, age: Value, planned_cost: float, failure_co
     """
     checked_life(life)._require_numbers("A replacement cost")
     planned, failure = _costs(planned_cost, failure_cost)
-    ages = _checks.positive("age", _checks.numbers("age", np.ravel(age)), many=True)
+    ages = checks.positive("age", checks.numbers("age", np.ravel(age)), many=True)
     edges = np.union1d(life._landmarks(), ages)
     with np.errstate(all="ignore"):
-        pieces = _numerics.integrate_rows(
+        pieces = numerics.integrate_rows(
             lambda t, _: life._chances(t)[0], np.c_[edges[:-1], edges[1:]], 1e-11
         )
         R, F = life._chances(ages)
@@ -115,5 +116,5 @@ def best_replacement_age(life: Lifetime, planned_cost: float, failure_cost: floa
 
 
 def _costs(planned: float, failure: float) -> tuple[float, float]:
-    check = _checks.positive_float
+    check = checks.positive_float
     return check("planned_cost", planned), check("failure_cost", failure)

@@ -5,8 +5,8 @@ from abc import abstractmethod
 import numpy as np
 from scipy import special
 
-from relkit._checks import number, positive
-from relkit._forms import Array, Expression, Value
+from relkit._base.checks import number, positive
+from relkit._base.forms import Array, Expression, Value
 from relkit.lifetimes.parametric import Parametric
 
 

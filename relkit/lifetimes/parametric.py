@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-from relkit._forms import Expression, Value, as_expression, is_symbolic, short
+from relkit._base.forms import Expression, Value, as_expression, is_symbolic
+from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime
 
 

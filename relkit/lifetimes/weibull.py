@@ -5,8 +5,8 @@ from types import ModuleType
 
 import numpy as np
 
-from relkit._checks import non_negative, number, positive
-from relkit._forms import Array, Expression, Value
+from relkit._base.checks import non_negative, number, positive
+from relkit._base.forms import Array, Expression, Value
 from relkit.lifetimes.parametric import Parametric
 
 

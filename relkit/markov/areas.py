@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from relkit._forms import Array
-from relkit._numerics import gauss_rule
+from relkit._base.forms import Array
+from relkit._base.numerics import gauss_rule
 from relkit.markov.process import Process
 from relkit.markov.solving import MAX_VALUES, solve
 

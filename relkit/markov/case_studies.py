@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from importlib.resources import files
 from itertools import permutations
 
-from relkit import _checks
-from relkit._display import Table
+from relkit._base import checks
+from relkit._base.display import Table
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.bathtub import PiecewiseHazard
 from relkit.lifetimes.weibull import Exponential, Weibull
@@ -141,5 +141,5 @@ def case_study(name: str) -> CaseStudy:
     series(parallel(1, 2), 3, 4)
     """
     if name not in CASES:
-        raise _checks.unknown("case study", name, CASES)
+        raise checks.unknown("case study", name, CASES)
     return CaseStudy(name, *CASES[name]())

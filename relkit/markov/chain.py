@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from relkit import _checks
-from relkit._forms import Value, is_symbolic
+from relkit._base import checks
+from relkit._base.forms import Value, is_symbolic
 from relkit.markov import measures
 from relkit.markov.areas import areas
 from relkit.markov.measures import chance, checked_time, require_numbers
@@ -173,9 +173,9 @@ class MarkovChain(StateModel):
         """
         process = require_numbers(self._process, "A simulation")
         if measure not in ("reliability", "availability"):
-            raise _checks.unknown("simulated measure", measure, ["reliability", "availability"])
+            raise checks.unknown("simulated measure", measure, ["reliability", "availability"])
         process = process.until_failure if measure == "reliability" else process
-        runs = _checks.count("runs", runs, least=1, most=MAX_RUNS)
+        runs = checks.count("runs", runs, least=1, most=MAX_RUNS)
         states, _ = deque(walk(process, _horizon(t), runs, seed), maxlen=1)[0]
         return Simulation(measure, int(process.up[states].sum()), runs)
 
@@ -214,7 +214,7 @@ class MarkovChain(StateModel):
         name = str(measure).removeprefix("steady_")
         known = ["reliability", "unreliability", "availability", "unavailability"]
         if name not in known:
-            raise _checks.unknown("measure", measure, [*known, "mttf"])
+            raise checks.unknown("measure", measure, [*known, "mttf"])
 
         def side(of_up: bool) -> Callable[[Process], float]:
             if "reliability" in name:
@@ -233,4 +233,4 @@ class MarkovChain(StateModel):
 
 
 def _horizon(until: object) -> float:
-    return float(_checks.non_negative("The time", _checks.numeric("The time", until)))
+    return float(checks.non_negative("The time", checks.numeric("The time", until)))

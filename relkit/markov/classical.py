@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from relkit._forms import Array
+from relkit._base.forms import Array
 from relkit.markov.request import MAX_DENSE_STATES, DoesNotApply, Request, Solution
 
 MAX_STEPS = 500_000

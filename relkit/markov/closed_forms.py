@@ -3,8 +3,8 @@
 import numpy as np
 import sympy
 
-from relkit._display import Maths
-from relkit._forms import Expression, Value, tidy
+from relkit._base.display import Maths
+from relkit._base.forms import Expression, Value, tidy
 from relkit.markov.laplace import exact_generator, solve_exactly
 from relkit.markov.process import Process
 

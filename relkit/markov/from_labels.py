@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from relkit import _checks
-from relkit._forms import Value, is_symbolic
+from relkit._base import checks
+from relkit._base.forms import Value, is_symbolic
 from relkit.markov.process import (
     Process,
     Rate,
@@ -36,7 +36,7 @@ def labelled_process(
 
     def place(label: Hashable) -> int:
         if label not in places:
-            raise _checks.unknown("state", label, labels)
+            raise checks.unknown("state", label, labels)
         return places[label]
 
     rates = []
@@ -75,7 +75,7 @@ def matrix_transitions(
     totals: list[Value] = [0] * shape[0]
     for (i, j), rate in cells.items():
         if i != j:
-            totals[i] += _checks.non_negative(f"The rate in row {i + 1}, column {j + 1}", rate)
+            totals[i] += checks.non_negative(f"The rate in row {i + 1}, column {j + 1}", rate)
     for i, total in enumerate(totals if any(i == j for i, j in cells) else []):
         gap = total + cells.get((i, i), 0)
         if not _is_negligible(gap, total):

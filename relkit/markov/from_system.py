@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from relkit import _checks
-from relkit._forms import Indices, Value, is_symbolic
+from relkit._base import checks
+from relkit._base.forms import Indices, Value, is_symbolic
 from relkit.markov.process import Mask, Process, Rate, checked_rate, require_few_states
 from relkit.markov.spares import Spares
 from relkit.systems.structure import Structure
@@ -45,7 +45,7 @@ class Dynamics:
             require_few_states(np.inf)
         self._spares = Spares(structure)
         self._queue = _repair_queue(structure, priority)
-        self._crews = len(units) if crews is None else _checks.count("crews", crews)
+        self._crews = len(units) if crews is None else checks.count("crews", crews)
         self._loads = _loads(structure, load_sharing or {})
         self._failure = [self._add("failure", r"\lambda_", u.name, u.life) for u in units]
         self._repair = {
@@ -156,7 +156,7 @@ def _loads(structure: Structure, load_sharing: LoadSharing) -> list[tuple[int, i
         failed, loaded = map(structure.place, pair)
         if failed == loaded:
             raise ValueError(f"In load_sharing, {pair[0]!r} cannot take over its own load.")
-        loads.append((failed, loaded, _checks.non_negative(f"The added load for {pair}", added)))
+        loads.append((failed, loaded, checks.non_negative(f"The added load for {pair}", added)))
     return loads
 
 

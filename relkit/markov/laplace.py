@@ -12,8 +12,8 @@ import numpy as np
 import sympy
 from sympy.polys.matrices import DomainMatrix
 
-from relkit._exponential_sum import ExponentialSum
-from relkit._forms import Array, Expression, Value, exact, tidy
+from relkit._base.exponential_sum import ExponentialSum
+from relkit._base.forms import Array, Expression, Value, exact, tidy
 from relkit.markov.process import Process
 from relkit.markov.request import Request, Solution
 

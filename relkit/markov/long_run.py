@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from relkit._forms import Array
+from relkit._base.forms import Array
 from relkit.markov.process import Mask, Process
 from relkit.markov.request import MAX_DENSE_STATES
 from relkit.markov.uniformization import MAX_WORK

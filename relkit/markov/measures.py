@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from relkit import _checks
-from relkit._forms import Array, Expression, Value, is_symbolic, plain
+from relkit._base import checks
+from relkit._base.forms import Array, Expression, Value, is_symbolic, plain
 from relkit.lifetimes.base import evaluate_symbolic
 from relkit.markov import long_run
 from relkit.markov.areas import areas
@@ -19,7 +19,7 @@ def checked_time(t: Value) -> Value:
             "A time t is needed, as in .availability(100). For the long run, use "
             ".steady_availability()."
         )
-    return _checks.non_negative("time t", t, many=True)
+    return checks.non_negative("time t", t, many=True)
 
 
 def formulas_at(process: Process, sums: Array, t: Value, method: str = "auto") -> Expression:

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from relkit import _checks
-from relkit._forms import Array, Expression, Indices, Value, as_expression, is_symbolic
+from relkit._base import checks
+from relkit._base.forms import Array, Expression, Indices, Value, as_expression, is_symbolic
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.from_hazard import checked_life
 
@@ -30,7 +30,7 @@ class Rate(NamedTuple):
 
 def checked_rate(name: str, value: Value) -> Value:
     if not isinstance(value, Lifetime):
-        return _checks.non_negative(name, value)
+        return checks.non_negative(name, value)
     constant = checked_life(value)._constant_rate
     return value if constant is None else constant
 

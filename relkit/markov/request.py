@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from relkit._forms import Array, Value
+from relkit._base.forms import Array, Value
 from relkit.markov.process import Process
 
 MAX_DENSE_STATES = 2048

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from relkit import _checks
-from relkit._display import Table
+from relkit._base import checks
+from relkit._base.display import Table
 from relkit.markov.process import Process
 
 MAX_RATES = 200
@@ -29,7 +29,7 @@ class Sensitivity(Table):
 
 def elasticities(process: Process, measure: Callable[[Process], float]) -> dict[str, float]:
     """d ln(measure) / d ln(rate), by a central difference."""
-    _checks.count("The number of rates in a sensitivity study", len(process.rates), most=MAX_RATES)
+    checks.count("The number of rates in a sensitivity study", len(process.rates), most=MAX_RATES)
     if not 0 < (value := measure(process)) < np.inf:
         raise ValueError(f"A relative change has no meaning here, as the quantity is {value:g}.")
 

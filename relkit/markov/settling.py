@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relkit._forms import Array
+from relkit._base.forms import Array
 from relkit.markov.process import Mask
 from relkit.markov.request import DoesNotApply, Request, Solution
 from relkit.markov.uniformization import (

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from relkit import _checks
-from relkit._forms import Array, Indices, short_probability
+from relkit._base import checks
+from relkit._base.forms import Array, Indices
+from relkit._base.notation import short_probability
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.weibull import Exponential
 from relkit.markov.process import Mask, Process
@@ -43,7 +44,7 @@ class Simulation:
         >>> rk.MarkovChain({("up", "down"): 1e-9}, up=["up"]).simulate(1, runs=100).interval()
         (0.97048..., 1.0)
         """
-        tail = (1 - _checks.inner_probability("confidence", confidence)) / 2
+        tail = (1 - checks.inner_probability("confidence", confidence)) / 2
         up, down = self.successes, self.runs - self.successes
         low = special.betaincinv(up, down + 1, tail) if up else 0
         return float(low), float(special.betainccinv(up + 1, down, tail) if down else 1)

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from relkit import _checks
-from relkit._forms import Array, Value
+from relkit._base import checks
+from relkit._base.forms import Array, Value
 from relkit.markov.process import Process
 from relkit.markov.request import MAX_DENSE_STATES, DoesNotApply, Request, Solution
 from relkit.markov.settling import by_settling
@@ -50,7 +50,7 @@ def automatically(request: Request) -> Solution:
 def solver(method: str) -> Callable[[Request], Solution]:
     name = str(method).lower().translate(str.maketrans("_ –", "---"))
     if name not in METHODS:
-        raise _checks.unknown("method", method, METHODS)
+        raise checks.unknown("method", method, METHODS)
     module, function = METHODS[name].split(".")
     found: Callable[[Request], Solution] = getattr(
         import_module(f"{__package__}.{module}"), function
@@ -74,12 +74,12 @@ def solve(
         process,
         times if len(times) else np.zeros(1),
         view,
-        _checks.inner_probability("tolerance", tolerance),
-        None if step is None else _checks.positive_float("step", step),
-        None if terms is None else _checks.count("terms", terms, least=1),
+        checks.inner_probability("tolerance", tolerance),
+        None if step is None else checks.positive_float("step", step),
+        None if terms is None else checks.count("terms", terms, least=1),
     )
     if view is None:
-        _checks.count("The number of times × states", len(times) * process.size, most=MAX_VALUES)
+        checks.count("The number of times × states", len(times) * process.size, most=MAX_VALUES)
     with np.errstate(all="ignore"):
         found = solver(method)(request)
 

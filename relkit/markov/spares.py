@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from relkit._forms import Indices, Value
+from relkit._base.forms import Indices, Value
 from relkit.markov.process import Mask
 from relkit.systems.standby import Standby
 from relkit.systems.structure import Structure

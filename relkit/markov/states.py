@@ -7,8 +7,8 @@ from typing import Any, Self
 import numpy as np
 from scipy import sparse
 
-from relkit._display import Maths, Table
-from relkit._forms import Indices, Value, is_symbolic
+from relkit._base.display import Maths, Table
+from relkit._base.forms import Indices, Value, is_symbolic
 from relkit.lifetimes.base import Lifetime
 from relkit.markov.from_labels import Transitions, labelled_process, matrix_transitions
 from relkit.markov.from_system import Dynamics, LoadSharing, system_process

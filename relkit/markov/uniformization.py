@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 from scipy import sparse, special
 
-from relkit._forms import Array, Value
+from relkit._base.forms import Array, Value
 from relkit.markov.process import Process
 from relkit.markov.request import DoesNotApply, Request, Solution
 

@@ -7,8 +7,8 @@ import numpy as np
 from scipy import integrate, linalg, sparse
 from scipy.sparse.linalg import expm_multiply
 
-from relkit import _numerics
-from relkit._forms import Array
+from relkit._base import numerics
+from relkit._base.forms import Array
 from relkit.markov.classical import march
 from relkit.markov.process import Process
 from relkit.markov.request import DoesNotApply, Request, Solution
@@ -36,7 +36,7 @@ def by_adaptive_steps(request: Request) -> Solution:
     edges = [
         dawn,
         *process.breakpoints[process.breakpoints > dawn],
-        max(_numerics.FAR, times[-1] * 2),
+        max(numerics.FAR, times[-1] * 2),
     ]
     for start, end in pairwise(edges):
         solver = _solver(request, P, start, end)
@@ -68,7 +68,7 @@ def first_instant(process: Process) -> float:
     instants = [1e-10 / process.constants.max()] if process.constants.any() else []
     for life in process.lives:
         level = life._cumulative_hazard(np.zeros(1)) + 1e-10
-        instants.append(_numerics.first_time(life._cumulative_hazard, level, steps=4)[0])
+        instants.append(numerics.first_time(life._cumulative_hazard, level, steps=4)[0])
     return max(min([*instants, 1.0]), 1e-280)
 
 

@@ -1,6 +1,6 @@
 """Self-check. Students need only ``rk.exercise``; these names are for writing new exercises."""
 
-from relkit._tex import tex_number
+from relkit._base.notation import tex_number
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Count, Number, Probability
 from relkit.practice.other_parts import Algebra, Choice, Sets

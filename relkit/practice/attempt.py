@@ -4,15 +4,15 @@ from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
-from relkit import _checks
-from relkit._display import Prose
+from relkit._base import checks
+from relkit._base.display import Prose
 from relkit.practice import record
 from relkit.practice.exercises import Exercise, Seed
 from relkit.practice.other_parts import Choice
 from relkit.practice.part import Verdict
 from relkit.practice.record import Box, Event, Page
-from relkit.practice.typed_answer import DECIMAL_COMMA, as_text
-from relkit.practice.typed_formula import Unreadable
+from relkit.reading.answers import DECIMAL_COMMA, as_text
+from relkit.reading.formulas import Unreadable
 
 
 class Attempt:
@@ -161,7 +161,7 @@ class Attempt:
             )
         label = "a" if part is None else str(part).strip("() ").lower()
         if label not in self.parts:
-            raise _checks.unknown("part", part, self.parts)
+            raise checks.unknown("part", part, self.parts)
         return label
 
     def _log(self, action: str, part: str = "", answer: str = "", correct: bool = False) -> str:

@@ -9,7 +9,7 @@ from pkgutil import iter_modules
 from string import ascii_lowercase
 from typing import Any
 
-from relkit import _checks
+from relkit._base import checks
 from relkit.practice import bank
 from relkit.practice.other_parts import stable_hash
 from relkit.practice.part import Part
@@ -135,7 +135,7 @@ def all_exercises() -> dict[str, Exercise]:
 def find(id: str) -> Exercise:
     _load_bank()
     if id not in _EXERCISES:
-        raise _checks.unknown("exercise", id, all_exercises())
+        raise checks.unknown("exercise", id, all_exercises())
     return _EXERCISES[id]
 
 

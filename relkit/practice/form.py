@@ -8,7 +8,7 @@ from uuid import uuid4
 import ipywidgets as widgets
 from IPython.display import display, update_display
 
-from relkit._widgets import view_of
+from relkit._base.widgets import view_of
 from relkit.figures.drawing import draw
 from relkit.practice.attempt import Attempt
 from relkit.practice.other_parts import Choice

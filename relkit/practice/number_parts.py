@@ -5,11 +5,11 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 
-from relkit import _checks
-from relkit._tex import tex_number
+from relkit._base import checks
+from relkit._base.notation import tex_number
 from relkit.practice.part import Mistake, Part, Verdict, wrong
-from relkit.practice.typed_answer import Reading, read_quantity
-from relkit.practice.typed_formula import Unreadable
+from relkit.reading.answers import Reading, read_quantity
+from relkit.reading.formulas import Unreadable
 
 TOLERANCE = 0.005
 """Room for rounding along the way, as a share of the answer."""
@@ -37,8 +37,8 @@ class Number(Part):
     follows: tuple[str, Callable[[float], float]] | None = None
 
     def __post_init__(self) -> None:
-        self.answer = _checks.numeric("The answer", self.answer)
-        self.digits = _checks.count("digits", self.digits, least=1, most=12)
+        self.answer = checks.numeric("The answer", self.answer)
+        self.digits = checks.count("digits", self.digits, least=1, most=12)
 
     @property
     def instruction(self) -> str:
@@ -135,7 +135,7 @@ class Probability(Number):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        _checks.probability("The answer", self.answer)
+        checks.probability("The answer", self.answer)
 
     @property
     def instruction(self) -> str:

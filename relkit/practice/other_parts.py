@@ -7,11 +7,11 @@ from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from string import ascii_uppercase
 
-from relkit._forms import Expression
-from relkit._typed_number import normalise
+from relkit._base.forms import Expression
 from relkit.practice.part import Mistake, Part, Verdict, wrong
-from relkit.practice.typed_answer import read_sets, right_side
-from relkit.practice.typed_formula import Term, Unreadable, pretty, read_formula
+from relkit.reading.answers import read_sets, right_side
+from relkit.reading.formulas import Term, Unreadable, pretty, read_formula
+from relkit.reading.numbers import normalise
 
 SAMPLE_POINTS = 8
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal, NamedTuple
 
-from relkit._display import Maths, html_text
-from relkit.practice.typed_formula import Unreadable
+from relkit._base.display import Maths, html_text
+from relkit.reading.formulas import Unreadable
 
 Status = Literal["right", "wrong", "follows", "more digits", "unreadable"]
 

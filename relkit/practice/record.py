@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from filelock import FileLock
 
-from relkit._files import workspace_around, write_atomically
+from relkit._base.files import workspace_around, write_atomically
 
 FILE_NAME = "relkit-progress.json"
 FORMAT = 1

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache
 
-from relkit._display import Table, html_text
+from relkit._base.display import Table, html_text
 from relkit.practice import record
 from relkit.practice.exercises import Exercise, Seed, all_exercises
 from relkit.practice.record import Event

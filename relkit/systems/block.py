@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from relkit._forms import Value
+from relkit._base.forms import Value
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.fixed import as_lifetime
 from relkit.systems.component import Component

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from relkit._forms import Expression, Value
+from relkit._base.forms import Expression, Value
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.fixed import as_lifetime
 from relkit.systems.structure import Unit

@@ -2,7 +2,7 @@
 
 import sympy
 
-from relkit._forms import Expression
+from relkit._base.forms import Expression
 
 MAX_ROUTES = 5000
 

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from scipy import optimize, special
 
-from relkit import _checks
-from relkit._forms import Value
+from relkit._base import checks
+from relkit._base.forms import Value
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.fixed import as_lifetime
 
@@ -21,9 +21,9 @@ def units_needed(unit: Value, target: float, t: float | None = None, k: int = 1)
     >>> rk.units_needed(rk.Exponential(0.02), target=0.9, t=150)
     46
     """
-    allowed = 1 - _checks.inner_probability("target", target)
-    k = _checks.count("k", k, least=1, most=MAX_UNITS_NEEDED)
-    reliability = _checks.numeric("The unit's reliability", as_lifetime(unit).reliability(t))
+    allowed = 1 - checks.inner_probability("target", target)
+    k = checks.count("k", k, least=1, most=MAX_UNITS_NEEDED)
+    reliability = checks.numeric("The unit's reliability", as_lifetime(unit).reliability(t))
 
     def enough(n: int) -> bool:
         # The margin lets three units of 0.9 reach 0.999, as they do in exact arithmetic.
@@ -45,7 +45,7 @@ def reliability_needed(
     >>> rk.reliability_needed(lambda R: rk.series(*[R] * 30), target=0.92)
     0.99722...
     """
-    allowed = 1 - _checks.inner_probability("target", target)
+    allowed = 1 - checks.inner_probability("target", target)
     if not callable(build):
         raise TypeError(
             "The first argument must be a function that builds the system, such as "

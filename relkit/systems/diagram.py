@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from relkit._forms import Indices, Value
+from relkit._base.forms import Indices, Value
 from relkit.systems.rules import Chances
 from relkit.systems.scaled import Scaled, gain
 

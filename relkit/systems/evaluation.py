@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from relkit._forms import Array, Expression
+from relkit._base.forms import Array, Expression
 from relkit.lifetimes.base import Lifetime
 from relkit.systems import scaled
 from relkit.systems.diagram import Builder, Diagram

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from relkit._forms import Indices
+from relkit._base.forms import Indices
 from relkit.systems.diagram import DOWN, MAX_NODES, UP, Diagram, Layer, require_small
 
 SOURCE, SINK = 0, 1

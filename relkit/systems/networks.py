@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 
-from relkit import _checks
-from relkit._forms import Expression, Value
+from relkit._base import checks
+from relkit._base.forms import Expression, Value
 from relkit.systems.block import Block
 from relkit.systems.component import Component
 from relkit.systems.diagram import Diagram
@@ -83,7 +83,7 @@ class Network(Block, DiagramGate):
             raise ValueError(f"The source and the sink must differ, but both are {source!r}.")
         for role, node in (("source", source), ("sink", sink)):
             if node not in self.nodes:
-                raise _checks.unknown(f"route, as no link touches the {role}", node, self.nodes)
+                raise checks.unknown(f"route, as no link touches the {role}", node, self.nodes)
         self._distance = self._steps_from(source)
         if sink not in self._distance:
             raise ValueError(
@@ -116,7 +116,7 @@ class Network(Block, DiagramGate):
             for start, end in ([(a, b)] if one_way else [(a, b), (b, a)])
             if end != self.source and start != self.sink
         ]
-        return connection_matrix(len(place), arcs, _checks.count("power", power, least=1))
+        return connection_matrix(len(place), arcs, checks.count("power", power, least=1))
 
     def _steps_from(self, origin: Hashable) -> dict[Hashable, int]:
         """The nodes that can be reached, nearest first, with the number of links to each."""

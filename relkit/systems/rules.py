@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from relkit._forms import Value
+from relkit._base.forms import Value
 
 
 class Chances(NamedTuple):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from relkit._forms import Array, Value
+from relkit._base.forms import Array, Value
 from relkit.systems.rules import Chances
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from math import comb, prod
 
-from relkit import _checks
-from relkit._forms import Expression, Value
+from relkit._base import checks
+from relkit._base.forms import Expression, Value
 from relkit.systems import rules
 from relkit.systems.block import Block
 from relkit.systems.diagram import DOWN, UP, Builder
@@ -79,7 +79,7 @@ class KOfN(Block):
     kind = "k_of_n"
 
     def __init__(self, k: int, parts: Sequence[Value]) -> None:
-        self.k = _checks.count("k", k, least=1)
+        self.k = checks.count("k", k, least=1)
         super().__init__(parts)
         if self.k > len(self.parts):
             raise ValueError(

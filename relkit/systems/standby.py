@@ -5,8 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from relkit import _checks
-from relkit._forms import Array, Expression, Value, is_symbolic, short
+from relkit._base import checks
+from relkit._base.forms import Array, Expression, Value, is_symbolic
+from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime
 from relkit.systems.simple import Parallel, parallel, series
 
@@ -36,9 +37,9 @@ class Standby(Parallel):
 
     def __init__(self, parts: Sequence[Value], dormant_rate: Value, switch_failure: Value) -> None:
         super().__init__(parts)
-        _checks.count("The size of a standby group", len(self.parts), most=MAX_STANDBY_UNITS)
-        self.dormant_rate = _checks.non_negative("dormant_rate", dormant_rate)
-        self.switch_failure = _checks.probability("switch_failure", switch_failure)
+        checks.count("The size of a standby group", len(self.parts), most=MAX_STANDBY_UNITS)
+        self.dormant_rate = checks.non_negative("dormant_rate", dormant_rate)
+        self.switch_failure = checks.probability("switch_failure", switch_failure)
         self._has_symbols |= is_symbolic(dormant_rate, switch_failure)
         timed = [part._needs_time for part in self.parts]
         if not all(timed) and (any(timed) or self.dormant_rate != 0):

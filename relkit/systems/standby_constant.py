@@ -10,8 +10,8 @@ from functools import cached_property
 
 import numpy as np
 
-from relkit._exponential_sum import ExponentialSum
-from relkit._forms import Array, Expression, Value, exact, is_symbolic, tidy
+from relkit._base.exponential_sum import ExponentialSum
+from relkit._base.forms import Array, Expression, Value, exact, is_symbolic, tidy
 from relkit.lifetimes.base import Lifetime
 
 MAX_SYMBOLIC_OPERATIONS = 3000

@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from relkit import _numerics
-from relkit._forms import Array, Expression, Indices, Value, as_expression, is_symbolic
-from relkit._tabulate import tabulate_log
+from relkit._base import numerics
+from relkit._base.forms import Array, Expression, Indices, Value, as_expression, is_symbolic
 from relkit.lifetimes.base import Lifetime
+from relkit.systems.tabulate import tabulate_log
 
 Kernel = Callable[[Array, Array], Array]
 """The logarithm of a function of the takeover time and of the time since."""
@@ -80,7 +80,7 @@ class Succession(Lifetime):
             height = np.minimum(log_integrand(y**4, t[row]) - peak[row], 600)
             return np.asarray(4 * y**3 * np.exp(height))
 
-        areas = _numerics.integrate_rows(integrand, edges**0.25, tolerance=1e-12)
+        areas = numerics.integrate_rows(integrand, edges**0.25, tolerance=1e-12)
         dead_at_start = np.log(self._first._chances(np.zeros(1))[1]) + kernel(np.zeros_like(t), t)
         return np.asarray(np.logaddexp(peak + np.log(areas), _zero_if_undefined(dead_at_start)))
 
@@ -89,7 +89,7 @@ class Succession(Lifetime):
         return np.union1d(self._first._landmarks(), self._spare._landmarks())
 
     @cached_property
-    def _first_log_density(self) -> _numerics.Curve:
+    def _first_log_density(self) -> numerics.Curve:
         if not isinstance(self._first, Succession):
             return lambda t: log_density(self._first, t)
         # Integrals inside integrals would multiply the work with each spare.
@@ -104,7 +104,7 @@ class Succession(Lifetime):
         lost_waiting = 0.0
         if self._dormant:  # the spare's own dormant life ends before the first unit's
             edges = np.union1d(self._marks, np.geomspace(1e-3, 50, 12) / self._dormant)
-            lost_waiting = _numerics.integrate(
+            lost_waiting = numerics.integrate(
                 lambda s: self._dormant * np.exp(-self._dormant * s) * self._first._chances(s)[0],
                 edges,
             )

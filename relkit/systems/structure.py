@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from relkit import _checks
-from relkit._forms import Expression
+from relkit._base import checks
+from relkit._base.forms import Expression
 from relkit.lifetimes.base import Lifetime
 from relkit.systems.diagram import Builder, Diagram
 from relkit.systems.rules import Chances
@@ -88,7 +88,7 @@ class Structure:
         """The position of the unit with this name."""
         key = str(getattr(name, "name", name))
         if key not in self.places:
-            raise _checks.unknown("unit named", key, self.places)
+            raise checks.unknown("unit named", key, self.places)
         return self.places[key]
 
     def works(self, working: NDArray[np.bool_], top: int = -1) -> NDArray[np.bool_]:

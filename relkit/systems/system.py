@@ -6,8 +6,8 @@ from itertools import combinations
 
 import numpy as np
 
-from relkit._display import Table
-from relkit._forms import Array, Expression, Value, is_symbolic, plain
+from relkit._base.display import Table
+from relkit._base.forms import Array, Expression, Value, is_symbolic, plain
 from relkit.lifetimes.base import NEAR_UNDERFLOW, Lifetime, cumulative_hazard_from
 from relkit.systems.evaluation import Evaluation
 from relkit.systems.minimal_sets import minimal_sets

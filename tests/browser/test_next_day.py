@@ -4,7 +4,7 @@ import nbformat
 import nbformat.sign
 from playwright.sync_api import expect
 
-from relkit._widgets import WIDGET_VIEW
+from relkit._base.widgets import WIDGET_VIEW
 from relkit.course import material
 from tests.browser.driving import Server, open_notebook, run_all
 

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import relkit as rk
-from relkit._widgets import WIDGET_VIEW
+from relkit._base.widgets import WIDGET_VIEW
 from relkit.course import material
 from relkit.course.refresh import read_notebook
 from relkit.formulas._formula import Formula

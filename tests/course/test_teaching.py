@@ -8,7 +8,7 @@ import pytest
 
 import relkit as rk
 from relkit.course import cli, material, reference
-from relkit.course.class_list import read_names
+from relkit.course.classroom.class_list import read_names
 from tests.helpers import ROOT
 
 NAMES = ["João Conceição", "Ana Souza"]

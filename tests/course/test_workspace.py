@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from relkit._files import WORKSPACE_RECORD
+from relkit._base.files import WORKSPACE_RECORD
 from relkit.course import cli, material, workspace
 
 

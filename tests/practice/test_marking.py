@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 import relkit as rk
 from relkit.practice import Algebra, Number, Probability, Sets
 from relkit.practice.form import Form
-from relkit.practice.typed_answer import as_text, read_quantity
-from relkit.practice.typed_formula import read_formula
+from relkit.reading.answers import as_text, read_quantity
+from relkit.reading.formulas import read_formula
 from tests.helpers import ROOT
 
 lam, t, beta = sympy.symbols("lambda t beta", positive=True)

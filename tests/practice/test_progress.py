@@ -7,7 +7,7 @@ import sys
 import pytest
 
 import relkit as rk
-from relkit._files import WORKSPACE_RECORD
+from relkit._base.files import WORKSPACE_RECORD
 from relkit.practice import record
 from tests.helpers import ROOT
 

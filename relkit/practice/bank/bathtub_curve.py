@@ -5,7 +5,7 @@ from math import exp
 import sympy
 
 from relkit import formulas
-from relkit._tex import tex_number as tex
+from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.bathtub import CompetingHazards, PiecewiseHazard
 from relkit.lifetimes.bounded import Uniform
 from relkit.lifetimes.maintenance import burn_in, replacement_cost

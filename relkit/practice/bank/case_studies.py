@@ -5,7 +5,7 @@ from math import exp, log
 
 import sympy
 
-from relkit._tex import tex_number as tex
+from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Exponential
 from relkit.markov.chain import MarkovChain
 from relkit.practice.bank import slips

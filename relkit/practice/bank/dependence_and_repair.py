@@ -5,8 +5,8 @@ from math import comb
 import sympy
 
 from relkit import formulas
-from relkit._forms import Value
-from relkit._tex import tex_number as tex
+from relkit._base.forms import Value
+from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Exponential
 from relkit.markov.chain import MarkovChain
 from relkit.practice.bank import slips

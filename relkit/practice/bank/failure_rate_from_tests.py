@@ -7,7 +7,7 @@ import sympy
 from scipy import special
 
 from relkit import formulas
-from relkit._tex import tex_number as tex
+from relkit._base.notation import tex_number as tex
 from relkit.estimation.rate import demonstration_time, failure_rate
 from relkit.lifetimes.weibull import Exponential
 from relkit.practice.bank import slips

@@ -3,7 +3,7 @@
 from math import exp, log
 
 from relkit import formulas
-from relkit._tex import tex_number as tex
+from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.normal import Lognormal
 from relkit.lifetimes.weibull import Exponential
 from relkit.practice.bank import slips

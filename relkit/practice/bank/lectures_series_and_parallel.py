@@ -1,8 +1,8 @@
 """The lectures' worked examples on series and parallel."""
 
 from relkit import formulas
-from relkit._display import Maths
-from relkit._tex import tex_number as tex
+from relkit._base.display import Maths
+from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Exponential
 from relkit.practice.bank import slips
 from relkit.practice.bank.wording import example

@@ -6,7 +6,7 @@ from math import comb, exp, log
 import sympy
 
 from relkit import formulas
-from relkit._tex import tex_number as tex
+from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.normal import Normal
 from relkit.lifetimes.weibull import Exponential, Weibull
 from relkit.practice.bank import slips

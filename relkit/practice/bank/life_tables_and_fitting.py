@@ -5,7 +5,7 @@ from math import log
 import sympy
 
 from relkit import formulas
-from relkit._tex import tex_number as tex
+from relkit._base.notation import tex_number as tex
 from relkit.estimation.data import LifeData
 from relkit.estimation.life_tables import life_table
 from relkit.estimation.product_limit import kaplan_meier

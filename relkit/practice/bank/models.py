@@ -1,6 +1,6 @@
 """Small Markov models that several sheets use."""
 
-from relkit._forms import Value
+from relkit._base.forms import Value
 from relkit.lifetimes.weibull import Exponential
 from relkit.markov.chain import MarkovChain
 from relkit.systems.component import Component

@@ -6,7 +6,7 @@ from math import log
 import sympy
 
 from relkit import formulas
-from relkit._tex import tex_number as tex
+from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Count, Probability

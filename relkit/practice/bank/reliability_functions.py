@@ -5,7 +5,7 @@ from math import exp
 import sympy
 
 from relkit import formulas
-from relkit._tex import tex_number as tex
+from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Weibull
 from relkit.practice.bank import slips
 from relkit.practice.exercises import Problem, define

@@ -5,7 +5,7 @@ from math import exp, log
 import sympy
 
 from relkit import formulas
-from relkit._tex import tex_number as tex
+from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Exponential
 from relkit.practice.bank import slips
 from relkit.practice.bank.wording import HOURS_PER_YEAR

@@ -5,7 +5,7 @@ from math import exp
 import sympy
 
 from relkit import formulas
-from relkit._tex import tex_number as tex
+from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Weibull
 from relkit.markov.chain import MarkovChain
 from relkit.practice.bank.models import one_unit, pair

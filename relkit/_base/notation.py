@@ -1,6 +1,26 @@
-"""Numbers and chains of steps in TeX."""
+"""Numbers written for people, as short text and in TeX."""
 
-from relkit._forms import short_probability
+import numpy as np
+
+from relkit._base.forms import Value, is_symbolic
+
+
+def short(value: Value, digits: int = 6) -> str:
+    """A number or expression as short text."""
+    return str(value) if is_symbolic(value) else f"{value:.{digits}g}"
+
+
+def terse(value: Value, digits: int = 3) -> str:
+    """Shorter still, for a label: 2e-5 in place of 2e-05."""
+    return short(value, digits).replace("e-0", "e-")
+
+
+def short_probability(value: float, digits: int = 4) -> str:
+    """A probability with enough decimals to show how far it is from 1."""
+    if not 0.9 < value < 1:
+        return short(value, digits)
+    nines = int(-np.log10(1 - value))
+    return f"{value:.{min(max(digits, nines + digits - 2), 16)}f}".rstrip("0")
 
 
 def tex_number(value: float, digits: int = 6) -> str:

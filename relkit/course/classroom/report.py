@@ -8,7 +8,7 @@ from html import escape
 from pathlib import Path
 
 from relkit.course import pages
-from relkit.course.marking import Student, mark_folder
+from relkit.course.classroom.marking import Student, mark_folder
 from relkit.course.owned import publish
 from relkit.practice.exercises import Exercise, all_exercises
 from relkit.practice.standing import HELP

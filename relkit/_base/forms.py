@@ -52,24 +52,6 @@ def as_expression(value: Value) -> Expression:
     return sympy.Integer(int(value)) if whole else sympy.Float(value)
 
 
-def short(value: Value, digits: int = 6) -> str:
-    """A number or expression as short text."""
-    return str(value) if is_symbolic(value) else f"{value:.{digits}g}"
-
-
-def terse(value: Value, digits: int = 3) -> str:
-    """Shorter still, for a label: 2e-5 in place of 2e-05."""
-    return short(value, digits).replace("e-0", "e-")
-
-
-def short_probability(value: float, digits: int = 4) -> str:
-    """A probability with enough decimals to show how far it is from 1."""
-    if not 0.9 < value < 1:
-        return short(value, digits)
-    nines = int(-np.log10(1 - value))
-    return f"{value:.{min(max(digits, nines + digits - 2), 16)}f}".rstrip("0")
-
-
 def tidy(expression: Expression) -> Expression:
     """An expression factored, if it is short enough for that to be quick."""
     return expression.factor() if expression.count_ops() <= 120 else expression

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from relkit._forms import is_symbolic
-from relkit._typed_number import AmbiguousNumber, normalise, read_number
-from relkit.practice.typed_formula import Unreadable, read_formula
+from relkit._base.forms import is_symbolic
+from relkit.reading.formulas import Unreadable, read_formula
+from relkit.reading.numbers import AmbiguousNumber, normalise, read_number
 
 MAX_LENGTH = 400
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from relkit import _checks
+from relkit._base import checks
 from relkit.practice.exercises import Seed, all_exercises
 from relkit.practice.record import FILE_NAME, DamagedRecord, Event, Record, read_record
 from relkit.practice.standing import Standing, standings
@@ -28,7 +28,7 @@ def mark_folder(folder: Path) -> tuple[list[Student], list[str]]:
         raise ValueError(f"There is no folder {folder}.")
     found = (path.relative_to(folder) for path in folder.rglob("*.[jJ][sS][oO][nN]"))
     paths = sorted(p for p in found if not any(part.startswith(".") for part in p.parts))
-    if not _checks.count("The number of progress files", len(paths), most=MAX_FILES):
+    if not checks.count("The number of progress files", len(paths), most=MAX_FILES):
         raise ValueError(f"{folder} has no progress files. Each student hands in {FILE_NAME}.")
     students, troubles = [], []
     for path in paths:

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from relkit._forms import Array
-from relkit._typed_number import AmbiguousNumber, decimal_mark, normalise, read_number
-from relkit.estimation.sources import Row
-from relkit.estimation.splitting import words_of
+from relkit._base.forms import Array
+from relkit.reading.numbers import AmbiguousNumber, decimal_mark, normalise, read_number
+from relkit.reading.sources import Row
+from relkit.reading.splitting import words_of
 
 FAILED = {"f", "failed", "fail", "failure", "falha", "falhou", "falhado", "falhada"}
 SUSPENDED = {

@@ -9,7 +9,7 @@ from numbers import Real
 
 import numpy as np
 
-from relkit._forms import Array, Value, is_symbolic
+from relkit._base.forms import Array, Value, is_symbolic
 
 
 def number(name: str, value: object, *, many: bool = False) -> Value:

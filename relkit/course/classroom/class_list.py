@@ -4,10 +4,10 @@ import re
 import unicodedata
 from pathlib import Path
 
-from relkit import _checks
-from relkit.estimation import sources
-from relkit.estimation.sources import Row
-from relkit.estimation.splitting import ONE_COLUMN, declared_delimiter, split, words_of
+from relkit._base import checks
+from relkit.reading import sources
+from relkit.reading.sources import Row
+from relkit.reading.splitting import ONE_COLUMN, declared_delimiter, split, words_of
 
 MAX_STUDENTS = 2000
 MAX_NAME = 200
@@ -50,7 +50,7 @@ def read_names(path: Path, column: str | None = None, encoding: str | None = Non
     headed = ((rows, _header(rows, column)) for rows in options)
     rows, header = next((pair for pair in headed if pair[1]), (options[0], None))
     first, places = header or (0, [_unheaded_column(rows, column)])
-    _checks.count("The number of students", len(rows) - first, most=MAX_STUDENTS)
+    checks.count("The number of students", len(rows) - first, most=MAX_STUDENTS)
     if not (names := [_name(row, places) for row in rows[first:]]):
         raise ValueError(f"{path} has a header, but no names under it.")
     return names
@@ -60,7 +60,7 @@ def _ways_to_split(text: str) -> list[list[Row]]:
     """The likeliest way first. A comma may be part of a name, as in "Souza, Ana"."""
     declared, text = declared_delimiter(text)
     lines = list(split(text, ONE_COLUMN))
-    _checks.count("The number of lines in the list", len(lines), most=10 * MAX_STUDENTS)
+    checks.count("The number of lines in the list", len(lines), most=10 * MAX_STUDENTS)
     ways = []
     for delimiter in declared or "\t;|,":
         if declared or 2 * sum(delimiter in line.cells[0] for line in lines) > len(lines):
@@ -95,14 +95,14 @@ def _header(rows: list[Row], column: str | None) -> tuple[int, list[int]] | None
 
 
 def _number(column: str) -> int:
-    return _checks.count("--column", int(column), least=1) - 1
+    return checks.count("--column", int(column), least=1) - 1
 
 
 def _unheaded_column(rows: list[Row], column: str | None) -> int:
     if column and column.isdigit():
         return _number(column)
     if column:
-        raise _checks.unknown("column", column, rows[0].cells)
+        raise checks.unknown("column", column, rows[0].cells)
     used = sorted({place for row in rows for place, cell in enumerate(row.cells) if cell != ""})
     if len(used) > 1:
         used = [p for p in used if not any(re.search(r"[\d@]", str(row.cell(p))) for row in rows)]

@@ -11,7 +11,7 @@ from typing import Any
 
 from PIL import Image
 
-from relkit._widgets import WIDGET_VIEW
+from relkit._base.widgets import WIDGET_VIEW
 from relkit.course import pages
 from relkit.course.typesetting import data_url, markdown_html, mathml
 

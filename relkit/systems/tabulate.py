@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from relkit._forms import Array
-from relkit._numerics import Curve
+from relkit._base.forms import Array
+from relkit._base.numerics import Curve
 
 _DEGREE = 11
 _FLOOR = -1e5

@@ -5,8 +5,8 @@ from html import escape
 from numbers import Integral, Real
 from typing import Any
 
-from relkit import _checks
-from relkit._forms import short_probability
+from relkit._base import checks
+from relkit._base.notation import short_probability
 
 MAX_SHOWN_ROWS = 128
 
@@ -39,7 +39,7 @@ class Table:
         if not isinstance(key, str):
             return self.rows[key]
         if key not in self.columns:
-            raise _checks.unknown("column", key, self.columns)
+            raise checks.unknown("column", key, self.columns)
         index = self.columns.index(key)
         return [row[index] for row in self.rows]
 

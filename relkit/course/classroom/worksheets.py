@@ -10,10 +10,10 @@ from pathlib import Path
 from relkit.course import material, pages
 from relkit.course.owned import publish
 from relkit.course.typesetting import data_url, markdown_html
-from relkit.estimation.splitting import words_of
 from relkit.figures.drawing import draw
 from relkit.practice.exercises import Problem, sheet
 from relkit.practice.task import Task, exercise
+from relkit.reading.splitting import words_of
 
 _html = lru_cache(maxsize=4096)(markdown_html)
 

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from relkit.estimation.sources import Row
+from relkit.reading.sources import Row
 
 ONE_COLUMN = ""
 DELIMITERS = {

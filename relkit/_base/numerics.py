@@ -9,7 +9,7 @@ from functools import cache
 
 import numpy as np
 
-from relkit._forms import Array, Indices
+from relkit._base.forms import Array, Indices
 
 Curve = Callable[[Array], Array]
 

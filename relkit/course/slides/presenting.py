@@ -18,8 +18,8 @@ from voila.app import Voila
 
 from relkit.course import material
 from relkit.course.refresh import read_notebook
-from relkit.course.rendering import Deck
 from relkit.course.server import announce, has_display, log_settings
+from relkit.course.slides.rendering import Deck
 from relkit.course.typesetting import maths_font
 
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from relkit import _checks
+from relkit._base import checks
 
 MAX_BYTES = 50_000_000
 MAX_ROWS = 2_000_000
@@ -81,7 +81,7 @@ def decode(content: bytes | str, encoding: str | None) -> tuple[str, str]:
     text = re.sub("\r+\n|[\r\x85\u2028]", "\n", re.sub("[\ufeff\u200b\x1a]", "", content))
     if "\0" in text:
         raise ValueError("This is not a text file. Save it as CSV or .xlsx.")
-    _checks.count("The number of lines", text.count("\n"), most=MAX_ROWS)
+    checks.count("The number of lines", text.count("\n"), most=MAX_ROWS)
     return text, (encoding or "").upper().replace("CP1252", "Windows-1252") or "pasted"
 
 

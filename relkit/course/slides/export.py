@@ -4,9 +4,10 @@ from collections.abc import Callable
 from html import escape
 from pathlib import Path
 
-from relkit.course import material, pages, reference, rendering
+from relkit.course import material, pages, reference
 from relkit.course.owned import publish
 from relkit.course.refresh import executed, read_notebook
+from relkit.course.slides import rendering
 from relkit.course.typesetting import markdown_html
 
 

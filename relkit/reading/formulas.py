@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
-from relkit._typed_number import AmbiguousNumber, read_number
+from relkit.reading.numbers import AmbiguousNumber, read_number
 
 MAX_DEPTH = 25
 

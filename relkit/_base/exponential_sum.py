@@ -11,7 +11,7 @@ from operator import add, mul
 
 import numpy as np
 
-from relkit._forms import Array, Expression, Value, exact, tidy
+from relkit._base.forms import Array, Expression, Value, exact, tidy
 
 MAX_TERMS = 2000
 

@@ -2,8 +2,8 @@
 
 import sympy
 
-from relkit._exponential_sum import ExponentialSum
-from relkit._forms import Expression, exact
+from relkit._base.exponential_sum import ExponentialSum
+from relkit._base.forms import Expression, exact
 
 MAX_OPERATIONS = 16
 """SymPy can spend minutes on a longer integrand, and then find nothing."""

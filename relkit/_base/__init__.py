@@ -1,0 +1,1 @@
+"""What any package may use: checks, the two forms, numerics, display and language."""

@@ -1,0 +1,1 @@
+"""A class: its list, its worksheets, and the report on what it hands in."""

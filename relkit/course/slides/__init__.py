@@ -1,0 +1,1 @@
+"""A notebook as slides, live or still, and as a handout."""

@@ -1,0 +1,1 @@
+"""People's text and files into values: numbers, formulas and tables."""
