@@ -6,13 +6,14 @@ import reprlib
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
-from relkit._base.forms import Array, Value, is_symbolic
+from relkit._base.forms import Answer, Array, Expression, is_symbolic
 
 
-def number(name: str, value: object, *, many: bool = False) -> Value:
+def number(name: str, value: object, *, many: bool = False) -> Answer:
     """A finite float or a SymPy expression; with ``many``, also an array of floats."""
     if type(value) is float and math.isfinite(value):
         return value
@@ -27,7 +28,7 @@ def number(name: str, value: object, *, many: bool = False) -> Value:
     return float(value)
 
 
-def numbers(name: str, values: Value) -> Array:
+def numbers(name: str, values: Any) -> Array:
     """An array of finite floats."""
     try:
         given = np.asarray(values if hasattr(values, "__array__") else list(values))
@@ -44,7 +45,7 @@ def numbers(name: str, values: Value) -> Array:
     return array
 
 
-def probability(name: str, value: object, *, many: bool = False) -> Value:
+def probability(name: str, value: object, *, many: bool = False) -> Answer:
     """A number from 0 to 1."""
     checked = number(name, value, many=many)
     bad = _offender(checked, lambda x: (x < 0) | (x > 1))
@@ -62,7 +63,7 @@ def inner_probability(name: str, value: object) -> float:
     return checked
 
 
-def non_negative(name: str, value: object, *, many: bool = False) -> Value:
+def non_negative(name: str, value: object, *, many: bool = False) -> Answer:
     """A number that is 0 or more."""
     checked = number(name, value, many=many)
     bad = _offender(checked, lambda x: x < 0)
@@ -72,7 +73,7 @@ def non_negative(name: str, value: object, *, many: bool = False) -> Value:
     return checked
 
 
-def positive(name: str, value: object, *, many: bool = False) -> Value:
+def positive(name: str, value: object, *, many: bool = False) -> Answer:
     """A number above 0."""
     if type(value) is float and 0 < value < math.inf:  # large systems ask thousands of times
         return value
@@ -84,7 +85,7 @@ def positive(name: str, value: object, *, many: bool = False) -> Value:
     return checked
 
 
-def whole(name: str, value: object, *, least: int = 0, many: bool = False) -> Value:
+def whole(name: str, value: object, *, least: int = 0, many: bool = False) -> Answer:
     """A whole number, ``least`` or more, still held as a float, array or expression."""
     checked = number(name, value, many=many)
     bad = _offender(checked, lambda x: (x < least) | (x != np.floor(x)))
@@ -123,7 +124,7 @@ def unknown(kind: str, name: object, known: Iterable[object]) -> ValueError:
     return ValueError(f"There is no {kind} {reprlib.repr(name)}.{hint} Choose from: {listed}.")
 
 
-def _expression(name: str, value: Value) -> Value:
+def _expression(name: str, value: Expression) -> Answer:
     import sympy
 
     if not isinstance(value, sympy.Expr) or value.is_Matrix:
@@ -133,7 +134,7 @@ def _expression(name: str, value: Value) -> Value:
     return value
 
 
-def _offender(value: Value, is_bad: Callable[[Value], Value]) -> float | None:
+def _offender(value: Answer, is_bad: Callable[[Answer], Answer]) -> float | None:
     """The first number that breaks a rule. A free symbol cannot be judged, so it passes."""
     if isinstance(value, np.ndarray):
         bad = value[is_bad(value)]

@@ -11,19 +11,19 @@ from operator import add, mul
 
 import numpy as np
 
-from relkit._base.forms import Array, Expression, Value, exact, tidy
+from relkit._base.forms import Answer, Array, Expression, Scalar, exact, tidy
 
 MAX_TERMS = 2000
 
-Key = tuple[Value, int]
+Key = tuple[Scalar, int]
 """The decay rate a and the power k of one term."""
 
 
 class ExponentialSum:
     """A sum of c·tᵏ·exp(−at), held as ``{(a, k): c}``."""
 
-    def __init__(self, terms: Iterable[tuple[Key, Value]] = ()) -> None:
-        merged: dict[Key, Value] = {}
+    def __init__(self, terms: Iterable[tuple[Key, Scalar]] = ()) -> None:
+        merged: dict[Key, Scalar] = {}
         for key, coefficient in terms:
             merged[key] = merged.get(key, 0) + coefficient
             if len(merged) > MAX_TERMS:
@@ -34,7 +34,7 @@ class ExponentialSum:
         self.terms = {key: c for key, c in merged.items() if c != 0}
 
     @classmethod
-    def decay(cls, rate: Value, coefficient: Value = 1) -> "ExponentialSum":
+    def decay(cls, rate: Scalar, coefficient: Scalar = 1) -> "ExponentialSum":
         """The single term c·exp(−at)."""
         return cls([((rate, 0), coefficient)])
 
@@ -69,10 +69,10 @@ class ExponentialSum:
             for (b, k), d in other.terms.items()
         )
 
-    def convolve(self, rate: Value) -> "ExponentialSum":
+    def convolve(self, rate: Scalar) -> "ExponentialSum":
         """The integral of self(s)·exp(−rate·(t − s)) over s from 0 to t."""
 
-        def terms() -> Iterator[tuple[Key, Value]]:
+        def terms() -> Iterator[tuple[Key, Answer]]:
             for (a, k), c in self.terms.items():
                 gap = a - rate
                 if gap == 0:
@@ -90,7 +90,7 @@ class ExponentialSum:
             decaying + [((a, k - 1), k * c) for (a, k), c in self.terms.items() if k]
         )
 
-    def area(self) -> Value:
+    def area(self) -> Answer:
         """The integral from 0 to infinity."""
         import sympy
 
@@ -107,7 +107,7 @@ class ExponentialSum:
             factors[a] = factors.get(a, 0) + tidy(exact(c)) * t**k
         return sympy.Add(*(c * sympy.exp(-exact(a) * t) for a, c in factors.items()))
 
-    def logarithm(self, t: Array, shift: Value = 0) -> Array:
+    def logarithm(self, t: Array, shift: Scalar = 0) -> Array:
         """ln of the sum times exp(shift·t), to full precision. Coefficients are fractions."""
         if not self.terms:
             return np.full_like(t, -np.inf)
@@ -131,10 +131,10 @@ class ExponentialSum:
             np.array([k for _, k in self.terms], dtype=float),
         )
 
-    def _careful_logarithm(self, time: float, shift: Value) -> float:
+    def _careful_logarithm(self, time: float, shift: Scalar) -> float:
         from decimal import MAX_EMAX, MIN_EMIN, Decimal, localcontext
 
-        def decimal(fraction: Value) -> Decimal:
+        def decimal(fraction: Scalar) -> Decimal:
             return Decimal(fraction.numerator) / Decimal(fraction.denominator)
 
         if time == 0:

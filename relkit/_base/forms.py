@@ -5,16 +5,22 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
-
-Value: TypeAlias = Any
-"""A float, a NumPy array or a SymPy expression. What goes in decides what comes out."""
+from numpy.typing import ArrayLike, NDArray
 
 Expression: TypeAlias = Any
 """A SymPy expression (SymPy ships no types)."""
 
 Array: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
+
+Value: TypeAlias = float | Array | Expression
+"""A float, a NumPy array or a SymPy expression."""
+
+Scalar: TypeAlias = Any
+"""One number, fraction or expression, in code that does the same algebra on any of them."""
+
+Answer: TypeAlias = Any
+"""A ``Value`` whose form follows from the arguments. A union would make each caller test it."""
 
 
 def is_symbolic(*values: object) -> bool:
@@ -27,18 +33,19 @@ def is_symbolic(*values: object) -> bool:
     return False
 
 
-def plain(values: Value) -> Value:
+def plain(values: ArrayLike) -> Answer:
     """A Python float for a single number; arrays stay arrays."""
     array = np.asarray(values, dtype=float)
     return float(array) if array.ndim == 0 else array
 
 
-def exact(value: Value) -> Expression:
+def exact(value: float | Fraction | Expression) -> Expression:
     """The SymPy form of a number as it was typed: 0.1 is 1/10. Symbols pass through."""
     import sympy
 
     if is_symbolic(value):
-        return value.xreplace({x: exact(float(x)) for x in value.atoms(sympy.Float)})
+        expression: Expression = value
+        return expression.xreplace({x: exact(float(x)) for x in expression.atoms(sympy.Float)})
     return sympy.Rational(value if isinstance(value, Fraction) else repr(float(value)))
 
 
@@ -48,7 +55,7 @@ def as_expression(value: Value) -> Expression:
 
     if is_symbolic(value):
         return value
-    whole = float(value).is_integer() and abs(value) < 1e15
+    whole = float(value).is_integer() and abs(float(value)) < 1e15
     return sympy.Integer(int(value)) if whole else sympy.Float(value)
 
 

@@ -11,7 +11,7 @@ from scipy import special
 
 from relkit._base import checks
 from relkit._base.display import Table
-from relkit._base.forms import Value
+from relkit._base.forms import Answer, Value
 from relkit.estimation import likelihood
 from relkit.estimation.data import LifeData, as_life_data
 from relkit.estimation.rate import failure_rate
@@ -151,7 +151,7 @@ def quiet_fit(data: LifeData, family: type[Parametric] | str) -> Fit:
     if family is Weibull and best.location > 700:
         raise ValueError("No finite estimate: the Weibull scale is too far beyond the data.")
 
-    def parameters(location: Value, scale: Value) -> list[Value]:
+    def parameters(location: Value, scale: Value) -> list[Answer]:
         return [1 / scale, np.exp(location)] if family is Weibull else [location, scale]
 
     def bounds(confidence: float) -> list[tuple[float, float]]:

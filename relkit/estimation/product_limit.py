@@ -5,7 +5,7 @@ from scipy import special
 
 from relkit._base import checks
 from relkit._base.display import Table
-from relkit._base.forms import Array, Value, plain
+from relkit._base.forms import Answer, Array, Value, plain
 from relkit.estimation.data import LifeData, as_life_data
 
 
@@ -32,13 +32,13 @@ class KaplanMeier(Table):
         names = ["time", "at risk", "failures", "R", "lower", "upper"]
         super().__init__(names, zip(*(column.tolist() for column in columns), strict=True))
 
-    def _at(self, t: Value, column: int) -> Value:
+    def _at(self, t: Value, column: int) -> Answer:
         t = checks.non_negative("time t", t, many=True)
         values = self._steps[column][np.searchsorted(self.times, t, side="right")]
         unknown = (t > self.data.times.max()) & (self._steps[0][-1] > 0)
         return plain(np.where(unknown, np.nan, values))
 
-    def reliability(self, t: Value) -> Value:
+    def reliability(self, t: Value) -> Answer:
         """R(t). It is NaN after the data ends, if some units were still working then.
 
         >>> rk.kaplan_meier([10, 20, 20, 40]).reliability(15)
@@ -46,7 +46,7 @@ class KaplanMeier(Table):
         """
         return self._at(t, 0)
 
-    def interval(self, t: Value) -> tuple[Value, Value]:
+    def interval(self, t: Value) -> tuple[Answer, Answer]:
         """(low, high) for R(t). There is no spread before the first failure, and NaN once R is 0.
 
         >>> rk.kaplan_meier([10, 20, 20, 40]).interval(15)

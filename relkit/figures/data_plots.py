@@ -5,7 +5,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.ticker import MaxNLocator
 from scipy import special
 
-from relkit._base.forms import Array, Value
+from relkit._base.forms import Answer, Array, Value
 from relkit.estimation.data import LifeData
 from relkit.estimation.fitting import Fit
 from relkit.estimation.life_tables import LifeTable
@@ -13,6 +13,7 @@ from relkit.estimation.product_limit import KaplanMeier, plotting_positions
 from relkit.figures import marks
 from relkit.figures.curves import label
 from relkit.figures.style import BLUE, Axes, Compact, Picture
+from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.normal import Lognormal, Normal
 
 _MOST_POINTS = 1000
@@ -20,7 +21,7 @@ _MOST_TIMELINES = 60
 _PERCENTS = [1e-4, 0.001, 0.01, 0.1, 1, 5, 20, 50, 90, 99, 99.99]
 
 
-def timelines(axes: Axes, ends: Value, failures: Value, rows: Value) -> None:
+def timelines(axes: Axes, ends: Array, failures: Value, rows: Value) -> None:
     """A line per unit up to its end, and a cross in the given row at each failure."""
     lines = [[(0, row), (end, row)] for row, end in enumerate(ends, start=1)]
     axes.add_collection(LineCollection(lines, colors=BLUE, linewidths=min(2.4, 70 / len(lines))))
@@ -127,7 +128,7 @@ class Paper:
         self.axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
         self.axes.tick_params(axis="x", which="minor", labelbottom=False)
 
-    def _height(self, F: Value) -> Value:
+    def _height(self, F: Value) -> Answer:
         with np.errstate(divide="ignore"):
             return (
                 special.ndtri(F) if self._family in (Normal, Lognormal) else np.log(-np.log1p(-F))
@@ -136,7 +137,7 @@ class Paper:
     def points(self) -> None:
         marks.dots(self.axes, self._times, self._height(self._F), markersize=7)
 
-    def line(self, life: Value, series: int) -> None:
+    def line(self, life: Lifetime, series: int) -> None:
         low, high = self.axes.get_xlim()
         t = (
             np.linspace(max(low, 0), high, 60)

@@ -10,7 +10,7 @@ import sympy
 
 from relkit._base import checks
 from relkit._base.display import Maths
-from relkit._base.forms import Expression, Value, as_expression, is_symbolic, plain
+from relkit._base.forms import Answer, Expression, Value, as_expression, is_symbolic, plain
 from relkit._base.notation import short, tex_lines
 from relkit.formulas import _rearrange
 from relkit.formulas._inputs import Bindings, Function, Input, Listed, Matrix, Rows
@@ -88,7 +88,7 @@ class Formula:
         """
         return {name: given.meaning for name, given in self._inputs.items()}
 
-    def __call__(self, *args: Any, **kwargs: Any) -> Value:
+    def __call__(self, *args: Any, **kwargs: Any) -> Answer:
         return self._evaluate(self._read(args, kwargs))
 
     def steps(self, *args: Any, **kwargs: Any) -> Maths:
@@ -178,7 +178,7 @@ class Formula:
         bound = (self._inputs[name].bind(value) for name, value in values.items())
         return {symbol: value for each in bound for symbol, value in each.items()}
 
-    def _evaluate(self, values: dict[str, Any]) -> Value:
+    def _evaluate(self, values: dict[str, Any]) -> Answer:
         symbolic = {n for n, value in values.items() if self._inputs[n].has_symbols(value)}
         for rule, holds in self._rules.items():
             names = holds.__code__.co_varnames[: holds.__code__.co_argcount]

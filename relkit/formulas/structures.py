@@ -7,7 +7,7 @@ from scipy import special
 from sympy import Product, Sum, binomial, exp, factorial
 
 from relkit._base.checks import probability
-from relkit._base.forms import Value
+from relkit._base.forms import Answer, Value
 from relkit.formulas._formula import Formula
 from relkit.formulas._inputs import TIME, Rows, amount, amounts, chance, chances, how_many
 from relkit.formulas._symbols import (
@@ -45,12 +45,12 @@ EQUAL = "Equal units that fail independently."
 PER_DEMAND = "Fixed probabilities per demand. It does not hold for F(t) of a unit that waits."
 
 
-def _any_works(reliabilities: Iterable[Value]) -> Value:
+def _any_works(reliabilities: Iterable[Value]) -> Answer:
     """1 − Π(1 − R), without losing a tiny R to the subtractions."""
     return -np.expm1(sum(np.log1p(-R) for R in reliabilities))
 
 
-def _any_of_equal(R: Value, n: Value) -> Value:
+def _any_of_equal(R: Value, n: Value) -> Answer:
     return -np.expm1(n * np.log1p(-R))
 
 

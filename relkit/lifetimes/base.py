@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from relkit._base import checks, numerics
-from relkit._base.forms import Array, Expression, Value, as_expression, is_symbolic, plain
+from relkit._base.forms import Answer, Array, Expression, Value, as_expression, is_symbolic, plain
 
 MAX_SAMPLE = 10_000_000
 
@@ -29,7 +29,7 @@ class Lifetime(ABC):
     array([1.    , 0.7788, 0.3679])
     """
 
-    def reliability(self, t: Value = None) -> Value:
+    def reliability(self, t: Value = None) -> Answer:
         """R(t), the probability of no failure up to time t.
 
         >>> rk.Exponential(0.02).reliability(150)
@@ -39,7 +39,7 @@ class Lifetime(ABC):
         """
         return self._answer(t, lambda x: self._chances(x)[0], self._reliability_of)
 
-    def unreliability(self, t: Value = None) -> Value:
+    def unreliability(self, t: Value = None) -> Answer:
         """F(t), the probability of failure by time t. A tiny F keeps all its digits.
 
         >>> rk.Exponential(1e-20).unreliability(2)
@@ -47,7 +47,7 @@ class Lifetime(ABC):
         """
         return self._answer(t, lambda x: self._chances(x)[1], lambda x: 1 - self._reliability_of(x))
 
-    def density(self, t: Value = None) -> Value:
+    def density(self, t: Value = None) -> Answer:
         """f(t), the probability density of the time to failure.
 
         >>> rk.Exponential(lam).density(t)
@@ -56,7 +56,7 @@ class Lifetime(ABC):
         self._require_time_model("a density")
         return self._answer(t, self._density, self._density_of)
 
-    def hazard(self, t: Value = None) -> Value:
+    def hazard(self, t: Value = None) -> Answer:
         """h(t) = f(t)/R(t), the failure rate of a unit that has survived to t.
 
         >>> rk.Weibull(shape=2, scale=1000).hazard(500)
@@ -65,7 +65,7 @@ class Lifetime(ABC):
         self._require_time_model("a hazard")
         return self._answer(t, self._hazard, self._hazard_of)
 
-    def cumulative_hazard(self, t: Value = None) -> Value:
+    def cumulative_hazard(self, t: Value = None) -> Answer:
         """H(t) = −ln R(t), the area under the hazard.
 
         >>> rk.Exponential(0.02).cumulative_hazard(150)
@@ -73,7 +73,7 @@ class Lifetime(ABC):
         """
         return self._answer(t, self._cumulative_hazard, self._cumulative_hazard_of)
 
-    def mttf(self) -> Value:
+    def mttf(self) -> Answer:
         """The mean time to failure: the area under R(t).
 
         With symbols and no closed form, the answer is an unevaluated ``sympy.Integral``.
@@ -85,7 +85,7 @@ class Lifetime(ABC):
         with np.errstate(all="ignore"):
             return self._symbolic_mttf() if self._is_symbolic else float(self._mttf())
 
-    def conditional_reliability(self, t: Value, age: Value) -> Value:
+    def conditional_reliability(self, t: Value, age: Value) -> Answer:
         """The probability that a unit working at ``age`` lasts ``t`` longer.
 
         >>> rk.Weibull(shape=2, scale=1000).conditional_reliability(100, age=900)
@@ -102,7 +102,7 @@ class Lifetime(ABC):
             raise ValueError(f"No unit survives to age {np.max(age):g}. Give an earlier age.")
         return plain(np.exp(spent - self.cumulative_hazard(age + t)))
 
-    def time_to_reliability(self, reliability: Value) -> Value:
+    def time_to_reliability(self, reliability: Value) -> Answer:
         """The time at which R(t) has fallen to the given value. 0.9 gives the B10 life.
 
         >>> rk.Weibull(shape=2, scale=1000).time_to_reliability(0.9)
@@ -221,7 +221,7 @@ class Lifetime(ABC):
         return True
 
     @property
-    def _constant_rate(self) -> Value:
+    def _constant_rate(self) -> Answer:
         """The failure rate, if it is known to be constant."""
         return None
 
@@ -230,7 +230,7 @@ class Lifetime(ABC):
         t: Value,
         numeric: Callable[[Array], Array],
         symbolic: Callable[[Expression], Expression],
-    ) -> Value:
+    ) -> Answer:
         if t is None and self._needs_time:
             raise ValueError(
                 "A time t is needed, because this model changes with time. "

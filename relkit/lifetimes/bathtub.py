@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from relkit._base import checks
-from relkit._base.forms import Array, Expression, Value, as_expression, is_symbolic
+from relkit._base.forms import Answer, Array, Expression, Value, as_expression, is_symbolic
 from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.from_hazard import FromHazard, checked_life
@@ -36,7 +36,7 @@ class PiecewiseHazard(FromHazard):
             if np.isinf(life.cumulative_hazard(start)):
                 raise ValueError(f"{life!r} is over before its phase starts at {start:g}.")
 
-    def _spans(self, never: Value = np.inf) -> Iterator[tuple[Value, Value, Lifetime]]:
+    def _spans(self, never: Value = np.inf) -> Iterator[tuple[Answer, Answer, Lifetime]]:
         for start, end in pairwise([*self.phases, never]):
             yield start, end, self.phases[start]
 

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from relkit._base.checks import non_negative, positive
-from relkit._base.forms import Array, Expression, Value, as_expression
+from relkit._base.forms import Array, Expression, Scalar, Value, as_expression
 from relkit._base.notation import short
 from relkit.lifetimes.base import cumulative_hazard_from
 from relkit.lifetimes.from_density import FromDensity
@@ -38,8 +38,8 @@ class Uniform(_Bounded):
     0.75
     """
 
-    low: Value
-    high: Value
+    low: Scalar
+    high: Scalar
 
     def __init__(self, low: Value, high: Value) -> None:
         super().__init__(low=(non_negative, low), high=(positive, high))
@@ -89,9 +89,9 @@ class Beta(_Bounded, FromDensity):
     400.0
     """
 
-    a: Value
-    b: Value
-    scale: Value
+    a: Scalar
+    b: Scalar
+    scale: Scalar
 
     def __init__(self, a: Value, b: Value, scale: Value = 1) -> None:
         super().__init__(a=(positive, a), b=(positive, b), scale=(positive, scale))

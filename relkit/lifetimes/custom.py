@@ -9,7 +9,7 @@ import sympy
 
 from relkit._base import checks, numerics
 from relkit._base.calculus import area_up_to
-from relkit._base.forms import Array, Expression, Value, as_expression, exact
+from relkit._base.forms import Answer, Array, Expression, Value, as_expression, exact
 from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
 
 DIGITS = 80
@@ -82,7 +82,7 @@ class Custom(Lifetime):
         return bool(self._formula.free_symbols - {self._t})
 
     @property
-    def _constant_rate(self) -> Value:
+    def _constant_rate(self) -> Answer:
         if self._measure != "hazard" or self._formula.has(self._t):
             return None
         return self._formula if self._is_symbolic else float(self._formula)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from relkit._base.checks import probability
-from relkit._base.forms import Array, Expression, Value, as_expression
+from relkit._base.forms import Array, Expression, Scalar, Value, as_expression
 from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
 from relkit.lifetimes.parametric import Parametric
@@ -12,7 +12,7 @@ from relkit.lifetimes.parametric import Parametric
 class Fixed(Parametric):
     """Works for the whole mission with a given probability, whatever the time."""
 
-    chance: Value
+    chance: Scalar
 
     def __init__(self, chance: Value) -> None:
         super().__init__(chance=(lambda _, value: probability("reliability", value), chance))

@@ -6,7 +6,16 @@ import numpy as np
 from scipy import optimize
 
 from relkit._base import checks, numerics
-from relkit._base.forms import Array, Expression, Value, as_expression, is_symbolic, plain
+from relkit._base.forms import (
+    Answer,
+    Array,
+    Expression,
+    Scalar,
+    Value,
+    as_expression,
+    is_symbolic,
+    plain,
+)
 from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.from_hazard import FromHazard, checked_life
@@ -22,7 +31,7 @@ def burn_in(life: Lifetime, duration: Value) -> Lifetime:
 
 
 class _Survivor(FromHazard):
-    def __init__(self, life: Lifetime, age: Value) -> None:
+    def __init__(self, life: Lifetime, age: Scalar) -> None:
         self._life, self._age = life, age
         self._spent = life.cumulative_hazard(age)
         if not self._is_symbolic and np.isinf(self._spent):
@@ -68,7 +77,9 @@ class Replacement(NamedTuple):
         return f"Replacement(age={self.age:.4g}, cost_rate={self.cost_rate:.4g})"
 
 
-def replacement_cost(life: Lifetime, age: Value, planned_cost: float, failure_cost: float) -> Value:
+def replacement_cost(
+    life: Lifetime, age: Value, planned_cost: float, failure_cost: float
+) -> Answer:
     """The long-run cost per unit of time, if a unit is renewed at failure or at this age.
 
     It is the mean cost of a cycle over its mean length: (planned R + failure F) / ∫R.

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from relkit._base.forms import Expression, Value, as_expression, is_symbolic
+from relkit._base.forms import Answer, Expression, Value, as_expression, is_symbolic
 from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime
 
@@ -22,7 +22,7 @@ class Parametric(Lifetime):
     _has_symbols: bool
 
     @property
-    def parameters(self) -> dict[str, Value]:
+    def parameters(self) -> dict[str, Answer]:
         """The parameters by name.
 
         >>> rk.Weibull(2, 1000).parameters

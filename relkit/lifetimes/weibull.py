@@ -2,11 +2,12 @@
 
 from abc import abstractmethod
 from types import ModuleType
+from typing import Any
 
 import numpy as np
 
 from relkit._base.checks import non_negative, number, positive
-from relkit._base.forms import Array, Expression, Value
+from relkit._base.forms import Answer, Array, Expression, Value
 from relkit.lifetimes.parametric import Parametric
 
 
@@ -15,15 +16,15 @@ class _HazardFormula(Parametric):
 
     @staticmethod
     @abstractmethod
-    def _H(maths: ModuleType, t: Value, *parameters: Value) -> Value: ...
+    def _H(maths: ModuleType, t: Value, *parameters: Any) -> Answer: ...
 
     @staticmethod
     @abstractmethod
-    def _h(maths: ModuleType, t: Value, *parameters: Value) -> Value: ...
+    def _h(maths: ModuleType, t: Value, *parameters: Any) -> Answer: ...
 
     @staticmethod
     @abstractmethod
-    def _inverse_H(maths: ModuleType, level: Value, *parameters: Value) -> Value: ...
+    def _inverse_H(maths: ModuleType, level: Value, *parameters: Any) -> Answer: ...
 
     def _cumulative_hazard(self, t: Array) -> Array:
         return np.asarray(self._H(np, t, *self._parameters.values()))
@@ -76,7 +77,7 @@ class Exponential(_HazardFormula):
     _inverse_H = staticmethod(lambda maths, level, rate: level / rate)
 
     @property
-    def _constant_rate(self) -> Value:
+    def _constant_rate(self) -> Answer:
         return self.rate
 
     def _mttf(self) -> float:
@@ -101,7 +102,7 @@ class Weibull(_HazardFormula):
     _inverse_H = staticmethod(lambda maths, level, shape, scale: scale * level ** (1 / shape))
 
     @property
-    def _constant_rate(self) -> Value:
+    def _constant_rate(self) -> Answer:
         return 1 / self.scale if self.shape == 1 else None
 
     def _mttf(self) -> float:

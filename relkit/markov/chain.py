@@ -5,9 +5,10 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from relkit._base import checks
-from relkit._base.forms import Value, is_symbolic
+from relkit._base.forms import Answer, Value, is_symbolic
 from relkit.markov import measures
 from relkit.markov.areas import areas
 from relkit.markov.measures import chance, checked_time, require_numbers
@@ -31,7 +32,7 @@ class MarkovChain(StateModel):
     lambda*exp(t*(-lambda - mu))/(lambda + mu) + mu/(lambda + mu)
     """
 
-    def reliability(self, t: Value = None, **options: Any) -> Value:
+    def reliability(self, t: Value = None, **options: Any) -> Answer:
         """The probability of never having been down up to t.
 
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).reliability(100)
@@ -39,7 +40,7 @@ class MarkovChain(StateModel):
         """
         return chance(self._process.until_failure, t, of_up=True, **options)
 
-    def unreliability(self, t: Value = None, **options: Any) -> Value:
+    def unreliability(self, t: Value = None, **options: Any) -> Answer:
         """1 − R(t), with all its digits.
 
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).unreliability(1e-9)
@@ -47,7 +48,7 @@ class MarkovChain(StateModel):
         """
         return chance(self._process.until_failure, t, of_up=False, **options)
 
-    def availability(self, t: Value = None, **options: Any) -> Value:
+    def availability(self, t: Value = None, **options: Any) -> Answer:
         """The probability of being up at t, with repair going on while the system is down.
 
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).availability(100)
@@ -55,7 +56,7 @@ class MarkovChain(StateModel):
         """
         return chance(self._process, t, of_up=True, **options)
 
-    def unavailability(self, t: Value = None, **options: Any) -> Value:
+    def unavailability(self, t: Value = None, **options: Any) -> Answer:
         """1 − A(t), with all its digits.
 
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).unavailability(100)
@@ -89,7 +90,7 @@ class MarkovChain(StateModel):
             return Solution("laplace", measures.formulas_at(process, each_state, t, method))
         return solve(process, t, None, method, tolerance, step, terms)
 
-    def probabilities(self, t: Value, **options: Any) -> Value:
+    def probabilities(self, t: Value, **options: Any) -> Answer:
         """P(t), in the order of ``states``. For many times, there is a row for each.
 
         >>> rk.MarkovChain.from_system(a).probabilities(5).round(4)
@@ -97,7 +98,7 @@ class MarkovChain(StateModel):
         """
         return self.solve(t, **options).probabilities
 
-    def steady_state(self) -> dict[Any, Value]:
+    def steady_state(self) -> dict[Any, Answer]:
         """The limit of each state's probability, with repair.
 
         >>> rk.MarkovChain({("up", "down"): lam, ("down", "up"): mu}, up=["up"]).steady_state()
@@ -105,7 +106,7 @@ class MarkovChain(StateModel):
         """
         return self._by_state(measures.steady_state(self._process))
 
-    def steady_availability(self) -> Value:
+    def steady_availability(self) -> Answer:
         """The share of time spent up, in the long run.
 
         >>> rk.MarkovChain.from_system(a).steady_availability()
@@ -113,7 +114,7 @@ class MarkovChain(StateModel):
         """
         return measures.steady_chance(self._process, of_up=True)
 
-    def steady_unavailability(self) -> Value:
+    def steady_unavailability(self) -> Answer:
         """The share of time spent down, in the long run, with all its digits.
 
         >>> rk.MarkovChain.from_system(a).steady_unavailability()
@@ -121,7 +122,7 @@ class MarkovChain(StateModel):
         """
         return measures.steady_chance(self._process, of_up=False)
 
-    def mttf(self, tolerance: float = 1e-9) -> Value:
+    def mttf(self, tolerance: float = 1e-9) -> Answer:
         """The mean time to the first system failure; infinite if it may never come.
 
         >>> round(rk.MarkovChain.from_system(rk.parallel(a, b)).mttf())
@@ -140,7 +141,7 @@ class MarkovChain(StateModel):
 
     def expected_times(
         self, until: float | None = None, tolerance: float = 1e-9
-    ) -> dict[Any, Value]:
+    ) -> dict[Any, Answer]:
         """The mean time in each state: before the first failure, or with repair up to ``until``.
 
         >>> rk.MarkovChain.from_system(a).expected_times()
@@ -155,7 +156,7 @@ class MarkovChain(StateModel):
         times[process.live] = live
         return self._by_state(times)
 
-    def _by_state(self, values: Value) -> dict[Any, Value]:
+    def _by_state(self, values: NDArray[Any]) -> dict[Any, Answer]:
         shown = (
             list(map(measures.total, values[:, None]))
             if values.dtype == object

@@ -1,10 +1,12 @@
 """A small chain's equations, steady state and MTTF in symbols."""
 
+from collections.abc import Callable, Iterable
+
 import numpy as np
 import sympy
 
 from relkit._base.display import Maths
-from relkit._base.forms import Expression, Value, tidy
+from relkit._base.forms import Expression, tidy
 from relkit.markov.laplace import exact_generator, solve_exactly
 from relkit.markov.process import Process
 
@@ -29,13 +31,13 @@ def equations(process: Process) -> Maths:
     return Maths(r"\begin{aligned} " + r" \\ ".join(tex) + r" \end{aligned}", "\n".join(text))
 
 
-def _factor(rate: Expression, write: Value) -> str:
+def _factor(rate: Expression, write: Callable[[Expression], str]) -> str:
     rounded = rate.xreplace({x: sympy.Float(f"{float(x):.6g}", 6) for x in rate.atoms(sympy.Float)})
     text = f"{float(rate):.6g}" if rate.is_Float and write is str else write(rounded)
     return f"({text})" if rate.is_Add else str(text)
 
 
-def _sum(terms: Value) -> str:
+def _sum(terms: Iterable[str]) -> str:
     return " ".join(terms).removeprefix("+ ") or "0"
 
 
@@ -72,7 +74,7 @@ def steady_state(process: Process) -> list[Expression]:
     return limit
 
 
-def total(terms: Value) -> Expression:
+def total(terms: Iterable[Expression]) -> Expression:
     """A sum of fractions, as one tidy fraction."""
     whole = sympy.Add(*terms)
     return whole if whole.has(sympy.oo) else tidy(sympy.cancel(sympy.together(whole)))

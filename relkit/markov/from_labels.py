@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from relkit._base import checks
-from relkit._base.forms import Value, is_symbolic
+from relkit._base.forms import Scalar, Value, is_symbolic
 from relkit.markov.process import (
     Process,
     Rate,
@@ -59,7 +59,7 @@ def labelled_process(
 
 
 def matrix_transitions(
-    rho: Value, states: Sequence[Hashable] | None
+    rho: Any, states: Sequence[Hashable] | None
 ) -> tuple[Transitions, list[Hashable]]:
     """The entries off the diagonal. The diagonal must be all 0, or minus each row's total."""
     if hasattr(rho, "todok"):
@@ -87,7 +87,7 @@ def matrix_transitions(
     return {(labels[i], labels[j]): rate for (i, j), rate in cells.items() if i != j}, labels
 
 
-def _is_negligible(gap: Value, total: Value) -> bool:
+def _is_negligible(gap: Scalar, total: Scalar) -> bool:
     if is_symbolic(gap) and gap.free_symbols:
         return bool(gap.expand().is_zero)
     size = 1.0 if is_symbolic(total) and total.free_symbols else float(total)

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from relkit._base import checks
-from relkit._base.forms import Indices, Value, is_symbolic
+from relkit._base.forms import Answer, Indices, Value, is_symbolic
 from relkit.markov.process import Mask, Process, Rate, checked_rate, require_few_states
 from relkit.markov.spares import Spares
 from relkit.systems.structure import Structure
@@ -20,7 +21,7 @@ class Moves(NamedTuple):
     source: Indices
     target: Indices
     kind: Indices
-    factor: Value
+    factor: NDArray[Any]
 
 
 class Dynamics:
@@ -102,7 +103,7 @@ class Dynamics:
         moves = Moves(*map(np.concatenate, zip(empty, *found, strict=True)))
         return Moves(*(column[moves.factor != 0] for column in moves))
 
-    def _failures(self, states: Indices) -> Iterator[tuple[Indices, Indices, int, Value]]:
+    def _failures(self, states: Indices) -> Iterator[tuple[Indices, Indices, int, Answer]]:
         running, waiting = self._spares.duties(states)
         for unit, kind in enumerate(self._failure):
             if kind is None:
@@ -122,7 +123,7 @@ class Dynamics:
                 source = states[waiting[member]]
                 yield source, source | member.bits, kind, 1
 
-    def _repairs(self, states: Indices) -> Iterator[tuple[Indices, Indices, int, Value]]:
+    def _repairs(self, states: Indices) -> Iterator[tuple[Indices, Indices, int, Answer]]:
         busy = np.zeros(len(states), dtype=int)
         for unit, kind in self._repair.items():
             down = is_down(states, unit)
@@ -146,7 +147,7 @@ def _repair_queue(structure: Structure, priority: Iterable[Any] | None) -> list[
     return [i for i in order if structure.units[i].repair is not None]
 
 
-def _loads(structure: Structure, load_sharing: LoadSharing) -> list[tuple[int, int, Value]]:
+def _loads(structure: Structure, load_sharing: LoadSharing) -> list[tuple[int, int, Answer]]:
     if not isinstance(load_sharing, Mapping) or not all(
         isinstance(pair, tuple) and len(pair) == 2 for pair in load_sharing
     ):

@@ -13,7 +13,7 @@ import sympy
 from sympy.polys.matrices import DomainMatrix
 
 from relkit._base.exponential_sum import ExponentialSum
-from relkit._base.forms import Array, Expression, Value, exact, tidy
+from relkit._base.forms import Answer, Array, Expression, Value, exact, tidy
 from relkit.markov.process import Process
 from relkit.markov.request import Request, Solution
 
@@ -117,7 +117,7 @@ def _roots(factor: Expression) -> list[Expression]:
     return list(factor.nroots(n=30, maxsteps=500))  # with numbers, decimals read better than surds
 
 
-def _values_of_powers(denominator: Expression, times: Array) -> Value:
+def _values_of_powers(denominator: Expression, times: Array) -> Answer:
     """The inverse transforms of sᵏ/denominator, a row per time, with digits to spare."""
     polynomial = sympy.Poly(denominator, _s)
     poles = [
@@ -138,7 +138,7 @@ def _values_of_powers(denominator: Expression, times: Array) -> Value:
     return np.array(rows, dtype=object)
 
 
-def _precise(matrix: Expression) -> Value:
+def _precise(matrix: Expression) -> Answer:
     return np.vectorize(mpmath.mpf, otypes=[object])(np.array(matrix.tolist(), dtype=object))
 
 

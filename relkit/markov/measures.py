@@ -3,9 +3,10 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from relkit._base import checks
-from relkit._base.forms import Array, Expression, Value, is_symbolic, plain
+from relkit._base.forms import Answer, Array, Expression, Value, is_symbolic, plain
 from relkit.lifetimes.base import evaluate_symbolic
 from relkit.markov import long_run
 from relkit.markov.areas import areas
@@ -13,7 +14,7 @@ from relkit.markov.process import Process
 from relkit.markov.solving import solve, solver
 
 
-def checked_time(t: Value) -> Value:
+def checked_time(t: Value) -> Answer:
     if t is None:
         raise ValueError(
             "A time t is needed, as in .availability(100). For the long run, use "
@@ -33,7 +34,7 @@ def formulas_at(process: Process, sums: Array, t: Value, method: str = "auto") -
     return evaluate_symbolic(lambda time: sympy.Matrix(laplace.closed_form(process, sums, time)), t)
 
 
-def chance(process: Process, t: Value, *, of_up: bool, **options: Any) -> Value:
+def chance(process: Process, t: Value, *, of_up: bool, **options: Any) -> Answer:
     """The probability of being up, or down. Each is its own sum, so a tiny one keeps its digits."""
     t, view = checked_time(t), process.sum_of(up=of_up)
     if process.is_symbolic or is_symbolic(t):
@@ -41,7 +42,7 @@ def chance(process: Process, t: Value, *, of_up: bool, **options: Any) -> Value:
     return plain(solve(process, t, view, **options).probabilities[..., 0])
 
 
-def steady_state(process: Process) -> Value:
+def steady_state(process: Process) -> Answer:
     if process.lives:
         raise ValueError(
             "A steady state needs constant rates. Ask for .availability(t) at a late time."
@@ -53,11 +54,11 @@ def steady_state(process: Process) -> Value:
     return np.array(closed_forms.steady_state(process))
 
 
-def steady_chance(process: Process, *, of_up: bool) -> Value:
+def steady_chance(process: Process, *, of_up: bool) -> Answer:
     return total(steady_state(process)[process.up == of_up])
 
 
-def times_until_failure(process: Process, tolerance: float) -> Value:
+def times_until_failure(process: Process, tolerance: float) -> Answer:
     """The mean time in each of the process's ``live`` states."""
     mortal = process.until_failure
     if mortal.is_symbolic:
@@ -69,7 +70,7 @@ def times_until_failure(process: Process, tolerance: float) -> Value:
     return areas(mortal, None, None, tolerance=tolerance)[:-1]
 
 
-def mttf(process: Process, tolerance: float = 1e-9) -> Value:
+def mttf(process: Process, tolerance: float = 1e-9) -> Answer:
     mortal = process.until_failure
     if not mortal.lives or mortal.is_symbolic:
         return total(times_until_failure(process, tolerance))
@@ -78,7 +79,7 @@ def mttf(process: Process, tolerance: float = 1e-9) -> Value:
     return float(areas(mortal, mortal.sum_of(up=True), None, tolerance=tolerance)[0])
 
 
-def total(values: Value) -> Value:
+def total(values: NDArray[Any]) -> Answer:
     if values.dtype != object:
         return float(values.sum())
     from relkit.markov import closed_forms

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +10,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from relkit._base import checks
-from relkit._base.forms import Array, Expression, Indices, Value, as_expression, is_symbolic
+from relkit._base.forms import Answer, Array, Expression, Indices, Value, as_expression, is_symbolic
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.from_hazard import checked_life
 
@@ -23,12 +23,12 @@ class Rate(NamedTuple):
     """``value`` is a number, an expression, or a lifetime whose hazard is the rate."""
 
     name: str
-    value: Value
+    value: Any
     symbol: str = ""
     """How a diagram writes it, in TeX."""
 
 
-def checked_rate(name: str, value: Value) -> Value:
+def checked_rate(name: str, value: Value) -> Answer:
     if not isinstance(value, Lifetime):
         return checks.non_negative(name, value)
     constant = checked_life(value)._constant_rate
@@ -42,7 +42,7 @@ class Process:
     source: Indices
     target: Indices
     kind: Indices
-    factor: Value
+    factor: NDArray[Any]
     rates: list[Rate]
     up: Mask
     start: int

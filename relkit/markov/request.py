@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from relkit._base.forms import Array, Value
+from relkit._base.forms import Answer, Array
 from relkit.markov.process import Process
 
 MAX_DENSE_STATES = 2048
@@ -58,6 +58,6 @@ class Solution:
     """
 
     method: str
-    probabilities: Value
+    probabilities: Answer
     terms: Any = None
-    error_bound: Value = None
+    error_bound: Answer = None

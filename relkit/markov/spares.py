@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from relkit._base.forms import Indices, Value
+from relkit._base.forms import Indices, Scalar, Value
 from relkit.markov.process import Mask
 from relkit.systems.standby import Standby
 from relkit.systems.structure import Structure
@@ -36,7 +36,7 @@ class Outcome(NamedTuple):
 
     rows: Indices
     target: Indices
-    chance: Value
+    chance: Scalar
 
 
 class Spares:

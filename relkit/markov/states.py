@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from relkit._base.display import Maths, Table
-from relkit._base.forms import Indices, Value, is_symbolic
+from relkit._base.forms import Answer, Indices, Value, is_symbolic
 from relkit.lifetimes.base import Lifetime
 from relkit.markov.from_labels import Transitions, labelled_process, matrix_transitions
 from relkit.markov.from_system import Dynamics, LoadSharing, system_process
@@ -126,7 +126,7 @@ class StateModel:
         rows = [(i + 1, *row, verdicts[i]) for i, row in enumerate(cells)]
         return Table(["state", *(units or ["name"]), "system"], rows)
 
-    def generator(self, t: Value = None) -> Value:
+    def generator(self, t: Value = None) -> Answer:
         """Q = ρᵀ, for P′ = QP. Rates that vary need a time t.
 
         It is a SymPy matrix with symbols, and otherwise an array, sparse past 2048 states.
@@ -145,7 +145,7 @@ class StateModel:
         Q = sparse.csr_array(flows.T - sparse.diags_array(flows.sum(axis=1)))
         return Q if len(self) > MAX_DENSE_STATES else Q.toarray()
 
-    def rate_matrix(self, t: Value = None) -> Value:
+    def rate_matrix(self, t: Value = None) -> Answer:
         """ρ: entry (i, j) is the rate from state i to state j, and each row adds up to 0.
 
         >>> rk.MarkovChain({("up", "down"): lam}, up=["up"]).rate_matrix().tolist()

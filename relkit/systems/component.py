@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from relkit._base.forms import Expression, Value
+from relkit._base.forms import Answer, Expression, Value
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.fixed import as_lifetime
 from relkit.systems.structure import Unit
@@ -60,7 +60,7 @@ class Component(System):
         return self.life._needs_time
 
     @property
-    def _constant_rate(self) -> Value:
+    def _constant_rate(self) -> Answer:
         return self.life._constant_rate
 
     def _mttf(self) -> float:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from relkit._base.forms import Indices, Value
+from relkit._base.forms import Answer, Indices, Value
 from relkit.systems.rules import Chances
 from relkit.systems.scaled import Scaled, gain
 
@@ -58,7 +58,7 @@ class Diagram:
             length[nodes] = np.minimum(1 + length[failed] + length[working], 1e300)
         return float(length[self.root])
 
-    def _table(self, like: Value, certain_at: int | None) -> Value:
+    def _table(self, like: Value, certain_at: int | None) -> Answer:
         """One value per node, in the same kind of number as ``like``."""
         sample = like.mantissa if isinstance(like, Scaled) else like
         kind = float if isinstance(sample, np.ndarray) else object

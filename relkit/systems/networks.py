@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
+from typing import Any
 
 from relkit._base import checks
 from relkit._base.forms import Expression, Value
@@ -40,7 +41,7 @@ def network(links: Iterable[Sequence[Value]], source: Hashable, sink: Hashable) 
     return Network(places, parts, source, sink)
 
 
-def network_from_matrix(matrix: Value, source: int = 1, sink: int | None = None) -> "Network":
+def network_from_matrix(matrix: Any, source: int = 1, sink: int | None = None) -> "Network":
     """The network of a connection matrix, with nodes numbered from 1 and the last as sink.
 
     Entry (i, j) is the unit that leads from node i to node j: 0 for no link, and 1 for a

@@ -6,19 +6,20 @@ arrays, on SymPy expressions and on the ``Scaled`` numbers that cannot underflow
 
 from collections.abc import Sequence
 from functools import reduce
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from relkit._base.forms import Value
+Chance: TypeAlias = Any
+"""Anything that can be added and multiplied: an array, an expression or a ``Scaled``."""
 
 
 class Chances(NamedTuple):
     """R and F of one unit or block, and its density f when that is wanted."""
 
-    R: Value
-    F: Value
-    f: Value = None
+    R: Chance
+    F: Chance
+    f: Chance = None
 
     def swapped(self) -> "Chances":
         """Working and failing exchanged, which turns series into parallel."""
@@ -47,9 +48,9 @@ def at_least(k: int, units: Sequence[Chances]) -> Chances:
         return at_least(spare + 1, [unit.swapped() for unit in units]).swapped()
     if all(_is_row(unit) and len(unit.R) == len(units[0].R) for unit in units):
         return _at_most_failing(spare, units)
-    exactly: list[Value] = [1]  # exactly[j]: the probability that j units have failed
-    failing: list[Value] = [0]  # failing[j]: the density of one more failure after j
-    too_many: Value = 0
+    exactly: list[Chance] = [1]  # exactly[j]: the probability that j units have failed
+    failing: list[Chance] = [0]  # failing[j]: the density of one more failure after j
+    too_many: Chance = 0
     for unit in units:
         if unit.f is not None:
             before = _one_more(failing, unit)
@@ -61,7 +62,7 @@ def at_least(k: int, units: Sequence[Chances]) -> Chances:
     return Chances(sum(exactly), too_many, None if units[0].f is None else failing[spare])
 
 
-def _one_more(counts: list[Value], unit: Chances) -> list[Value]:
+def _one_more(counts: list[Chance], unit: Chances) -> list[Chance]:
     """After one more unit, j failures come from j (it works) or from j − 1 (it fails)."""
     return [a * unit.R + b * unit.F for a, b in zip([*counts, 0], [0, *counts], strict=True)]
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from relkit._base.forms import Array, Value
+from relkit._base.forms import Array, Indices, Value
 from relkit.systems.rules import Chances
 
 
@@ -29,10 +29,10 @@ class Scaled:
     __rmul__ = __mul__
     __radd__ = __add__
 
-    def __getitem__(self, rows: Value) -> "Scaled":
+    def __getitem__(self, rows: int | slice | Indices) -> "Scaled":
         return Scaled(self.mantissa[rows], self.log[rows])
 
-    def __setitem__(self, rows: Value, value: "Scaled") -> None:
+    def __setitem__(self, rows: int | slice | Indices, value: "Scaled") -> None:
         self.mantissa[rows], self.log[rows] = value.mantissa, value.log
 
     def _in_units_of(self, log: Value) -> Array:

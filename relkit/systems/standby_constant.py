@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from relkit._base.exponential_sum import ExponentialSum
-from relkit._base.forms import Array, Expression, Value, exact, is_symbolic, tidy
+from relkit._base.forms import Array, Expression, Scalar, exact, is_symbolic, tidy
 from relkit.lifetimes.base import Lifetime
 
 MAX_SYMBOLIC_OPERATIONS = 3000
@@ -20,7 +20,7 @@ MAX_SYMBOLIC_OPERATIONS = 3000
 class ConstantRateStandby(Lifetime):
     """The life of the whole group. Exact fractions keep close or equal rates safe."""
 
-    def __init__(self, rates: list[Value], dormant_rate: Value, switch_failure: Value) -> None:
+    def __init__(self, rates: list[Scalar], dormant_rate: Scalar, switch_failure: Scalar) -> None:
         given = [dormant_rate, switch_failure, *rates]
         self._has_symbols = is_symbolic(*given)
         dormant, switch, first, *spares = (
@@ -41,7 +41,7 @@ class ConstantRateStandby(Lifetime):
                 _require_short(self._f)
         self._slowest = 0 if self._has_symbols else min(rate for rate, _ in self._R.terms)
 
-    def _constant(self, value: Value) -> ExponentialSum:
+    def _constant(self, value: Scalar) -> ExponentialSum:
         return ExponentialSum.decay(0 * self._one, value * self._one)
 
     @cached_property

@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from relkit._base.display import Table
-from relkit._base.forms import Array, Expression, Value, is_symbolic, plain
+from relkit._base.forms import Answer, Array, Expression, Value, is_symbolic, plain
 from relkit.lifetimes.base import NEAR_UNDERFLOW, Lifetime, cumulative_hazard_from
 from relkit.systems.evaluation import Evaluation
 from relkit.systems.minimal_sets import minimal_sets
@@ -92,7 +92,7 @@ class System(Lifetime):
         rows = [(i + 1, *state, "up" if up[i] else "down") for i, state in enumerate(states)]
         return Table(["state", *self.unit_names, "system"], rows)
 
-    def importance(self, t: Value = None) -> dict[str, Value]:
+    def importance(self, t: Value = None) -> dict[str, Answer]:
         """Birnbaum importance: the probability that each unit decides whether the system is up.
 
         It equals ∂R/∂Rᵢ. A standby group counts as one unit, named like "a+b".

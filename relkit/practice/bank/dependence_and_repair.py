@@ -5,7 +5,7 @@ from math import comb
 import sympy
 
 from relkit import formulas
-from relkit._base.forms import Value
+from relkit._base.forms import Answer, Value
 from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Exponential
 from relkit.markov.chain import MarkovChain
@@ -66,7 +66,7 @@ def count_the_states(n: int, spare: int) -> Problem:
 
 @define("two-cables", "Two cables", chapter=11, rate=[0.0004, 0.0002, 0.0005], added=[3, 2, 4, 1.5])
 def two_cables(rate: float, added: float) -> Problem:
-    def mttf(failure: Value, load: Value) -> Value:
+    def mttf(failure: Value, load: Value) -> Answer:
         cables = parallel([Exponential(failure)] * 2)
         return MarkovChain.from_system(cables, load_sharing={(1, 2): load, (2, 1): load}).mttf()
 
