@@ -10,9 +10,10 @@ from typing import Any
 from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
 from nbformat.v4 import new_output
 
+from relkit._base.language import later, tr
 from relkit._base.widgets import WIDGET_VIEW
 
-NOTE = "*This is a still copy. To bring it to life, choose **Run**, then **Run All Cells**.*"
+NOTE = later("This is a still copy. To bring it to life, choose **Run**, then **Run All Cells**.")
 _WIDGET_STATE = "application/vnd.jupyter.widget-state+json"
 
 
@@ -23,7 +24,7 @@ def make_still(notebook: dict[str, Any]) -> None:
         if dead := [data for data in forms if _is_dead(data, state)]:
             for data in dead:
                 del data[WIDGET_VIEW]
-            text = {"text/markdown": NOTE, "text/plain": NOTE.replace("*", "")}
+            text = {"text/markdown": f"*{tr(NOTE)}*", "text/plain": tr(NOTE).replace("*", "")}
             cell["outputs"].append(new_output("display_data", text))
 
 

@@ -8,6 +8,7 @@ from uuid import uuid4
 import ipywidgets as widgets
 from IPython.display import display, update_display
 
+from relkit._base.language import later, tr
 from relkit._base.widgets import view_of
 from relkit.figures.drawing import draw
 from relkit.practice.attempt import Attempt
@@ -27,11 +28,11 @@ class Form:
         )
         self._picture, self._questions = widgets.Box([self.diagram]), widgets.VBox()
         actions: dict[str, Callable[[], None]] = {
-            "Check": self._check,
-            "Hint": lambda: _typeset(self.help, attempt.hint().markdown),
-            "Worked answer": lambda: _typeset(self.help, attempt.reveal()),
-            "New numbers": self._renew,
-            "First numbers": partial(self._renew, first=True),
+            later("Check"): self._check,
+            later("Hint"): lambda: _typeset(self.help, attempt.hint().markdown),
+            later("Worked answer"): lambda: _typeset(self.help, attempt.reveal()),
+            later("New numbers"): self._renew,
+            later("First numbers"): partial(self._renew, first=True),
         }
         self.buttons = {label: _button(label, action) for label, action in actions.items()}
         self.buttons["Check"].button_style = "primary"
@@ -79,7 +80,9 @@ class Form:
             box = widgets.RadioButtons(options=options, value=chosen, layout={"width": "auto"})
         else:
             layout = {"width": "28em", "max_width": "95%"}
-            box = widgets.Text(text, placeholder=f"Your answer to ({label})", layout=layout)
+            box = widgets.Text(
+                text, placeholder=tr("Your answer to ({part})", part=label), layout=layout
+            )
             box.on_msg(self._on_message)
         box.observe(lambda _: self._keep(soon=True), "value")
         return box
@@ -112,7 +115,7 @@ class Form:
 
 
 def _button(label: str, action: Callable[[], None]) -> Any:
-    button = widgets.Button(description=label, layout={"width": "auto"})
+    button = widgets.Button(description=tr(label), layout={"width": "auto"})
     button.on_click(lambda _: action())
     return button
 

@@ -6,16 +6,17 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal, NamedTuple
 
 from relkit._base.display import Maths, html_text
+from relkit._base.language import later, tr
 from relkit.reading.formulas import Unreadable
 
 Status = Literal["right", "wrong", "follows", "more digits", "unreadable"]
 
 _LOOK = {
-    "right": ("✓ Right.", "#009E73"),
-    "wrong": ("✗ Not yet.", "#D55E00"),
-    "follows": ("→ Right method.", "#E69F00"),
-    "more digits": ("… Right so far.", "#E69F00"),
-    "unreadable": ("? Not marked.", "#6B6B6B"),
+    "right": (later("✓ Right."), "#009E73"),
+    "wrong": (later("✗ Not yet."), "#D55E00"),
+    "follows": (later("→ Right method."), "#E69F00"),
+    "more digits": (later("… Right so far."), "#E69F00"),
+    "unreadable": (later("? Not marked."), "#6B6B6B"),
 }
 
 
@@ -55,8 +56,10 @@ class Verdict:
         return self.correct
 
     def _sentences(self) -> list[str]:
-        echo = f"Read as {self.read_as}." if self.read_as else ""
-        return [text for text in (_LOOK[self.status][0], echo, self.message, self.warning) if text]
+        echo = tr("Read as {value}.", value=self.read_as) if self.read_as else ""
+        return [
+            text for text in (tr(_LOOK[self.status][0]), echo, self.message, self.warning) if text
+        ]
 
     def __repr__(self) -> str:
         return " ".join(self._sentences())
@@ -86,7 +89,7 @@ class Part(ABC):
         try:
             return self._mark(text, earlier)
         except Unreadable as error:
-            return Verdict("unreadable", f"{error} This does not count as a try.")
+            return Verdict("unreadable", f"{error} {tr('This does not count as a try.')}")
 
     @abstractmethod
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict: ...
@@ -117,5 +120,5 @@ class Part(ABC):
 
 
 def wrong(read_as: str, mistake: Mistake | None, value: float | None = None) -> Verdict:
-    message = mistake.explanation if mistake else "Go over your steps, or take a hint."
+    message = mistake.explanation if mistake else tr("Go over your steps, or take a hint.")
     return Verdict("wrong", message, read_as, mistake.name if mistake else "", value=value)

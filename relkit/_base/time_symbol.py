@@ -1,0 +1,70 @@
+"""Which symbol of a user's expression is time. Formulas, lifetimes and chains share this rule.
+
+1. The symbol that the user declared, as with ``t=``.
+2. Else the symbol named t.
+3. Else the symbol at which the answer is asked for, if the expression has it.
+4. Else, in R, F or f, which must vary: the only symbol, or the only one named like a time.
+   In a hazard: its only symbol, if that is named like a time.
+5. Else none is, and the expression is a constant.
+
+Steps 3 and 4 never pick the T of a rate such as 1/T, which is a mean life. Where a guess could
+change the result, the user is asked.
+"""
+
+from typing import Literal
+
+from relkit._base.forms import Expression
+
+Kind = Literal["curve", "hazard", "rate"]
+"""R, F or f; a unit's hazard; or the rate on an arrow, where few symbols are ever time."""
+
+_TIME_NAMES = {"T", "tau", "τ", "x", "y", "u", "s", "time", "tempo", "age", "idade"}
+
+
+class WhichIsTime(ValueError):
+    """``guess`` is the likeliest symbol, if there is one."""
+
+    def __init__(self, expression: Expression, guess: Expression = None) -> None:
+        self.guess = guess
+        self.question = (
+            f"Which symbol of {expression} is time?"
+            if guess is None
+            else f"Is {guess} time in {expression}?"
+        )
+        super().__init__(self.question)
+
+
+def time_symbol(
+    expression: Expression, kind: Kind, declared: Expression = None, asked: object = None
+) -> Expression:
+    """The expression's own symbol for time, or None. Symbols match by name."""
+    symbols = {symbol.name: symbol for symbol in expression.free_symbols}
+    if declared is not None:
+        return symbols.get(str(declared))
+    if "t" in symbols:
+        return symbols["t"]
+    possible = {n: s for n, s in symbols.items() if kind == "curve" or not _divides(expression, s)}
+    asked_name = getattr(asked, "name", None)
+    if asked_name in possible:
+        return possible[asked_name]
+    timely = [possible[name] for name in sorted(possible.keys() & _TIME_NAMES)]
+    if kind == "curve" and symbols:
+        if len(candidates := timely or list(symbols.values())) > 1:
+            raise WhichIsTime(expression)
+        return candidates[0]
+    if kind == "rate" or not timely:
+        return None
+    if len(symbols) == 1:
+        return timely[0]
+    if asked_name is not None:  # the user has another symbol for time
+        return None
+    raise WhichIsTime(expression, timely[0] if len(timely) == 1 else None)
+
+
+def _divides(rate: Expression, symbol: Expression) -> bool:
+    """As time, such a symbol would give the rate an infinite area from the very start."""
+    import sympy
+
+    terms = sympy.Add.make_args(sympy.expand_mul(rate))
+    powers = (factor.as_base_exp() for term in terms for factor in sympy.Mul.make_args(term))
+    return any(base == symbol and (power + 1).is_nonpositive for base, power in powers)
