@@ -8,8 +8,8 @@ from relkit.figures.style import RED, Picture
 from relkit.labs.base import Lab, Results, Settings
 from relkit.labs.controls import Control, counter, log_slider, slider
 from relkit.markov.chain import MarkovChain
-from relkit.markov.request import DoesNotApply
-from relkit.markov.uniformization import poisson_pmf
+from relkit.markov.solvers.request import DoesNotApply
+from relkit.markov.solvers.uniformization import poisson_pmf
 
 _PAIR = {(2, 1): 0.02, (1, 2): 0.08, (1, 0): 0.01, (0, 1): 0.08}
 """The chapter's model, with each state named by how many units are up."""

@@ -7,7 +7,7 @@ import numpy as np
 from relkit._base.forms import Array
 from relkit._base.numerics import gauss_rule
 from relkit.markov.process import Process
-from relkit.markov.solving import MAX_VALUES, solve
+from relkit.markov.solvers.choosing import MAX_VALUES, solve
 
 _NEVER = 1e40
 """How many times its own time scale a chain may stay up before its MTTF counts as infinite."""

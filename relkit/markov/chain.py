@@ -13,10 +13,10 @@ from relkit.markov import measures
 from relkit.markov.areas import areas
 from relkit.markov.measures import chance, checked_time, require_numbers
 from relkit.markov.process import Process
-from relkit.markov.request import Solution
 from relkit.markov.sensitivity import Sensitivity, elasticities
 from relkit.markov.simulation import MAX_RUNS, History, Seed, Simulation, walk
-from relkit.markov.solving import solve
+from relkit.markov.solvers.choosing import solve
+from relkit.markov.solvers.request import Solution
 from relkit.markov.states import StateModel
 
 

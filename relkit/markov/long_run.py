@@ -10,8 +10,8 @@ from scipy.sparse import csgraph
 
 from relkit._base.forms import Array
 from relkit.markov.process import Mask, Process
-from relkit.markov.request import MAX_DENSE_STATES
-from relkit.markov.uniformization import MAX_WORK
+from relkit.markov.solvers.request import MAX_DENSE_STATES
+from relkit.markov.solvers.uniformization import MAX_WORK
 
 _MOST_HUBS = 64
 

@@ -11,7 +11,7 @@ from relkit.lifetimes.base import evaluate_symbolic
 from relkit.markov import long_run
 from relkit.markov.areas import areas
 from relkit.markov.process import Process
-from relkit.markov.solving import solve, solver
+from relkit.markov.solvers.choosing import solve, solver
 
 
 def checked_time(t: Value) -> Answer:
@@ -27,9 +27,9 @@ def formulas_at(process: Process, sums: Array, t: Value, method: str = "auto") -
     """A column of closed forms, one for each column of ``sums``."""
     import sympy
 
-    from relkit.markov import laplace
+    from relkit.markov.symbolic import laplace
 
-    if method != "auto" and solver(method) not in (laplace.by_laplace, laplace.by_resolvent):
+    if method != "auto" and solver(method) not in map(solver, ("laplace", "resolvent")):
         raise ValueError(f"The method {method!r} works only with numbers. Leave method= out.")
     return evaluate_symbolic(lambda time: sympy.Matrix(laplace.closed_form(process, sums, time)), t)
 
@@ -49,7 +49,7 @@ def steady_state(process: Process) -> Answer:
         )
     if not process.is_symbolic:
         return long_run.steady_state(process)
-    from relkit.markov import closed_forms
+    from relkit.markov.symbolic import closed_forms
 
     return np.array(closed_forms.steady_state(process))
 
@@ -62,7 +62,7 @@ def times_until_failure(process: Process, tolerance: float) -> Answer:
     """The mean time in each of the process's ``live`` states."""
     mortal = process.until_failure
     if mortal.is_symbolic:
-        from relkit.markov import closed_forms
+        from relkit.markov.symbolic import closed_forms
 
         return np.array(closed_forms.times_until_failure(mortal))[:-1]
     if not mortal.lives:
@@ -82,7 +82,7 @@ def mttf(process: Process, tolerance: float = 1e-9) -> Answer:
 def total(values: NDArray[Any]) -> Answer:
     if values.dtype != object:
         return float(values.sum())
-    from relkit.markov import closed_forms
+    from relkit.markov.symbolic import closed_forms
 
     return closed_forms.total(values)
 

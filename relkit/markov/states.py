@@ -13,7 +13,7 @@ from relkit.lifetimes.base import Lifetime
 from relkit.markov.from_labels import Transitions, labelled_process, matrix_transitions
 from relkit.markov.from_system import Dynamics, LoadSharing, system_process
 from relkit.markov.measures import checked_time
-from relkit.markov.request import MAX_DENSE_STATES
+from relkit.markov.solvers.request import MAX_DENSE_STATES
 from relkit.systems.structure import Structure
 
 MAX_SYMBOLIC_MATRIX = 128
@@ -160,6 +160,6 @@ class StateModel:
         P1' = mu P2 - lambda P1
         P2' = lambda P1 - mu P2
         """
-        from relkit.markov.closed_forms import equations
+        from relkit.markov.symbolic.closed_forms import equations
 
         return equations(self._process)

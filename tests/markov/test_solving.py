@@ -8,7 +8,8 @@ import sympy
 from scipy import integrate, linalg, stats
 
 import relkit as rk
-from relkit.markov import long_run, solving
+from relkit.markov import long_run
+from relkit.markov.solvers import choosing
 from tests.helpers import close, reference
 
 Chain = rk.MarkovChain
@@ -162,8 +163,8 @@ def test_methods_for_large_chains_match_those_for_small_ones(monkeypatch, rate, 
         ]
 
     expected = answers()
-    monkeypatch.setattr(solving, "SMALL", 0)
-    monkeypatch.setattr(solving, "MAX_DENSE_STATES", 0)
+    monkeypatch.setattr(choosing, "SMALL", 0)
+    monkeypatch.setattr(choosing, "MAX_DENSE_STATES", 0)
     monkeypatch.setattr(long_run, "MAX_DENSE_STATES", 1)
     assert answers() == pytest.approx(expected, rel=1e-9, abs=1e-250)
 

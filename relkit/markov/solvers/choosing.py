@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -10,31 +9,25 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.forms import Array, Value
 from relkit.markov.process import Process
-from relkit.markov.request import MAX_DENSE_STATES, DoesNotApply, Request, Solution
-from relkit.markov.settling import by_settling
-from relkit.markov.squaring import by_squaring
+from relkit.markov.solvers.adaptive import by_adaptive_steps
+from relkit.markov.solvers.eigenvalues import by_eigenvalues
+from relkit.markov.solvers.end_point_average import by_end_point_averages
+from relkit.markov.solvers.laplace import by_laplace
+from relkit.markov.solvers.request import MAX_DENSE_STATES, DoesNotApply, Request, Solution
+from relkit.markov.solvers.resolvent import by_resolvent
+from relkit.markov.solvers.runge_kutta import by_runge_kutta
+from relkit.markov.solvers.series import by_series
+from relkit.markov.solvers.settling import by_settling
+from relkit.markov.solvers.squaring import by_squaring
+from relkit.markov.solvers.uniformization import by_uniformization
 
 SMALL = 300
 MAX_VALUES = 50_000_000
-
-# Named by module, as some of them would load SymPy or the ODE solvers for everyone.
-METHODS = {
-    "auto": "solving.automatically",
-    "laplace": "laplace.by_laplace",
-    "series": "classical.by_series",
-    "resolvent": "laplace.by_resolvent",
-    "eigenvalues": "classical.by_eigenvalues",
-    "runge-kutta": "classical.by_runge_kutta",
-    "uniformization": "uniformization.by_uniformization",
-    "end-point-average": "varying.by_end_point_averages",
-}
 
 
 def automatically(request: Request) -> Solution:
     process = request.process
     if process.lives:
-        from relkit.markov.varying import by_adaptive_steps
-
         return by_adaptive_steps(request._replace(method="adaptive steps"))
     if process.size > SMALL:
         request = request._replace(method="uniformization until settled")
@@ -47,15 +40,23 @@ def automatically(request: Request) -> Solution:
     return by_squaring(request._replace(method="squaring"))
 
 
+METHODS: dict[str, Callable[[Request], Solution]] = {
+    "auto": automatically,
+    "laplace": by_laplace,
+    "series": by_series,
+    "resolvent": by_resolvent,
+    "eigenvalues": by_eigenvalues,
+    "runge-kutta": by_runge_kutta,
+    "uniformization": by_uniformization,
+    "end-point-average": by_end_point_averages,
+}
+
+
 def solver(method: str) -> Callable[[Request], Solution]:
     name = str(method).lower().translate(str.maketrans("_ –", "---"))
     if name not in METHODS:
         raise checks.unknown("method", method, METHODS)
-    module, function = METHODS[name].split(".")
-    found: Callable[[Request], Solution] = getattr(
-        import_module(f"{__package__}.{module}"), function
-    )
-    return found
+    return METHODS[name]
 
 
 def solve(

@@ -7,8 +7,8 @@ import sympy
 
 from relkit._base.display import Maths
 from relkit._base.forms import Expression, tidy
-from relkit.markov.laplace import exact_generator, solve_exactly
 from relkit.markov.process import Process
+from relkit.markov.symbolic.algebra import exact_generator, solve_exactly
 
 MAX_EQUATIONS = 32
 

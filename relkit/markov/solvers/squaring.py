@@ -7,8 +7,8 @@ probability keeps its digits, however stiff the chain.
 
 import numpy as np
 
-from relkit.markov.request import MAX_DENSE_STATES, Request, Solution
-from relkit.markov.uniformization import poisson_pmf, uniformized
+from relkit.markov.solvers.request import MAX_DENSE_STATES, Request, Solution
+from relkit.markov.solvers.uniformization import poisson_pmf, uniformized
 
 
 def by_squaring(request: Request) -> Solution:

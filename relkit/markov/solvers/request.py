@@ -9,6 +9,7 @@ from relkit._base.forms import Answer, Array
 from relkit.markov.process import Process
 
 MAX_DENSE_STATES = 2048
+ROUNDING = float(np.finfo(float).eps)
 
 
 class DoesNotApply(ValueError):

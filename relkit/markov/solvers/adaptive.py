@@ -1,23 +1,22 @@
-"""Rates that vary with the system's age."""
+"""The default for rates that vary with the system's age: steps that choose their own length."""
 
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from scipy import integrate, linalg, sparse
+from scipy import linalg, sparse
 from scipy.sparse.linalg import expm_multiply
 
 from relkit._base import numerics
 from relkit._base.forms import Array
-from relkit.markov.classical import march
 from relkit.markov.process import Process
-from relkit.markov.request import DoesNotApply, Request, Solution
+from relkit.markov.solvers.request import DoesNotApply, Request, Solution
 
 MAX_IMPLICIT_STATES = 600
 MAX_STEPS = 200_000
 _FEW_STATES = 64
 """Up to here a dense exponential costs less than setting up a sparse one."""
-_AT_ONCE = 1e13
+AT_ONCE = 1e13
 """The cap on rate × age, for a life whose hazard has become infinite."""
 
 
@@ -86,11 +85,13 @@ def _soon_after_start(process: Process, t: float) -> Array:
 
 
 def _solver(request: Request, P: Array, start: float, end: float) -> Any:
+    from scipy import integrate  # slow to load, and constant rates never need it
+
     process = request.process.during(start)
 
     def scaled_rates(log_time: float) -> Array:
         t = min(max(np.exp(log_time), start), np.nextafter(end, 0))  # stay inside this phase
-        return np.minimum(t * process.rates_at(t), _AT_ONCE)
+        return np.minimum(t * process.rates_at(t), AT_ONCE)
 
     def slope(log_time: float, P: Any) -> Any:
         flow = scaled_rates(log_time)[process.kind] * process.factor * P[process.source]
@@ -108,24 +109,3 @@ def _solver(request: Request, P: Array, start: float, end: float) -> Any:
     if process.size > MAX_IMPLICIT_STATES:  # an implicit step would factor too large a matrix
         return integrate.RK45(slope, span[0], P, span[1], **options)
     return integrate.LSODA(slope, span[0], P, span[1], jac=jacobian, **options)
-
-
-def by_end_point_averages(request: Request) -> Solution:
-    """Moras's method: hold each rate, over each step, at the mean of its two end values.
-
-    An infinite rate at t = 0 is replaced by the value at the step's other end, which
-    reproduces the dissertation's figures and their error.
-    """
-    request.require_at_most(MAX_IMPLICIT_STATES)
-    if request.step is None:
-        raise DoesNotApply(request.method, "it needs a step=")
-    process = request.process
-
-    def advance(P: Array, start: float, end: float) -> Array:
-        before, after = process.rates_at(start), process.rates_at(np.nextafter(end, 0))
-        mean = (np.where(np.isinf(before), after, before) + after) / 2
-        return np.asarray(
-            linalg.expm(process.generator(np.minimum(mean * (end - start), _AT_ONCE))) @ P
-        )
-
-    return march(request, request.step, advance)

@@ -11,7 +11,7 @@ from scipy import sparse, special
 
 from relkit._base.forms import Array, Value
 from relkit.markov.process import Process
-from relkit.markov.request import DoesNotApply, Request, Solution
+from relkit.markov.solvers.request import DoesNotApply, Request, Solution
 
 MAX_TERMS = 2_000_000
 MAX_WORK = 2e10

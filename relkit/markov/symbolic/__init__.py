@@ -1,0 +1,1 @@
+"""Chains solved in symbols. These modules load SymPy, so import them only when needed."""
