@@ -79,7 +79,7 @@ def grid(side: int) -> Race:
         models = {f"{a}-{b}": (a, b, surpyval.Exponential.from_params([r])) for a, b, r in links}
         return repyability.Network(models, 0, last).sf(1000)
 
-    return Race(f"{side} × {side} grid, corner to corner", "repyability", 1, ours, theirs)
+    return Race(f"{side} × {side} grid, corner to corner", "repyability", 3, ours, theirs)
 
 
 def weibull_fit(size: int) -> Race:

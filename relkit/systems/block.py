@@ -1,13 +1,15 @@
 """What all blocks share: checked parts, and one component to a name."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import inspect
+import warnings
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from relkit._base.forms import Value
-from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.fixed import as_lifetime
 from relkit.systems.component import Component
+from relkit.systems.names import Names
 from relkit.systems.structure import Gate, Unit
 from relkit.systems.system import System
 
@@ -27,13 +29,37 @@ class Block(System, Gate):
         if not parts:
             raise ValueError(f"{self.kind} is empty: it needs at least one unit.")
         self.parts = tuple(map(as_lifetime, parts))
-        self._size: int = 1 + sum(p._size if isinstance(p, Block) else 1 for p in self.parts)
+        self._size: int = 1
+        self._has_symbols = self._has_lives = self._has_unnamed = False
+        named: list[Names] = []
+        for part in self.parts:
+            self._has_symbols |= part._is_symbolic
+            self._has_lives |= part._needs_time
+            self._size += getattr(part, "_size", 1)
+            self._has_unnamed |= getattr(part, "_has_unnamed", True)
+            if names := getattr(part, "_names", None):
+                named.append(names)
         if self._size > MAX_UNITS:
             raise ValueError(f"A system is limited to {MAX_UNITS:,} units and blocks in all.")
-        self._has_symbols = any(part._is_symbolic for part in self.parts)
-        self._has_lives = any(part._needs_time for part in self.parts)
-        self._named: dict[str, Unit] | None = _gather_names(self.parts)
-        self._has_names = bool(self._named)
+        self._names = Names.union(named)
+        self._has_names = bool(named)
+        if not self._has_unnamed:
+            self._warn_if_one_part_fills_it()
+
+    def _warn_if_one_part_fills_it(self) -> None:
+        """Repeating a named part adds no unit, which is seldom what was meant."""
+        first, *others = (getattr(part, "unit", part) for part in self.parts)
+        if not others or any(other != first for other in others):
+            return
+        name = next(iter(self._names)).name
+        part = f"component {name!r}" if isinstance(first, Unit) else f"block, which holds {name!r}"
+        warnings.warn(
+            f"All {len(self.parts)} places of this {self.kind} hold the same {part}. A name means "
+            "one physical unit, so this counts it just once. For separate units, give each its "
+            f"own name, as in rk.Component({name + '1'!r}, life) and "
+            f"rk.Component({name + '2'!r}, life), or use the lifetime or probability with no name.",
+            stacklevel=_first_level_outside(),
+        )
 
     @property
     def _is_symbolic(self) -> bool:
@@ -52,27 +78,9 @@ class Block(System, Gate):
         return [part.name if isinstance(part, Component) else repr(part) for part in self.parts]
 
 
-def _gather_names(parts: Iterable[Lifetime]) -> dict[str, Unit]:
-    """The named units among the parts. Two different ones under one name are an error."""
-    groups = sorted((_take_names(part) for part in parts if isinstance(part, System)), key=len)
-    named = groups.pop() if groups else {}
-    for unit in (unit for group in groups for unit in group.values()):
-        if named.setdefault(unit.name, unit) != unit:
-            raise ValueError(
-                f"Two different components are both named {unit.name!r}. "
-                "A name means one physical unit, so give each its own."
-            )
-    return named
-
-
-def _take_names(part: System) -> dict[str, Unit]:
-    if isinstance(part, Component):
-        return {part.name: part.unit}
-    if not (isinstance(part, Block) and part._has_names):
-        return {}
-    # The parent takes its part's dictionary over, as a copy per level would be quadratic.
-    named, part._named = part._named, None
-    if named is None:
-        gates = (node.gate for node in part._structure.nodes if node.gate)
-        named = {p.name: p.unit for gate in gates for p in gate.parts if isinstance(p, Component)}
-    return named
+def _first_level_outside() -> int:
+    """The ``stacklevel`` that points a warning at the user's own line."""
+    level, frame = 0, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("relkit."):
+        level, frame = level + 1, frame.f_back
+    return level

@@ -5,6 +5,7 @@ import numpy as np
 from relkit._base.forms import Answer, Expression, Value
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.fixed import as_lifetime
+from relkit.systems.names import Names
 from relkit.systems.structure import Unit
 from relkit.systems.system import System
 
@@ -34,6 +35,11 @@ class Component(System):
             )
 
     _has_names = True
+    _has_unnamed = False
+
+    @property
+    def _names(self) -> Names:
+        return Names({self.name: self.unit})
 
     @property
     def name(self) -> str:

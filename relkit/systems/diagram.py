@@ -44,7 +44,8 @@ class Diagram:
         R, F, f = (self._table(units[0].R, answer) for answer in (UP, DOWN, None))
         for unit, nodes, failed, working in self.layers:
             x = units[unit]
-            good, bad = Chances(R[working], F[working]), Chances(R[failed], F[failed])
+            good = Chances(R.take(working, axis=0), F.take(working, axis=0))
+            bad = Chances(R.take(failed, axis=0), F.take(failed, axis=0))
             R[nodes] = good.R * x.R + bad.R * x.F
             F[nodes] = good.F * x.R + bad.F * x.F
             if x.f is not None:

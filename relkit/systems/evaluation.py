@@ -78,9 +78,12 @@ class Evaluation:
         """Record how one node is worked out, and return the nodes that this needs."""
         node = self._nodes[index]
         if not node.gate:
-            self.sources[index] = Source(*structure.units[node.unit][:2])
+            unit = structure.units[node.unit]
+            self.sources[index] = Source(unit.name, unit.life)
             return []
-        independent = all(structure.nodes[child].is_module for child in node.children)
+        independent = not structure.shares_units or all(
+            structure.nodes[child].is_module for child in node.children
+        )
         if independent and (life := node.gate._as_one_life):
             self.sources[index] = Source("+".join(structure.names(structure.below(index))), life)
             return []

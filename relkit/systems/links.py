@@ -37,13 +37,14 @@ def sweep_order(links: list[Link], distance: dict[Hashable, int], sink: Hashable
         return sorted(range(len(links)), key=ends.__getitem__)
 
     def cost(order: list[int]) -> int:
-        last = {node: step for step, i in enumerate(order) for node in links[i][:2]}
-        frontier: set[Hashable] = set()
-        total = 0
-        for step, i in enumerate(order):
-            frontier |= set(links[i][:2])
-            frontier -= {node for node in links[i][:2] if last[node] == step}
-            total += 3 ** len(frontier)
+        links_left = {node: len(neighbours) for node, neighbours in ahead.items()}
+        width = total = 0
+        for i in order:
+            for node in links[i][:2]:
+                width += links_left[node] == len(ahead[node])  # its first link
+                links_left[node] -= 1
+                width -= links_left[node] == 0
+            total += 3**width
         return total
 
     orders = [links_by(distance, 1), links_by([sink, *by_branch], -1), list(range(len(links)))]

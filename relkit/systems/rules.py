@@ -5,7 +5,6 @@ arrays, on SymPy expressions and on the ``Scaled`` numbers that cannot underflow
 """
 
 from collections.abc import Sequence
-from functools import reduce
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -28,17 +27,23 @@ class Chances(NamedTuple):
 
 def all_of(units: Sequence[Chances]) -> Chances:
     """Every unit must work."""
-
-    def both(a: Chances, b: Chances) -> Chances:
-        density = None if a.f is None else a.f * b.R + a.R * b.f
-        return Chances(a.R * b.R, a.F + a.R * b.F, density)
-
-    return reduce(both, units)
+    return Chances(*_all_happen(units))
 
 
 def any_of(units: Sequence[Chances]) -> Chances:
     """One working unit is enough: the block fails only if every unit fails."""
-    return all_of([unit.swapped() for unit in units]).swapped()
+    F, R, f = _all_happen([(F, R, f) for R, F, f in units])
+    return Chances(R, F, f)
+
+
+def _all_happen(events: Sequence[tuple[Chance, Chance, Chance]]) -> tuple[Chance, Chance, Chance]:
+    """The chance p that all happen, q = 1 − p and the density, from the same for each event."""
+    p, q, f = events[0]
+    for next_p, next_q, next_f in events[1:]:
+        if f is not None:
+            f = f * next_p + p * next_f
+        p, q = p * next_p, q + p * next_q
+    return p, q, f
 
 
 def at_least(k: int, units: Sequence[Chances]) -> Chances:

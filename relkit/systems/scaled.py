@@ -32,6 +32,9 @@ class Scaled:
     def __getitem__(self, rows: int | slice | Indices) -> "Scaled":
         return Scaled(self.mantissa[rows], self.log[rows])
 
+    def take(self, rows: Indices, axis: int) -> "Scaled":
+        return Scaled(self.mantissa.take(rows, axis), self.log.take(rows, axis))
+
     def __setitem__(self, rows: int | slice | Indices, value: "Scaled") -> None:
         self.mantissa[rows], self.log[rows] = value.mantissa, value.log
 

@@ -1,6 +1,6 @@
 """A nested system laid out flat, so that no depth of nesting needs recursion."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
@@ -24,8 +24,11 @@ class Unit(NamedTuple):
     repair: Lifetime | None = None
 
 
-class Gate(ABC):
-    """A rule that says, from its parts, whether a block works."""
+class Gate:
+    """A rule that says, from its parts, whether a block works.
+
+    It is no ``ABC``, as that makes ``isinstance`` slow, and every unit is asked.
+    """
 
     parts: tuple[Lifetime, ...]
     _is_associative = False
@@ -62,7 +65,7 @@ class Gate(ABC):
         return None
 
 
-@dataclass
+@dataclass(slots=True)
 class Node:
     """A block or one appearance of a unit. Children come before their parent."""
 
@@ -79,10 +82,11 @@ class Structure:
     def __init__(self, system: Lifetime) -> None:
         self.nodes: list[Node] = []
         self.units: list[Unit] = []
+        self.places: dict[str, int] = {}
         self._flatten(system)
-        self._name_the_unnamed()
-        self._find_modules()
-        self.places = {unit.name: i for i, unit in enumerate(self.units)}
+        self.shares_units = sum(not node.gate for node in self.nodes) > len(self.units)
+        if self.shares_units:
+            self._find_modules()
 
     def place(self, name: object) -> int:
         """The position of the unit with this name."""
@@ -146,31 +150,21 @@ class Structure:
         return [self.units[node.unit].name for node in nodes if not node.gate]
 
     def _flatten(self, system: Lifetime) -> None:
-        named: dict[str, int] = {}
+        written = _parts_first(system)
+        taken = {part.unit.name for part in written if hasattr(part, "unit")}
+        free_names = (name for name in map(str, count(1)) if name not in taken)
         finished: list[int] = []
-        pending = [(system, False)]
-        while pending:
-            block, parts_done = pending.pop()
-            if not isinstance(block, Gate):
-                unit = getattr(block, "unit", None) or Unit("", block)
-                place = named.setdefault(unit.name, len(self.units)) if unit.name else -1
-                if place in (-1, len(self.units)):
-                    place = len(self.units)
-                    self.units.append(unit)
-                node = Node(None, [], place)
-            elif parts_done:
-                node = Node(block, finished[-len(block.parts) :])
-                del finished[-len(block.parts) :]
+        for index, part in enumerate(written):
+            if isinstance(part, Gate):
+                self.nodes.append(Node(part, finished[-len(part.parts) :]))
+                del finished[-len(part.parts) :]
             else:
-                pending += [(block, True), *((part, False) for part in reversed(block.parts))]
-                continue
-            finished.append(len(self.nodes))
-            self.nodes.append(node)
-
-    def _name_the_unnamed(self) -> None:
-        taken = {unit.name for unit in self.units}
-        free = (name for name in map(str, count(1)) if name not in taken)
-        self.units = [u if u.name else Unit(next(free), u.life) for u in self.units]
+                unit = getattr(part, "unit", None) or Unit(next(free_names), part)
+                place = self.places.setdefault(unit.name, len(self.units))
+                if place == len(self.units):
+                    self.units.append(unit)
+                self.nodes.append(Node(None, [], place))
+            finished.append(index)
 
     def _find_modules(self) -> None:
         # The nodes inside a block are the run that ends at the block itself, so it is a
@@ -185,3 +179,14 @@ class Structure:
                 start, earliest, latest = starts[0], min(firsts), max(lasts)
             spans.append((start, earliest, latest))
             node.is_module = start <= earliest and latest <= i
+
+
+def _parts_first(system: Lifetime) -> list[Lifetime]:
+    """Every block and unit in the order written, but with each block after its parts."""
+    backwards, pending = [], [system]
+    while pending:
+        part = pending.pop()
+        backwards.append(part)
+        if isinstance(part, Gate):
+            pending += part.parts
+    return backwards[::-1]

@@ -9,9 +9,12 @@ import sympy
 from scipy import stats
 
 import relkit as rk
+from relkit.systems.frontier import Arc, connection_diagram
+from relkit.systems.rules import Chances
 from tests.helpers import bridge_of, brute_force, close, grid, random_system, subsets
 
 t = sympy.Symbol("t", positive=True)
+pytestmark = pytest.mark.filterwarnings("ignore:All . places")  # random systems repeat names
 
 
 def minimal(sets):
@@ -203,3 +206,48 @@ def test_design_questions():
 def test_bad_input_names_the_cause(call, message):
     with pytest.raises((ValueError, TypeError), match=message):
         call()
+
+
+def test_a_block_does_not_learn_the_names_of_blocks_built_on_it():
+    pair = rk.parallel(rk.Component("a", 0.9), rk.Component("b", 0.8))
+    first = rk.series(pair, rk.Component("c", 0.5))
+    with pytest.raises(ValueError, match="both named 'a'"):
+        rk.series(first, rk.Component("d", 0.1), rk.Component("a", 0.1))
+    assert rk.series(pair, rk.Component("c", 0.25)).reliability() == close(0.98 * 0.25)
+    assert rk.series(first, rk.Component("d", 0.2)).reliability() == close(0.98 * 0.1)
+
+
+@pytest.mark.parametrize(
+    "block",
+    [
+        lambda a: rk.parallel(a, a),
+        lambda a: rk.series(a, rk.Component("pump", 0.9)),
+        lambda a: rk.k_of_n(2, [a] * 3),
+        lambda a: rk.standby(a, a),
+        lambda a: rk.network([(1, 2, a), (2, 3, a)], source=1, sink=3),
+        lambda a: rk.parallel([rk.series(a, rk.Component("valve", 0.8))] * 2),
+    ],
+)
+def test_one_named_part_in_every_place_warns_at_the_users_line(block):
+    with pytest.warns(UserWarning, match="'pump'.*For separate units") as caught:
+        block(rk.Component("pump", 0.9))
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+@pytest.mark.filterwarnings("error")
+def test_separate_and_partly_shared_units_do_not_warn():
+    a, b = rk.Component("pump1", 0.9), rk.Component("pump2", 0.9)
+    assert rk.parallel(a, b).reliability() == rk.parallel(a.life, a.life).reliability() == 0.99
+    assert rk.k_of_n(2, a, a, b).reliability() == close(0.9)
+    assert rk.parallel([rk.series(a, 0.5)] * 2).reliability() == close(0.9 * 0.75)
+    assert rk.series(a).reliability() == 0.9
+
+
+@pytest.mark.parametrize("idle", [4, 5, 12, 13, 28, 29, 60])
+def test_a_bridge_in_the_last_slots_of_a_wide_frontier(idle):
+    # Links out of the sink are never needed, but here they hold the first slots throughout.
+    holding = [(1, 4 + n, True) for n in range(idle)]
+    bridge = [(a, b, False) for a, b in [(0, 2), (0, 3), (2, 3), (2, 1), (3, 1)]]
+    arcs = [Arc(i, *link) for i, link in enumerate(holding + bridge + holding)]
+    units = [Chances(np.array([0.9]), np.array([0.1]))] * len(arcs)
+    assert connection_diagram(arcs).chances(units).R[0] == close(0.97848)
