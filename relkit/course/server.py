@@ -33,6 +33,8 @@ def log_settings(verbose: bool) -> Config:
     if verbose:
         return Config(Application=Config(log_level="INFO"))
     logging.captureWarnings(True)
+    for name in ("access", "application", "general"):  # Voilà leaves these without a handler
+        logging.getLogger(f"tornado.{name}").addFilter(is_trouble)
     filtered: dict[str, object] = {"handlers": {"console": {"filters": [is_trouble]}}}
     filtered["loggers"] = {"py.warnings": {"handlers": ["console"]}}
     return Config(

@@ -13,7 +13,10 @@ from nbformat.v4 import new_output
 from relkit._base.language import later, tr
 from relkit._base.widgets import WIDGET_VIEW
 
-NOTE = later("This is a still copy. To bring it to life, choose **Run**, then **Run All Cells**.")
+NOTE = later(
+    "This is a still copy. To bring it to life, with any answers that you gave, "
+    "choose **Run**, then **Run All Cells**."
+)
 _WIDGET_STATE = "application/vnd.jupyter.widget-state+json"
 
 
@@ -24,6 +27,8 @@ def make_still(notebook: dict[str, Any]) -> None:
         if dead := [data for data in forms if _is_dead(data, state)]:
             for data in dead:
                 del data[WIDGET_VIEW]
+                if data.keys() == {"text/plain"}:  # a widget's repr, which looks like an error
+                    data["text/plain"] = data["text/plain"].partition("(")[0] + "(…)"
             text = {"text/markdown": f"*{tr(NOTE)}*", "text/plain": tr(NOTE).replace("*", "")}
             cell["outputs"].append(new_output("display_data", text))
 

@@ -45,7 +45,7 @@ def test_a_deck_has_sliders_where_the_computer_calls_scripts_plain_text(page, tm
     with Server(command, tmp_path, env=with_start_up_code(tmp_path, registry)) as deck:
         page.goto(deck.url)
         expect(page.locator(".noUi-handle")).to_be_visible()
-    assert "WARN" not in deck.log.read_text(encoding="utf-8")
+    assert deck.log.read_text(encoding="utf-8").strip().endswith("Ctrl+C here to stop.")
 
 
 @pytest.mark.skipif(os.name == "nt", reason="It imitates Windows on other systems.")
