@@ -11,9 +11,10 @@ from operator import add, mul
 
 import numpy as np
 
-from relkit._base.forms import Answer, Array, Expression, Scalar, exact, tidy
+from relkit._base.forms import Answer, Array, Expression, Scalar, exact, readable, tidy
 
 MAX_TERMS = 2000
+MAX_PRODUCTS = 300_000
 
 Key = tuple[Scalar, int]
 """The decay rate a and the power k of one term."""
@@ -51,6 +52,8 @@ class ExponentialSum:
         if isinstance(expression, sympy.exp):
             rate = (-expression.args[0] / t).expand()
             return None if rate.has(t) else cls.decay(rate, sympy.S.One)
+        if expression.is_Add and _expansion_work(expression) > MAX_PRODUCTS:
+            return None
         if expression.is_Pow and expression.exp.is_Integer and expression.exp > 0:
             parts = [cls.parse(expression.base, t)] * int(expression.exp)
         elif expression.is_Add or expression.is_Mul:
@@ -102,10 +105,17 @@ class ExponentialSum:
         """The sum as SymPy, with each exponential factored out."""
         import sympy
 
+        terms = [(exact(a), k, tidy(exact(c))) for (a, k), c in self.terms.items()]
+        # Close rates give huge terms that all but cancel. Decimals with digits to spare
+        # make SymPy keep those digits when a time is put in.
+        largest = max((abs(c) for _, k, c in terms if c.is_Rational and not k), default=1)
+        if largest > 10**6 and all(a.is_Rational and c.is_Rational for a, _, c in terms):
+            digits = 17 + int(sympy.log(largest, 10).evalf())
+            terms = [(sympy.Float(a, digits), k, sympy.Float(c, digits)) for a, k, c in terms]
         factors: dict[Expression, Expression] = {}
-        for (a, k), c in self.terms.items():
-            factors[a] = factors.get(a, 0) + tidy(exact(c)) * t**k
-        return sympy.Add(*(c * sympy.exp(-exact(a) * t) for a, c in factors.items()))
+        for a, k, c in terms:
+            factors[a] = factors.get(a, 0) + c * t**k
+        return readable(sympy.Add(*(c * sympy.exp(-t * a) for a, c in factors.items())))
 
     def logarithm(self, t: Array, shift: Scalar = 0) -> Array:
         """ln of the sum times exp(shift·t), to full precision. Coefficients are fractions."""
@@ -149,3 +159,9 @@ class ExponentialSum:
                 if total > max(map(abs, parts)).scaleb(18 - digits):
                     return log(total.scaleb(-total.adjusted())) + total.adjusted() * log(10)
         return -np.inf
+
+
+def _expansion_work(total: Expression) -> int:
+    """About how many products it takes to multiply out the powers in a sum."""
+    powers = (f for term in total.args for f in term.args if f.is_Pow and f.base.is_Add)
+    return sum(int(power.exp) ** 2 for power in powers if power.exp.is_Integer)

@@ -39,14 +39,35 @@ def plain(values: ArrayLike) -> Answer:
     return float(array) if array.ndim == 0 else array
 
 
+def as_fraction(value: float) -> Fraction:
+    """The number that was meant: 0.1 is 1/10, and so is 0.3 / 3, whose last bit differs."""
+    typed = Fraction(repr(float(value)))
+    if not typed or Fraction(f"{value:.12g}") == typed:
+        return typed
+    below_one = abs(typed) < 1
+    ratio = (1 / typed if below_one else typed).limit_denominator(100_000)
+    for simple in (Fraction(f"{value:.12g}"), 1 / ratio if below_one else ratio):
+        if abs(simple / typed - 1) < 1e-15:
+            return simple
+    return typed
+
+
 def exact(value: float | Fraction | Expression) -> Expression:
-    """The SymPy form of a number as it was typed: 0.1 is 1/10. Symbols pass through."""
+    """The same as a SymPy number. In an expression, each decimal is replaced."""
     import sympy
 
     if is_symbolic(value):
         expression: Expression = value
         return expression.xreplace({x: exact(float(x)) for x in expression.atoms(sympy.Float)})
-    return sympy.Rational(value if isinstance(value, Fraction) else repr(float(value)))
+    return sympy.Rational(value if isinstance(value, Fraction) else as_fraction(value))
+
+
+def readable(expression: Expression, digits: int = 15) -> Expression:
+    """An exact result with decimals again, if its fractions have grown too long to read."""
+    import sympy
+
+    long = [x for x in expression.atoms(sympy.Rational) if min(abs(x.p), x.q) > 10**8]
+    return expression.xreplace({x: sympy.Float(x, digits) for x in long})
 
 
 def as_expression(value: Value) -> Expression:

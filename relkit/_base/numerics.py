@@ -1,7 +1,8 @@
 """Quadrature and inversion that ask for many points in each call.
 
 SciPy's ``quad`` and ``brentq`` ask for one point at a time, and every call to a
-system walks its whole structure, so they are far slower here.
+system walks its whole structure, so they are far slower here. Its ``tanhsinh`` cannot follow
+a jump, and ``find_root`` cannot say where a flat stretch begins.
 """
 
 from collections.abc import Callable
@@ -16,6 +17,9 @@ Curve = Callable[[Array], Array]
 FAR = 1e150
 """A time that stands for "never"."""
 
+MAX_JUMPS = 64
+MAX_PANELS = 200_000
+
 
 @cache
 def gauss_rule() -> tuple[Array, Array]:
@@ -24,16 +28,36 @@ def gauss_rule() -> tuple[Array, Array]:
     return (nodes + 1) / 2, weights / 2
 
 
+@cache
+def _edge_rule() -> tuple[Array, Array]:
+    """Lobatto's nodes, the outer two just inside 0 and 1. Gauss's miss a jump near an end."""
+    legendre = np.polynomial.legendre
+    nodes = np.r_[-1 + 1e-9, legendre.Legendre.basis(10).deriv().roots(), 1 - 1e-9]
+    weights = np.linalg.solve(legendre.legvander(nodes, 10).T, np.eye(11)[0])
+    return (nodes + 1) / 2, weights
+
+
+def not_converged(reason: str) -> ValueError:
+    return ValueError(
+        f"The integral did not converge: {reason}. If it changes in steps, write it with "
+        "sympy.Piecewise in rk.lifetime, and with sympy.Mod(t, period) if they repeat."
+    )
+
+
 def integrate_rows(
-    integrand: Callable[[Array, Indices], Array], edges: Array, tolerance: float = 1e-13
+    integrand: Callable[[Array, Indices], Array],
+    edges: Array,
+    tolerance: float = 1e-13,
+    strict: bool = True,
 ) -> Array:
-    """One integral per row of ``edges``, by halving Gauss panels until they agree.
+    """One integral per row of ``edges``, by halving each panel until its halves agree with it.
 
     ``integrand(x, row)`` gets flat arrays: the points, and the row that each belongs to.
+    Without ``strict``, panels that keep multiplying are put down to rounding noise.
     """
-    nodes, weights = gauss_rule()
+    nodes, weights = _edge_rule() if strict else gauss_rule()
 
-    def gauss(low: Array, high: Array, row: Indices) -> Array:
+    def rule(low: Array, high: Array, row: Indices) -> Array:
         x = low[:, None] + (high - low)[:, None] * nodes
         values = integrand(x.ravel(), np.repeat(row, len(nodes))).reshape(x.shape)
         return values @ weights * (high - low)
@@ -44,20 +68,28 @@ def integrate_rows(
     if not len(row):
         return totals
     low, high = edges[row, column], edges[row, column + 1]
-    coarse = gauss(low, high, row)
+    coarse, halvings = rule(low, high, row), 0
     while len(row):
-        middle = (low + high) / 2
-        left, right = gauss(np.r_[low, middle], np.r_[middle, high], np.r_[row, row]).reshape(2, -1)
+        middle, halvings = (low + high) / 2, halvings + 1
+        left, right = rule(np.r_[low, middle], np.r_[middle, high], np.r_[row, row]).reshape(2, -1)
         fine = left + right
-        size = np.abs(totals) + np.bincount(row, np.abs(fine), rows)
-        again = np.abs(fine - coarse) > tolerance * size[row]
-        again &= high - low > 1e-14 * np.abs(high) + 1e-290
-        # A row whose panels keep multiplying is chasing rounding noise.
-        again &= np.bincount(row[again], minlength=rows)[row] < 500 + edges.shape[1]
+        error, size = np.abs(fine - coarse), np.abs(totals) + np.bincount(row, np.abs(fine), rows)
+        again = (error > tolerance * size[row]) & (high - low > 1e-14 * np.abs(high) + 1e-290)
+        crowded = np.bincount(row[again], minlength=rows) > 500 + edges.shape[1]
+        if strict:
+            _require_few_jumps(row[again & (error > 1e-4 * np.abs(fine))], halvings, again.sum())
+            crowded &= np.bincount(row, error, rows) < 1e-9 * size
+        again &= ~crowded[row]
         totals += np.bincount(row[~again], fine[~again], rows)
         low, high = np.r_[low[again], middle[again]], np.r_[middle[again], high[again]]
         row, coarse = np.tile(row[again], 2), np.r_[left[again], right[again]]
     return totals
+
+
+def _require_few_jumps(rough: Indices, halvings: int, panels: int) -> None:
+    """A tiny panel that is still rough holds a jump. Among many, some will have been missed."""
+    if panels > MAX_PANELS or (halvings > 12 and np.bincount(rough, minlength=1).max() > MAX_JUMPS):
+        raise not_converged("the curve jumps or swings too often")
 
 
 def integrate(curve: Curve, edges: Array) -> float:
@@ -67,21 +99,33 @@ def integrate(curve: Curve, edges: Array) -> float:
 
 def areas_from_zero(curve: Curve, t: Array, breakpoints: tuple[float, ...] = ()) -> Array:
     """The area from 0 to each t. Panels shrink towards 0, so any time scale is seen."""
-    shrinking = t[:, None] * np.r_[0, 2.0 ** np.arange(-40, 1)]
-    fixed = np.minimum(np.array(breakpoints), t[:, None])
-    return integrate_rows(lambda x, _: curve(x), np.sort(np.c_[shrinking, fixed]))
+    ends, place = np.unique(t, return_inverse=True)
+    starts, shares = np.r_[0, ends][:-1], np.r_[2.0 ** np.arange(-40, -7), np.linspace(0, 1, 129)]
+    edges = np.c_[ends[:, None] * shares, np.tile(breakpoints, (len(ends), 1))]
+    edges = np.sort(np.clip(edges, starts[:, None], ends[:, None]))
+    return np.cumsum(integrate_rows(lambda x, _: curve(x), edges))[place]
 
 
 def area_beyond(curve: Curve, start: float, so_far: float = 0.0) -> float:
-    """``so_far`` plus the area from ``start`` (above 0) on; infinite if it never settles."""
-    total = so_far
-    while start < FAR:
+    """``so_far`` plus the area from ``start`` (above 0) on, which may be infinite."""
+    total, pieces = so_far, list[float]()
+    while start < FAR or len(pieces) < 3:
         edges = start * np.geomspace(1, 16, 9)
-        piece = integrate(curve, edges)
-        total, start = total + piece, edges[-1]
-        if not np.isfinite(total) or (total != 0 and abs(piece) <= 1e-15 * abs(total)):
+        pieces.append(integrate(curve, edges))
+        total, start = total + pieces[-1], edges[-1]
+        if not np.isfinite(total) or (total != 0 and abs(pieces[-1]) <= 1e-15 * abs(total)):
             return total
-    return np.inf if total else 0.0
+    return total + _rest_of_tail(*pieces[-3:]) if total else 0.0
+
+
+def _rest_of_tail(first: float, second: float, third: float) -> float:
+    """A power of t gives areas in a geometric series, which has a sum if they shrink."""
+    ratio = third / second
+    if ratio > 1 - 1e-12:
+        return float(np.copysign(np.inf, third))
+    if abs(ratio - second / first) > 1e-9 * (1 - ratio):
+        raise ValueError("The integral did not converge: the curve's tail falls too slowly.")
+    return third * ratio / (1 - ratio)
 
 
 def first_time(rising: Curve, levels: Array, steps: int = 56) -> Array:

@@ -61,6 +61,12 @@ def time_symbol(
     raise WhichIsTime(expression, timely[0] if len(timely) == 1 else None)
 
 
+def time_in_rate(rate: Expression) -> Expression:
+    """The t of a rate that varies. In a rate such as −ln(0.9)/t it is a mission's length."""
+    t = time_symbol(rate, "rate")
+    return None if t is None or _divides(rate, t) else t
+
+
 def _divides(rate: Expression, symbol: Expression) -> bool:
     """As time, such a symbol would give the rate an infinite area from the very start."""
     import sympy

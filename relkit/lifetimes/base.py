@@ -6,14 +6,24 @@ from collections.abc import Callable
 import numpy as np
 
 from relkit._base import checks, numerics
-from relkit._base.forms import Answer, Array, Expression, Value, as_expression, is_symbolic, plain
+from relkit._base.forms import (
+    Answer,
+    Array,
+    Expression,
+    Value,
+    as_expression,
+    is_symbolic,
+    plain,
+    tidy,
+)
 
 MAX_SAMPLE = 10_000_000
 
 NEAR_UNDERFLOW = 1e-250
 """Below this R, H and h are found without going through R."""
 
-_LANDMARK_LEVELS = np.array([1e-12, 1e-8, 1e-5, 1e-3, 0.03, 0.2, 0.7, 1.5, 3, 6, 12, 24, 40])
+_MANY_LEVELS = 500
+LANDMARK_LEVELS = np.array([1e-12, 1e-8, 1e-5, 1e-3, 0.03, 0.2, 0.7, 1.5, 3, 6, 12, 24, 40])
 
 
 class Lifetime(ABC):
@@ -149,7 +159,18 @@ class Lifetime(ABC):
 
     def _time_at(self, levels: Array) -> Array:
         """The times at which the cumulative hazard reaches these levels."""
-        return numerics.first_time(self._cumulative_hazard, levels)
+        if len(levels) > _MANY_LEVELS:
+            from relkit.lifetimes.inversion import many_times_at
+
+            return many_times_at(self._near_hazard, levels, self._breakpoints())
+        is_near = levels.max(initial=0) < -np.log(NEAR_UNDERFLOW)
+        return numerics.first_time(
+            self._near_hazard if is_near else self._cumulative_hazard, levels
+        )
+
+    def _near_hazard(self, t: Array) -> Array:
+        """H, but it may be infinite where R has underflowed, if that is quicker."""
+        return self._cumulative_hazard(t)
 
     def _sample(self, size: int, generator: np.random.Generator) -> Array:
         return self._time_at(generator.standard_exponential(size))
@@ -172,9 +193,8 @@ class Lifetime(ABC):
     @np.errstate(all="ignore")
     def _landmarks(self) -> Array:
         """Times from 0 on that split the life into pieces that are easy to integrate."""
-        levels = self._cumulative_hazard(np.zeros(1))[0] + _LANDMARK_LEVELS
-        times = np.r_[numerics.first_time(self._cumulative_hazard, levels, 24)]
-        times = np.r_[times, self._breakpoints()]
+        levels = self._cumulative_hazard(np.zeros(1))[0] + LANDMARK_LEVELS
+        times = np.r_[numerics.first_time(self._near_hazard, levels, 24), self._breakpoints()]
         times = times[(times > 0) & np.isfinite(times)]
         return np.unique(np.r_[0, times if len(times) else 1.0])
 
@@ -191,15 +211,25 @@ class Lifetime(ABC):
         return -self._reliability_of(t).diff(t)
 
     def _hazard_of(self, t: Expression) -> Expression:
-        return self._density_of(t) / self._reliability_of(t)
+        import sympy
+
+        R = self._reliability_of(t)
+        if R.has(sympy.Piecewise):
+            return _while_alive(R, lambda piece: tidy(-piece.diff(t) / piece))
+        return self._density_of(t) / R
 
     def _cumulative_hazard_of(self, t: Expression) -> Expression:
         import sympy
 
-        reliability = sympy.powsimp(self._reliability_of(t))
-        return -(reliability.exp if isinstance(reliability, sympy.exp) else sympy.log(reliability))
+        def minus_log(R: Expression) -> Expression:
+            R = sympy.powsimp(R)
+            return -(R.exp if isinstance(R, sympy.exp) else sympy.log(R))
+
+        return _while_alive(self._reliability_of(t), minus_log)
 
     def _time_at_of(self, level: Expression) -> Expression:
+        if self._constant_rate is not None:
+            return level / self._constant_rate
         raise ValueError(
             "This life has no closed form for the time to a given reliability. "
             "Give numbers in place of the symbols, and it is computed numerically."
@@ -252,6 +282,15 @@ class Lifetime(ABC):
     def _require_numbers(self, action: str) -> None:
         if self._is_symbolic:
             raise TypeError(f"{action} needs numbers, but this model has symbolic parameters.")
+
+
+def _while_alive(R: Expression, form: Callable[[Expression], Expression]) -> Expression:
+    """h or H from each piece of R. Where R is 0, which cannot be divided by, both are infinite."""
+    import sympy
+
+    folded = sympy.piecewise_fold(R) if R.has(sympy.Piecewise) else R
+    pieces = folded.args if isinstance(folded, sympy.Piecewise) else [(R, True)]
+    return sympy.Piecewise(*((sympy.oo if x == 0 else form(x), when) for x, when in pieces))
 
 
 def evaluate_symbolic(form: Callable[[Expression], Expression], t: Value) -> Expression:

@@ -9,7 +9,7 @@ from relkit._base import checks
 from relkit._base.forms import Answer, Array, Expression, Value, as_expression, is_symbolic
 from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime
-from relkit.lifetimes.from_hazard import FromHazard, checked_life
+from relkit.lifetimes.from_hazard import FromHazard, checked_life, total_rate
 from relkit.lifetimes.weibull import Weibull
 
 
@@ -123,6 +123,10 @@ class CompetingHazards(FromHazard):
     @property
     def _is_symbolic(self) -> bool:
         return any(cause._is_symbolic for cause in self.causes)
+
+    @property
+    def _constant_rate(self) -> Answer:
+        return total_rate(self.causes)
 
     def _hazard_of(self, t: Expression) -> Expression:
         return sum(cause._hazard_of(t) for cause in self.causes)

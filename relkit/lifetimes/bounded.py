@@ -1,7 +1,5 @@
 """Lives with a last possible failure time. From then on R is 0 and the hazard infinite."""
 
-from collections.abc import Callable
-
 import numpy as np
 from scipy import special
 
@@ -13,25 +11,7 @@ from relkit.lifetimes.from_density import FromDensity
 from relkit.lifetimes.parametric import Parametric
 
 
-class _Bounded(Parametric):
-    """The last piece of its symbolic R is 0, which cannot be divided by."""
-
-    def _while_alive(self, t: Expression, form: Callable[[Expression], Expression]) -> Expression:
-        import sympy
-
-        *pieces, _ = self._reliability_of(t).args
-        return sympy.Piecewise(*((form(R), when) for R, when in pieces), (sympy.oo, True))
-
-    def _hazard_of(self, t: Expression) -> Expression:
-        return self._while_alive(t, lambda R: -R.diff(t) / R)
-
-    def _cumulative_hazard_of(self, t: Expression) -> Expression:
-        import sympy
-
-        return self._while_alive(t, lambda R: -sympy.log(R))
-
-
-class Uniform(_Bounded):
+class Uniform(Parametric):
     """Every time from ``low`` to ``high`` is equally likely (the rectangular distribution).
 
     >>> rk.Uniform(low=0, high=200).reliability(50)
@@ -82,7 +62,7 @@ class Uniform(_Bounded):
         return (self.low + self.high) / 2
 
 
-class Beta(_Bounded, FromDensity):
+class Beta(FromDensity):
     """A flexible shape between 0 and ``scale``: f ∝ x^(a−1) (1 − x)^(b−1), with x = t/scale.
 
     >>> rk.Beta(a=2, b=3, scale=1000).mttf()

@@ -9,7 +9,8 @@ import sympy
 
 from relkit._base import checks, numerics
 from relkit._base.calculus import area_up_to
-from relkit._base.forms import Answer, Array, Expression, Value, as_expression, exact
+from relkit._base.forms import Answer, Array, Expression, Value, as_expression, exact, readable
+from relkit._base.time_symbol import WhichIsTime, time_symbol
 from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
 
 DIGITS = 80
@@ -28,7 +29,8 @@ def lifetime(
 ) -> Lifetime:
     """The lifetime that has the given R(t), F(t), f(t) or h(t), a SymPy expression.
 
-    Time is the symbol named t, or else the only symbol; ``t=`` names another.
+    Time is the symbol named t, and ``t=`` names another. Failing those, it is the only symbol,
+    but a hazard such as λ or 1/T is a constant.
 
     >>> worn = rk.lifetime(hazard=t / 5000)
     >>> worn.reliability(t)
@@ -51,15 +53,17 @@ def lifetime(
     if callable(formula) and not isinstance(formula, sympy.Basic):
         raise TypeError(f"{measure} must be a SymPy expression in t, such as sympy.exp(-t / 50).")
     formula = as_expression(checks.number(measure, formula))
-    return Custom(measure, formula, t if t is not None else _time_symbol(formula))
-
-
-def _time_symbol(formula: Expression) -> Expression:
-    symbols = formula.free_symbols
-    named = [symbol for symbol in symbols if symbol.name == "t"] or list(symbols)
-    if len(named) > 1:
-        raise ValueError(f"Which symbol of {formula} is time? Name it with t=.")
-    return named[0] if named else sympy.Symbol("t")
+    if t is not None and not isinstance(t, sympy.Symbol | str):
+        raise TypeError(f"t= names the symbol that is time, got {t!r}. Ask for a time afterwards.")
+    try:
+        time = time_symbol(formula, "hazard" if measure == "hazard" else "curve", declared=t)
+    except WhichIsTime as doubt:
+        constant = ' If none is, give t="t".' * (measure == "hazard")
+        name = doubt.guess or min(formula.free_symbols, key=str)
+        raise ValueError(f'{doubt.question} Name it, as in t="{name}".{constant}') from None
+    if time is None and measure != "hazard":
+        raise ValueError(f"This {measure} must change with time, but {formula} has no {t or 't'}.")
+    return Custom(measure, formula, time)
 
 
 class Custom(Lifetime):
@@ -69,10 +73,18 @@ class Custom(Lifetime):
         self._name = f"lifetime({measure}={formula})"
         self._measure = measure
         self._t = sympy.Dummy("t", positive=True)
-        self._formula = exact(formula).subs(t, self._t)
+        self._formula = self._in_pieces(readable(exact(formula)).xreplace({t: self._t}))
         if not self._is_symbolic:
             with np.errstate(all="ignore"):
                 self._check()
+
+    def _in_pieces(self, formula: Expression) -> Expression:
+        """One way to write a corner or a step, so that each is found."""
+        steps = (sympy.Min, sympy.Max, sympy.Abs, sympy.Heaviside)
+        return formula.replace(
+            lambda node: isinstance(node, steps) and node.has(self._t),
+            lambda node: node.rewrite(sympy.Piecewise),
+        )
 
     def __repr__(self) -> str:
         return self._name
@@ -83,9 +95,12 @@ class Custom(Lifetime):
 
     @property
     def _constant_rate(self) -> Answer:
-        if self._measure != "hazard" or self._formula.has(self._t):
-            return None
-        return self._formula if self._is_symbolic else float(self._formula)
+        rate = self._formula
+        if self._measure != "hazard":
+            if not rate.has(sympy.exp) or rate.count_ops() > 8:
+                return None
+            rate = sympy.cancel(self._hazard_of(self._t))
+        return None if rate.has(self._t) else rate if self._is_symbolic else float(rate)
 
     @cached_property
     def _reliability(self) -> Expression:
@@ -93,7 +108,7 @@ class Custom(Lifetime):
             return self._formula
         if self._measure == "unreliability":
             return 1 - self._formula
-        area = area_up_to(self._formula, self._t, self._t)
+        area = self._in_pieces(area_up_to(self._formula, self._t, self._t))
         return 1 - area if self._measure == "density" else sympy.exp(-area)
 
     def _reliability_of(self, t: Expression) -> Expression:
@@ -115,7 +130,7 @@ class Custom(Lifetime):
 
     def _cumulative_hazard(self, t: Array) -> Array:
         if self._measure == "hazard":
-            return numerics.areas_from_zero(self._given, t, self._breakpoints())
+            return self._area_of_hazard(t)
         if self._measure != "density":
             return self._precise_cumulative_hazard(t)
         failed = numerics.areas_from_zero(self._given, t, self._breakpoints())
@@ -123,6 +138,30 @@ class Custom(Lifetime):
         late = failed > 0.999
         result[late] = self._tail(t[late])[0]
         return result
+
+    def _area_of_hazard(self, t: Array) -> Array:
+        if self._period is None:
+            return numerics.areas_from_zero(self._given, t, self._jumps)
+        cycles, rest = np.divmod(t, self._period)
+        areas = numerics.areas_from_zero(self._given, np.r_[rest, self._period], self._jumps)
+        return np.asarray(cycles * areas[-1] + areas[:-1])
+
+    def _mttf(self) -> float:
+        if self._period is None:
+            return super()._mttf()
+        # Each cycle repeats the first, for the share of the units that is left.
+        edges = np.union1d(self._landmarks().clip(max=self._period), [self._period])
+        first = numerics.integrate(lambda t: self._chances(t)[0], edges)
+        return float(first / self._chances(edges[-1:])[1][0])
+
+    @cached_property
+    def _period(self) -> float | None:
+        """The length of the cycle, for a hazard that holds time only as Mod(t, length)."""
+        cycles = [m for m in self._formula.atoms(sympy.Mod) if m.args[0] == self._t]
+        if self._measure != "hazard" or len(cycles) != 1:
+            return None
+        repeats = not self._formula.xreplace({cycles[0]: sympy.Dummy()}).has(self._t)
+        return float(cycles[0].args[1]) if repeats else None
 
     def _hazard(self, t: Array) -> Array:
         if self._measure == "hazard":
@@ -141,7 +180,7 @@ class Custom(Lifetime):
         edges = np.sort(np.c_[steps, np.maximum(np.array(self._breakpoints()), t[:, None])])
         units = np.where(np.isfinite(heights), heights, 0)
         areas = numerics.integrate_rows(
-            lambda x, row: np.exp(self._log_density(x) - units[row]), edges
+            lambda x, row: np.exp(self._log_density(x) - units[row]), edges, strict=False
         )
         return -units - np.log(areas), np.where(areas > 0, np.exp(heights - units) / areas, np.inf)
 
@@ -175,7 +214,8 @@ class Custom(Lifetime):
             except ZeroDivisionError:
                 # At 0 the value is a limit. Later, only R = 0 divides by zero.
                 return float(sympy.limit(formula, self._t, 0)) if time == 0 else np.inf
-            return np.nan if isinstance(value, mpmath.mpc) else float(value)
+            # A Piecewise gives None where it has no piece.
+            return np.nan if value is None or isinstance(value, mpmath.mpc) else float(value)
 
         def curve(t: Array) -> Array:
             with mpmath.workdps(DIGITS):
@@ -189,9 +229,10 @@ class Custom(Lifetime):
     @cached_property
     def _jumps(self) -> tuple[float, ...]:
         conditions = self._formula.atoms(sympy.core.relational.Relational)
-        gaps = [c.lhs - c.rhs for c in conditions]
+        first_cycle = {m: m.args[0] for m in self._formula.atoms(sympy.Mod)}
+        gaps = [(c.lhs - c.rhs).xreplace(first_cycle) for c in conditions]
         roots = [r for gap in gaps if gap.is_polynomial() for r in sympy.solve(gap, self._t)]
-        return tuple(sorted(float(root) for root in roots))
+        return tuple(sorted(float(root) for root in roots if root.is_real))
 
     def _check(self) -> None:
         """Refuse a formula that, at a wide spread of times, is not what it claims to be."""

@@ -1,8 +1,9 @@
 """What lives that are put together from other lives' hazards share."""
 
 from abc import abstractmethod
+from collections.abc import Iterable
 
-from relkit._base.forms import Expression
+from relkit._base.forms import Answer, Expression
 from relkit.lifetimes.base import Lifetime
 
 
@@ -32,3 +33,9 @@ def checked_life(life: object) -> Lifetime:
     if not (isinstance(life, Lifetime) and life._needs_time):
         raise TypeError(f"A lifetime is needed here, got {life!r}. For a rate, use rk.Exponential.")
     return life
+
+
+def total_rate(lives: Iterable[Lifetime]) -> Answer:
+    """The rate at which the first of them fails, if each has a constant rate."""
+    rates = [life._constant_rate for life in lives]
+    return None if any(rate is None for rate in rates) else sum(rates)

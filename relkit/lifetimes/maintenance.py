@@ -53,6 +53,10 @@ class _Survivor(FromHazard):
     def _is_symbolic(self) -> bool:
         return self._life._is_symbolic or is_symbolic(self._age)
 
+    @property
+    def _constant_rate(self) -> Answer:
+        return self._life._constant_rate
+
     def _hazard_of(self, t: Expression) -> Expression:
         return self._life.hazard(t + as_expression(self._age))
 

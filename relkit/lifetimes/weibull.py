@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from relkit._base.checks import non_negative, number, positive
-from relkit._base.forms import Answer, Array, Expression, Value
+from relkit._base.forms import Answer, Array, Expression, Value, is_symbolic
+from relkit._base.time_symbol import time_in_rate
 from relkit.lifetimes.parametric import Parametric
 
 
@@ -61,13 +62,20 @@ class _HazardFormula(Parametric):
 
 
 class Exponential(_HazardFormula):
-    """A constant failure rate λ: R(t) = exp(−λt).
+    """A constant failure rate λ: R(t) = exp(−λt). A rate that holds t is taken as the hazard h(t).
 
     >>> rk.Exponential(rate=2.5e-5).reliability(10_000)
     0.77880...
     """
 
     rate: Value
+
+    def __new__(cls, rate: Value = 0) -> Any:
+        if is_symbolic(rate) and (t := time_in_rate(rate)) is not None:
+            from relkit.lifetimes.custom import lifetime
+
+            return lifetime(hazard=rate, t=t)
+        return super().__new__(cls)
 
     def __init__(self, rate: Value) -> None:
         super().__init__(rate=(non_negative, rate))

@@ -1,10 +1,11 @@
 """Series, parallel and k-out-of-n blocks."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from math import comb, prod
 
 from relkit._base import checks
-from relkit._base.forms import Expression, Value
+from relkit._base.forms import Answer, Expression, Value, exact, readable
 from relkit.systems import rules
 from relkit.systems.block import Block
 from relkit.systems.diagram import DOWN, UP, Builder
@@ -39,9 +40,32 @@ def k_of_n(k: int, *parts: Value) -> "KOfN":
     return KOfN(k, parts)
 
 
-class Series(Block):
+class _Vote(Block):
+    """A block that needs some number of its parts, whichever they are."""
+
+    _needed: int
+
+    @property
+    def _equal_rate(self) -> Answer:
+        """The parts' constant rate, if they are independent and all have the same."""
+        nodes = self._structure.nodes
+        if not all(nodes[child].is_module for child in nodes[-1].children):
+            return None
+        first = self.parts[0]._constant_rate
+        return first if all(part._constant_rate == first for part in self.parts) else None
+
+    def _symbolic_mttf(self) -> Expression:
+        if (rate := self._equal_rate) is None:
+            return super()._symbolic_mttf()
+        # While i parts work, the next failure comes after 1/(iλ) on average.
+        waits = sum(Fraction(1, i) for i in range(self._needed, len(self.parts) + 1))
+        return readable(exact(waits) / exact(rate))
+
+
+class Series(_Vote):
     kind = "series"
     _is_associative = True
+    _needed = property(lambda self: len(self.parts))
 
     def _combine(self, parts: Sequence[Chances]) -> Chances:
         return rules.all_of(parts)
@@ -58,9 +82,10 @@ class Series(Block):
         return rest
 
 
-class Parallel(Block):
+class Parallel(_Vote):
     kind = "parallel"
     _is_associative = True
+    _needed = 1
 
     def _combine(self, parts: Sequence[Chances]) -> Chances:
         return rules.any_of(parts)
@@ -75,11 +100,11 @@ class Parallel(Block):
         return rest
 
 
-class KOfN(Block):
+class KOfN(_Vote):
     kind = "k_of_n"
 
     def __init__(self, k: int, parts: Sequence[Value]) -> None:
-        self.k = checks.count("k", k, least=1)
+        self.k = self._needed = checks.count("k", k, least=1)
         super().__init__(parts)
         if self.k > len(self.parts):
             raise ValueError(

@@ -74,6 +74,9 @@ class Standby(Parallel):
         # Going through the evaluation refuses a unit that is in the group twice.
         return next(iter(self._evaluation.sources.values())).life
 
+    def _landmarks(self) -> Array:
+        return self._life._landmarks()
+
     def _mttf(self) -> float:
         return self._life._mttf()
 

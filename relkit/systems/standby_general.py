@@ -1,17 +1,18 @@
-"""Standby with any lives, by numerical convolution, one spare at a time."""
+"""Standby with any lives, one spare at a time.
 
-from collections.abc import Callable
+If the units so far fail at time s, the next one runs from s on. So R, F and f at time t are each
+an average over s, which ``convolution`` works out. The density after each spare is tabulated,
+since integrals inside integrals would multiply the work with every spare.
+"""
+
 from functools import cached_property
 
 import numpy as np
 
-from relkit._base import numerics
-from relkit._base.forms import Array, Expression, Indices, Value, as_expression, is_symbolic
-from relkit.lifetimes.base import Lifetime
-from relkit.systems.tabulate import tabulate_log
-
-Kernel = Callable[[Array, Array], Array]
-"""The logarithm of a function of the takeover time and of the time since."""
+from relkit._base.forms import Array, Expression, Value, as_expression, is_symbolic
+from relkit._base.tabulate import LogTable
+from relkit.lifetimes.base import LANDMARK_LEVELS, Lifetime, cumulative_hazard_from
+from relkit.systems.convolution import Kernel, log_convolution, zero_if_undefined
 
 
 class Succession(Lifetime):
@@ -39,12 +40,18 @@ class Succession(Lifetime):
         running = self._average(
             t, lambda s, since: self._log_ready(s) - self._spare._cumulative_hazard(since)
         )
-        return np.asarray(np.logaddexp(-self._first._cumulative_hazard(t), running))
+        first = self._first  # its F, for when R is near 1, is not needed here
+        alive = (
+            first._log_reliability(t)
+            if isinstance(first, Succession)
+            else -first._cumulative_hazard(t)
+        )
+        return np.asarray(np.logaddexp(alive, running))
 
     def _log_density(self, t: Array) -> Array:
         later = self._average(t, lambda s, u: self._log_ready(s) + log_density(self._spare, u))
         at_once = self._first_log_density(t) + self._log_ended(t, np.zeros_like(t))
-        return np.asarray(np.logaddexp(_zero_if_undefined(at_once), later))
+        return np.asarray(np.logaddexp(zero_if_undefined(at_once), later))
 
     def _cumulative_hazard(self, t: Array) -> Array:
         result = -self._log_reliability(t)
@@ -58,57 +65,60 @@ class Succession(Lifetime):
         return np.where(log_reliability == -np.inf, np.inf, hazard)
 
     def _average(self, t: Array, kernel: Kernel) -> Array:
-        """ln of ∫ kernel(s, t − s) dF(s) over the first life's failure times s up to t."""
+        """ln of the mean of kernel(s, t − s), over the first life's failure times s up to t."""
+        later = log_convolution(self._first_log_density, kernel, t, self._marks)
+        at_start = self._log_dead_at_start + kernel(np.zeros_like(t), t)
+        return np.asarray(np.logaddexp(later, zero_if_undefined(at_start)))
 
-        def log_integrand(x: Array, time: Array) -> Array:
-            # Folded at t/2, so that an infinite density at either end lies at x = 0.
-            early = self._first_log_density(x) + kernel(x, time - x)
-            late = self._first_log_density(time - x) + kernel(time - x, x)
-            return np.asarray(np.logaddexp(_zero_if_undefined(early), _zero_if_undefined(late)))
-
-        column = t[:, None]
-        marks = np.tile(self._marks, (len(t), 1))
-        edges = np.c_[marks, column - marks, column * np.linspace(0, 0.5, 9)]
-        edges = np.sort(np.clip(edges, 0, column / 2))
-        middles = (edges[:, 1:] + edges[:, :-1]) / 2
-        heights = log_integrand(middles.ravel(), np.repeat(t, middles.shape[1]))
-        peak = np.where(np.diff(edges) > 0, heights.reshape(middles.shape), -np.inf).max(axis=1)
-        peak[~np.isfinite(peak)] = 0
-
-        def integrand(y: Array, row: Indices) -> Array:
-            # With x = y⁴, a density that is infinite at 0 becomes tame.
-            height = np.minimum(log_integrand(y**4, t[row]) - peak[row], 600)
-            return np.asarray(4 * y**3 * np.exp(height))
-
-        areas = numerics.integrate_rows(integrand, edges**0.25, tolerance=1e-12)
-        dead_at_start = np.log(self._first._chances(np.zeros(1))[1]) + kernel(np.zeros_like(t), t)
-        return np.asarray(np.logaddexp(peak + np.log(areas), _zero_if_undefined(dead_at_start)))
+    @cached_property
+    def _log_dead_at_start(self) -> float:
+        return float(np.log(self._first._chances(np.zeros(1))[1][0]))
 
     @cached_property
     def _marks(self) -> Array:
-        return np.union1d(self._first._landmarks(), self._spare._landmarks())
+        """Where either life's density changes most. A few will do, as panels are halved."""
+        lives = (self._first, self._spare)
+        return np.unique(
+            np.concatenate([np.r_[x._landmarks()[1::2], x._breakpoints()] for x in lives])
+        )
+
+    def _first_log_density(self, t: Array) -> Array:
+        first = self._first
+        return first._table(t) if isinstance(first, Succession) else log_density(first, t)
 
     @cached_property
-    def _first_log_density(self) -> numerics.Curve:
-        if not isinstance(self._first, Succession):
-            return lambda t: log_density(self._first, t)
-        # Integrals inside integrals would multiply the work with each spare.
-        marks = self._first._landmarks()[1:]
-        return tabulate_log(self._first._log_density, np.r_[marks[0] / 1e6, marks, marks[-1] * 8])
+    def _table(self) -> LogTable:
+        """ln f."""
+        firsts, spares = self._first._landmarks()[1:], self._spare._landmarks()[1:]
+        sums = [np.quantile(firsts, q) + np.quantile(spares, q) for q in (0, 0.25, 0.5, 0.75, 1)]
+        corners = [time for time in self._breakpoints() if time > 0]
+        ends = [min(firsts[0], spares[0]) / 1e6, 8 * sums[-1]]
+        return LogTable(self._log_density, np.r_[ends, sums, corners])
+
+    def _landmarks(self) -> Array:
+        return self._rough_landmarks
+
+    @cached_property
+    def _rough_landmarks(self) -> Array:
+        """From the table of f, which is far quicker than solving for them."""
+        with np.errstate(all="ignore"):
+            edges = self._table.edges
+            times = np.exp(np.linspace(edges[:-1], edges[1:], 64, endpoint=False).T.ravel())
+            shares = np.exp(self._table(times)) * np.gradient(times)
+            failed, left = np.cumsum(shares), np.cumsum(shares[::-1])[::-1]
+            H = cumulative_hazard_from(left / left[0], failed / left[0])
+        places = np.searchsorted(H, LANDMARK_LEVELS).clip(max=len(times) - 1)
+        return np.unique(np.r_[0, times[places], self._breakpoints()])
 
     def _breakpoints(self) -> tuple[float, ...]:
         firsts, spares = (0, *self._first._breakpoints()), (0, *self._spare._breakpoints())
         return tuple({a + b for a in firsts for b in spares})
 
     def _mttf(self) -> float:
-        lost_waiting = 0.0
-        if self._dormant:  # the spare's own dormant life ends before the first unit's
-            edges = np.union1d(self._marks, np.geomspace(1e-3, 50, 12) / self._dormant)
-            lost_waiting = numerics.integrate(
-                lambda s: self._dormant * np.exp(-self._dormant * s) * self._first._chances(s)[0],
-                edges,
-            )
-        ready = (1 - self._switch) * (1 - lost_waiting)
+        ready = 1 - self._switch
+        if self._dormant:  # the mean chance that the spare is still good when its turn comes
+            by_then = 8 * self._first._landmarks()[-1:]
+            ready = np.exp(self._average(by_then, lambda s, _: self._log_ready(s))[0])
         return float(self._first._mttf() + (ready * self._spare._mttf() if ready else 0))
 
     def _sample(self, size: int, generator: np.random.Generator) -> Array:
@@ -140,9 +150,4 @@ class Succession(Lifetime):
 
 
 def log_density(life: Lifetime, t: Array) -> Array:
-    return _zero_if_undefined(np.log(life._hazard(t)) - life._cumulative_hazard(t))
-
-
-def _zero_if_undefined(logs: Array) -> Array:
-    """In these products, 0 × ∞ is something that cannot happen, and so has probability 0."""
-    return np.where(np.isnan(logs), -np.inf, logs)
+    return zero_if_undefined(np.log(life._hazard(t)) - life._cumulative_hazard(t))

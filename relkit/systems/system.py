@@ -3,12 +3,14 @@
 from collections.abc import Iterable
 from functools import cached_property, partial
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 
 from relkit._base.display import Table
 from relkit._base.forms import Answer, Array, Expression, Value, is_symbolic, plain
 from relkit.lifetimes.base import NEAR_UNDERFLOW, Lifetime, cumulative_hazard_from
+from relkit.lifetimes.from_hazard import total_rate
 from relkit.systems.evaluation import Evaluation
 from relkit.systems.minimal_sets import minimal_sets
 from relkit.systems.structure import Structure
@@ -128,11 +130,21 @@ class System(Lifetime):
         result = self._evaluation.hazards(t)[2]
         lives = (source.life for source in self._evaluation.sources.values())
         if (t == 0).any() and any(np.isinf(life._hazard(np.zeros(1))[0]) for life in lives):
-            # A unit's infinite h(0) may meet its partner's F(0) = 0, so the limit is wanted.
-            near, nearer = self._evaluation.hazards(np.array([1e-80, 1e-100]))[2]
-            settled = np.isclose(near, nearer, rtol=1e-6, atol=0)
-            result[t == 0] = nearer if settled else np.inf if nearer > near else 0.0
+            result[t == 0] = self._hazard_just_after_zero()
         return result
+
+    def _hazard_just_after_zero(self) -> float:
+        """A unit's infinite h(0) may meet its partner's F(0) = 0, so only the limit has a meaning.
+
+        This early, the hazard is c·tᵖ. Two instants tell the sign of p, and so the limit.
+        """
+        later, earlier = self._evaluation.hazards(np.array([1e-80, 1e-100]))[2]
+        if np.isclose(later, earlier, rtol=1e-6, atol=0):
+            return float(earlier)
+        return np.inf if earlier > later else 0.0
+
+    def _near_hazard(self, t: Array) -> Array:
+        return cumulative_hazard_from(*self._chances(t))
 
     def _breakpoints(self) -> tuple[float, ...]:
         sources = self._evaluation.sources.values()
@@ -140,3 +152,35 @@ class System(Lifetime):
 
     def _reliability_of(self, t: Expression) -> Expression:
         return self._evaluation.formula(t)
+
+    @cached_property
+    def _in_series(self) -> list[Lifetime]:
+        """Independent lives, the first of which to fail ends the system. Empty if it has none."""
+        structure, lives = self._structure, dict[tuple[int, int], Any]()
+        pending = [len(structure.nodes) - 1]
+        while pending:
+            node = structure.nodes[index := pending.pop()]
+            if node.gate is None:
+                lives[0, node.unit] = structure.units[node.unit].life
+            elif len(node.children) == getattr(node.gate, "_needed", 0):
+                pending += reversed(node.children)
+            elif node.is_module and node.gate is not self:  # type: ignore[comparison-overlap]
+                lives[1, index] = node.gate
+            else:
+                return []
+        return list(lives.values())
+
+    @property
+    def _constant_rate(self) -> Answer:
+        return total_rate(self._in_series) if self._in_series else None
+
+    def _hazard_of(self, t: Expression) -> Expression:
+        if not self._in_series:
+            return super()._hazard_of(t)
+        self._reliability_of(t)  # which refuses a formula that is too large
+        return sum(life._hazard_of(t) for life in self._in_series)
+
+    def _density_of(self, t: Expression) -> Expression:
+        if self._constant_rate is None:
+            return super()._density_of(t)
+        return self._hazard_of(t) * self._reliability_of(t)
