@@ -31,14 +31,14 @@ def state_lines(chain: MarkovChain, i: int, probability: float | None) -> list[s
 def rate_labels(chain: MarkovChain, values: bool) -> dict[Pair, str]:
     """The total rate between each pair of states, as a number or in TeX."""
     process = chain._process
-    if process.is_symbolic and not process.lives:
-        return {pair: _typeset(rate) for pair, rate in process.rate_expressions().items()}
+    if process.time is not None or (process.is_symbolic and not process.lives):
+        return {pair: _typeset(x) for pair, x in process.rate_expressions(process.time).items()}
     moves = zip(
         process.source.tolist(), process.target.tolist(), process.kind, process.factor, strict=True
     )
     terms: dict[Pair, list[float | str]] = {}
     for i, j, kind, factor in moves:
-        _, value, symbol = process.rates[kind]
+        value, symbol = process.rates[kind].value, process.rates[kind].symbol
         varies = isinstance(value, Lifetime)
         if varies or (symbol and not values) or is_symbolic(value, factor):
             term = _multiplier(factor) + (symbol or "h") + "(t)" * varies

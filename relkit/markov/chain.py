@@ -13,17 +13,19 @@ from relkit.markov import measures
 from relkit.markov.areas import areas
 from relkit.markov.measures import chance, checked_time, require_numbers
 from relkit.markov.process import Process
-from relkit.markov.sensitivity import Sensitivity, elasticities
+from relkit.markov.sensitivity import TINY, Sensitivity, elasticities
 from relkit.markov.simulation import MAX_RUNS, History, Seed, Simulation, walk
 from relkit.markov.solvers.choosing import solve
 from relkit.markov.solvers.request import Solution
 from relkit.markov.states import StateModel
+from relkit.markov.timed_rates import with_time_read
 
 
 class MarkovChain(StateModel):
     """States, and the rates of moving between them: ``{(from, to): rate}``.
 
-    A rate is a number, a symbol, or a lifetime whose hazard is read at the system's age.
+    A rate is a number, an expression, or a lifetime whose hazard is read at the system's age.
+    An expression that holds t, such as ``lam * t``, varies with that age too.
     It starts in ``start``, by default the first state named. Methods that take a time
     also take the options of ``solve``.
 
@@ -38,7 +40,7 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).reliability(100)
         0.868...
         """
-        return chance(self._process.until_failure, t, of_up=True, **options)
+        return chance(with_time_read(self._process, t).until_failure, t, of_up=True, **options)
 
     def unreliability(self, t: Value = None, **options: Any) -> Answer:
         """1 − R(t), with all its digits.
@@ -46,7 +48,7 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).unreliability(1e-9)
         3.99999...e-22
         """
-        return chance(self._process.until_failure, t, of_up=False, **options)
+        return chance(with_time_read(self._process, t).until_failure, t, of_up=False, **options)
 
     def availability(self, t: Value = None, **options: Any) -> Answer:
         """The probability of being up at t, with repair going on while the system is down.
@@ -54,7 +56,7 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).availability(100)
         0.99852...
         """
-        return chance(self._process, t, of_up=True, **options)
+        return chance(with_time_read(self._process, t), t, of_up=True, **options)
 
     def unavailability(self, t: Value = None, **options: Any) -> Answer:
         """1 − A(t), with all its digits.
@@ -62,7 +64,7 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).unavailability(100)
         0.001479...
         """
-        return chance(self._process, t, of_up=False, **options)
+        return chance(with_time_read(self._process, t), t, of_up=False, **options)
 
     def solve(
         self,
@@ -84,7 +86,8 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(a).solve(5, "uniformization", terms=4).error_bound
         0.242...
         """
-        process, t = self._process.stopped if absorbing else self._process, checked_time(t)
+        process = with_time_read(self._process, t)
+        process, t = process.stopped if absorbing else process, checked_time(t)
         if process.is_symbolic or is_symbolic(t):
             each_state = np.eye(min(len(self), 32))  # a larger chain is about to be refused
             return Solution("laplace", measures.formulas_at(process, each_state, t, method))
@@ -123,7 +126,7 @@ class MarkovChain(StateModel):
         return measures.steady_chance(self._process, of_up=False)
 
     def mttf(self, tolerance: float = 1e-9) -> Answer:
-        """The mean time to the first system failure; infinite if it may never come.
+        """The mean time to the first system failure; infinite if it may never come, or past 1e308.
 
         >>> round(rk.MarkovChain.from_system(rk.parallel(a, b)).mttf())
         700
@@ -167,7 +170,7 @@ class MarkovChain(StateModel):
     def simulate(
         self, t: float, runs: int = 10_000, seed: Seed = None, measure: str = "reliability"
     ) -> Simulation:
-        """Estimate "reliability" or "availability" at t by Monte Carlo.
+        """Estimate "reliability" or "availability" at t by Monte Carlo, with true repair times.
 
         >>> rk.MarkovChain.from_system(a).simulate(50, runs=1000, seed=1).runs
         1000
@@ -227,6 +230,8 @@ class MarkovChain(StateModel):
         # Differences are taken on the smaller side, as the other has few digits that move.
         wanted, other = side(not name.startswith("un")), side(name.startswith("un"))
         value, rest = wanted(process), other(process)
+        if rest <= TINY:  # the measure is 1 to every digit, and stays so
+            return Sensitivity(name, {rate.name: 0.0 for rate in process.rates})
         effects = elasticities(process, wanted if value <= rest else other)
         return Sensitivity(
             name, {k: x if value <= rest else -x * rest / value for k, x in effects.items()}

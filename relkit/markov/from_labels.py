@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from relkit._base import checks
-from relkit._base.forms import Scalar, Value, is_symbolic
+from relkit._base.forms import Scalar, Value, exact, is_symbolic
 from relkit.markov.process import (
     Process,
     Rate,
@@ -72,23 +72,42 @@ def matrix_transitions(
     labels: list[Hashable] = list(range(1, shape[0] + 1) if states is None else states)
     if len(set(labels)) != shape[0] or len(labels) != shape[0]:
         raise ValueError(f"states must give {shape[0]} different names, one for each row.")
-    totals: list[Value] = [0] * shape[0]
-    for (i, j), rate in cells.items():
-        if i != j:
-            totals[i] += checks.non_negative(f"The rate in row {i + 1}, column {j + 1}", rate)
-    for i, total in enumerate(totals if any(i == j for i, j in cells) else []):
-        gap = total + cells.get((i, i), 0)
-        if not _is_negligible(gap, total):
-            raise ValueError(
-                f"Row {i + 1} of the rate matrix must add up to 0, but gives {gap}. Row i, "
-                "column j is the rate from state i to state j, so a generator Q must be "
-                "transposed first."
-            )
+    _check_entries(cells, shape[0])
     return {(labels[i], labels[j]): rate for (i, j), rate in cells.items() if i != j}, labels
 
 
-def _is_negligible(gap: Scalar, total: Scalar) -> bool:
+def _check_entries(cells: dict[Any, Scalar], size: int) -> None:
+    rows: list[list[Scalar]] = [[] for _ in range(size)]
+    columns: list[list[Scalar]] = [[] for _ in range(size)]
+    for (i, j), value in cells.items():
+        check = checks.number if i == j else checks.non_negative
+        rows[i].append(check(f"The rate in row {i + 1}, column {j + 1}", value))
+        columns[j].append(rows[i][-1])
+    wrong = next((i for i, row in enumerate(rows) if not _adds_up_to(0, row)), None)
+    if wrong is None or not any(i == j for i, j in cells):
+        return
+    for name, lines, matrix in (("row", rows, "P"), ("column", columns, "P.T")):
+        if all(_adds_up_to(1, line) for line in lines):
+            raise ValueError(
+                f"The {name}s of this matrix sum to 1, so it holds probabilities for one step, "
+                "and not rates. With it as an array P, and dt as the length of a step, pass "
+                f"({matrix} - np.eye({size})) / dt. Those rates give the same steady state, and "
+                "nearly the same P(t) if a move within one step is unlikely."
+            )
+    advice = (
+        "The columns add up to 0, so this is a generator Q, which must be transposed first."
+        if all(_adds_up_to(0, column) for column in columns)
+        else "Make each diagonal entry minus the rest of its row, or leave the whole diagonal 0."
+    )
+    raise ValueError(
+        f"Row {wrong + 1} of the rate matrix must add up to 0, but gives {sum(rows[wrong])}. "
+        f"Row i, column j is the rate from state i to state j. {advice}"
+    )
+
+
+def _adds_up_to(total: int, entries: list[Scalar]) -> bool:
+    gap = sum(entries) - total
     if is_symbolic(gap) and gap.free_symbols:
-        return bool(gap.expand().is_zero)
-    size = 1.0 if is_symbolic(total) and total.free_symbols else float(total)
-    return bool(abs(gap) <= 1e-9 * size)
+        return bool(sum(map(exact, entries), exact(-total)).expand().is_zero)
+    sizes = (1.0 if is_symbolic(x) and x.free_symbols else abs(x) for x in entries)
+    return bool(abs(gap) <= 1e-9 * max(sizes, default=0))

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from relkit._base import checks
 from relkit._base.forms import Answer, Indices, Value, is_symbolic
 from relkit.markov.process import Mask, Process, Rate, checked_rate, require_few_states
+from relkit.markov.repairs import CLOCKS, needs_memory, rate_of_same_mean
 from relkit.markov.spares import Spares
 from relkit.systems.structure import Structure
 
@@ -33,7 +34,10 @@ class Dynamics:
         crews: int | None,
         priority: Iterable[Any] | None,
         load_sharing: LoadSharing | None,
+        repair_clock: str,
     ) -> None:
+        if repair_clock not in CLOCKS:
+            raise checks.unknown("repair_clock", repair_clock, CLOCKS)
         self.structure, self.rates = structure, list[Rate]()
         units = structure.units
         for name, life, _ in units:
@@ -50,7 +54,7 @@ class Dynamics:
         self._loads = _loads(structure, load_sharing or {})
         self._failure = [self._add("failure", r"\lambda_", u.name, u.life) for u in units]
         self._repair = {
-            i: self._add("repair", r"\mu_", units[i].name, units[i].repair)
+            i: self._add_repair(units[i].name, units[i].repair, repair_clock)
             for i in self._queue
             if self._crews
         }
@@ -78,6 +82,13 @@ class Dynamics:
             )
         )
         return len(self.rates) - 1
+
+    def _add_repair(self, name: str, repair: Any, clock: str) -> int | None:
+        if clock == "system" or not needs_memory(repair):
+            return self._add("repair", r"\mu_", name, repair)
+        kind = self._add("repair", r"\mu_", name, rate_of_same_mean(name, repair))
+        self.rates[-1] = self.rates[-1]._replace(duration=repair)
+        return kind
 
     def fewest_states(self) -> int:
         """A lower bound, known before any state is built."""

@@ -12,6 +12,7 @@ from relkit.markov import long_run
 from relkit.markov.areas import areas
 from relkit.markov.process import Process
 from relkit.markov.solvers.choosing import solve, solver
+from relkit.markov.solvers.request import DoesNotApply
 
 
 def checked_time(t: Value) -> Answer:
@@ -27,17 +28,24 @@ def formulas_at(process: Process, sums: Array, t: Value, method: str = "auto") -
     """A column of closed forms, one for each column of ``sums``."""
     import sympy
 
-    from relkit.markov.symbolic import laplace
+    from relkit.markov.symbolic import laplace, varying
 
     if method != "auto" and solver(method) not in map(solver, ("laplace", "resolvent")):
         raise ValueError(f"The method {method!r} works only with numbers. Leave method= out.")
-    return evaluate_symbolic(lambda time: sympy.Matrix(laplace.closed_form(process, sums, time)), t)
+    if process.lives and method != "auto":
+        raise DoesNotApply(method, "it needs constant rates")
+    form = varying.closed_form if process.lives else laplace.closed_form
+    return evaluate_symbolic(lambda time: sympy.Matrix(form(process, sums, time)), t)
 
 
 def chance(process: Process, t: Value, *, of_up: bool, **options: Any) -> Answer:
     """The probability of being up, or down. Each is its own sum, so a tiny one keeps its digits."""
     t, view = checked_time(t), process.sum_of(up=of_up)
     if process.is_symbolic or is_symbolic(t):
+        from relkit.markov.symbolic.lumping import lumped
+
+        process = lumped(process)
+        view = process.sum_of(up=of_up)
         return formulas_at(process, view, t, options.get("method", "auto"))[0]
     return plain(solve(process, t, view, **options).probabilities[..., 0])
 
@@ -72,7 +80,11 @@ def times_until_failure(process: Process, tolerance: float) -> Answer:
 
 def mttf(process: Process, tolerance: float = 1e-9) -> Answer:
     mortal = process.until_failure
-    if not mortal.lives or mortal.is_symbolic:
+    if mortal.is_symbolic:
+        from relkit.markov.symbolic import closed_forms
+
+        return closed_forms.mttf(mortal)
+    if not mortal.lives:
         return total(times_until_failure(process, tolerance))
     if (mortal.classes()[1] & mortal.up).any():  # it can reach states from which it cannot fail
         return np.inf
@@ -81,7 +93,8 @@ def mttf(process: Process, tolerance: float = 1e-9) -> Answer:
 
 def total(values: NDArray[Any]) -> Answer:
     if values.dtype != object:
-        return float(values.sum())
+        with np.errstate(over="ignore"):
+            return float(values.sum())
     from relkit.markov.symbolic import closed_forms
 
     return closed_forms.total(values)

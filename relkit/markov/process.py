@@ -1,7 +1,9 @@
 """The bare bones of a chain: numbered states, and the moves between them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,6 +28,8 @@ class Rate(NamedTuple):
     value: Any
     symbol: str = ""
     """How a diagram writes it, in TeX."""
+    duration: Lifetime | None = None
+    """The true law of a repair, where ``value`` is only the constant rate of the same mean."""
 
 
 def checked_rate(name: str, value: Value) -> Answer:
@@ -46,6 +50,8 @@ class Process:
     rates: list[Rate]
     up: Mask
     start: int
+    time: Expression = None
+    """The user's symbol for time, if a rate was written with one."""
 
     @property
     def size(self) -> int:
@@ -56,19 +62,25 @@ class Process:
         """The lifetimes behind the rates that vary, each with the rates that use it."""
         found: dict[Lifetime, list[int]] = {}
         for k, rate in enumerate(self.rates):
-            if isinstance(rate.value, Lifetime):
+            if isinstance(rate.value, Lifetime) and self._is_used[k]:
                 found.setdefault(rate.value, []).append(k)
         return found
 
     @cached_property
+    def _is_used(self) -> Mask:
+        return np.bincount(self.kind, minlength=len(self.rates)) > 0
+
+    @cached_property
     def is_symbolic(self) -> bool:
-        in_rates = is_symbolic(*(rate.value for rate in self.rates))
-        return in_rates or self.factor.dtype == object or any(x._is_symbolic for x in self.lives)
+        values = (rate.value for rate in self.rates)
+        return self.factor.dtype == object or any(
+            x._is_symbolic if isinstance(x, Lifetime) else is_symbolic(x) for x in values
+        )
 
     @cached_property
     def constants(self) -> Array:
         """Each rate's value, with 0 for those that vary."""
-        return np.array([0.0 if isinstance(v, Lifetime) else v for _, v, _ in self.rates])
+        return np.array([0.0 if isinstance(r.value, Lifetime) else r.value for r in self.rates])
 
     def rates_at(self, t: float) -> Array:
         values = self.constants.copy()
@@ -90,21 +102,29 @@ class Process:
         flows = np.bincount(self.target * n + self.source, values, n * n).reshape(n, n)
         return np.asarray(flows - np.diag(flows.sum(axis=0)), dtype=float)
 
-    def rate_expressions(self, t: Value = None) -> dict[tuple[int, int], Expression]:
-        """The total rate between each pair of states, as SymPy."""
-        values = [v.hazard(t) if isinstance(v, Lifetime) else v for _, v, _ in self.rates]
+    def rate_expressions(
+        self, t: Value = None, form: Callable[[Any], Expression] = as_expression
+    ) -> dict[tuple[int, int], Expression]:
+        """The total rate between each pair of states. ``form`` turns each number into SymPy."""
+        used = {k: self.rates[k].value for k in np.flatnonzero(self._is_used)}
+        values = {k: form(x.hazard(t) if isinstance(x, Lifetime) else x) for k, x in used.items()}
         totals: dict[tuple[int, int], Expression] = {}
-        for i, j, k, factor in zip(
-            self.source.tolist(), self.target.tolist(), self.kind, self.factor, strict=True
-        ):
-            totals[i, j] = totals.get((i, j), 0) + as_expression(factor) * as_expression(values[k])
+        for i, j, k, factor in self.moves():
+            totals[i, j] = totals.get((i, j), 0) + form(factor) * values[k]
         return totals
 
-    def symbolic_generator(self, t: Value = None) -> Expression:
+    def moves(self) -> list[tuple[int, int, int, Any]]:
+        """Each move's source, target, kind and factor."""
+        columns = (self.source, self.target, self.kind, self.factor)
+        return list(zip(*(column.tolist() for column in columns), strict=True))
+
+    def symbolic_generator(
+        self, t: Value = None, form: Callable[[Any], Expression] = as_expression
+    ) -> Expression:
         import sympy
 
         Q = sympy.zeros(self.size)
-        for (i, j), rate in self.rate_expressions(t).items():
+        for (i, j), rate in self.rate_expressions(t, form).items():
             Q[j, i] += rate
             Q[i, i] -= rate
         return Q
@@ -163,6 +183,16 @@ class Process:
         kept = self.keeping(place[self.source] < n)
         moved = replace(kept, source=place[kept.source], target=place[kept.target])
         return replace(moved, up=np.arange(n + 1) < n, start=int(place[self.start]))
+
+    def forward_order(self) -> list[int] | None:
+        """The states so that every move leads forward, or None if the chain can come back."""
+        earlier: dict[int, list[int]] = {state: [] for state in range(self.size)}
+        for i, j, _, _ in self.moves():
+            earlier[j].append(i)
+        try:
+            return list(TopologicalSorter(earlier).static_order())
+        except CycleError:
+            return None
 
     def classes(self) -> tuple[Indices, Mask]:
         """Each state's communicating class, and whether that class is closed: never left."""

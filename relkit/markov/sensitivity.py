@@ -10,6 +10,8 @@ from relkit._base.display import Table
 from relkit.markov.process import Process
 
 MAX_RATES = 200
+TINY = 1e-300
+"""Below this, or above its inverse, a float is too near the end of its range to be nudged."""
 _NUDGE = 2e-3
 
 
@@ -29,13 +31,20 @@ class Sensitivity(Table):
 
 def elasticities(process: Process, measure: Callable[[Process], float]) -> dict[str, float]:
     """d ln(measure) / d ln(rate), by a central difference."""
-    checks.count("The number of rates in a sensitivity study", len(process.rates), most=MAX_RATES)
-    if not 0 < (value := measure(process)) < np.inf:
-        raise ValueError(f"A relative change has no meaning here, as the quantity is {value:g}.")
+    kinds: dict[str, list[int]] = {}  # a load that varies gives one rate several kinds
+    for kind, rate in enumerate(process.rates):
+        kinds.setdefault(rate.name, []).append(kind)
+    checks.count("The number of rates in a sensitivity study", len(kinds), most=MAX_RATES)
+    if not TINY < (value := measure(process)) < 1 / TINY:
+        raise ValueError(
+            f"A relative change has no meaning here, as the quantity is {value:g}, or is beyond "
+            "the range of floating point. Study another measure, or another time."
+        )
 
-    def effect(kind: int) -> float:
-        scales = (np.where(process.kind == kind, np.exp(by), 1) for by in (_NUDGE, -_NUDGE))
+    def effect(nudged: list[int]) -> float:
+        moves = np.isin(process.kind, nudged)
+        scales = (np.where(moves, np.exp(by), 1) for by in (_NUDGE, -_NUDGE))
         above, below = (measure(replace(process, factor=process.factor * s)) for s in scales)
         return float(np.log(above / below) / (2 * _NUDGE))
 
-    return {rate.name: effect(kind) for kind, rate in enumerate(process.rates)}
+    return {name: effect(nudged) for name, nudged in kinds.items()}

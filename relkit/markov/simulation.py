@@ -99,6 +99,31 @@ class _Clock:
         return self._target[np.clip(chosen, first, last)]
 
 
+class _Repair:
+    """One unit's repair, with its true duration. Work that is interrupted is later resumed."""
+
+    def __init__(self, law: Lifetime, moves: Process, runs: int, rng: np.random.Generator) -> None:
+        self._law, self._rng = law, rng
+        self._target = np.full(moves.size, -1)  # −1 where no crew is at work on this unit
+        self._target[moves.source] = moves.target
+        self._work_left = self._durations(runs)
+
+    @np.errstate(all="ignore")
+    def _durations(self, count: int) -> Array:
+        return np.maximum(self._law._sample(count, self._rng), 0) if count else np.zeros(0)
+
+    def next_time(self, runs: Indices, states: Indices, now: Array) -> Array:
+        return np.where(self._target[states] >= 0, now + self._work_left[runs], np.inf)
+
+    def work(self, runs: Indices, states: Indices, spans: Array) -> None:
+        done = np.where(self._target[states] >= 0, spans, 0)
+        self._work_left[runs] = np.maximum(self._work_left[runs] - done, 0)
+
+    def finish(self, runs: Indices, states: Indices) -> Indices:
+        self._work_left[runs] = self._durations(len(runs))  # for the unit's next failure
+        return self._target[states]
+
+
 def _clocks(process: Process) -> list[_Clock]:
     steady = process.keeping(process.constants[process.kind] > 0)
     clocks = [_Clock(Exponential(1), steady, steady.factor * process.constants[steady.kind])]
@@ -110,20 +135,31 @@ def _clocks(process: Process) -> list[_Clock]:
 
 def walk(process: Process, until: float, runs: int, seed: Seed) -> Iterator[tuple[Indices, Array]]:
     """Every run's state and time, at the start and after each round of moves."""
-    rng, clocks = np.random.default_rng(seed), _clocks(process)
+    rng = np.random.default_rng(seed)
+    laws = {k: rate.duration for k, rate in enumerate(process.rates) if rate.duration is not None}
+    clocks = _clocks(process.keeping(~np.isin(process.kind, list(laws))))
+    repairs = [_Repair(x, process.keeping(process.kind == k), runs, rng) for k, x in laws.items()]
     states, now, going = np.full(runs, process.start), np.zeros(runs), np.arange(runs)
     for rounds in range(1, MAX_MOVES_PER_RUN + 1):
         yield states, now
+        here, then = states[going], now[going]
         with np.errstate(all="ignore"):
-            times = np.array([clock.next_time(states[going], now[going], rng) for clock in clocks])
+            times = np.array(
+                [clock.next_time(here, then, rng) for clock in clocks]
+                + [repair.next_time(going, here, then) for repair in repairs]
+            )
         moved = times.min(axis=0) <= until
         going, times = going[moved], times[:, moved]
         if not len(going):
             return
-        now[going] = times.min(axis=0)
+        now[going], first = times.min(axis=0), times.argmin(axis=0)
         for i, clock in enumerate(clocks):
-            rung = going[times.argmin(axis=0) == i]
+            rung = going[first == i]
             states[rung] = clock.next_state(states[rung], rng)
+        for i, repair in enumerate(repairs, start=len(clocks)):
+            repair.work(going, here[moved], now[going] - then[moved])
+            rung = going[first == i]
+            states[rung] = repair.finish(rung, states[rung])
         # The pace so far tells early whether the end is out of reach.
         if rounds % 100 == 0 and len(going) > runs / 2:
             needed = rounds * until / now[going].mean()

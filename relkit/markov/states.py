@@ -1,5 +1,6 @@
 """What a chain is: its states, its matrices and its equations."""
 
+import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any, Self
@@ -13,7 +14,9 @@ from relkit.lifetimes.base import Lifetime
 from relkit.markov.from_labels import Transitions, labelled_process, matrix_transitions
 from relkit.markov.from_system import Dynamics, LoadSharing, system_process
 from relkit.markov.measures import checked_time
+from relkit.markov.repairs import approximation_notice
 from relkit.markov.solvers.request import MAX_DENSE_STATES
+from relkit.markov.timed_rates import with_time_read
 from relkit.systems.structure import Structure
 
 MAX_SYMBOLIC_MATRIX = 128
@@ -29,8 +32,26 @@ class StateModel:
         start: Hashable = None,
         states: Sequence[Hashable] | None = None,
     ) -> None:
-        self._process, self._labels = labelled_process(transitions, up, start, states)
+        self._set_labelled(transitions, up, start, states)
+
+    def _set_labelled(
+        self,
+        transitions: Transitions,
+        up: Iterable[Hashable],
+        start: Hashable,
+        states: Sequence[Hashable] | None,
+    ) -> None:
+        process, self._labels = labelled_process(transitions, up, start, states)
+        self._process = with_time_read(process)
         self._unit_names: list[str] = []
+        if start is None and not process.up[0]:
+            first, working = self._labels[0], self._labels[int(process.up.argmax())]
+            warnings.warn(
+                f"The chain starts in its first state, {first!r}, which is down, so its "
+                f"reliability and MTTF are 0. Name the start, as in start={working!r}, or give "
+                f"start={first!r} if that is meant.",
+                stacklevel=3,
+            )
 
     _codes: Indices
     """For a chain made from a system, the failed units of each state, as bits."""
@@ -49,7 +70,9 @@ class StateModel:
         mu/(lambda + mu)
         """
         transitions, labels = matrix_transitions(rho, states)
-        return cls(transitions, up, start, labels)
+        chain = cls.__new__(cls)
+        chain._set_labelled(transitions, up, start, labels)
+        return chain
 
     @classmethod
     def from_system(
@@ -58,12 +81,18 @@ class StateModel:
         crews: int | None = None,
         priority: Iterable[Any] | None = None,
         load_sharing: LoadSharing | None = None,
+        *,
+        repair_clock: str = "repair",
     ) -> Self:
         """From a block diagram. A state is named by the tuple of its failed units.
 
         The first ``crews`` failed units in ``priority`` are under repair; by default, all that
         have a repair distribution. A unit left out of ``priority`` is never repaired.
         ``load_sharing={("a", "b"): 0.5}`` adds 50 % to b's rate while a is down.
+
+        A repair time that is not exponential is replaced, with a warning, by the constant rate
+        of the same mean; ``simulate`` draws the true durations. ``repair_clock="system"`` reads
+        its hazard at the system's age instead, as is always done for phases of constant rate.
 
         >>> rk.MarkovChain.from_system(rk.parallel(a, b), crews=1).states
         [(), ('a',), ('b',), ('a', 'b')]
@@ -73,9 +102,11 @@ class StateModel:
                 f"from_system takes a system, such as rk.parallel(a, b), got {system!r}."
             )
         chain, structure = cls.__new__(cls), Structure(system)
-        chain._process, chain._codes = system_process(
-            Dynamics(structure, crews, priority, load_sharing)
-        )
+        dynamics = Dynamics(structure, crews, priority, load_sharing, repair_clock)
+        process, chain._codes = system_process(dynamics)
+        chain._process = with_time_read(process)
+        if notice := approximation_notice(dynamics.rates):
+            warnings.warn(notice, stacklevel=2)
         chain._unit_names = list(structure.places)
         return chain
 
@@ -127,14 +158,16 @@ class StateModel:
         return Table(["state", *(units or ["name"]), "system"], rows)
 
     def generator(self, t: Value = None) -> Answer:
-        """Q = ρᵀ, for P′ = QP. Rates that vary need a time t.
+        """Q = ρᵀ, for P′ = QP. Lifetimes whose rates vary need a time t.
 
         It is a SymPy matrix with symbols, and otherwise an array, sparse past 2048 states.
 
         >>> rk.MarkovChain({("up", "down"): lam}, up=["up"]).generator().tolist()
         [[-lambda, 0], [lambda, 0]]
         """
-        process = self._process
+        process = with_time_read(self._process, t)
+        if process.lives and t is None:
+            t = process.time
         t = checked_time(t) if process.lives else 0.0
         if process.is_symbolic or is_symbolic(t):
             if len(self) > MAX_SYMBOLIC_MATRIX:

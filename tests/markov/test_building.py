@@ -153,7 +153,7 @@ def test_a_primary_may_also_serve_elsewhere():
         (lambda: Chain.from_system(rk.series([pump] * 5000)), "limit of 262,144 states"),
         (lambda: Chain.from_system(rk.standby([pump] * 40, dormant_rate=0.1)), "limit of 262,144"),
         (
-            lambda: Chain.from_system(bridge_of(*[a.life] * 5, repair=a.repair)).availability(d),
+            lambda: Chain.from_system(bridge_of(*map(rk.Exponential, range(1, 6)))).availability(d),
             "too large",
         ),
         (lambda: Chain.from_system(rk.parallel(a, b), crews=1).reliability(d), "degree 3"),
@@ -175,3 +175,25 @@ def test_chains_that_cannot_fail_or_start_down():
     broken = Chain({("up", "down"): 1, ("down", "up"): 3}, up=["up"], start="down")
     assert (broken.mttf(), broken.reliability(1), broken.availability(0)) == (0, 0, 0)
     assert broken.steady_availability() == close(0.75)
+
+
+@pytest.mark.filterwarnings("error")
+def test_starting_down_by_default_brings_a_warning():
+    rates = {("down", "up"): 3, ("up", "down"): 1}
+    with pytest.warns(UserWarning, match="start='up'"):
+        Chain(rates, up=["up"])
+    with pytest.warns(UserWarning, match="start=2"):
+        Chain.from_matrix([[-3, 3], [1, -1]], up=[2])
+    assert Chain(rates, up=["up"], start="up").mttf() == 1
+    assert Chain(rates, up=["up"], start="down").mttf() == 0
+
+
+@pytest.mark.parametrize("line", ["row", "column"])
+def test_one_step_probabilities_are_told_from_rates(line):
+    P = np.array([[0.9, 0.1], [0.5, 0.5]])
+    P = P if line == "row" else P.T
+    with pytest.raises(ValueError, match=f"{line}s .* sum to 1.*one step") as refusal:
+        Chain.from_matrix(P, up=[1])
+    advice = str(refusal.value).split("pass ")[1].split(". Those")[0]
+    rates = eval(advice, {"P": P, "np": np, "dt": 2})
+    assert Chain.from_matrix(rates, up=[1]).steady_availability() == close(5 / 6)

@@ -167,6 +167,9 @@ def test_methods_for_large_chains_match_those_for_small_ones(monkeypatch, rate, 
     monkeypatch.setattr(choosing, "MAX_DENSE_STATES", 0)
     monkeypatch.setattr(long_run, "MAX_DENSE_STATES", 1)
     assert answers() == pytest.approx(expected, rel=1e-9, abs=1e-250)
+    monkeypatch.setattr(long_run, "QUICK_WORK", 0)
+    monkeypatch.setattr(long_run, "_MOST_WORK", 0)
+    assert answers() == pytest.approx(expected, rel=1e-9, abs=1e-250)
 
 
 def test_closed_forms_match_the_textbook():
@@ -223,7 +226,7 @@ def test_a_repair_rate_that_varies_matches_quadrature():
         return life.cumulative_hazard(x) + repair.cumulative_hazard(x)
 
     down = integrate.quad(lambda s: life.hazard(s) * math.exp(both(s) - both(80)), 0, 80)[0]
-    chain = Chain.from_system(rk.Component("a", life, repair))
+    chain = Chain.from_system(rk.Component("a", life, repair), repair_clock="system")
     errors = [
         abs(chain.unavailability(80, tolerance=tolerance) / down - 1) for tolerance in (1e-3, 1e-8)
     ]

@@ -56,7 +56,7 @@ def by_adaptive_steps(request: Request) -> Solution:
 
 
 def _require_on_track(request: Request, solver: Any, steps: int) -> None:
-    has_leaked = abs(solver.y.sum() - 1) > max(1e-6, request.tolerance)
+    has_leaked = not abs(solver.y.sum() - 1) <= max(1e-6, request.tolerance)
     if solver.status == "failed" or steps > MAX_STEPS or has_leaked:
         reason = f"the model is too stiff to follow past t = {np.exp(solver.t):.3g}"
         raise DoesNotApply(request.method, reason)

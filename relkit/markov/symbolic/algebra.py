@@ -9,17 +9,14 @@ from relkit.markov.process import Process
 
 MAX_STATES = 17
 MAX_MONOMIALS = 1500
+MAX_OPERATIONS = 3000
 
 
 def exact_generator(process: Process) -> Expression:
-    """Q in fractions and symbols, if a closed form is within reach."""
-    if process.lives:
-        raise ValueError("A closed form needs constant rates. Give numbers for t and the rates.")
+    """Q of constant rates in fractions and symbols, if a closed form is within reach."""
     if process.size > MAX_STATES:
         raise too_large(f"the limit is {MAX_STATES} states")
-    Q = process.symbolic_generator().applyfunc(exact)
-    for i in range(Q.rows):  # again after rounding to fractions, so that columns add up to 0
-        Q[i, i] -= sum(Q[:, i])
+    Q = process.symbolic_generator(form=exact)
     symbols = len(Q.free_symbols)
     if comb(process.size + symbols, symbols) > MAX_MONOMIALS:
         raise too_large(
@@ -27,6 +24,12 @@ def exact_generator(process: Process) -> Expression:
             f"{MAX_MONOMIALS:,} terms"
         )
     return Q
+
+
+def require_short(formula: Expression) -> Expression:
+    if formula.count_ops() > MAX_OPERATIONS:
+        raise too_large(f"it would pass the limit of {MAX_OPERATIONS:,} operations")
+    return formula
 
 
 def too_large(reason: str) -> ValueError:

@@ -1,14 +1,17 @@
 """A small chain's equations, steady state and MTTF in symbols."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 import sympy
 
+from relkit._base.calculus import area_to_infinity
 from relkit._base.display import Maths
-from relkit._base.forms import Expression, tidy
+from relkit._base.forms import Array, Expression, exact, tidy
 from relkit.markov.process import Process
-from relkit.markov.symbolic.algebra import exact_generator, solve_exactly
+from relkit.markov.symbolic import varying
+from relkit.markov.symbolic.algebra import exact_generator, require_short, solve_exactly
+from relkit.markov.symbolic.lumping import MAX_GROUPS, lumped
 
 MAX_EQUATIONS = 32
 
@@ -18,7 +21,7 @@ def equations(process: Process) -> Maths:
         raise ValueError(
             f"Equations are written out up to a limit of {MAX_EQUATIONS} states. Use .generator()."
         )
-    Q = process.symbolic_generator(sympy.Symbol("t", positive=True))
+    Q = process.symbolic_generator(process.time or sympy.Symbol("t", positive=True))
     tex, text = [], []
     for i in range(process.size):
         # What flows in comes first, and then what flows out.
@@ -50,10 +53,55 @@ def _sojourns(Q: Expression, states: list[int], start: int) -> Expression:
 
 def times_until_failure(process: Process) -> list[Expression]:
     """The mean time in each state of ``until_failure``."""
+    if process.lives:
+        return [*_areas(process, np.eye(min(process.size, 32))[:, :-1]), sympy.S.Zero]
     Q, (_, closed) = exact_generator(process), process.classes()
     passing = np.flatnonzero(~closed).tolist()
     times = dict(zip(passing, _sojourns(Q, passing, process.start), strict=True)) if passing else {}
     return [times.get(i, sympy.oo if process.up[i] else sympy.S.Zero) for i in range(process.size)]
+
+
+def mttf(process: Process) -> Expression:
+    """For an ``until_failure`` process. Without repair it is a sum, with a term for each stage."""
+    if (process.classes()[1] & process.up).any():  # it can reach states from which it cannot fail
+        return sympy.oo
+    process = lumped(process)
+    if process.lives:
+        return _areas(process, process.sum_of(up=True))[0]
+    order = process.forward_order() if process.size <= MAX_GROUPS else None
+    is_line = process.links.nnz == process.size - 1
+    if order is not None and (is_line or process.size > 5):
+        return sympy.Add(*_stages(process, order))
+    return total(times_until_failure(process))
+
+
+def _stages(process: Process, order: list[int]) -> Iterator[Expression]:
+    """The chance of reaching each state, over the rate of leaving it."""
+    rates = process.rate_expressions(form=exact)
+    reached = {process.start: sympy.S.One}
+    for state in order:
+        onward = {j: rate for (i, j), rate in rates.items() if i == state}
+        if onward and state in reached:
+            leaving = sympy.Add(*onward.values()).expand()
+            chance = tidy(require_short(reached[state]))
+            yield chance / leaving
+            for target, rate in onward.items():
+                reached[target] = reached.get(target, 0) + chance * (rate.expand() / leaving)
+
+
+def _areas(process: Process, sums: Array) -> list[Expression]:
+    """The mean time in each group of states, for rates that vary."""
+    t = sympy.Dummy("t", positive=True)
+
+    def area(formula: Expression) -> Expression:
+        terms = sympy.Add.make_args(formula)
+        if len(terms) <= 4 and not formula.has(sympy.Integral):
+            found = sympy.Add(*(area_to_infinity(term, t) for term in terms))
+            if len(terms) == 1 or not found.has(sympy.oo, -sympy.oo, sympy.nan, sympy.Integral):
+                return found
+        return sympy.Integral(formula, (t, 0, sympy.oo))
+
+    return list(map(area, varying.closed_form(process, sums, t)))
 
 
 def steady_state(process: Process) -> list[Expression]:
@@ -77,4 +125,6 @@ def steady_state(process: Process) -> list[Expression]:
 def total(terms: Iterable[Expression]) -> Expression:
     """A sum of fractions, as one tidy fraction."""
     whole = sympy.Add(*terms)
-    return whole if whole.has(sympy.oo) else tidy(sympy.cancel(sympy.together(whole)))
+    return (
+        whole if whole.has(sympy.oo, sympy.Integral) else tidy(sympy.cancel(sympy.together(whole)))
+    )

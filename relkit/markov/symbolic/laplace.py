@@ -6,6 +6,7 @@
 """
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 import sympy
@@ -21,10 +22,19 @@ s = sympy.Dummy("s")
 def closed_form(process: Process, sums: Array, t: Expression) -> list[Expression]:
     """The probability of each group of states (a column of ``sums``), as a formula in t."""
     numerators, denominator = transform(process)
-    scale, powers = sympy.factor_list(denominator)
-    factors = [sympy.Poly(factor, s) for factor, repeats in powers for _ in range(repeats)]
+    scale, factors = _factored(denominator)
     tops = (sympy.Add(*(numerators[i] for i in np.flatnonzero(group))) for group in sums.T)
-    return [_inverse(*_in_lowest_terms(top / scale, factors), t) for top in tops]
+    formulas = [_inverse(*_in_lowest_terms(top / scale, factors), t) for top in tops]
+    # A rate such as 1/e is no short fraction, and then decimals read better.
+    fractions = (x for q in exact_generator(process) for x in q.atoms(sympy.Rational))
+    if any(min(abs(x.p), x.q) > 1e9 for x in fractions):
+        return [_in_decimals(formula) for formula in formulas]
+    return formulas
+
+
+def _in_decimals(formula: Expression) -> Expression:
+    fractions = (x for x in formula.atoms(sympy.Rational) if max(abs(x.p), x.q) > 1e6)
+    return formula.xreplace({x: x.evalf() for x in fractions})
 
 
 def transform(process: Process) -> tuple[Expression, Expression]:
@@ -32,6 +42,14 @@ def transform(process: Process) -> tuple[Expression, Expression]:
     Q = exact_generator(process)
     identity = sympy.eye(Q.rows)
     return solve_exactly(s * identity - Q, identity[:, process.start])
+
+
+def _factored(denominator: Expression) -> tuple[Expression, list[Expression]]:
+    """What is free of s, and the polynomials in s. Rates such as 1/T bring fractions."""
+    above, below = sympy.together(denominator).as_numer_denom()
+    free, rest = sympy.factor(above).as_independent(s, as_Add=False)
+    powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(rest))
+    return free / below, [sympy.Poly(base, s) for base, repeats in powers for _ in range(repeats)]
 
 
 def _in_lowest_terms(
@@ -53,11 +71,44 @@ def _inverse(top: Expression, poles: list[Expression], t: Expression) -> Express
     """The function of t whose transform is top/Π(s − pole)."""
     if not poles:
         return sympy.S.Zero
+    # Poles that nearly coincide give huge terms that cancel, so that putting a float in for t
+    # would lose the answer. They are merged where that costs less: about their gap squared.
+    total, used = _terms(top, poles), poles
+    for gap in (1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2):
+        if _largest_term(total) * 1e-16 <= max(gap**2, 1e-10):
+            break
+        if (merged := _merged(poles, gap)) != used:
+            total, used = _terms(top, merged), merged
+    terms = total.terms.items()
+    formula = sympy.Add(*(_neat(c) * t**k * sympy.exp(-_neat(a) * t) for (a, k), c in terms))
+    return formula if used is poles else _in_decimals(formula)
+
+
+def _terms(top: Expression, poles: list[Expression]) -> ExponentialSum:
     total = ExponentialSum()
     for k, power in enumerate(inverse_powers(poles, sympy.S.One)):
         total += power * ExponentialSum.decay(0, top.nth(k))
-    terms = total.terms.items()
-    return sympy.Add(*(_neat(c) * t**k * sympy.exp(-_neat(a) * t) for (a, k), c in terms))
+    return total
+
+
+def _largest_term(total: ExponentialSum) -> float:
+    """Roughly, among those whose size is known."""
+    sizes = (c / a**k for (a, k), c in total.terms.items())
+    return max((abs(complex(size)) for size in sizes if size.is_number), default=0.0)
+
+
+def _merged(poles: list[Expression], gap: float) -> list[Expression]:
+    """The poles, with those that differ by less than this share replaced by their mean."""
+
+    def is_near(a: Expression, b: Expression) -> bool:
+        return b != 0 and (a / b).is_number and abs(complex(a / b) - 1) < gap
+
+    clusters: list[list[Expression]] = []
+    for pole in poles:
+        near = [cluster for cluster in clusters if any(is_near(pole, x) for x in cluster)]
+        clusters = [x for x in clusters if x not in near] + [[pole, *chain.from_iterable(near)]]
+    means = {pole: sympy.Add(*cluster) / len(cluster) for cluster in clusters for pole in cluster}
+    return [means[pole] for pole in poles]
 
 
 def inverse_powers(poles: Sequence[Value], one: Value) -> list[ExponentialSum]:

@@ -1,0 +1,44 @@
+"""How a chain reads a unit's ``repair``: a duration, counted from the start of the work."""
+
+import numpy as np
+
+from relkit._base.forms import Answer, is_symbolic
+from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.bathtub import PiecewiseHazard
+from relkit.markov.process import Rate
+
+CLOCKS = ("repair", "system")
+
+
+def needs_memory(repair: Lifetime) -> bool:
+    """Does its rate depend on how long the work has taken? A chain's states cannot tell that.
+
+    Phases of constant rate do not: they are read as periods in the system's life.
+    """
+    if isinstance(repair, PiecewiseHazard):
+        return any(map(needs_memory, repair.phases.values()))
+    return repair._constant_rate is None
+
+
+def rate_of_same_mean(name: str, repair: Lifetime) -> Answer:
+    mean = repair.mttf()
+    if (mean.is_infinite or mean.is_nonpositive) if is_symbolic(mean) else not 0 < mean < np.inf:
+        raise ValueError(
+            f"The repair of {name}, {repair!r}, has a mean time of {mean}, so no constant rate "
+            "can stand for it. Give a repair time with a finite mean above 0, or use "
+            "repair_clock='system' to read its hazard at the system's age."
+        )
+    return 1 / mean
+
+
+def approximation_notice(rates: list[Rate]) -> str:
+    """One notice for the whole chain, or "" if every repair is modelled exactly."""
+    names = [rate.name for rate in rates if rate.duration is not None]
+    if not names:
+        return ""
+    more = f" and {len(names) - 3} more" if len(names) > 3 else ""
+    return (
+        "A Markov chain needs exponential repair times, so the constant rate with the same mean "
+        f"is used for: {', '.join(names[:3])}{more}. simulate() and history() draw the true "
+        "durations. To read a repair's hazard at the system's age, give repair_clock='system'."
+    )
