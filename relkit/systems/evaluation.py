@@ -68,7 +68,7 @@ class Evaluation:
         while pending:
             pending += self._plan(structure, pending.pop())
         self._steps.reverse()
-        self.sources = dict(sorted(self.sources.items()))
+        self.sources = {index: self.sources[index] for index in sorted(self.sources)}
         lives = [source.life for source in self.sources.values()]
         uses = Counter(map(id, lives))
         self._repeated_lives = {id(life): life for life in lives if uses[id(life)] > 1}
@@ -103,10 +103,11 @@ class Evaluation:
     def _most_held(self) -> int:
         """The most values in memory at once, for each time, while the steps are run."""
         most, waiting = 1, 0
+        blocks = {index for index, _, _ in self._steps}
         for _, gate, needed in self._steps:
             working = len(needed) if gate._is_associative else gate._diagram_size
             most = max(most, waiting + working)
-            waiting += 1 - sum(i not in self.sources for i in needed)
+            waiting += 1 - len(blocks.intersection(needed))
         return most
 
     def fold(self, of_life: Callable[[Lifetime], T], combine: Callable[[Gate, list[T]], T]) -> T:
