@@ -10,10 +10,14 @@ from relkit.formulas._formula import Formula
 _TOPICS = {
     "probability": "Probability",
     "functions": "Reliability functions",
+    "limits": "Limits and areas",
     "distributions": "Distributions",
     "structures": "Structures",
+    "standby": "Standby, and mean lives",
+    "maintenance": "Repair and replacement",
     "life_tests": "Test data",
     "markov": "Markov models",
+    "solving": "Solving Markov models",
 }
 _DEFINITION = re.compile(r"\*\*([^*]+)\*\* \((\*[^)]+\*)\)")
 

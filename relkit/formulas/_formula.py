@@ -1,5 +1,6 @@
 """One formula of the course: its equation, its meaning and its numeric form."""
 
+import re
 from collections.abc import Callable, Mapping
 from functools import cached_property
 from inspect import Parameter, Signature
@@ -11,12 +12,18 @@ import sympy
 from relkit._base import checks
 from relkit._base.display import Maths
 from relkit._base.forms import Answer, Expression, Value, as_expression, is_symbolic, plain
+from relkit._base.language import tr
 from relkit._base.notation import short, tex_lines
 from relkit.formulas import _rearrange
-from relkit.formulas._inputs import Bindings, Function, Input, Listed, Matrix, Rows
+from relkit.formulas._inputs import TIME, Bindings, Function, Input, Listed, Matrix, Rows
+from relkit.formulas._solve import Question
 from relkit.formulas._substitute import substitute
 from relkit.formulas._symbols import i, j, t
 from relkit.formulas._writing import write, write_value
+
+RESULT, AT_MOST = "result", r"\le"
+_SIGNS = {"=": "=", r"\approx": "≈", AT_MOST: "≤"}
+_WORDS = {"MTTF": "mttf", "lambda": "rate"}
 
 _ONE_LINE = 130
 """Steps with less TeX than this fit on one line."""
@@ -44,11 +51,13 @@ class Formula:
         source: str,
         requires: Mapping[str, Callable[..., Any]] | None = None,
         relation: str = "=",
+        lower_is_better: bool = False,
         **inputs: Input,
     ) -> None:
         self.title, self.assumptions, self.source = title, assumes, source
         self._left, self._right, self._numeric, self._relation = left, right, numeric, relation
         self._inputs, self._rules = inputs, requires or {}
+        self._lower_is_better = lower_is_better
         self.example = {name: given.example for name, given in inputs.items()}
         self.__signature__ = Signature(
             [Parameter(name, Parameter.POSITIONAL_OR_KEYWORD) for name in inputs]
@@ -63,12 +72,13 @@ class Formula:
 
     @cached_property
     def equation(self) -> Expression:
-        """The formula as a SymPy equation.
+        """The formula as a SymPy equation, or an inequality if it is a bound.
 
         >>> rk.formulas.exponential_reliability.equation
         Eq(R, exp(-lambda*t))
         """
-        return sympy.Eq(self._left, substitute(self._written, {}), evaluate=False)
+        relation = sympy.Le if self._relation == AT_MOST else sympy.Eq
+        return relation(self._left, substitute(self._written, {}), evaluate=False)
 
     @property
     def latex(self) -> str:
@@ -109,45 +119,117 @@ class Formula:
         else:
             latex = tex_lines(write(self._left), *steps)
         given = ", ".join(f"{name} = {_text(value)}" for name, value in values.items())
-        return Maths(latex, f"{self._left} = {self.equation.rhs}, with {given}, is {_text(result)}")
+        text = tr(
+            "{formula}, with {given}, is {result}",
+            formula=self._text,
+            given=given,
+            result=_text(result),
+        )
+        return Maths(latex, text)
 
-    def solve_for(self, name: Any) -> Expression:
-        """The equation rearranged for one symbol, or a ``ValueError`` if it has no closed form.
+    def solve_for(self, name: Any, **known: Any) -> Answer:
+        """The equation rearranged for one argument or, given all the others, its value.
 
-        Where there are two answers, they come as ``Eq(...) | Eq(...)``.
+        Give the wanted result under its symbol, or as ``result``. In a list, None marks the
+        unknown. A count that fits only between two whole numbers is rounded to the safe side.
+        Several values come as a tuple, with a warning, and several forms as ``Eq | Eq``.
 
         >>> rk.formulas.parallel_identical.solve_for("n")
         Eq(n, log(1 - R_s)/log(1 - R))
+        >>> rk.formulas.parallel_identical.solve_for("n", R=0.75, R_s=0.999)
+        5
+        >>> round(rk.formulas.series.solve_for("R", R=[0.9, None], R_s=0.72), 6)
+        0.8
         """
-        symbols = {str(given.symbol): given for given in self._inputs.values()} | self._inputs
-        if str(name) not in symbols:
-            if str(name) == str(self._left):
-                return self.equation
-            raise checks.unknown("symbol", str(name), self._inputs)
-        unknown = symbols[str(name)]
-        found = []
-        if type(unknown) is Input and self._left.is_commutative:
-            found = _rearrange.solutions(self._left, self._written, unknown.symbol)
+        name = self._argument(str(name))
+        given = {self._argument(key): value for key, value in known.items()}
+        if len(given) < len(known):
+            raise TypeError(f"Two of {', '.join(known)} name the same quantity. Give it once.")
+        if name == RESULT:
+            return self(**given) if given else self.equation
+        if not given:
+            return self._rearranged(name)
+        if RESULT not in given:
+            raise TypeError(f"To find {name}, give the wanted result too: {self._result_name}=….")
+        others = [v for n, v in given.items() if type(self._inputs.get(n, TIME)) is Input]
+        if any(is_symbolic(value) and value.free_symbols for value in others):
+            return self._rearranged_with(name, given)
+        wanted = given.pop(RESULT)
+        return Question(
+            self, name, self._inputs[name], given, wanted, self._lower_is_better
+        ).answer()
+
+    @property
+    def _result_name(self) -> str:
+        name = re.sub(r"\\mathrm|\\mathbf|\(t\)|[{}]", "", str(self._left))
+        return name if name.isidentifier() and name not in [*self._inputs, "lambda"] else RESULT
+
+    def _argument(self, name: str) -> str:
+        """The argument, or the result, that a name or a symbol stands for."""
+        names = dict.fromkeys([RESULT, self._result_name, str(self._left)], RESULT)
+        names |= {word: RESULT for symbol, word in _WORDS.items() if symbol in names}
+        names |= {
+            str(given.symbol): n
+            for n, given in self._inputs.items()
+            if str(given.symbol) not in names
+        }
+        names |= {n: n for n in self._inputs}
+        if name not in names:
+            raise checks.unknown("symbol", name, [*self._inputs, self._result_name])
+        return names[name]
+
+    def _rearranged(self, name: str) -> Expression:
+        kind = self._inputs[name]
+        unknown, found = kind.symbol, []
+        if self._relation == AT_MOST:  # a bound by the least item is a bound on each
+            return sympy.Ge(unknown[i], self._left, evaluate=False)
+        if type(kind) is Input and self._left.is_commutative:
+            found = _rearrange.solutions(self._left, self._written, unknown)
+        elif type(kind) is Listed:
+            unknown, found = _rearrange.last_item(self._left, self._written, unknown, kind.length)
         if not found:
+            wanted = [n for n in self._inputs if n != name or type(kind) is not Input]
+            numbers = ", ".join(f"{n}=…" for n in [*wanted, self._result_name])
             raise ValueError(
-                f"{self.name} has no closed form for {name}. Try values in the formula, "
-                "or search for one with scipy.optimize.brentq."
+                f"relkit has no closed form of {self.name} for {name}. Give the numbers, and it "
+                f"finds the value: solve_for({name!r}, {numbers})."
             )
-        return sympy.Or(*(sympy.Eq(unknown.symbol, value, evaluate=False) for value in found))
+        return sympy.Or(*(sympy.Eq(unknown, value, evaluate=False) for value in found))
+
+    def _rearranged_with(self, name: str, given: dict[str, Any]) -> Expression:
+        if name in given or any(isinstance(x, Function | Listed) for x in self._inputs.values()):
+            raise TypeError(
+                f"To find {name} here, give numbers for the rest, or nothing for the equation."
+            )
+        known = {self._left: as_expression(checks.number(RESULT, given.pop(RESULT)))}
+        known |= self._bindings({n: self._inputs[n].read(n, value) for n, value in given.items()})
+        forms = sympy.Or.make_args(self._rearranged(name))
+        found = sorted((form.rhs.xreplace(known) for form in forms), key=str)
+        return found[0] if len(found) == 1 else tuple(found)
 
     def __repr__(self) -> str:
-        return f"{self.name}({', '.join(self._inputs)}): {self._left} = {self.equation.rhs}"
+        return f"{self.name}({', '.join(self._inputs)}): {self._text}"
+
+    @property
+    def _text(self) -> str:
+        return f"{self._left} {_SIGNS[self._relation]} {self.equation.rhs}"
 
     # There is no LaTeX form. VS Code would prefer it, and it has no room for the legend.
     def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
-        printer.text(f"{self!r}\n{self.__doc__}".replace("\n\n", "\n"))
+        legend = [f"{name}: {tr(given.meaning)}" for name, given in self._inputs.items()]
+        lines = [repr(self), f"{tr(self.title)}.", *legend, tr(self.assumptions), self._credit]
+        printer.text("\n".join(lines))
 
     def _repr_markdown_(self) -> str:
-        legend = "; ".join(f"${_label(x)}$: {x.meaning}" for x in self._inputs.values())
+        legend = "; ".join(f"${_label(x)}$: {tr(x.meaning)}" for x in self._inputs.values())
         return (
-            f"$${self.latex}$$\n\n**{self.title}.** {legend}.\n\n"
-            f"*{self.assumptions} Source: {self.source}.*"
+            f"$${self.latex}$$\n\n**{tr(self.title)}.** {legend}.\n\n"
+            f"*{tr(self.assumptions)} {self._credit}*"
         )
+
+    @property
+    def _credit(self) -> str:
+        return tr("Source: {source}.", source=tr(self.source))
 
     def _read(self, args: tuple[Any, ...], kwargs: dict[str, Any]) -> dict[str, Any]:
         try:
@@ -157,10 +239,15 @@ class Formula:
                 f"{self.name} takes {', '.join(self._inputs)}: {error}. "
                 "Name each one, and write decimals with a point."
             ) from None
-        values = {name: self._inputs[name].read(name, value) for name, value in given.items()}
-        curves = [values[n] for n in values if isinstance(self._inputs[n], Function)]
-        if "t" in self._inputs and "t" not in values and curves and curves[0].variable:
-            values["t"] = curves[0].variable  # an expression in t gives an expression in t
+        values, asked = {}, given.get("t", given.get("age"))
+        for name, value in given.items():
+            kind = self._inputs[name]
+            if not isinstance(kind, Function):
+                values[name] = kind.read(name, value)
+                continue
+            values[name] = curve = kind.read(name, value, asked)
+            if "t" in self._inputs and "t" not in given and curve.variable is not None:
+                values["t"] = curve.variable  # an expression in t gives an expression in t
         for name, missing in self._inputs.items():
             if name not in values:
                 raise TypeError(f"{self.name} needs {name} ({missing.meaning}), which is missing.")

@@ -10,8 +10,9 @@ import sympy
 
 from relkit._base import checks
 from relkit._base.forms import Expression, Value, as_expression, is_symbolic
+from relkit._base.language import later
 from relkit.formulas._curve import Curve
-from relkit.formulas._symbols import n, t
+from relkit.formulas._symbols import h_of, n, t
 
 Check = Callable[..., Value]
 Bindings = dict[Expression, Any]
@@ -28,6 +29,10 @@ class Input:
 
     def read(self, name: str, value: Any) -> Any:
         return self.check(name, value, many=True)
+
+    @property
+    def is_whole(self) -> bool:
+        return getattr(self.check, "func", self.check) is checks.whole
 
     def has_symbols(self, value: Any) -> bool:
         return is_symbolic(value)
@@ -88,8 +93,18 @@ class Rows(Listed):
 class Function(Input):
     """A Python function of time, a SymPy expression in t, or a constant."""
 
-    def read(self, name: str, value: Any) -> Any:
-        return Curve(name, value, self.check)
+    whole_life: bool = False
+    """Whether the formula integrates it to infinity."""
+
+    @property
+    def is_hazard(self) -> bool:
+        return bool(self.symbol == h_of)
+
+    def read(self, name: str, value: Any, asked: object = None) -> Any:
+        curve = Curve(name, value, self.check, asked)
+        if self.whole_life and curve.parameters:
+            curve.require_whole_life()
+        return curve
 
     def has_symbols(self, value: Any) -> bool:
         return bool(value.parameters)
@@ -129,4 +144,4 @@ how_many = partial(Input, check=partial(checks.whole, least=1))
 chances = partial(Listed, check=checks.probability)
 amounts = partial(Listed, check=checks.non_negative)
 
-TIME = amount(t, "time", 150)
+TIME = amount(t, later("time"), 150)

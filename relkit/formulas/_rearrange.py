@@ -12,13 +12,34 @@ def solutions(left: Expression, written: Expression, unknown: Expression) -> lis
     if written.count(unknown) == 1:
         return _undo(written, left, unknown)
     right = substitute(written, {})
-    if any(s.has(unknown) for s in right.atoms(sympy.Sum, sympy.Product, sympy.Function)):
+    parts = right.atoms(sympy.Sum, sympy.Product, sympy.Function, sympy.Limit)
+    if any(part.has(unknown) for part in parts):
         return []
     numerator = sympy.together(right - left).as_numer_denom()[0]
     if not numerator.is_polynomial(unknown) or sympy.degree(numerator, unknown) != 1:
         return []
     slope, intercept = sympy.Poly(numerator, unknown).all_coeffs()
     return [sympy.factor(-intercept / slope)]
+
+
+def last_item(
+    left: Expression, written: Expression, base: Expression, length: Expression
+) -> tuple[Expression, list[Expression]]:
+    """The last item of a list, and its values in terms of the others."""
+    item, unknown = base[length], sympy.Dummy(positive=True)
+    repeats = [node for node in written.atoms(sympy.Sum, sympy.Product) if node.has(base)]
+    if len(repeats) != 1 or written.count(base) != 1:
+        return item, []
+    (node,) = repeats
+    term, (index, first, _) = substitute(node.function, {}), node.limits[-1]
+    others = sympy.Dummy()
+    last = term.subs(index, length).xreplace({item: unknown})
+    split = others + last if isinstance(node, sympy.Sum) else others * last
+    with sympy.evaluate(False):
+        rewritten = written.xreplace({node: split})
+    rest = node.func(term, (index, first, length - 1))
+    found = solutions(left, rewritten, unknown) if not last.has(sympy.Piecewise) else []
+    return item, [value.xreplace({others: rest}) for value in found]
 
 
 def _undo(node: Expression, value: Expression, unknown: Expression) -> list[Expression]:

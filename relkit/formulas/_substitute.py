@@ -1,12 +1,14 @@
 """The symbolic form: put expressions into a written formula and work it out."""
 
 from functools import reduce
+from itertools import chain, count
 from operator import add, mul
 
 import sympy
 
 from relkit._base import calculus
-from relkit._base.forms import Expression, exact
+from relkit._base.forms import Expression, tidy
+from relkit.formulas._exponential import MAX_SYMBOLIC_STATES, as_typed, exponential_times
 from relkit.formulas._inputs import Bindings
 from relkit.formulas._symbols import IDENTITY, AtMost, Greatest, Least, Phi
 
@@ -28,6 +30,15 @@ def substitute(node: Expression, known: Bindings) -> Expression:
         return _repeat(node, known)
     if isinstance(node, sympy.Integral | sympy.Derivative) and known:
         return _calculus_step(node, known)
+    if isinstance(node, sympy.Limit) and known:
+        return _slope_as_limit(node, known)
+    if (
+        known
+        and node.is_Mul
+        and node.args[-2].func == sympy.exp
+        and not node.args[-2].args[0].is_commutative
+    ):
+        return _evolve(node.args, known)
     if node.func in (Least, Greatest) and known:
         return (sympy.Min if node.func == Least else sympy.Max)(*known[node.args[0].base])
     return _apply(node, [substitute(argument, known) for argument in node.args], known)
@@ -45,7 +56,10 @@ def span(
 def _repeat(node: Expression, known: Bindings) -> Expression:
     term, index, first, last = span(node, known)
     if not (first.is_Integer and last.is_Integer):
-        return node.func(substitute(term, known), (index, first, last))
+        own = spare(index, known)
+        return node.func(
+            substitute(term, known | {index: own} if known else {}), (own, first, last)
+        )
     if last - first >= MAX_TERMS:
         raise ValueError(
             f"A symbolic formula is limited to {MAX_TERMS} terms. "
@@ -63,10 +77,23 @@ def _calculus_step(node: Expression, known: Bindings) -> Expression:
     body = substitute(node.args[0], known | {variable: dummy})
     if isinstance(node, sympy.Derivative):
         return body.diff(dummy).subs(dummy, known[variable])
-    end = substitute(node.limits[0][2], known)
-    if end == sympy.oo:
-        return calculus.area_to_infinity(body, dummy)
-    return calculus.area_up_to(body, dummy, end)
+    start, end = (substitute(limit, known) for limit in node.limits[0][1:])
+    if end != sympy.oo:
+        return calculus.area_up_to(body, dummy, end)
+    area = calculus.area_to_infinity(body, dummy)
+    if start == 0:
+        return area
+    area -= calculus.area_up_to(body, dummy, start)
+    if area.has(sympy.Integral, sympy.oo, sympy.nan):
+        return sympy.Integral(body, (dummy, start, end))
+    return area
+
+
+def _slope_as_limit(node: Expression, known: Bindings) -> Expression:
+    """The limit of a difference over its step, by l'Hôpital's rule."""
+    step = sympy.Dummy(positive=True)
+    difference = substitute(node.args[0], known | {node.args[1]: step}) * step
+    return difference.diff(step).subs(step, 0)
 
 
 def _apply(node: Expression, arguments: list[Expression], known: Bindings) -> Expression:
@@ -74,21 +101,45 @@ def _apply(node: Expression, arguments: list[Expression], known: Bindings) -> Ex
         return known[node.func](*arguments)
     if node.is_Add or node.is_Mul:
         return reduce(add if node.is_Add else mul, arguments)
+    if node.is_Pow and node.exp == -1 and getattr(arguments[0], "is_Matrix", False):
+        return _inverse(arguments[0])
     if node.is_Pow:
         return arguments[0] ** arguments[1]
     if node.func == Phi:
         return sympy.erfc(-arguments[0] / sympy.sqrt(2)) / 2
     if node.func == AtMost:
         return sympy.Piecewise((1, arguments[0] <= arguments[1]), (0, True))
-    if arguments and getattr(arguments[0], "is_Matrix", False):
-        return arguments[0].T if node.func == sympy.transpose else _exponential(arguments[0])
+    if node.func == sympy.transpose and getattr(arguments[0], "is_Matrix", False):
+        return arguments[0].T
     return node.func(*arguments)
 
 
-def _exponential(matrix: Expression) -> Expression:
-    if matrix.rows > (4 if matrix.is_lower or matrix.is_upper else 2):
+def _inverse(matrix: Expression) -> Expression:
+    if matrix.rows > MAX_SYMBOLIC_STATES:
         raise ValueError(
-            "A symbolic matrix exponential is limited to 2 states, or 4 without repair. "
+            f"A symbolic inverse is limited to {MAX_SYMBOLIC_STATES} states, got {matrix.rows}. "
             "Give numbers in place of the symbols, and it is computed numerically."
         )
-    return matrix.applyfunc(exact).exp().applyfunc(sympy.simplify)
+    return as_typed(matrix).inv().applyfunc(tidy)
+
+
+def _evolve(factors: tuple[Expression, ...], known: Bindings) -> Expression:
+    """A product of matrices with an exponential in it, worked from the right."""
+    *before, growth, start = factors
+    rates, time = sorted(growth.free_symbols, key=lambda symbol: symbol.is_commutative)
+    end = exponential_times(known[rates], known[time], substitute(start, known))
+    return reduce(mul, [*(substitute(factor, known) for factor in before), end])
+
+
+def spare(symbol: Expression, known: Bindings) -> Expression:
+    """A formula's own index or variable, under another name if the user's input has that one."""
+    taken = {s.name for key, value in known.items() if key != symbol for s in _symbols_in(value)}
+    names = chain([symbol.name], "vw", (f"v_{number}" for number in count(1)))
+    name = next(name for name in names if name not in taken)
+    return symbol if name == symbol.name else sympy.Symbol(name, **symbol.assumptions0)
+
+
+def _symbols_in(value: Expression) -> set[Expression]:
+    if isinstance(value, list):
+        return {symbol for item in value for symbol in _symbols_in(item)}
+    return set(value.free_symbols)

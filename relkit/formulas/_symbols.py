@@ -2,7 +2,9 @@
 
 from typing import Any
 
+import numpy as np
 import sympy
+from scipy import special
 
 # Positive symbols, so that they are the same as a reader's own symbols("t", positive=True).
 t, u, dt, lam, alpha, beta, sigma = sympy.symbols(
@@ -40,3 +42,20 @@ AtMost = sympy.Function("at_most")
 """1 if the first argument is at most the second, and otherwise 0."""
 
 IDENTITY = matrix(r"\mathbf{I}")
+
+
+class ChiSquare(sympy.Function):  # type: ignore[misc]
+    """The chi-square value with the share p of the area to its left: ChiSquare(p, degrees)."""
+
+    def _eval_evalf(self, _precision: int) -> Any:
+        if not all(argument.is_number for argument in self.args):
+            return None
+        return sympy.Float(chi_square(*map(float, self.args)))
+
+    def _latex(self, printer: Any) -> str:
+        share, degrees = map(printer._print, self.args)
+        return rf"\chi^2_{{{share}}}\left({degrees}\right)"
+
+
+def chi_square(share: Any, degrees: Any) -> Any:
+    return np.where(degrees == 0, 0.0, 2 * special.gammaincinv(degrees / 2, share))

@@ -13,8 +13,8 @@ import sympy
 from relkit._base.forms import Expression
 from relkit._base.notation import tex_number
 from relkit.formulas._inputs import Bindings
-from relkit.formulas._substitute import span, substitute
-from relkit.formulas._symbols import AtMost, Greatest, Least, Phi
+from relkit.formulas._substitute import span, spare, substitute
+from relkit.formulas._symbols import AtMost, ChiSquare, Greatest, Least, Phi
 
 MAX_WRITTEN_TERMS = 5
 
@@ -58,7 +58,7 @@ def _write(node: Expression, known: Bindings) -> Tex:
         return write_value(known.get(node, node))
     if node.is_Add:
         return _sum([_write(term, known) for term in _flat(node)])
-    if node.is_Mul or (node.is_Pow and node.exp == -1):
+    if node.is_Mul or _divides(node):
         return _product(node, known)
     if node.is_Pow:
         base = _write(node.base, known)
@@ -70,7 +70,16 @@ def _write(node: Expression, known: Bindings) -> Tex:
         return _repeated(node, known)
     if isinstance(node, sympy.Integral | sympy.Derivative):
         return _calculus(node, known)
+    if isinstance(node, sympy.Limit):
+        step = spare(node.args[1], known)
+        body = write(node.args[0], known | {node.args[1]: step} if known else {})
+        return Tex(rf"\lim_{{{write(step)} \to 0}} {body}", Binds.PRODUCT)
     return _function(node, known)
+
+
+def _divides(node: Expression) -> bool:
+    """A matrix is not divided by, but inverted."""
+    return bool(node.is_Pow and node.exp == -1 and all(s.is_commutative for s in node.free_symbols))
 
 
 def _flat(node: Expression) -> list[Expression]:
@@ -92,8 +101,8 @@ def _product(node: Expression, known: Bindings) -> Tex:
     factors = [x for factor in factors for x in _split_fraction(factor) if x != 1]
     negative = sum(bool(f.is_Number and f < 0) for f in factors) % 2
     factors = [abs(f) if f.is_Number else f for f in factors if f != -1]
-    below = [f.base for f in factors if f.is_Pow and f.exp == -1]
-    above = [f for f in factors if not (f.is_Pow and f.exp == -1)]
+    below = [f.base for f in factors if _divides(f)]
+    above = [f for f in factors if not _divides(f)]
     below = [x for f in below for x in (_flat(f) if f.is_Mul else [f])]
     top, bottom = (_times([_write(f, known) for f in side], known) for side in (above, below))
     tex = Tex(rf"\dfrac{{{top.text}}}{{{bottom.text}}}", Binds.PRODUCT) if below else top
@@ -126,7 +135,9 @@ def _repeated(node: Expression, known: Bindings) -> Tex:
     if not (known and first.is_Integer and last.is_Integer):
         sign = r"\sum" if is_sum else r"\prod"
         low, high = (write(limit, known) for limit in node.limits[-1][1:])
-        limits = f"_{{{index}={low}}}^{{{high}}}"
+        own = spare(index, known)
+        limits = f"_{{{own}={low}}}^{{{high}}}"
+        known = known | {index: own} if known else known
         return Tex(f"{sign}{limits} {_write(term, known).within(Binds.PRODUCT)}", Binds.PRODUCT)
     places = range(first, last + 1)
     shown = places if len(places) <= MAX_WRITTEN_TERMS else [*places[:2], places[-1]]
@@ -137,16 +148,18 @@ def _repeated(node: Expression, known: Bindings) -> Tex:
 
 
 def _calculus(node: Expression, known: Bindings) -> Tex:
-    variable = node.variables[0]
-    inside = {key: value for key, value in known.items() if key != variable}
+    written = node.variables[0]
+    variable = spare(written, known)
+    inside = {key: value for key, value in known.items() if key != written}
+    inside |= {} if variable == written else {written: variable}
     body = _write(node.args[0], inside).within(Binds.PRODUCT)
     if isinstance(node, sympy.Integral):
         _, low, high = node.limits[0]
         text = rf"\int_{{{write(low, known)}}}^{{{write(high, known)}}} {body}\,d{variable}"
         return Tex(text, Binds.PRODUCT)
     text = rf"\dfrac{{d}}{{d{variable}}}\,{body}"
-    if known.get(variable, variable) != variable:
-        text = rf"\left.{text}\right|_{{{variable}={write(variable, known)}}}"
+    if str(known.get(written, variable)) != str(variable):
+        text = rf"\left.{text}\right|_{{{variable}={write(written, known)}}}"
     return Tex(text, Binds.PRODUCT)
 
 
@@ -172,10 +185,15 @@ def _function(node: Expression, known: Bindings) -> Tex:
         return Tex(parts[0].within(Binds.ATOM) + "!", Binds.POWER)
     if node.func == sympy.transpose:
         return Tex(rf"{{{texts[0]}}}^{{\mathsf{{T}}}}", Binds.POWER)
+    if node.func == ChiSquare:
+        share = texts[0].replace(r"\dfrac", r"\frac")
+        return Tex(rf"\chi^2_{{{share}}}\left({texts[1]}\right)")
     if node.func == AtMost:
         return Tex(rf"\left[{texts[0]} \le {texts[1]}\right]")
     name = node.func.__name__
     names = {sympy.exp: r"\exp", sympy.log: r"\ln", Phi: r"\Phi", sympy.gamma: r"\Gamma"}
-    shown = names.get(node.func, name if len(name) == 1 else rf"\operatorname{{{name}}}")
+    shown = names.get(
+        node.func, name if len(name.partition("_")[0]) == 1 else rf"\operatorname{{{name}}}"
+    )
     inner = ", ".join(texts)
     return Tex(rf"{shown}\left({inner}\right)" if "\\" in inner else f"{shown}({inner})")

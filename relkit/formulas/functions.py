@@ -1,9 +1,12 @@
 """R, F, f and h: the twelve conversions between them, and what follows from them."""
 
+from dataclasses import replace
+
 import numpy as np
 from sympy import Derivative, Integral, exp, log, oo
 
 from relkit._base.checks import non_negative, probability
+from relkit._base.language import later
 from relkit.formulas._formula import Formula
 from relkit.formulas._inputs import TIME, Function, amount, chance, how_many, size, tally
 from relkit.formulas._symbols import F, F_of, R, R_of, dt, f_of, h_of, named, t, u
@@ -11,41 +14,44 @@ from relkit.formulas._symbols import F, F_of, R, R_of, dt, f_of, h_of, named, t,
 f, h, N, N_s, N_0 = map(named, ["f", "h", "N", "N_s", "N_0"])
 MTTF, MTTR = named(r"\mathrm{MTTF}"), named(r"\mathrm{MTTR}")
 
-_R = Function(R_of, "reliability", exp(-((t / 200) ** 2)), probability)
-_F = Function(F_of, "unreliability", 1 - exp(-((t / 200) ** 2)), probability)
-_f = Function(f_of, "density", t / 20000 * exp(-((t / 200) ** 2)), non_negative)
-_h = Function(h_of, "hazard", t / 20000, non_negative)
-_STEP = size(dt, "length of the interval", 10)
+RELIABILITY = Function(R_of, later("reliability"), exp(-((t / 200) ** 2)), probability)
+_F = Function(F_of, later("unreliability"), 1 - exp(-((t / 200) ** 2)), probability)
+_f = Function(f_of, later("density"), t / 20000 * exp(-((t / 200) ** 2)), non_negative)
+WHOLE_DENSITY = replace(_f, whole_life=True)
+_h = Function(h_of, later("hazard"), t / 20000, non_negative)
+_STEP = size(dt, later("length of the interval"), 10)
 _ALIVE = {"Some units must survive to t, so R(t) must be above 0": lambda R, t: R(t) > 0}
 
-ANY_LIFE = "Holds for any life that starts at t = 0."
-TABLE = "Moras, table 3.1"
+ANY_LIFE = later("Holds for any life that starts at t = 0.")
+TABLE = later("Moras, table 3.1")
 SLIDES = "Fogliatto & Ribeiro"
 
 survivor_fraction = Formula(
-    "Reliability as a fraction of survivors",
+    later("Reliability as a fraction of survivors"),
     R,
     lambda: N_s / N_0,
     lambda N_s, N_0: N_s / N_0,
-    N_s=tally(N_s, "units still working", 180),
-    N_0=how_many(N_0, "units at the start", 200),
+    N_s=tally(N_s, later("units still working"), 180),
+    N_0=how_many(N_0, later("units at the start"), 200),
     requires={"N_s cannot be above N_0": lambda N_s, N_0: N_s <= N_0},
-    assumes="Equal units, all started together, none removed. From a sample it is an estimate.",
-    source="Moras, eqs. 3.30 and 3.35; Fogliatto & Ribeiro",
+    assumes=later(
+        "Equal units, all started together, none removed. From a sample it is an estimate."
+    ),
+    source=later("Moras, eqs. 3.30 and 3.35; Fogliatto & Ribeiro"),
 )
 
 reliability_from_unreliability = Formula(
-    "R from F",
+    later("R from F"),
     R,
     lambda: 1 - F,
     lambda F: 1 - F,
-    F=chance(F, "unreliability", 0.1),
-    assumes="A unit has either failed or not.",
+    F=chance(F, later("unreliability"), 0.1),
+    assumes=later("A unit has either failed or not."),
     source=TABLE,
 )
 
 reliability_from_density = Formula(
-    "R from f",
+    later("R from f"),
     R_of(t),
     lambda: 1 - Integral(f_of(u), (u, 0, t)),
     lambda f, t: f.area_left(t),
@@ -56,7 +62,7 @@ reliability_from_density = Formula(
 )
 
 reliability_from_hazard = Formula(
-    "R from h",
+    later("R from h"),
     R_of(t),
     lambda: exp(-Integral(h_of(u), (u, 0, t))),
     lambda h, t: np.exp(-h.area(t)),
@@ -67,17 +73,17 @@ reliability_from_hazard = Formula(
 )
 
 unreliability_from_reliability = Formula(
-    "F from R",
+    later("F from R"),
     F,
     lambda: 1 - R,
     lambda R: 1 - R,
-    R=chance(R, "reliability", 0.9),
-    assumes="A unit has either failed or not.",
+    R=chance(R, later("reliability"), 0.9),
+    assumes=later("A unit has either failed or not."),
     source=TABLE,
 )
 
 unreliability_from_density = Formula(
-    "F from f",
+    later("F from f"),
     F_of(t),
     lambda: Integral(f_of(u), (u, 0, t)),
     lambda f, t: f.probability_up_to(t),
@@ -88,7 +94,7 @@ unreliability_from_density = Formula(
 )
 
 unreliability_from_hazard = Formula(
-    "F from h",
+    later("F from h"),
     F_of(t),
     lambda: 1 - exp(-Integral(h_of(u), (u, 0, t))),
     lambda h, t: -np.expm1(-h.area(t)),
@@ -99,170 +105,171 @@ unreliability_from_hazard = Formula(
 )
 
 density_from_reliability = Formula(
-    "f from R",
+    later("f from R"),
     f_of(t),
     lambda: -Derivative(R_of(t), t),
     lambda R, t: -R.slope(t),
-    R=_R,
+    R=RELIABILITY,
     t=TIME,
-    assumes="R is smooth at t.",
-    source="Moras, table 3.1; Cancho",
+    assumes=later("R is smooth at t."),
+    source=later("Moras, table 3.1; Cancho"),
 )
 
 density_from_unreliability = Formula(
-    "f from F",
+    later("f from F"),
     f_of(t),
     lambda: Derivative(F_of(t), t),
     lambda F, t: F.slope(t),
     F=_F,
     t=TIME,
-    assumes="F is smooth at t.",
-    source="Moras, table 3.1; Fogliatto & Ribeiro",
+    assumes=later("F is smooth at t."),
+    source=later("Moras, table 3.1; Fogliatto & Ribeiro"),
 )
 
 density_from_hazard = Formula(
-    "f from h",
+    later("f from h"),
     f_of(t),
     lambda: h_of(t) * exp(-Integral(h_of(u), (u, 0, t))),
     lambda h, t: h(t) * np.exp(-h.area(t)),
     h=_h,
     t=TIME,
     assumes=ANY_LIFE,
-    source="Moras, table 3.1; Fogliatto & Ribeiro",
+    source=later("Moras, table 3.1; Fogliatto & Ribeiro"),
 )
 
 hazard_from_reliability = Formula(
-    "h from R",
+    later("h from R"),
     h_of(t),
     lambda: -Derivative(log(R_of(t)), t),
     lambda R, t: R.decay_rate(t),
-    R=_R,
+    R=RELIABILITY,
     t=TIME,
-    assumes="R is smooth and above 0 at t.",
-    source="Moras, table 3.1; Cancho",
+    assumes=later("R is smooth and above 0 at t."),
+    source=later("Moras, table 3.1; Cancho"),
 )
 
 hazard_from_unreliability = Formula(
-    "h from F",
+    later("h from F"),
     h_of(t),
     lambda: Derivative(F_of(t), t) / (1 - F_of(t)),
     lambda F, t: F.complement().decay_rate(t),
     F=_F,
     t=TIME,
-    assumes="F is smooth and below 1 at t.",
+    assumes=later("F is smooth and below 1 at t."),
     source=TABLE,
 )
 
 hazard_from_density = Formula(
-    "h from f and R",
+    later("h from f and R"),
     h,
     lambda: f / R,
     lambda f, R: f / R,
-    f=amount(f, "density at time t", 0.002),
-    R=chance(R, "reliability at the same time", 0.4),
+    f=amount(f, later("density at time t"), 0.002),
+    R=chance(R, later("reliability at the same time"), 0.4),
     requires={"Some units must survive, so R must be above 0": lambda R: R > 0},
-    assumes="Some units are still working.",
+    assumes=later("Some units are still working."),
     source="Moras, eq. 3.39; Fogliatto & Ribeiro",
 )
 
 hazard_from_density_alone = Formula(
-    "h from f",
+    later("h from f"),
     h_of(t),
     lambda: f_of(t) / (1 - Integral(f_of(u), (u, 0, t))),
     lambda f, t: f(t) / f.area_left(t),
     f=_f,
     t=TIME,
-    assumes="Some units are still working at t.",
+    requires={"Some units must survive to t": lambda f, t: f.area_left(t) > 0},
+    assumes=later("Some units are still working at t."),
     source=TABLE,
 )
 
 small_interval_probability = Formula(
-    "Failure in a short interval",
+    later("Failure in a short interval"),
     named(r"P(t < T \le t + \Delta t)"),
     lambda: f * dt,
     lambda f, dt: f * dt,
     relation=r"\approx",
-    f=amount(f, "density at time t", 0.002),
+    f=amount(f, later("density at time t"), 0.002),
     dt=_STEP,
-    assumes="The density barely changes across the interval.",
+    assumes=later("The density barely changes across the interval."),
     source=SLIDES,
 )
 
 conditional_failure = Formula(
-    "Failure of a survivor",
+    later("Failure of a survivor"),
     named(r"P(T \le t + \Delta t \mid T > t)"),
     lambda: (R_of(t) - R_of(t + dt)) / R_of(t),
     lambda R, t, dt: (R(t) - R(t + dt)) / R(t),
-    R=_R,
+    R=RELIABILITY,
     t=TIME,
     dt=_STEP,
     requires=_ALIVE,
-    assumes="The unit is known to be working at t.",
+    assumes=later("The unit is known to be working at t."),
     source=SLIDES,
 )
 
 average_hazard = Formula(
-    "Hazard estimated over an interval",
+    later("Hazard estimated over an interval"),
     named(r"\bar{h}"),
     lambda: (R_of(t) - R_of(t + dt)) / (R_of(t) * dt),
     lambda R, t, dt: (R(t) - R(t + dt)) / (R(t) * dt),
-    R=_R,
+    R=RELIABILITY,
     t=TIME,
     dt=_STEP,
     requires=_ALIVE,
-    assumes="It becomes h(t) as the interval shrinks.",
+    assumes=later("It becomes h(t) as the interval shrinks."),
     source=SLIDES,
 )
 
 cumulative_hazard = Formula(
-    "Cumulative hazard, which equals −ln R",
+    later("Cumulative hazard, which equals −ln R"),
     named("H"),
     lambda: Integral(h_of(u), (u, 0, t)),
     lambda h, t: h.area(t),
     h=_h,
     t=TIME,
-    assumes="If every unit fails in the end, H grows without limit.",
+    assumes=later("If every unit fails in the end, H grows without limit."),
     source="Moras, eq. 3.41; Fogliatto & Ribeiro",
 )
 
 mttf_from_density = Formula(
-    "Mean time to failure, from f",
+    later("Mean time to failure, from f"),
     MTTF,
     lambda: Integral(t * f_of(t), (t, 0, oo)),
-    lambda f: f.moment(1),
-    f=_f,
+    lambda f: f.mean_from_density(),
+    f=WHOLE_DENSITY,
     assumes=ANY_LIFE,
-    source="Moras, eq. 3.44, with its upper limit corrected",
+    source=later("Moras, eq. 3.44, with its upper limit corrected"),
 )
 
 mttf_from_reliability = Formula(
-    "Mean time to failure, from R",
+    later("Mean time to failure, from R"),
     MTTF,
     lambda: Integral(R_of(t), (t, 0, oo)),
-    lambda R: R.moment(0),
-    R=_R,
+    lambda R: R.mean_from_reliability(),
+    R=replace(RELIABILITY, whole_life=True),
     assumes=ANY_LIFE,
     source="Moras, eqs. 3.45–3.47",
 )
 
 expected_failures = Formula(
-    "Expected failures in a lot",
+    later("Expected failures in a lot"),
     named("N_f"),
     lambda: N * F,
     lambda N, F: N * F,
-    N=tally(N, "units in the lot", 2000),
-    F=chance(F, "unreliability of each at the end of the period", 0.1175),
-    assumes="Failed units are not replaced.",
+    N=tally(N, later("units in the lot"), 2000),
+    F=chance(F, later("unreliability of each at the end of the period"), 0.1175),
+    assumes=later("Failed units are not replaced."),
     source=SLIDES,
 )
 
 steady_availability = Formula(
-    "Long-run availability",
+    later("Long-run availability"),
     named("A"),
     lambda: MTTF / (MTTF + MTTR),
     lambda mttf, mttr: mttf / (mttf + mttr),
-    mttf=size(MTTF, "mean time to failure", 1000),
-    mttr=amount(MTTR, "mean time to repair", 8),
-    assumes="Each repair starts at once and makes the unit as good as new.",
+    mttf=size(MTTF, later("mean time to failure"), 1000),
+    mttr=amount(MTTR, later("mean time to repair"), 8),
+    assumes=later("Each repair starts at once and makes the unit as good as new."),
     source=SLIDES,
 )

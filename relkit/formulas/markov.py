@@ -1,23 +1,30 @@
 """Markov models. ρ[i, j] is the rate from state i to state j, and Q = ρᵀ acts on columns."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
-from scipy import linalg, special
-from sympy import Sum, binomial, exp, factorial, transpose
+from scipy import special
+from sympy import Sum, binomial, transpose
 
 from relkit._base import checks
-from relkit._base.forms import Array, Value
+from relkit._base.forms import Array
+from relkit._base.language import later
 from relkit.formulas._formula import Formula
-from relkit.formulas._inputs import TIME, Matrix, amount, chances, how_many, size, tally
-from relkit.formulas._symbols import IDENTITY, dt, i, k, listed, matrix, n, named, t
+from relkit.formulas._inputs import (
+    Matrix,
+    amount,
+    amounts,
+    chance,
+    chances,
+    how_many,
+)
+from relkit.formulas._symbols import dt, i, j, k, listed, matrix, n, named
 
-MAX_TERMS = 1_000_000
-
-rho, Q, U = matrix(r"\boldsymbol{\rho}"), matrix(r"\mathbf{Q}"), matrix(r"\mathbf{U}")
-P, P_0 = matrix(r"\mathbf{P}(t)"), matrix(r"\mathbf{P}(0)")
-Lambda, N, rho_ij, epsilon = map(named, ["Lambda", "N", "rho_ij", "varepsilon"])
-P_i = listed("P")
+rho, Q, P = matrix(r"\boldsymbol{\rho}"), matrix(r"\mathbf{Q}"), matrix(r"\mathbf{P}(t)")
+N, rho_ij = named("N"), named("rho_ij")
+P_i, rho_in = listed("P"), listed(r"\rho_{#i}")
+rho_out, P_own = named(r"\rho_{\mathrm{out}}"), named("P_i")
 
 
 def _rates(name: str, values: Array, axis: int) -> Array:
@@ -32,7 +39,7 @@ def _rates(name: str, values: Array, axis: int) -> Array:
     return values
 
 
-def _distribution(name: str, values: Array) -> Array:
+def distribution(name: str, values: Array) -> Array:
     sums = np.atleast_1d(checks.probability(name, values, many=True).sum(axis=0))
     if (bad := np.abs(sums - 1) > 1e-9).any():
         raise ValueError(
@@ -41,156 +48,109 @@ def _distribution(name: str, values: Array) -> Array:
     return values
 
 
-def _poisson_weighted(U: Array, P0: Array, Lambda: Value, t: Value, N: Value) -> Array:
-    mean, total = np.asarray(Lambda * t)[..., None], np.zeros_like(P0)
-    for steps in range(checks.count("N", N, most=MAX_TERMS) + 1):
-        total = total + np.exp(special.xlogy(steps, mean) - mean - special.gammaln(steps + 1)) * P0
-        P0 = U @ P0
-    return total
-
-
-_Q = Matrix(Q, "generator", [[-0.01, 0.1], [0.01, -0.1]], partial(_rates, axis=0))
-_START = Matrix(P_0, "state probabilities at the start", [1, 0], _distribution)
-_CLOCK = size(Lambda, "a rate at least as large as any state's total rate out", 0.1)
-_LAST = tally(N, "the last term kept", 6)
-_SOON = amount(t, "time", 20)
+GENERATOR = Matrix(Q, later("generator"), [[-0.01, 0.1], [0.01, -0.1]], partial(_rates, axis=0))
+_FLOWS: dict[str, Any] = {
+    "rates_in": amounts(rho_in, later("rate into state i from each other state"), [0.04]),
+    "P": chances(P_i, later("probability of that other state"), [0.1]),
+    "rate_out": amount(rho_out, later("total rate out of state i"), 0.01),
+    "P_i": chance(P_own, later("probability of state i"), 0.9),
+}
 
 state_count = Formula(
-    "Number of states",
+    later("Number of states"),
     N,
     lambda: 2**n,
     lambda n: np.power(2.0, n),
-    n=how_many(n, "number of units", 5),
-    assumes="Each unit is either working or failed.",
-    source="Moras, table 4.2",
+    n=how_many(n, later("number of units"), 5),
+    assumes=later("Each unit is either working or failed."),
+    source=later("Moras, table 4.2"),
 )
 
 k_of_n_up_states = Formula(
-    "Up states of a k-out-of-n system",
+    later("Up states of a k-out-of-n system"),
     named(r"N_{\mathrm{up}}"),
     lambda: Sum(binomial(n, i), (i, k, n)),
     lambda k, n: np.round(special.betainc(k, n - k + 1, 0.5) * np.power(2.0, n)),
-    k=how_many(k, "units that must work", 2),
-    n=how_many(n, "number of units", 3),
+    k=how_many(k, later("units that must work"), 2),
+    n=how_many(n, later("number of units"), 3),
     requires={"k cannot be above n": lambda k, n: k <= n},
-    assumes="Each unit is either working or failed.",
+    assumes=later("Each unit is either working or failed."),
     source="Moras, eq. 4.20",
 )
 
 transition_probability = Formula(
-    "Probability of a move",
+    later("Probability of a move"),
     named("P_ij"),
     lambda: rho_ij * dt,
     lambda rate, dt: rate * dt,
     relation=r"\approx",
-    rate=amount(rho_ij, "rate from state i to state j", 0.01),
-    dt=amount(dt, "a short time", 0.5),
+    rate=amount(rho_ij, later("rate from state i to state j"), 0.01),
+    dt=amount(dt, later("a short time"), 0.5),
     requires={"rate × dt cannot pass 1, so take a shorter dt": lambda rate, dt: rate * dt <= 1},
-    assumes="The time is so short that two moves in it are negligible.",
+    assumes=later("The time is so short that two moves in it are negligible."),
     source="Moras, eq. 4.5",
 )
 
 generator = Formula(
-    "Generator",
+    later("Generator"),
     Q,
     lambda: transpose(rho),
     lambda rho: rho.T,
     rho=Matrix(
         rho,
-        "rate matrix: row i, column j is the rate from state i to state j",
+        later("rate matrix: row i, column j is the rate from state i to state j"),
         [[-0.01, 0.01], [0.1, -0.1]],
         partial(_rates, axis=1),
     ),
-    assumes="The diagonal holds minus each state's total rate out.",
-    source="Moras, eqs. 4.13 and 4.14",
+    assumes=later("The diagonal holds minus each state's total rate out."),
+    source=later("Moras, eqs. 4.13 and 4.14"),
+)
+
+state_after_step = Formula(
+    later("Balance of one state over a short time"),
+    named(r"P_i(t + \Delta t)"),
+    lambda: Sum(rho_in[j] * dt * P_i[j], (j, 1, n)) + (1 - rho_out * dt) * P_own,
+    lambda rates_in, P, rate_out, P_i, dt: P_i + dt * state_balance(rates_in, P, rate_out, P_i),
+    relation=r"\approx",
+    **_FLOWS,
+    dt=amount(dt, later("a short time"), 0.5),
+    requires={
+        "rate_out × dt cannot pass 1, so take a shorter dt": lambda rate_out, dt: rate_out * dt <= 1
+    },
+    assumes=later("The time is so short that two moves in it are negligible."),
+    source=later("Moras, eqs. 4.7 and 4.8"),
+)
+
+state_balance = Formula(
+    later("Balance of one state: flow in minus flow out"),
+    named("P_i'(t)"),
+    lambda: Sum(rho_in[j] * P_i[j], (j, 1, n)) - rho_out * P_own,
+    lambda rates_in, P, rate_out, P_i: (
+        sum(a * b for a, b in zip(rates_in, P, strict=True)) - rate_out * P_i
+    ),
+    **_FLOWS,
+    assumes=later("The next move depends only on the present state."),
+    source=later("Moras, eqs. 4.9 and 4.10"),
 )
 
 kolmogorov = Formula(
-    "Kolmogorov equations",
+    later("Kolmogorov equations"),
     matrix(r"\mathbf{P}'(t)"),
     lambda: Q * P,
     lambda Q, P: Q @ P,
-    Q=_Q,
-    P=Matrix(P, "column of state probabilities", [0.95, 0.05], _distribution),
-    assumes="The next move depends only on the present state.",
+    Q=GENERATOR,
+    P=Matrix(P, later("column of state probabilities"), [0.95, 0.05], distribution),
+    assumes=later("The next move depends only on the present state."),
     source="Moras, eqs. 4.10–4.12",
 )
 
 up_state_sum = Formula(
-    "Reliability or availability from states",
+    later("Reliability or availability from states"),
     named(r"P(\mathrm{up})"),
     lambda: Sum(P_i[i], (i, 1, n)),
     lambda P: np.minimum(P.sum(axis=0), 1),
-    P=chances(P_i, "probability of each up state", [0.81, 0.09, 0.09]),
+    P=chances(P_i, later("probability of each up state"), [0.81, 0.09, 0.09]),
     requires={"State probabilities cannot add up to more than 1": lambda P: sum(P) <= 1 + 1e-9},
-    assumes="It is R(t) if down states cannot be left, and A(t) if repair goes on in them.",
-    source="Moras, eqs. 4.15–4.22 and 4.46–4.54",
-)
-
-matrix_exponential = Formula(
-    "Matrix exponential",
-    P,
-    lambda: exp(Q * t) * P_0,
-    lambda Q, P0, t: linalg.expm(np.multiply.outer(t, Q)) @ P0,
-    Q=_Q,
-    P0=_START,
-    t=_SOON,
-    assumes="The rates are constant.",
-    source="Moras, eq. 4.30",
-)
-
-uniformized_matrix = Formula(
-    "One tick of the uniform clock",
-    U,
-    lambda: IDENTITY + Q / Lambda,
-    lambda Q, Lambda: np.eye(len(Q)) + Q / np.asarray(Lambda)[..., None, None],
-    Q=_Q,
-    Lambda=_CLOCK,
-    requires={
-        "Lambda must be at least the largest absolute diagonal rate": lambda Q, Lambda: (
-            Lambda >= np.abs(np.diag(Q)).max() * (1 - 1e-12)
-        )
-    },
-    assumes="Each column of U then holds probabilities. Moras calls this matrix P.",
-    source="Moras, eq. 4.32",
-)
-
-uniformization = Formula(
-    "Uniformization",
-    P,
-    lambda: Sum(exp(-Lambda * t) * (Lambda * t) ** i / factorial(i) * U**i * P_0, (i, 0, N)),
-    _poisson_weighted,
-    relation=r"\approx",
-    U=Matrix(U, "I + Q/Λ", [[0.9, 1], [0.1, 0]], _distribution),
-    P0=_START,
-    Lambda=size(Lambda, "rate of the clock", 0.1),
-    t=_SOON,
-    N=_LAST,
-    assumes="The rates are constant. Exact as N grows without end.",
-    source="Moras, eqs. 4.33, 4.34 and 4.40, with P(0) restored",
-)
-
-truncation_error = Formula(
-    "Error bound of uniformization",
-    epsilon,
-    lambda: 1 - Sum((Lambda * t) ** i * exp(-Lambda * t) / factorial(i), (i, 0, N)),
-    lambda Lambda, t, N: special.gammainc(N + 1, Lambda * t),
-    Lambda=size(Lambda, "rate of the clock", 0.1),
-    t=_SOON,
-    N=_LAST,
-    assumes="No state probability is off by more than this.",
-    source="Moras, eq. 4.37",
-)
-
-interval_error_budget = Formula(
-    "Error allowed in one interval",
-    named("varepsilon_i"),
-    lambda: dt / t * epsilon,
-    lambda dt, t, epsilon: dt / t * epsilon,
-    dt=amount(dt, "length of the interval", 50),
-    t=size(t, "total time", TIME.example),
-    epsilon=size(epsilon, "total error allowed", 1e-6),
-    requires={"dt cannot be above t": lambda dt, t: dt <= t},
-    assumes="It covers truncation only, not the error of holding the rates constant.",
-    source="Moras, eq. 4.44",
+    assumes=later("It is R(t) if down states cannot be left, and A(t) if repair goes on in them."),
+    source=later("Moras, eqs. 4.15–4.22 and 4.46–4.54"),
 )

@@ -4,7 +4,7 @@ import random
 import numpy as np
 import pytest
 import sympy
-from scipy import stats
+from scipy import integrate, linalg, optimize, stats
 
 import relkit as rk
 from relkit import formulas as f
@@ -16,11 +16,42 @@ every = pytest.mark.parametrize("formula", [getattr(f, n) for n in f.__all__], i
 t = sympy.Symbol("t", positive=True)
 life = stats.weibull_min(2, scale=200)
 up_at_20 = 10 / 11 + math.exp(-0.11 * 20) / 11
+Q = np.array([[-0.01, 0.1], [0.01, -0.1]])
+one_step = sum((-0.55) ** i / math.factorial(i) for i in range(5))
 weights = stats.poisson.pmf(range(7), 2)
 ticks = [np.linalg.matrix_power([[0.9, 1], [0.1, 0]], i)[:, 0] for i in range(7)]
 
 # The answer to each formula's own example, by hand or from scipy.stats.
 EXPECTED = {
+    "binomial_cdf": stats.binom.cdf(2, 10, 0.1),
+    "birnbaum_importance": 0.0162,
+    "burn_in_reliability": life.sf(200) / life.sf(50),
+    **dict.fromkeys(["density_as_limit", "density_from_survivors"], life.pdf(150)),
+    **dict.fromkeys(["hazard_as_limit", "hazard_from_survivors"], 0.0075),
+    "eigenvalue_exponential": linalg.expm(20 * Q),
+    "k_of_n_from_cdf": 0.99275,
+    "k_of_n_mttf": 5 / 6 * 50,
+    "kaplan_meier": 8 / 15,
+    "maintainability": stats.expon.cdf(20, scale=25),
+    "median_rank": 3 / 26,
+    "mttf_by_trapezoids": 90 + 60 + 40,
+    "normal_reliability": stats.norm.sf(1),
+    "parallel_mttf": integrate.quad(lambda x: 1 - (1 - math.exp(-x / 50)) ** 3, 0, 3000)[0],
+    "piecewise_uniformization": list(weights @ ticks),
+    "poisson_normal_approximation": stats.norm.cdf(35.5, 30, 30**0.5),
+    "rate_lower_bound": optimize.brentq(lambda m: stats.poisson.sf(1, m) - 0.05, 0, 20) / 800,
+    "rate_upper_bound": optimize.brentq(lambda m: stats.poisson.cdf(2, m) - 0.05, 0, 20) / 800,
+    "reliability_from_tail": life.sf(150),
+    "replacement_cost": (100 + 900 * life.cdf(80)) / integrate.quad(life.sf, 0, 80)[0],
+    "resolvent": np.array([[0.19, 0.1], [0.01, 0.1]]) / 0.018,
+    "runge_kutta_step": np.array([10, 1]) / 11 + np.array([1, -1]) / 11 * one_step,
+    "state_after_step": 0.8975,
+    "state_balance": -0.005,
+    "uniformized_power": [0.91, 0.9, 0.09, 0.1],
+    "unit_availability": linalg.expm(20 * np.array([[-0.01, 0.04], [0.01, -0.04]]))[0, 0],
+    "warm_standby": linalg.expm(150 * np.array([[-0.025, 0], [0.023, -0.02]]))[:, 0].sum(),
+    "warm_standby_mttf": 1 / 0.03 + 40 + 50,
+    "weibull_b10": stats.weibull_min.ppf(0.1, 2, scale=1000),
     "average_hazard": (1 - life.sf(160) / life.sf(150)) / 10,
     "bayes": 19 / 117,
     "binomial_probability": stats.binom.pmf(2, 10, 0.1),
@@ -133,6 +164,7 @@ def test_a_symbol_in_any_place_gives_an_expression(formula):
         if type(kind) is Input and (formula.name, name) not in [
             ("bayes", "k"),
             ("uniformization", "N"),
+            ("piecewise_uniformization", "N"),
         ]:
             changed = x
         elif type(kind) is Listed:
@@ -146,7 +178,7 @@ def test_a_symbol_in_any_place_gives_an_expression(formula):
 @every
 def test_arrays_give_one_answer_for_each_element(formula):
     for name, kind in formula._inputs.items():
-        if type(kind) is Input and (formula.name, name) != ("uniformization", "N"):
+        if type(kind) is Input and not (name == "N" and "uniformization" in formula.name):
             result = formula(**formula.example | {name: [formula.example[name]] * 3})
             assert len(result) == 3
             assert flat(result[2]) == close(flat(EXPECTED[formula.name]))
@@ -165,7 +197,7 @@ def test_display_and_steps(formula):
     assert all(
         text in card for text in (formula.source, formula.assumptions, *formula.meanings.values())
     )
-    assert isinstance(formula.equation, sympy.Eq)
+    assert isinstance(formula.equation, sympy.Le if formula is f.series_upper_bound else sympy.Eq)
     steps = formula.steps(**formula.example).latex
     assert steps.count("{") == steps.count("}")
     assert steps.count(r"\left") == steps.count(r"\right")
@@ -179,12 +211,16 @@ def test_solve_for_gives_back_the_input_or_says_that_it_cannot(formula):
         except ValueError as error:
             assert "no closed form" in str(error)
             continue
-        assert not isinstance(kind, Listed | Matrix | Function)
+        assert not isinstance(kind, Matrix | Function)
+        if formula is f.series_upper_bound:
+            assert str(solved) == "R[i] >= R_s"
+            continue
+        given = formula.example[name][-1] if isinstance(kind, Listed) else formula.example[name]
         known = formula._bindings(formula._read((), formula.example))
-        known[formula.equation.lhs] = sympy.Float(EXPECTED[formula.name])
+        result = {formula.equation.lhs: sympy.Float(EXPECTED[formula.name])}
         options = solved.args if isinstance(solved, sympy.Or) else [solved]
-        assert close(formula.example[name], 1e-7) in [
-            float(substitute(o.rhs, known)) for o in options
+        assert close(given, 1e-7) in [
+            float(substitute(o.rhs.xreplace(result), known)) for o in options
         ]
 
 

@@ -1,0 +1,79 @@
+"""Finding every value of one unknown at which a formula gives a wanted result.
+
+The formula is tried on a wide grid. The grid is then made finer where the allowed values end
+and where the formula turns, so that no crossing hides between two points.
+"""
+
+from collections.abc import Callable, Iterable
+from itertools import pairwise
+from math import isclose, isnan
+
+import numpy as np
+from scipy import optimize
+
+MAX_TRIALS = 1500
+"""More turns than this allows for are rounding noise."""
+
+_SMALL = np.geomspace(1e-12, 0.1, 23)
+_SIZES = np.r_[1e-100, 1e-30, np.geomspace(1e-12, 1e12, 97)]
+_REALS = np.r_[-_SIZES, _SIZES, np.linspace(0, 1, 21), 1 - _SMALL]
+_WHOLES = np.r_[0:65, np.geomspace(64, 1e12, 100).round()]
+
+
+class Search:
+    """``result(x)`` is NaN wherever x is not allowed. ``hints`` are worth trying too."""
+
+    def __init__(
+        self, result: Callable[[float], float], target: float, whole: bool, hints: Iterable[float]
+    ) -> None:
+        self._result, self._target, self._whole = result, target, whole
+        self.tried: dict[float, float] = {}
+        fresh = {*(_WHOLES if whole else _REALS).tolist(), *hints}
+        for _ in range(50):
+            self.tried |= {x: result(x) for x in fresh}
+            fresh = {self._middle(a, b) for a, b in self._unsettled()} - self.tried.keys()
+            if not fresh or len(self.tried) > MAX_TRIALS:
+                break
+
+    def hits(self) -> list[tuple[float, float]]:
+        """The first and last of each run of points that give the target itself."""
+        runs: list[tuple[float, float]] = []
+        for before, x in pairwise([np.nan, *sorted(self.tried)]):
+            if self._side(x) == 0:
+                runs.append((runs.pop()[0] if runs and runs[-1][1] == before else x, x))
+        return runs
+
+    def crossings(self) -> list[tuple[float, float]]:
+        """Neighbours whose results lie on either side of the target."""
+        pairs = pairwise(sorted(self.tried))
+        return [(a, b) for a, b in pairs if self._side(a) * self._side(b) < 0]
+
+    def roots(self) -> list[float]:
+        """Where it crosses the target, but not where it jumps over."""
+
+        def miss(x: float) -> float:
+            return float(np.nan_to_num(self._result(x) - self._target))
+
+        found = (optimize.brentq(miss, *ends, xtol=1e-300, disp=False) for ends in self.crossings())
+        slack = 0 if self._target else 1e-12
+        return [
+            x for x in found if isclose(self._result(x), self._target, rel_tol=1e-6, abs_tol=slack)
+        ]
+
+    def _side(self, x: float) -> float:
+        if isclose(self.tried[x], self._target, rel_tol=1e-14):
+            return 0
+        return float(np.sign(self.tried[x] - self._target))
+
+    def _middle(self, a: float, b: float) -> float:
+        return (a + b) // 2 if self._whole else (a + b) / 2
+
+    def _unsettled(self) -> list[tuple[float, float]]:
+        points, y = sorted(self.tried), self.tried
+        gaps = [(a, b) for a, b in pairwise(points) if isnan(y[a]) != isnan(y[b])]
+        for a, b, c in zip(points, points[1:], points[2:], strict=False):
+            rise, fall = y[b] - y[a], y[b] - y[c]
+            turns = np.sign(rise) == np.sign(fall) == np.sign(self._target - y[b])
+            if turns and abs(rise + fall) > 1e-14 * max(abs(y[b]), 1e-30 * abs(self._target)):
+                gaps += [(a, b), (b, c)]
+        return gaps + self.crossings() if self._whole else gaps
