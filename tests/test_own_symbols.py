@@ -219,3 +219,10 @@ def test_a_lognormal_density_is_integrated(quickly):
     assert float(area.subs({d: 2, q: 0.5, t: 9})) == close(
         stats.lognorm.cdf(9, 0.5, scale=math.exp(2))
     )
+
+
+def test_the_hazard_of_500_out_of_1000(quickly):
+    failed = stats.beta(501, 500)  # the share that has failed, at the 501st failure
+    F = -math.expm1(-0.7)
+    expected = failed.pdf(F) * 0.01 * (1 - F) / failed.sf(F)
+    assert rk.k_of_n(500, [E(0.01)] * 1000).hazard(70) == close(expected)

@@ -62,9 +62,9 @@ def time_symbol(
 
 
 def time_in_rate(rate: Expression) -> Expression:
-    """The t of a rate that varies. In a rate such as −ln(0.9)/t it is a mission's length."""
+    """The t of a rate that varies. Alone it names the rate, and in −ln(0.9)/t it is a duration."""
     t = time_symbol(rate, "rate")
-    return None if t is None or _divides(rate, t) else t
+    return None if t in (None, rate) or _divides(rate, t) else t
 
 
 def _divides(rate: Expression, symbol: Expression) -> bool:

@@ -62,7 +62,7 @@ class _HazardFormula(Parametric):
 
 
 class Exponential(_HazardFormula):
-    """A constant failure rate λ: R(t) = exp(−λt). A rate that holds t is taken as the hazard h(t).
+    """A constant failure rate λ: R(t) = exp(−λt). A rate such as λt is taken as the hazard.
 
     >>> rk.Exponential(rate=2.5e-5).reliability(10_000)
     0.77880...

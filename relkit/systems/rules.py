@@ -54,17 +54,12 @@ def at_least(k: int, units: Sequence[Chances]) -> Chances:
     if all(_is_row(unit) and len(unit.R) == len(units[0].R) for unit in units):
         return _at_most_failing(spare, units)
     exactly: list[Chance] = [1]  # exactly[j]: the probability that j units have failed
-    failing: list[Chance] = [0]  # failing[j]: the density of one more failure after j
     too_many: Chance = 0
     for unit in units:
-        if unit.f is not None:
-            before = _one_more(failing, unit)
-            failing = [a + b * unit.f for a, b in zip(before, [*exactly, 0], strict=True)]
         exactly = _one_more(exactly, unit)
         if len(exactly) > spare + 1:
             too_many = too_many + exactly.pop()
-            failing = failing[: spare + 1]
-    return Chances(sum(exactly), too_many, None if units[0].f is None else failing[spare])
+    return Chances(sum(exactly), too_many)
 
 
 def _one_more(counts: list[Chance], unit: Chances) -> list[Chance]:
@@ -73,7 +68,7 @@ def _one_more(counts: list[Chance], unit: Chances) -> list[Chance]:
 
 
 def _is_row(unit: Chances) -> bool:
-    return unit.f is None and isinstance(unit.R, np.ndarray) and unit.R.ndim == 1
+    return isinstance(unit.R, np.ndarray) and unit.R.ndim == 1
 
 
 def _at_most_failing(spare: int, units: Sequence[Chances]) -> Chances:

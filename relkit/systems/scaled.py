@@ -1,5 +1,9 @@
 """Numbers that cannot underflow, so that f/R stays finite when R is below 1e-308."""
 
+from collections.abc import Sequence
+from functools import reduce
+from operator import add
+
 import numpy as np
 
 from relkit._base.forms import Array, Indices, Value
@@ -70,3 +74,26 @@ def to_hazards(chances: Chances) -> tuple[Array, Array, Array]:
     hazard = chances.f._in_units_of(chances.R.log) / chances.R.mantissa
     certain = chances.R.mantissa == 0
     return -chances.R.logarithm(), chances.F.value(), np.where(certain, np.inf, hazard)
+
+
+def at_least(k: int, units: Sequence[Chances]) -> Chances:
+    """``rules.at_least`` with the density too, and with a row for each number of failures."""
+    spare = len(units) - k
+    if spare >= k:
+        return at_least(spare + 1, [unit.swapped() for unit in units]).swapped()
+    nothing = np.zeros((spare + 1, *units[0].R.mantissa.shape))
+    # Row j: the probability that j units have failed, and the density of one more failure then.
+    exactly, failing, too_many = Scaled(nothing), Scaled(nothing), Scaled(nothing[0])
+    exactly[0] = Scaled(nothing[0] + 1)
+    for unit in units:
+        too_many = too_many + exactly[spare] * unit.F
+        failing = _one_more(failing, unit) + exactly * unit.f
+        exactly = _one_more(exactly, unit)
+    enough = reduce(add, (exactly[j] for j in range(spare + 1)))
+    return Chances(enough, too_many, failing[spare])
+
+
+def _one_more(counts: Scaled, unit: Chances) -> Scaled:
+    after: Scaled = counts * unit.R
+    after[1:] = after[1:] + counts[:-1] * unit.F
+    return after

@@ -6,7 +6,7 @@ from math import comb, prod
 
 from relkit._base import checks
 from relkit._base.forms import Answer, Expression, Value, exact, readable
-from relkit.systems import rules
+from relkit.systems import rules, scaled
 from relkit.systems.block import Block
 from relkit.systems.diagram import DOWN, UP, Builder
 from relkit.systems.rules import Chances
@@ -116,7 +116,8 @@ class KOfN(_Vote):
         return [str(self.k), *super()._arguments()]
 
     def _combine(self, parts: Sequence[Chances]) -> Chances:
-        return rules.at_least(self.k, parts)
+        rule = scaled.at_least if isinstance(parts[0].R, scaled.Scaled) else rules.at_least
+        return rule(self.k, parts)
 
     def _formula(self, parts: Sequence[Expression]) -> Expression:
         if len(set(parts)) > 1:

@@ -146,7 +146,7 @@ def test_piecewise_and_heavy_tailed_formulas():
         (lambda: rk.Exponential(1).reliability(), "time t is needed"),
         (lambda: rk.Exponential(1).reliability([1, -1]), "negative"),
         (lambda: rk.Exponential(1).time_to_reliability(90), "write 0.9"),
-        (lambda: rk.Exponential(sympy.Symbol("lambda")).sample(3), "needs numbers"),
+        (lambda: rk.Exponential(t).sample(3), "needs numbers"),
         (lambda: rk.Uniform(0, 1).conditional_reliability(1, age=2), "No unit survives"),
         (lambda: rk.lifetime(), "exactly one"),
         (lambda: rk.lifetime(reliability=1 - sympy.exp(-t)), "R\\(0\\) = 0"),
