@@ -28,12 +28,20 @@ def areas(process: Process, view: Array | None, until: float | None, **options: 
     widths = np.diff(edges)[:, None]
     times, weights = (edges[:-1, None] + widths * nodes).ravel(), (widths * weights).ravel()
     pieces = 1 + len(times) * (process.size if view is None else 1) // (MAX_VALUES // 2)
-    total = 0.0
+    total, tail = 0.0, 0.0
     for some, their_weights in zip(
         np.array_split(times, pieces), np.array_split(weights, pieces), strict=True
     ):
         P = solve(process, some, view, **options).probabilities
         total = total + their_weights @ P
-    if until is None:
-        return np.where(P[-1] > 0, np.inf, total)
-    return np.asarray(total)
+        alive = P @ process.up if view is None else P[:, 0]
+        tail = max(tail, (some * alive)[(alive > 1e-16) & (alive < 1e-14)].max(initial=0))
+    if until is not None:
+        return np.asarray(total)
+    # The solver stops following R near 1e-16, so the area beyond there must be negligible.
+    if tail > 1e-5 * np.sum(total, where=process.up if view is None else True):
+        raise ValueError(
+            "This chain's R(t) falls so slowly that the area under it did not converge, and the "
+            "MTTF may be infinite. Use .restricted_mttf(until) for the area up to a horizon."
+        )
+    return np.where(P[-1] > 0, np.inf, total)

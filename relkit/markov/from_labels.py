@@ -106,7 +106,7 @@ def _check_entries(cells: dict[Any, Scalar], size: int) -> None:
 
 
 def _adds_up_to(total: int, entries: list[Scalar]) -> bool:
-    gap = sum(entries) - total
+    gap: Scalar = sum(entries) - total
     if is_symbolic(gap) and gap.free_symbols:
         return bool(sum(map(exact, entries), exact(-total)).expand().is_zero)
     sizes = (1.0 if is_symbolic(x) and x.free_symbols else abs(x) for x in entries)

@@ -106,7 +106,7 @@ class Process:
         self, t: Value = None, form: Callable[[Any], Expression] = as_expression
     ) -> dict[tuple[int, int], Expression]:
         """The total rate between each pair of states. ``form`` turns each number into SymPy."""
-        used = {k: self.rates[k].value for k in np.flatnonzero(self._is_used)}
+        used = {k: self.rates[k].value for k in np.flatnonzero(self._is_used).tolist()}
         values = {k: form(x.hazard(t) if isinstance(x, Lifetime) else x) for k, x in used.items()}
         totals: dict[tuple[int, int], Expression] = {}
         for i, j, k, factor in self.moves():

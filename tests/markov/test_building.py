@@ -153,7 +153,9 @@ def test_a_primary_may_also_serve_elsewhere():
         (lambda: Chain.from_system(rk.series([pump] * 5000)), "limit of 262,144 states"),
         (lambda: Chain.from_system(rk.standby([pump] * 40, dormant_rate=0.1)), "limit of 262,144"),
         (
-            lambda: Chain.from_system(bridge_of(*map(rk.Exponential, range(1, 6)))).availability(d),
+            lambda: Chain.from_system(
+                bridge_of(*map(rk.Exponential, range(1, 6)), repair=a.repair)
+            ).availability(d),
             "too large",
         ),
         (lambda: Chain.from_system(rk.parallel(a, b), crews=1).reliability(d), "degree 3"),

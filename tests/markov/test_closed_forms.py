@@ -38,3 +38,9 @@ def test_nearly_equal_rates_keep_their_digits(n, gap):
 def test_a_series_of_exponentials_is_one_constant_rate():
     unit = rk.Component("a", rk.series(E(lam), E(d)), repair=E(1))
     assert Chain.from_system(unit).steady_availability() == 1 / (lam + d + 1)
+
+
+def test_warm_standby_reliability_comes_in_factors():
+    R = Chain.from_system(rk.standby([E(lam)] * 8, dormant_rate=d)).reliability(t)
+    product = sympy.prod((lam + i * d) / (i * d) for i in range(1, 8))
+    assert R.coeff(sympy.exp(-lam * t)) == product

@@ -71,3 +71,10 @@ def test_dormant_rates_and_loads_may_vary(dormant):
         second = 0.01 * loaded
     assert chain.reliability(100) == close(math.exp(-1) + second, 1e-7)
     assert float(chain.reliability(t).subs(t, 100)) == close(math.exp(-1) + second)
+
+
+def test_an_area_that_does_not_converge_is_refused():
+    chain = one_way(1 / (1 + t))
+    with pytest.raises(ValueError, match="did not converge"):
+        chain.mttf()
+    assert chain.restricted_mttf(9) == close(math.log(10), 1e-7)

@@ -41,6 +41,23 @@ def too_large(reason: str) -> ValueError:
 
 def solve_exactly(matrix: Expression, column: Expression) -> tuple[Expression, Expression]:
     """The numerators, and the common denominator, of matrix⁻¹ × column."""
-    left, right = DomainMatrix.from_Matrix(matrix).unify(DomainMatrix.from_Matrix(column))
-    numerators, denominator = left.solve_den(right)
-    return numerators.to_Matrix(), left.domain.to_sympy(denominator)
+    numerators, denominator = solve_shifted(-matrix, column, terms=1)
+    return numerators[0], denominator[0]
+
+
+def solve_shifted(
+    Q: Expression, column: Expression, terms: int | None = None
+) -> tuple[list[Expression], list[Expression]]:
+    """The same for (sI − Q)⁻¹ × column, each as its first coefficients of 1, s, s², …
+
+    It is Horner's rule on the characteristic polynomial. That needs no division, which is slow
+    in several symbols.
+    """
+    Q, column = DomainMatrix.from_Matrix(Q).unify(DomainMatrix.from_Matrix(column))
+    coefficients, numerators = Q.charpoly(), [column]
+    for coefficient in coefficients[1:-1]:
+        numerators.append(Q * numerators[-1] + column.scalarmul(coefficient))
+    return (
+        [numerator.to_Matrix() for numerator in numerators[::-1][:terms]],
+        [Q.domain.to_sympy(coefficient) for coefficient in coefficients[::-1][:terms]],
+    )

@@ -124,7 +124,11 @@ def steady_state(process: Process) -> list[Expression]:
 
 def total(terms: Iterable[Expression]) -> Expression:
     """A sum of fractions, as one tidy fraction."""
-    whole = sympy.Add(*terms)
-    return (
-        whole if whole.has(sympy.oo, sympy.Integral) else tidy(sympy.cancel(sympy.together(whole)))
-    )
+    terms = list(terms)
+    if (whole := sympy.Add(*terms)).has(sympy.oo, sympy.Integral):
+        return whole
+    # Most share a denominator, and multiplying those together would be very slow.
+    above: dict[Expression, Expression] = {}
+    for numerator, denominator in map(sympy.fraction, terms):
+        above[denominator] = above.get(denominator, 0) + numerator
+    return tidy(sympy.cancel(sympy.together(sympy.Add(*(n / d for d, n in above.items())))))

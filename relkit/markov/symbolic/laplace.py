@@ -14,7 +14,7 @@ import sympy
 from relkit._base.exponential_sum import ExponentialSum
 from relkit._base.forms import Array, Expression, Value, tidy
 from relkit.markov.process import Process
-from relkit.markov.symbolic.algebra import exact_generator, solve_exactly, too_large
+from relkit.markov.symbolic.algebra import exact_generator, solve_shifted, too_large
 
 s = sympy.Dummy("s")
 
@@ -22,8 +22,10 @@ s = sympy.Dummy("s")
 def closed_form(process: Process, sums: Array, t: Expression) -> list[Expression]:
     """The probability of each group of states (a column of ``sums``), as a formula in t."""
     numerators, denominator = transform(process)
+    tops = [sympy.Add(*(numerators[i] for i in np.flatnonzero(group))) for group in sums.T]
+    for top in tops:
+        _refuse_early(top, denominator)
     scale, factors = _factored(denominator)
-    tops = (sympy.Add(*(numerators[i] for i in np.flatnonzero(group))) for group in sums.T)
     formulas = [_inverse(*_in_lowest_terms(top / scale, factors), t) for top in tops]
     # A rate such as 1/e is no short fraction, and then decimals read better.
     fractions = (x for q in exact_generator(process) for x in q.atoms(sympy.Rational))
@@ -40,8 +42,25 @@ def _in_decimals(formula: Expression) -> Expression:
 def transform(process: Process) -> tuple[Expression, Expression]:
     """P(s), as a column of numerators and their common denominator."""
     Q = exact_generator(process)
-    identity = sympy.eye(Q.rows)
-    return solve_exactly(s * identity - Q, identity[:, process.start])
+    columns, coefficients = solve_shifted(Q, sympy.eye(Q.rows)[:, process.start])
+    numerators = sum((column * s**k for k, column in enumerate(columns)), sympy.zeros(Q.rows, 1))
+    return numerators, sympy.Add(*(c * s**k for k, c in enumerate(coefficients)))
+
+
+def _refuse_early(top: Expression, denominator: Expression) -> None:
+    """Factoring in symbols is slow. A factor too high to solve also shows with numbers put in."""
+    symbols = sorted(denominator.free_symbols - {s}, key=str)
+    numbers = {x: sympy.prime(20 + 7 * i) for i, x in enumerate(symbols)}
+    top, denominator = top.xreplace(numbers), denominator.xreplace(numbers)
+    if symbols and all(sympy.Poly(x, s).domain.is_Numerical for x in (top, denominator)):
+        lowest = sympy.Poly(denominator, s).cancel(sympy.Poly(top, s), include=True)[0]
+        degree = max((factor.degree() for factor, _ in lowest.factor_list()[1]), default=0)
+        if top != 0 and degree > 2:
+            raise _too_high(degree)
+
+
+def _too_high(degree: int) -> ValueError:
+    return too_large(f"it needs the roots of an equation of degree {degree}, and the limit is 2")
 
 
 def _factored(denominator: Expression) -> tuple[Expression, list[Expression]]:
@@ -85,10 +104,22 @@ def _inverse(top: Expression, poles: list[Expression], t: Expression) -> Express
 
 
 def _terms(top: Expression, poles: list[Expression]) -> ExponentialSum:
+    if len(set(poles)) == len(poles) and all(map(_is_rational, poles)):
+        return ExponentialSum(((-pole, 0), _residue(top, pole, poles)) for pole in poles)
     total = ExponentialSum()
     for k, power in enumerate(inverse_powers(poles, sympy.S.One)):
         total += power * ExponentialSum.decay(0, top.nth(k))
     return total
+
+
+def _is_rational(pole: Expression) -> bool:
+    return not pole.has(sympy.Float) and all(x.exp.is_Integer for x in pole.atoms(sympy.Pow))
+
+
+def _residue(top: Expression, pole: Expression, poles: list[Expression]) -> Expression:
+    """Heaviside's cover-up rule for a simple pole, which keeps the answer in factors."""
+    gaps = (sympy.factor(pole - other) for other in poles if other != pole)
+    return sympy.factor(top.eval(pole)) / sympy.Mul(*gaps)
 
 
 def _largest_term(total: ExponentialSum) -> float:
@@ -134,7 +165,5 @@ def _roots(factor: Expression) -> list[Expression]:
     if factor.degree() == 1 or (factor.degree() == 2 and factor.free_symbols != {s}):
         return list(sympy.roots(factor, multiple=True))
     if factor.free_symbols != {s}:
-        raise too_large(
-            f"it needs the roots of an equation of degree {factor.degree()}, and the limit is 2"
-        )
+        raise _too_high(factor.degree())
     return list(factor.nroots(n=30, maxsteps=500))  # with numbers, decimals read better than surds
