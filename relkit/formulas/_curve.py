@@ -157,7 +157,12 @@ class Curve:
                     trial = self._like(self._name, self.expression.xreplace(numbers), self._check)
                     heights = trial._in_range(np.geomspace(1e-3, 1e9, 100))
             except ValueError as error:
-                errors.append(error)
+                tried = ", ".join(f"{s} = {float(x):g}" for s, x in numbers.items())
+                errors.append(
+                    ValueError(
+                        f"{self.expression} fails for each value tried. With {tried}: {error}"
+                    )
+                )
                 continue
             except (NameError, TypeError, ArithmeticError, NotImplementedError):
                 return  # it has no numeric form to try

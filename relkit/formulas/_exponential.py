@@ -37,7 +37,7 @@ def exponential_times(Q: Expression, t: Expression, start: Expression) -> Expres
 def as_typed(Q: Expression) -> Expression:
     """Exact rates. Rounding must not make a column leak, nor two equal rates differ."""
     typed = Q.xreplace({x: sympy.Rational(f"{float(x):.14g}") for x in Q.atoms(sympy.Float)})
-    leaks = [sum(typed.col(j)) for j in range(Q.cols)]
+    leaks: list[Expression] = [sum(typed.col(j)) for j in range(Q.cols)]
     for j, leak in enumerate(leaks):
         if not (leak.is_number and Q[j, j].is_number and abs(leak) <= 1e-9 * abs(Q[j, j])):
             leaks[j] = 0
@@ -46,7 +46,7 @@ def as_typed(Q: Expression) -> Expression:
 
 def _eigenvalues(polynomial: Expression, decimals: bool) -> dict[Expression, int]:
     """Each root, and how often it is repeated."""
-    roots = {}
+    roots: dict[Expression, int] = {}
     for factor, repeats in sympy.factor_list(sympy.together(polynomial).as_numer_denom()[0])[1]:
         part = sympy.Poly(factor, s)
         if part.degree() > 2 and factor.free_symbols != {s}:
@@ -86,6 +86,8 @@ def _neat(size: Expression) -> Expression:
         return size.evalf(30).expand() if size.has(sympy.Float) else sympy.radsimp(size).expand()
     if any(not power.exp.is_Integer for power in size.atoms(sympy.Pow)):
         top, bottom = size.as_numer_denom()
+        if bottom.expand().is_polynomial():  # the roots cancel in pairs
+            bottom = bottom.expand()
         return sympy.factor_terms(top.expand()) / sympy.factor_terms(bottom)
     return tidy(size.cancel() if size.count_ops() > 120 else size)
 

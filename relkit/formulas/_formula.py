@@ -275,6 +275,8 @@ class Formula:
         if not symbolic:
             with np.errstate(all="ignore"):
                 return plain(self._numeric(**values))
+        if all(getattr(values[n], "is_number", False) for n in symbolic):
+            self._evaluate(values | {n: float(values[n]) for n in symbolic})  # for its checks
         known = self._bindings(values)
         for name, given in self._inputs.items():
             if isinstance(given, Function) and given.symbol not in known:

@@ -74,6 +74,6 @@ class Search:
         for a, b, c in zip(points, points[1:], points[2:], strict=False):
             rise, fall = y[b] - y[a], y[b] - y[c]
             turns = np.sign(rise) == np.sign(fall) == np.sign(self._target - y[b])
-            if turns and abs(rise + fall) > 1e-14 * max(abs(y[b]), 1e-30 * abs(self._target)):
+            if turns and abs(rise + fall) > 1e-3 * min(abs(y[b]), abs(self._target - y[b])):
                 gaps += [(a, b), (b, c)]
         return gaps + self.crossings() if self._whole else gaps

@@ -26,7 +26,7 @@ def with_time(given: Expression, role: str, asked: object) -> tuple[Expression, 
 def _choose(given: Expression, role: str, asked: object) -> Expression:
     may_be_constant = role == "h" or (role == "f" and _is_flat_density(given))
     try:
-        return time_symbol(given, "hazard" if may_be_constant else "curve", asked=asked)
+        chosen = time_symbol(given, "hazard" if may_be_constant else "curve", asked=asked)
     except WhichIsTime as doubt:
         x = next((s for s in given.free_symbols if s.name == "x"), None)
         advice = (
@@ -37,6 +37,18 @@ def _choose(given: Expression, role: str, asked: object) -> Expression:
             raise ValueError(advice) from None
         warnings.warn(f"x was taken as time. {advice}", stacklevel=7)
         return x
+    if (
+        may_be_constant
+        and isinstance(asked, sympy.Symbol)
+        and str(chosen) not in ("None", "t", "x", asked.name)
+    ):
+        warnings.warn(
+            f"{chosen} was taken as a constant, and {asked} as time. If {chosen} is time, give "
+            f"sympy.Lambda({chosen}, {given}); if not, sympy.Lambda({asked}, {given}) says so.",
+            stacklevel=7,
+        )
+        return None
+    return chosen
 
 
 def _is_flat_density(given: Expression) -> bool:

@@ -108,7 +108,7 @@ generator = Formula(
 
 state_after_step = Formula(
     later("Balance of one state over a short time"),
-    named(r"P_i(t + \Delta t)"),
+    named(r"P_{i}(t + \Delta t)"),
     lambda: Sum(rho_in[j] * dt * P_i[j], (j, 1, n)) + (1 - rho_out * dt) * P_own,
     lambda rates_in, P, rate_out, P_i, dt: P_i + dt * state_balance(rates_in, P, rate_out, P_i),
     relation=r"\approx",
@@ -121,9 +121,9 @@ state_after_step = Formula(
     source=later("Moras, eqs. 4.7 and 4.8"),
 )
 
-state_balance = Formula(
+state_balance: Formula = Formula(
     later("Balance of one state: flow in minus flow out"),
-    named("P_i'(t)"),
+    named("P_{i}'(t)"),
     lambda: Sum(rho_in[j] * P_i[j], (j, 1, n)) - rho_out * P_own,
     lambda rates_in, P, rate_out, P_i: (
         sum(a * b for a, b in zip(rates_in, P, strict=True)) - rate_out * P_i

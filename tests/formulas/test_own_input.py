@@ -27,6 +27,8 @@ def test_time_follows_the_shared_rule():
 def test_a_doubt_about_time_is_voiced_and_the_advice_works():
     with pytest.warns(UserWarning, match="x was taken as time"):
         assert f.cumulative_hazard(lam * x, 2) == 2 * lam
+    with pytest.warns(UserWarning, match="u was taken as a constant"):
+        assert f.reliability_from_hazard(u, t) == exp(-u * t)
     with pytest.raises(ValueError, match="Which symbol"):
         f.mttf_from_reliability(exp(-lam * z))
     assert f.mttf_from_reliability(Lambda(z, exp(-lam * z))) == 1 / lam
@@ -52,6 +54,11 @@ def test_steps_keep_a_parameter_apart_from_the_variable_of_integration():
 def test_a_curve_that_is_no_life_is_refused(formula, curve, message):
     with pytest.raises(ValueError, match=message):
         formula(curve)
+
+
+def test_exact_numbers_are_checked_too():
+    with pytest.raises(ValueError, match="cannot pass 1"):
+        f.unreliability_from_density(sympy.Rational(1, 1000), sympy.Integer(3000))
 
 
 def test_lives_that_end():
