@@ -42,6 +42,8 @@ def test_which_symbol_is_time(given, expected):
 
 
 def test_a_doubt_about_time_is_a_question():
+    with pytest.warns(UserWarning, match='x was taken as time.*t="t"'):
+        rk.lifetime(hazard=x)
     with pytest.raises(ValueError, match=r'Is x time.*t="x".*t="t"'):
         rk.lifetime(hazard=(1 + x) * lam)
     with pytest.raises(ValueError, match="Which symbol"):

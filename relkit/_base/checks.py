@@ -1,8 +1,10 @@
 """Argument checks. Each message gives the value, the rule and the next step."""
 
 import difflib
+import inspect
 import math
 import reprlib
+import warnings
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from numbers import Real
@@ -122,6 +124,14 @@ def unknown(kind: str, name: object, known: Iterable[object]) -> ValueError:
     hint = f" Did you mean {near[0]!r}?" if near else ""
     listed = ", ".join(names[:20]) + (", …" if len(names) > 20 else "")
     return ValueError(f"There is no {kind} {reprlib.repr(name)}.{hint} Choose from: {listed}.")
+
+
+def warn(message: str) -> None:
+    """A warning that points at the user's own line, however deep in relkit it arises."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_back and frame.f_globals.get("__name__", "").startswith("relkit."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 def _expression(name: str, value: Expression) -> Answer:

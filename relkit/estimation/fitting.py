@@ -1,7 +1,6 @@
 """Fitting a life distribution by maximum likelihood, and comparing families."""
 
 import math
-import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -97,7 +96,7 @@ def fit(data: Value, family: type[Parametric] | str = Weibull) -> Fit:
     """
     result = quiet_fit(as_life_data(data), family)
     if result.warning:
-        warnings.warn(result.warning, stacklevel=2)
+        checks.warn(result.warning)
     return result
 
 

@@ -1,6 +1,5 @@
 """A function of time given to a formula, with its value, slope and area."""
 
-import warnings
 from collections.abc import Callable
 from functools import cached_property, lru_cache
 from typing import Any
@@ -178,7 +177,7 @@ class Curve:
         if abs(area - 1) > 0.01:
             raise ValueError(f"{problem} Check its constant. {self._how_to_end()}")
         if abs(area - 1) > 1e-4:
-            warnings.warn(f"{problem} It was used as given.", stacklevel=6)
+            checks.warn(f"{problem} It was used as given.")
 
     def _beyond(self, curve: Callable[[Array], Array], start: float) -> float:
         edges = [start, *(time for time in self._breakpoints if time > start)]

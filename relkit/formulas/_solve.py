@@ -62,9 +62,7 @@ class Question:
         if len(found) == 1:
             return found[0]
         listed = ", ".join(f"{x:.6g}" for x in found)
-        warnings.warn(
-            f"Several values of {self.name} fit: {listed}. All are returned.", stacklevel=3
-        )
+        checks.warn(f"Several values of {self.name} fit: {listed}. All are returned.")
         return tuple(found)
 
     def _result(self, x: float) -> float:

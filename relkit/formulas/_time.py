@@ -1,9 +1,8 @@
 """Which symbol of a function given to a formula is time: the shared rule, and what to say."""
 
-import warnings
-
 import sympy
 
+from relkit._base import checks
 from relkit._base.forms import Expression
 from relkit._base.time_symbol import WhichIsTime, time_symbol
 from relkit.formulas._symbols import t
@@ -35,17 +34,16 @@ def _choose(given: Expression, role: str, asked: object) -> Expression:
         )
         if x is None:
             raise ValueError(advice) from None
-        warnings.warn(f"x was taken as time. {advice}", stacklevel=7)
+        checks.warn(f"x was taken as time. {advice}")
         return x
     if (
         may_be_constant
         and isinstance(asked, sympy.Symbol)
         and str(chosen) not in ("None", "t", "x", asked.name)
     ):
-        warnings.warn(
+        checks.warn(
             f"{chosen} was taken as a constant, and {asked} as time. If {chosen} is time, give "
-            f"sympy.Lambda({chosen}, {given}); if not, sympy.Lambda({asked}, {given}) says so.",
-            stacklevel=7,
+            f"sympy.Lambda({chosen}, {given}); if not, sympy.Lambda({asked}, {given}) says so."
         )
         return None
     return chosen

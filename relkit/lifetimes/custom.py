@@ -63,6 +63,11 @@ def lifetime(
         raise ValueError(f'{doubt.question} Name it, as in t="{name}".{constant}') from None
     if time is None and measure != "hazard":
         raise ValueError(f"This {measure} must change with time, but {formula} has no {t or 't'}.")
+    if t is None and formula == time and time.name != "t":
+        checks.warn(
+            f'{time} was taken as time, so the hazard rises. To confirm that, give t="{time}". '
+            'For a constant rate, give t="t".'
+        )
     return Custom(measure, formula, time)
 
 

@@ -1,6 +1,5 @@
 """What a chain is: its states, its matrices and its equations."""
 
-import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any, Self
@@ -8,6 +7,7 @@ from typing import Any, Self
 import numpy as np
 from scipy import sparse
 
+from relkit._base import checks
 from relkit._base.display import Maths, Table
 from relkit._base.forms import Answer, Indices, Value, is_symbolic
 from relkit.lifetimes.base import Lifetime
@@ -46,11 +46,10 @@ class StateModel:
         self._unit_names: list[str] = []
         if start is None and not process.up[0]:
             first, working = self._labels[0], self._labels[int(process.up.argmax())]
-            warnings.warn(
+            checks.warn(
                 f"The chain starts in its first state, {first!r}, which is down, so its "
                 f"reliability and MTTF are 0. Name the start, as in start={working!r}, or give "
-                f"start={first!r} if that is meant.",
-                stacklevel=3,
+                f"start={first!r} if that is meant."
             )
 
     _codes: Indices
@@ -106,7 +105,7 @@ class StateModel:
         process, chain._codes = system_process(dynamics)
         chain._process = with_time_read(process)
         if notice := approximation_notice(dynamics.rates):
-            warnings.warn(notice, stacklevel=2)
+            checks.warn(notice)
         chain._unit_names = list(structure.places)
         return chain
 

@@ -1,11 +1,10 @@
 """What all blocks share: checked parts, and one component to a name."""
 
-import inspect
-import warnings
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from relkit._base import checks
 from relkit._base.forms import Value
 from relkit.lifetimes.fixed import as_lifetime
 from relkit.systems.component import Component
@@ -53,12 +52,11 @@ class Block(System, Gate):
             return
         name = next(iter(self._names)).name
         part = f"component {name!r}" if isinstance(first, Unit) else f"block, which holds {name!r}"
-        warnings.warn(
+        checks.warn(
             f"All {len(self.parts)} places of this {self.kind} hold the same {part}. A name means "
             "one physical unit, so this counts it just once. For separate units, give each its "
             f"own name, as in rk.Component({name + '1'!r}, life) and "
-            f"rk.Component({name + '2'!r}, life), or use the lifetime or probability with no name.",
-            stacklevel=_first_level_outside(),
+            f"rk.Component({name + '2'!r}, life), or use the lifetime or probability with no name."
         )
 
     @property
@@ -76,11 +74,3 @@ class Block(System, Gate):
 
     def _arguments(self) -> list[str]:
         return [part.name if isinstance(part, Component) else repr(part) for part in self.parts]
-
-
-def _first_level_outside() -> int:
-    """The ``stacklevel`` that points a warning at the user's own line."""
-    level, frame = 0, inspect.currentframe()
-    while frame and frame.f_globals.get("__name__", "").startswith("relkit."):
-        level, frame = level + 1, frame.f_back
-    return level
