@@ -228,3 +228,34 @@ def test_the_hazard_of_500_out_of_1000(quickly):
     F = -math.expm1(-0.7)
     expected = failed.pdf(F) * 0.01 * (1 - F) / failed.sf(F)
     assert rk.k_of_n(500, [E(0.01)] * 1000).hazard(70) == close(expected)
+
+
+def test_a_hazard_asked_for_at_its_own_symbol():
+    plain = sympy.Symbol("z")
+    assert rk.lifetime(hazard=d * plain).reliability(plain) == exp(-d * plain**2 / 2)
+    assert rk.lifetime(hazard=2 * q).density(q) == 2 * q * exp(-(q**2))
+    assert rk.lifetime(reliability=exp(-q / T)).mttf() == T
+
+
+@pytest.mark.parametrize(
+    ("rate", "until", "area"),
+    [
+        (Piecewise((0.01, sympy.Mod(t, 24) < 8), (0.001, True)), 720, 2.88),
+        (1e-4 + exp(-((t - 500) ** 2)), 1000, 0.1 + math.sqrt(math.pi)),
+        (Piecewise((1, (t > 500) & (t < 501)), (0, True)), 1000, 1),
+    ],
+    ids=["shifts", "peak", "pulse"],
+)
+def test_a_chain_steps_over_no_part_of_a_rate(quickly, rate, until, area):
+    assert rk.MarkovChain({(1, 2): rate}, up=[1]).reliability(until) == close(math.exp(-area), 1e-6)
+
+
+def test_a_chains_mttf_with_shifts(quickly):
+    life = rk.lifetime(hazard=Piecewise((0.01, sympy.Mod(t, 24) < 8), (0.001, True)))
+    shift, day = math.exp(-0.08), math.exp(-0.096)
+    by_hand = ((1 - shift) / 0.01 + (shift - day) / 0.001) / (1 - day)
+    assert rk.MarkovChain({(1, 2): life}, up=[1]).mttf() == close(by_hand, 1e-7)
+
+
+def test_a_hazard_that_fades_too_fast_has_no_mean(quickly):
+    assert rk.lifetime(hazard=1 / (1 + t)).mttf() == math.inf

@@ -101,7 +101,8 @@ def areas_from_zero(curve: Curve, t: Array, breakpoints: tuple[float, ...] = ())
     """The area from 0 to each t. Panels shrink towards 0, so any time scale is seen."""
     ends, place = np.unique(t, return_inverse=True)
     starts, shares = np.r_[0, ends][:-1], np.r_[2.0 ** np.arange(-40, -7), np.linspace(0, 1, 129)]
-    edges = np.c_[ends[:, None] * shares, np.tile(breakpoints, (len(ends), 1))]
+    early = 256.0 ** np.arange(np.log2(max(ends.max(initial=0), 1)) // 8 - 4)
+    edges = np.c_[ends[:, None] * shares, np.tile(np.r_[breakpoints, early], (len(ends), 1))]
     edges = np.sort(np.clip(edges, starts[:, None], ends[:, None]))
     return np.cumsum(integrate_rows(lambda x, _: curve(x), edges))[place]
 

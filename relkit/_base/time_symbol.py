@@ -49,7 +49,9 @@ def time_symbol(
         return possible[asked_name]
     timely = [possible[name] for name in sorted(possible.keys() & _TIME_NAMES)]
     if kind == "curve" and symbols:
-        if len(candidates := timely or list(symbols.values())) > 1:
+        others = [s for s in symbols.values() if not _is_a_scale(expression, s)]
+        named = [s for s in timely if s in others]
+        if len(candidates := named or others or timely) != 1:
             raise WhichIsTime(expression)
         return candidates[0]
     if kind == "rate" or not timely:
@@ -59,6 +61,14 @@ def time_symbol(
     if asked_name is not None:  # the user has another symbol for time
         return None
     raise WhichIsTime(expression, timely[0] if len(timely) == 1 else None)
+
+
+def _is_a_scale(curve: Expression, symbol: Expression) -> bool:
+    """As in exp(−z/T)."""
+    below = {
+        x: x.exp for x in curve.find(lambda x: x.is_Pow and x.base == symbol) if x.exp.is_negative
+    }
+    return symbol.name in ("T", "tau", "τ") and not curve.xreplace(below).has(symbol)
 
 
 def time_in_rate(rate: Expression) -> Expression:

@@ -301,7 +301,7 @@ def evaluate_symbolic(form: Callable[[Expression], Expression], t: Value) -> Exp
         raise TypeError("A model with symbols takes one time or a symbol, not a list of times.")
     if isinstance(t, sympy.Symbol) and t.is_positive:
         return form(t)
-    variable = sympy.Dummy("t", positive=True)
+    variable = sympy.Dummy(getattr(t, "name", "t"), positive=True)
     return form(variable).subs(variable, as_expression(t))
 
 

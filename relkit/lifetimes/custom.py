@@ -16,6 +16,8 @@ from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
 DIGITS = 80
 """A formula is evaluated with this many digits, so that 1 − R keeps a small F."""
 
+MAX_CYCLES = 500
+
 _PROBES = np.r_[0, np.geomspace(1e-9, 1e12, 190)]
 
 
@@ -59,8 +61,9 @@ def lifetime(
         time = time_symbol(formula, "hazard" if measure == "hazard" else "curve", declared=t)
     except WhichIsTime as doubt:
         constant = ' If none is, give t="t".' * (measure == "hazard")
-        name = doubt.guess or min(formula.free_symbols, key=str)
-        raise ValueError(f'{doubt.question} Name it, as in t="{name}".{constant}') from None
+        names = [doubt.guess] if doubt.guess else sorted(formula.free_symbols, key=str)
+        options = " or ".join(f't="{name}"' for name in names)
+        raise ValueError(f"{doubt.question} Name it with {options}.{constant}") from None
     if time is None and measure != "hazard":
         raise ValueError(f"This {measure} must change with time, but {formula} has no {t or 't'}.")
     if t is None and formula == time and time.name != "t":
@@ -68,13 +71,16 @@ def lifetime(
             f'{time} was taken as time, so the hazard rises. To confirm that, give t="{time}". '
             'For a constant rate, give t="t".'
         )
-    return Custom(measure, formula, time)
+    return Custom(measure, formula, time, is_settled=t is not None or time is not None)
 
 
 class Custom(Lifetime):
     """See ``lifetime``."""
 
-    def __init__(self, measure: str, formula: Expression, t: Expression) -> None:
+    def __init__(
+        self, measure: str, formula: Expression, t: Expression, is_settled: bool = True
+    ) -> None:
+        self._is_settled = is_settled
         self._name = f"lifetime({measure}={formula})"
         self._measure = measure
         self._t = sympy.Dummy("t", positive=True)
@@ -116,8 +122,14 @@ class Custom(Lifetime):
         area = self._in_pieces(area_up_to(self._formula, self._t, self._t))
         return 1 - area if self._measure == "density" else sympy.exp(-area)
 
+    def _asked_at(self, t: Expression) -> "Custom":
+        """A hazard that looked constant is not, if it is asked for at one of its own symbols."""
+        time = None if self._is_settled else time_symbol(self._formula, "rate", asked=t)
+        return self if time is None else Custom(self._measure, self._formula, time)
+
     def _reliability_of(self, t: Expression) -> Expression:
-        return self._reliability.subs(self._t, t)
+        life = self._asked_at(t)
+        return life._reliability.subs(life._t, t)
 
     def _density_of(self, t: Expression) -> Expression:
         if self._measure == "density":
@@ -128,7 +140,8 @@ class Custom(Lifetime):
 
     def _hazard_of(self, t: Expression) -> Expression:
         if self._measure == "hazard":
-            return self._formula.subs(self._t, t)
+            life = self._asked_at(t)
+            return life._formula.subs(life._t, t)
         return super()._hazard_of(t)
 
     # A density or hazard is integrated numerically, so it needs no closed-form integral.
@@ -229,7 +242,14 @@ class Custom(Lifetime):
         return curve
 
     def _breakpoints(self) -> tuple[float, ...]:
-        return self._jumps
+        return self._jumps if self._period is None else self._repeated_jumps
+
+    @cached_property
+    def _repeated_jumps(self) -> tuple[float, ...]:
+        """Cycle after cycle, until hardly a unit is left."""
+        period = np.array([self._period])
+        cycles = min(40 / max(self._area_of_hazard(period)[0], 1e-300), MAX_CYCLES)
+        return tuple((np.arange(int(cycles) + 1)[:, None] * period + [0, *self._jumps]).ravel())
 
     @cached_property
     def _jumps(self) -> tuple[float, ...]:

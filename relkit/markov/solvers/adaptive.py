@@ -9,6 +9,7 @@ from scipy.sparse.linalg import expm_multiply
 
 from relkit._base import numerics
 from relkit._base.forms import Array
+from relkit.lifetimes.parametric import Parametric
 from relkit.markov.process import Process
 from relkit.markov.solvers.request import DoesNotApply, Request, Solution
 
@@ -23,20 +24,48 @@ AT_ONCE = 1e13
 def by_adaptive_steps(request: Request) -> Solution:
     """Integrate P′ = Q(t) P against ln t, in which an infinite h(0) is harmless.
 
-    The steps restart at each breakpoint, and never look at the times asked for.
+    The steps restart at each breakpoint, and never look at the times asked for. A long step can
+    pass over a short peak in a rate, so the steps are checked, and restarted around any such place.
     """
+    restarts = request.process.breakpoints
+    for _ in range(6):
+        ends: list[float] = []
+        solution = _follow(request, restarts, ends)
+        missed = _stepped_over(request.process, np.minimum(ends, request.times[-1]))
+        if not len(missed):
+            return solution
+        if len(missed) > 20:
+            break
+        restarts = np.union1d(restarts, np.linspace(missed[:, 0], missed[:, 1], 17))
+    raise DoesNotApply(request.method, "a rate changes too often or too suddenly to be followed")
+
+
+def _stepped_over(process: Process, ends: Array) -> Array:
+    """The steps, as rows of start and end, whose rates do not add up to the known area H."""
+    ends = np.unique(ends)
+    nodes, weights = numerics.gauss_rule()
+    spans = np.diff(np.log(ends))
+    t = ends[:-1, None] * np.exp(spans[:, None] * nodes)
+    missed = np.zeros(len(spans), dtype=bool)
+    for life in process.lives:
+        if isinstance(life, Parametric) or not len(spans):  # the named families have no peaks
+            continue
+        H = life._cumulative_hazard(ends)
+        seen = (t * life._hazard(t.ravel()).reshape(t.shape)) @ weights * spans
+        missed |= (np.abs(np.diff(H) - seen) > 1e-7 * (1 + H[1:])) & (np.diff(H) < 1e3)
+    return np.column_stack([ends[:-1], ends[1:]])[missed]
+
+
+def _follow(request: Request, restarts: Array, ends: list[float]) -> Solution:
+    """One pass. The time at the end of each step is added to ``ends``."""
     process, times, found = request.process, request.times, request.blank()
     dawn = first_instant(process)
     done = int(np.searchsorted(times, dawn, side="right"))
     for i in range(done):
         found[i] = request.seen(_soon_after_start(process, times[i]))
-    P, steps = _soon_after_start(process, dawn), 0
+    P = _soon_after_start(process, dawn)
     moving = np.isin(np.arange(process.size), process.source)
-    edges = [
-        dawn,
-        *process.breakpoints[process.breakpoints > dawn],
-        max(numerics.FAR, times[-1] * 2),
-    ]
+    edges = [dawn, *restarts[restarts > dawn], max(numerics.FAR, times[-1] * 2)]
     for start, end in pairwise(edges):
         solver = _solver(request, P, start, end)
         while solver.status == "running" and done < len(times):
@@ -44,8 +73,8 @@ def by_adaptive_steps(request: Request) -> Solution:
                 found[done:] = request.seen(np.where(moving, 0, solver.y))
                 return Solution(request.method, found)
             solver.step()
-            steps += 1
-            _require_on_track(request, solver, steps)
+            ends.append(np.exp(solver.t))
+            _require_on_track(request, solver, len(ends))
             passed = int(np.searchsorted(times, np.exp(solver.t), side="right"))
             if passed > done:
                 between = solver.dense_output()(np.log(times[done:passed]))
@@ -90,7 +119,9 @@ def _solver(request: Request, P: Array, start: float, end: float) -> Any:
     process = request.process.during(start)
 
     def scaled_rates(log_time: float) -> Array:
-        t = min(max(np.exp(log_time), start), np.nextafter(end, 0))  # stay inside this phase
+        t = min(
+            max(np.exp(log_time), np.nextafter(start, end)), np.nextafter(end, 0)
+        )  # stay inside this phase
         return np.minimum(t * process.rates_at(t), AT_ONCE)
 
     def slope(log_time: float, P: Any) -> Any:
