@@ -1,5 +1,6 @@
 """The default for rates that vary with the system's age: steps that choose their own length."""
 
+import math
 from itertools import pairwise
 from typing import Any
 
@@ -118,10 +119,10 @@ def _solver(request: Request, P: Array, start: float, end: float) -> Any:
 
     process = request.process.during(start)
 
+    first, last = math.nextafter(start, end), math.nextafter(end, 0)  # a rate may jump at the ends
+
     def scaled_rates(log_time: float) -> Array:
-        t = min(
-            max(np.exp(log_time), np.nextafter(start, end)), np.nextafter(end, 0)
-        )  # stay inside this phase
+        t = min(max(float(np.exp(log_time)), first), last)
         return np.minimum(t * process.rates_at(t), AT_ONCE)
 
     def slope(log_time: float, P: Any) -> Any:
