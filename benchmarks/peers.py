@@ -93,7 +93,7 @@ def weibull_fit(size: int) -> Race:
     def theirs() -> Any:
         return surpyval.Weibull.fit(x=times, c=censored.astype(int)).params
 
-    return Race(f"Censored Weibull fit, n = {size:,}", "surpyval", 5, ours, theirs, 1e-4)
+    return Race(f"Censored Weibull fit, n = {size:,}", "surpyval", 15, ours, theirs, 1e-4)
 
 
 def availability(n: int) -> Race:

@@ -6,6 +6,7 @@ import math
 import reprlib
 import warnings
 from collections.abc import Callable, Iterable
+from datetime import date, timedelta
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -13,6 +14,8 @@ from typing import Any
 import numpy as np
 
 from relkit._base.forms import Answer, Array, Expression, is_symbolic
+
+_CLOCK_TYPES = (date, timedelta, np.datetime64, np.timedelta64)
 
 
 def number(name: str, value: object, *, many: bool = False) -> Answer:
@@ -23,6 +26,8 @@ def number(name: str, value: object, *, many: bool = False) -> Answer:
         return _expression(name, value)
     if many and isinstance(value, Iterable | np.ndarray) and not isinstance(value, str | bytes):
         return numbers(name, value)
+    if isinstance(value, _CLOCK_TYPES):
+        raise _has_no_unit(name)
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise TypeError(f"{name} must be a number, got {reprlib.repr(value)}.{_typing_hint(value)}")
     if not math.isfinite(value):
@@ -32,12 +37,15 @@ def number(name: str, value: object, *, many: bool = False) -> Answer:
 
 def numbers(name: str, values: Any) -> Array:
     """An array of finite floats."""
+    given = np.zeros(0)
     try:
         given = np.asarray(values if hasattr(values, "__array__") else list(values))
-        if given.dtype.kind in "USbc":
+        if given.dtype.kind in "USbcmM":
             raise TypeError(given.dtype)
         array = given.astype(float)
     except (TypeError, ValueError):
+        if given.size and isinstance(given.flat[0], _CLOCK_TYPES):
+            raise _has_no_unit(name) from None
         raise TypeError(
             f"{name} must be a list of numbers, such as [12.5, 30], got {reprlib.repr(values)}."
         ) from None
@@ -152,6 +160,13 @@ def _offender(value: Answer, is_bad: Callable[[Answer], Answer]) -> float | None
     if type(value) is not float and not value.is_number:
         return None
     return float(value) if is_bad(float(value)) else None
+
+
+def _has_no_unit(name: str) -> TypeError:
+    return TypeError(
+        f"{name} must be plain numbers, not dates or durations. Choose a unit: for hours, divide "
+        "the durations by datetime.timedelta(hours=1), or by numpy.timedelta64(1, 'h')."
+    )
 
 
 def _spelled(value: float) -> str:

@@ -11,6 +11,13 @@ from relkit._base.notation import short_probability
 MAX_SHOWN_ROWS = 128
 
 
+class _Row(tuple[Any, ...]):
+    """pandas takes its headers from ``_fields``. In all else this is a plain tuple."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return tuple, (tuple(self),)
+
+
 class Table:
     """Rows under named columns. ``table[0]`` is a row and ``table["R"]`` a column.
 
@@ -23,15 +30,26 @@ class Table:
         2  0.99
     """
 
-    def __init__(self, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    def __init__(
+        self, columns: Sequence[str], rows: Iterable[Sequence[Any]], notes: Iterable[str] = ()
+    ) -> None:
+        self.notes = list(notes)
         self.columns = list(columns)
         self.rows = [tuple(row) for row in rows]
+
+    def to_dict(self) -> dict[str, list[Any]]:
+        """The columns by name, which is what ``pandas.DataFrame`` takes.
+
+        >>> rk.Table(["units", "R"], [(1, 0.9), (2, 0.99)]).to_dict()
+        {'units': [1, 2], 'R': [0.9, 0.99]}
+        """
+        return {name: self[name] for name in self.columns}
 
     def __len__(self) -> int:
         return len(self.rows)
 
     def __iter__(self) -> Iterator[tuple[Any, ...]]:
-        return iter(self.rows)
+        return map(type("Row", (_Row,), {"_fields": tuple(self.columns)}), self.rows)
 
     def __getitem__(self, key: int | str | slice) -> Any:
         if isinstance(key, slice):
@@ -46,14 +64,18 @@ class Table:
     def __repr__(self) -> str:
         lines = [self.columns, *self._shown()]
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-        return "\n".join("  ".join(map(str.rjust, line, widths)).rstrip() for line in lines)
+        rows = ["  ".join(map(str.rjust, line, widths)).rstrip() for line in lines]
+        return "\n".join(rows + self.notes)
 
     def _repr_html_(self) -> str:
         def line(cells: Sequence[str], tag: str) -> str:
             return "<tr>" + "".join(f"<{tag}>{html_text(c)}</{tag}>" for c in cells) + "</tr>"
 
         body = "".join(line(cells, "td") for cells in self._shown())
-        return f"<table><thead>{line(self.columns, 'th')}</thead><tbody>{body}</tbody></table>"
+        notes = f"<p>{html_text(' '.join(self.notes))}</p>" if self.notes else ""
+        return (
+            f"<table><thead>{line(self.columns, 'th')}</thead><tbody>{body}</tbody></table>{notes}"
+        )
 
     def _shown(self) -> list[list[str]]:
         shown = [[_cell(value) for value in row] for row in self.rows[:MAX_SHOWN_ROWS]]

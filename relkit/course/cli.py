@@ -135,7 +135,7 @@ def _worksheet(options: argparse.Namespace) -> None:
     from relkit.course.classroom.worksheets import write_worksheets
 
     _define_own_exercises(options.exercises)
-    names = read_names(options.students, options.column, options.encoding)
+    names = read_names(options.students, options.column, options.encoding, _say)
     write_worksheets(options.chapter, names, options.out, _say)
 
 

@@ -12,7 +12,7 @@ _ROUTINE = re.compile(
     r"|^\s*(?:30\d|40[34]) (?:GET|DELETE|PATCH) |Kernel does not exist|Replacing stale connection"
     r"|No session ID specified|Clearing invalid/expired login cookie|Could not determine jupyterlab"
     r"|Couldn't authenticate WebSocket|wrote error: 'Forbidden'|Websocket ping timeout"
-    r"|websocket_ping_timeout \(|DeprecationWarning"
+    r"|websocket_ping_timeout \(|DeprecationWarning|Got events for closed stream"
 )
 """Jupyter calls these warnings, but they come with any normal day, or from yesterday's tab."""
 

@@ -3,15 +3,17 @@
 import re
 from itertools import islice
 
-from relkit.estimation.layout import LOOK_AHEAD, Chosen, find_header, looks_like_data, roles_named
+from relkit._base.language import tr
+from relkit.estimation.layout import Named, find_header, looks_like_data, roles_named
 from relkit.reading.cells import is_number
+from relkit.reading.shape import LOOK_AHEAD
 from relkit.reading.sources import Row
 from relkit.reading.splitting import ONE_COLUMN, split
 
-_HOLDS_A_NUMBER = re.compile(r"^\W*\d|[\t;|,][ \"]*\d[\d.,eE+ -]*\"?($|[\t;|,])")
+_HOLDS_A_NUMBER = re.compile(r"^\W*\d|[\t;|,][ \"]*\d[\d.,eE+ /:-]*\"?($|[\t;|,])|\s[\d.,]+\s+\w+$")
 
 
-def guess_delimiter(text: str, chosen: Chosen, decimal: str | None) -> str:
+def guess_delimiter(text: str, named: Named, decimal: str | None) -> str:
     lines = list(islice(split(text[:200_000], ONE_COLUMN), LOOK_AHEAD))
     # A title may hold anything, so only the lines with numbers get a vote.
     data = [row for row in lines if _HOLDS_A_NUMBER.search(row.cells[0][:500])]
@@ -19,33 +21,46 @@ def guess_delimiter(text: str, chosen: Chosen, decimal: str | None) -> str:
         if _most_hold(delimiter, data):
             return delimiter
     for delimiter in "\t;|, ":
-        if _splits_the_header(text, delimiter, chosen):
+        if _splits_the_header(text, delimiter, named):
             return delimiter
-    has_header = find_header(lines, chosen) is not None
+    if data and _is_under_titles(data[0], lines):
+        return ","
+    has_header = find_header(lines, named) is not None
     if data and not has_header and all(re.fullmatch(r"\d+,[01]", row.cells[0]) for row in data):
         if decimal:
             return ONE_COLUMN if decimal == "," else ","
         raise ValueError(
-            f"Line {data[0].line}: “{data[0].cells[0]}” could be one time with a decimal comma, "
-            'or a time and a status. Add a header, or say which: decimal="," or delimiter=",".'
+            tr(
+                "Line {line}: “{value}” could be one time with a decimal comma, "
+                'or a time and a status. Add a header, or say which: decimal="," or delimiter=",".',
+                line=data[0].line,
+                value=data[0].cells[0],
+            )
         )
     if 2 * sum(is_number(row.cells[0]) for row in data) >= len(data):
         return ONE_COLUMN
-    is_spaced = all(re.fullmatch(r"[\d.,]*\d(\s+[\w.,]+)+", row.cells[0]) for row in data)
+    is_spaced = all(re.fullmatch(r'[\w.,"/-]+(\s+[\w.,"/:-]+)+', row.cells[0]) for row in data)
+    is_spaced &= not any(re.search(r",\s|[^\d],|,[^\d]", row.cells[0]) for row in data)
     return " " if is_spaced else "," if _most_hold(",", data) else ONE_COLUMN
+
+
+def _is_under_titles(first: Row, lines: list[Row]) -> bool:
+    """Under "x,y", the line "40,10" is two numbers. A title has a space after its comma."""
+    above = [row.cells[0] for row in lines if row.line < first.line][-1:]
+    return any(0 < x.count(",") == first.cells[0].count(",") and ", " not in x for x in above)
 
 
 def _most_hold(delimiter: str, data: list[Row]) -> bool:
     return 2 * sum(delimiter in row.cells[0] for row in data) > len(data)
 
 
-def _splits_the_header(text: str, delimiter: str, chosen: Chosen) -> bool:
+def _splits_the_header(text: str, delimiter: str, named: Named) -> bool:
     rows = list(islice(split(text, delimiter), LOOK_AHEAD))
-    place = find_header(rows, chosen)
+    place = find_header(rows, named)
     if place is None or len(rows[place].cells) < 2:
         return False
     header, below = rows[place], rows[place + 1 :]
     if delimiter != " ":
         return not below or (looks_like_data(below[0]) and len(below[0].cells) > 1)
     is_even = all(len(row.cells) == len(header.cells) for row in below[:3])
-    return is_even and len(roles_named(header, chosen)) > 1
+    return is_even and len(roles_named(header, named)) > 1

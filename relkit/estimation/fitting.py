@@ -1,8 +1,6 @@
-"""Fitting a life distribution by maximum likelihood, and comparing families."""
+"""Fitting a life distribution, and comparing families."""
 
-import math
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -10,98 +8,42 @@ from scipy import special
 
 from relkit._base import checks
 from relkit._base.display import Table
-from relkit._base.forms import Answer, Value
-from relkit.estimation import likelihood
-from relkit.estimation.data import LifeData, as_life_data
+from relkit._base.language import tr
+from relkit.estimation import newton
+from relkit.estimation.data import LifeData
+from relkit.estimation.families import Family, family_of
+from relkit.estimation.fit_result import Fit
+from relkit.estimation.given import as_life_data
+from relkit.estimation.likelihood import Likelihood
+from relkit.estimation.positions import adjusted_ranks
 from relkit.estimation.rate import failure_rate
-from relkit.lifetimes.normal import Lognormal, Normal
+from relkit.lifetimes.gamma import Gamma
 from relkit.lifetimes.parametric import Parametric
 from relkit.lifetimes.weibull import Exponential, Weibull
 
-FAMILIES: dict[str, type[Parametric]] = {
-    "exponential": Exponential,
-    "weibull": Weibull,
-    "normal": Normal,
-    "lognormal": Lognormal,
-}
-
-Bounds = Callable[[float], list[tuple[float, float]]]
-"""From a confidence level, (low, high) for each parameter in turn."""
+METHODS = ("likelihood", "rank")
 
 
-@dataclass(frozen=True)
-class Fit:
-    """``distribution`` is an ordinary lifetime, ready to go into a system.
+def fit(
+    data: Any, family: type[Parametric] | str = Weibull, method: str = "likelihood", **fixed: float
+) -> Fit:
+    """Fit an ``Exponential``, ``Weibull``, ``Normal``, ``Lognormal`` or ``Gamma`` life.
 
-    >>> fit = rk.fit(rk.example_data("nist"), rk.Weibull)
-    >>> round(fit.aic, 2), round(fit.log_likelihood, 2)
-    (154.27, -75.13)
-    """
-
-    distribution: Any
-    data: LifeData
-    log_likelihood: float
-    _bounds: Bounds
-
-    @property
-    def aic(self) -> float:
-        """Akaike's criterion: the lower the better, among fits to the same data."""
-        return 2 * len(self.distribution.parameters) - 2 * self.log_likelihood
-
-    @property
-    def warning(self) -> str:
-        """Empty, unless most of the fitted life is extrapolation."""
-        longest = self.data.times.max()
-        if self.distribution.time_to_reliability(math.exp(-1)) < 3 * longest:
-            return ""
-        return (
-            f"The fitted scale lies far beyond the data, which ends at {longest:g}. "
-            "Trust the curve only near the times that were observed."
-        )
-
-    def interval(self, parameter: str, confidence: float = 0.9) -> tuple[float, float]:
-        """Two-sided (low, high) for one parameter.
-
-        The exponential's are chi-square bounds. The others are Wald bounds, on the logarithm
-        of a shape, scale or spread. With fewer than about 20 failures those are too narrow.
-
-        >>> rk.fit(rk.example_data("nist"), rk.Weibull).interval("shape")
-        (1.06..., 2.78...)
-        """
-        names = list(self.distribution.parameters)
-        if parameter not in names:
-            raise checks.unknown("parameter", parameter, names)
-        level = checks.inner_probability("confidence", confidence)
-        with np.errstate(over="ignore"):
-            low, high = self._bounds(level)[names.index(parameter)]
-        return float(low), float(high)
-
-    def __repr__(self) -> str:
-        lines = [
-            f"{type(self.distribution).__name__} fit to {len(self.data.failures):,} failures "
-            f"among {len(self.data):,} units"
-        ]
-        for name, value in self.distribution.parameters.items():
-            low, high = self.interval(name)
-            lines.append(f"{name} = {value:.5g} (90 % bounds {low:.4g} to {high:.4g})")
-        lines.append(f"log-likelihood {self.log_likelihood:.2f}, AIC {self.aic:.2f}")
-        return "\n".join(filter(None, [*lines, self.warning]))
-
-
-def fit(data: Value, family: type[Parametric] | str = Weibull) -> Fit:
-    """Fit an ``Exponential``, ``Weibull``, ``Normal`` or ``Lognormal`` life, suspensions included.
+    The data is ``LifeData``, a life table, a DataFrame or a list of failure times.
+    ``method="rank"`` is median-rank regression. ``shape=``, ``sd=`` or ``sigma=`` holds that fixed.
 
     >>> rk.fit(rk.example_data("nist"), rk.Weibull).distribution
     Weibull(shape=1.72..., scale=606.528)
     """
-    result = quiet_fit(as_life_data(data), family)
+    result = quiet_fit(as_life_data(data), family, method, **fixed)
     if result.warning:
         checks.warn(result.warning)
     return result
 
 
 def compare_fits(
-    data: Value, families: Iterable[type[Parametric] | str] = tuple(FAMILIES)
+    data: Any,
+    families: Iterable[type[Parametric] | str] = ("exponential", "weibull", "normal", "lognormal"),
 ) -> Table:
     """The families side by side, best first. One that cannot be fitted is listed with the reason.
 
@@ -109,11 +51,11 @@ def compare_fits(
     ['Weibull', 'Lognormal', 'Exponential', 'Normal']
     """
     data, fits, refused = as_life_data(data), [], []
-    for family in map(family_of, families):
+    for life in [family_of(family).life for family in families]:
         try:
-            fits.append(quiet_fit(data, family))
+            fits.append(quiet_fit(data, life))
         except ValueError as error:
-            refused.append((family.__name__, str(error), None, None, None))
+            refused.append((life.__name__, str(error), None, None, None))
     fits.sort(key=lambda each: each.aic)
     rows = [
         (
@@ -125,67 +67,102 @@ def compare_fits(
         )
         for f in fits
     ]
-    return Table(["family", "fit", "log-likelihood", "AIC", "above the best"], [*rows, *refused])
+    columns = ["family", "fit", "log-likelihood", "AIC", "above the best"]
+    return Table(columns, [*rows, *refused], data.notes)
 
 
-def family_of(family: type[Parametric] | str) -> type[Parametric]:
-    name = family if isinstance(family, str) else getattr(family, "__name__", repr(family))
-    if name.lower() not in FAMILIES:
-        raise checks.unknown("fit for the family", name, FAMILIES)
-    return FAMILIES[name.lower()]
-
-
-def quiet_fit(data: LifeData, family: type[Parametric] | str) -> Fit:
+@np.errstate(all="ignore")
+def quiet_fit(
+    data: LifeData, life: type[Parametric] | str, method: str = "likelihood", **fixed: float
+) -> Fit:
     """A fit that leaves its warning for the caller to show."""
-    family = family_of(family)
-    if family is Exponential:
-        return _fit_exponential(data)
-    _require_finite_estimate(data, family)
-    r = len(data.failures)
+    family = family_of(life)
+    if method not in METHODS:
+        raise checks.unknown("method", method, METHODS)
+    spread = _fixed_spread(family, fixed)
+    is_exact = method == "likelihood" and not len(data.intervals)
+    if is_exact and family.life is Exponential:
+        estimate = failure_rate(data)
+        height = float(special.xlogy(estimate.failures, estimate.rate) - estimate.failures)
+        return Fit(estimate.distribution, data, height, method, family, spread)
+    _require_finite_estimate(data, family, bool(spread))
+    if is_exact and not spread and family.life is not Gamma:
+        *best, height = _by_newton(data, family)
+    else:
+        likelihood = Likelihood(data, family, spread)
+        best = list(_by_ranks(data, family, spread) if method == "rank" else likelihood.maximum())
+        height = likelihood(*best)
+    parameters = family.parameters(*best) | fixed
+    if not np.isfinite(list(parameters.values())).all() or parameters.get("mean", 1) <= 0:
+        raise ValueError(
+            tr(
+                "No finite estimate: the {family} scale is too far beyond the data.",
+                family=family.life.__name__,
+            )
+        )
+    top = None if method == "rank" else (best[0], best[1])
+    make: Any = family.life
+    return Fit(make(**parameters), data, height, method, family, spread, top)
+
+
+def _fixed_spread(family: Family, fixed: dict[str, float]) -> float | None:
+    for name in fixed.keys() - {family.spread_name}:
+        allowed = f"only {family.spread_name}" if family.spread_name else "nothing"
+        raise TypeError(f"A {family.life.__name__} fit can hold {allowed} fixed, got {name}=.")
+    spreads = [family.spread_of(checks.positive_float(*each)) for each in fixed.items()]
+    return spreads[0] if spreads else None if family.spread_name else 1.0
+
+
+def _by_newton(data: LifeData, family: Family) -> tuple[float, float, float]:
+    r, times = len(data.failures), data.times
     # On a log scale, a suspension at time 0 says nothing.
-    values = data.times if family is Normal else np.log(data.times[data.times > 0])
-    terms = likelihood.extreme_value_terms if family is Weibull else likelihood.normal_terms
-    with np.errstate(over="ignore", invalid="ignore"):
-        best = likelihood.maximise(terms, values, r)
-    if family is Weibull and best.location > 700:
-        raise ValueError("No finite estimate: the Weibull scale is too far beyond the data.")
-
-    def parameters(location: Value, scale: Value) -> list[Answer]:
-        return [1 / scale, np.exp(location)] if family is Weibull else [location, scale]
-
-    def bounds(confidence: float) -> list[tuple[float, float]]:
-        z = special.ndtri((1 + confidence) / 2) * np.array([-1, 1])
-        ends = parameters(
-            best.location + z * best.location_error, best.scale * np.exp(z * best.log_scale_error)
-        )
-        return [(min(pair), max(pair)) for pair in ends]
-
-    jacobian = 0.0 if family is Normal else float(values[:r].sum())
-    return Fit(
-        family(*parameters(best.location, best.scale)), data, best.log_likelihood - jacobian, bounds
-    )
+    values = np.log(times[times > 0]) if family.is_log else times
+    terms = newton.extreme_value_terms if family.life is Weibull else newton.normal_terms
+    location, spread, height = newton.maximise(terms, values, r)
+    return location, spread, height - (float(values[:r].sum()) if family.is_log else 0.0)
 
 
-def _fit_exponential(data: LifeData) -> Fit:
-    estimate = failure_rate(data)
-    height = float(special.xlogy(estimate.failures, estimate.rate) - estimate.failures)
-    return Fit(estimate.distribution, data, height, lambda level: [estimate.interval(level)])
+def _by_ranks(data: LifeData, family: Family, spread: float | None) -> tuple[float, float]:
+    """The least-squares line on probability paper, with F as the variable that is explained."""
+    if family.life is Gamma:
+        raise ValueError("The gamma has no probability paper to draw a line on. Leave method= out.")
+    times, ranks = adjusted_ranks(data)
+    if not spread and np.ptp(times) == 0:
+        raise ValueError(tr("No finite estimate: a line needs failures at two different times."))
+    F = special.betaincinv(ranks, len(data) - ranks + 1, 0.5)  # the exact median rank
+    y, height = family.y(times), family.distance(-np.log1p(-F), 1)
+    spread = spread or float(np.var(y) / np.mean((y - y.mean()) * height))
+    return float(y.mean() - spread * height.mean()), spread
 
 
-def _require_finite_estimate(data: LifeData, family: type[Parametric]) -> None:
-    name = family.__name__
-    if not len(data.failures):
+def _require_finite_estimate(data: LifeData, family: Family, is_fixed: bool) -> None:
+    name, (lows, highs) = family.life.__name__, data.intervals.T
+    if not data.failed:
         raise ValueError(
-            f"No finite estimate: there are no failures, so nothing fixes a {name} curve. "
-            "rk.failure_rate still gives a bound on a constant rate."
+            tr(
+                "No finite estimate: there are no failures, so nothing fixes a {family} curve. "
+                "rk.failure_rate still gives a bound on a constant rate.",
+                family=name,
+            )
         )
-    if data.failures.min() >= data.times.max() * (1 - 1e-12):
+    survived = max(x.max(initial=0) for x in (data.failures, data.suspensions, lows))
+    failed_by = min(x.min(initial=np.inf) for x in (data.failures, highs))
+    if not survived and len(lows):
+        raise ValueError(tr("No finite estimate: every unit had failed before it was first seen."))
+    if not is_fixed and failed_by >= survived * (1 - 1e-12):
         raise ValueError(
-            f"No finite estimate: every failure is at {data.failures[0]:g} and no unit lasted "
-            f"longer, so a narrower {name} always fits better. More failures are needed."
+            tr(
+                "No finite estimate: every failure could be at {time:g} and no unit lasted "
+                "longer, so a narrower {family} always fits better. More failures are needed.",
+                time=failed_by,
+                family=name,
+            )
         )
-    if family is not Normal and data.failures.min() == 0:
+    if family.is_log and failed_by == 0:
         raise ValueError(
-            f"No finite estimate: a {name} life cannot end at time 0. Count units that were "
-            "dead on arrival separately."
+            tr(
+                "No finite estimate: a {family} life cannot end at time 0. Count units that were "
+                "dead on arrival separately.",
+                family=name,
+            )
         )

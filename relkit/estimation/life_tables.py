@@ -27,7 +27,6 @@ class LifeTable(Table):
     ) -> None:
         self.edges = times_of("edges", edges)
         self.counts = checks.whole("A count", times_of("counts", counts), many=True).astype(int)
-        self.notes = list(notes)
         widths, failed = np.diff(self.edges), np.cumsum(self.counts)
         if len(widths) != len(self.counts) or not len(widths):
             raise ValueError(
@@ -57,7 +56,9 @@ class LifeTable(Table):
             "F at end": self.unreliability,
             "R at end": self.reliability,
         }
-        super().__init__(list(columns), zip(*(c.tolist() for c in columns.values()), strict=True))
+        super().__init__(
+            list(columns), zip(*(c.tolist() for c in columns.values()), strict=True), notes
+        )
 
     def mttf(self) -> float:
         """The mean life, with each failure placed in the middle of its interval.
@@ -68,7 +69,7 @@ class LifeTable(Table):
         if left := self.units - self.counts.sum():
             raise ValueError(
                 f"{left} units were still working at the end, so the table cannot give a mean "
-                "life. Fit a distribution to the times with rk.fit."
+                "life. Fit a distribution to it with rk.fit."
             )
         return float(self.counts @ (self.edges[:-1] + self.edges[1:]) / (2 * self.units))
 
@@ -94,7 +95,7 @@ def life_table(
 
 
 def _grouped(data: LifeData, width: float) -> LifeTable:
-    end = data.suspensions.min(initial=np.inf)
+    end = data.times[len(data.failures) :].min(initial=np.inf)  # which refuses intervals
     if data.failures.max(initial=0) > end:
         raise ValueError(
             f"A unit left the test at {end:g}, before the last failure, and a life table "
@@ -104,4 +105,4 @@ def _grouped(data: LifeData, width: float) -> LifeTable:
     intervals = checks.count("The number of intervals", max(intervals, 1), most=MAX_INTERVALS)
     edges = np.minimum(np.arange(intervals + 1) * width, end)
     places = np.maximum(np.ceil(data.failures / width - 1e-9).astype(int) - 1, 0)
-    return LifeTable(edges, np.bincount(places, minlength=intervals), len(data))
+    return LifeTable(edges, np.bincount(places, minlength=intervals), len(data), data.notes)

@@ -1,86 +1,99 @@
-"""Maximum likelihood for a location and a scale, with suspensions.
+"""How likely the data is under a given life, and the location and spread that make it likeliest.
 
-The Weibull, normal and lognormal are all of this kind, in t or in ln t. Written with
-z = b·y − a, their log-likelihood is concave, so Newton's method finds the one true maximum.
+A failure counts by its density, a suspension by R, and an interval by the fall of R across it.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
-from scipy import special
 
 from relkit._base.forms import Array
-from relkit.lifetimes.normal import standard_normal_hazard
+from relkit._base.language import tr
+from relkit.estimation.data import LifeData
+from relkit.estimation.families import Family
 
-Terms = Callable[[Array, int], tuple[float, Array, Array]]
-"""From z, whose first r are failures: the log-likelihood, and each unit's two derivatives."""
-
-
-def extreme_value_terms(z: Array, r: int) -> tuple[float, Array, Array]:
-    curvature = -np.exp(z)
-    slope = curvature.copy()
-    slope[:r] += 1
-    return z[:r].sum() + curvature.sum(), slope, curvature
+FAR = 12.0
+"""A spread that must grow or shrink by more than e¹² is taken to have no limit."""
 
 
-def normal_terms(z: Array, r: int) -> tuple[float, Array, Array]:
-    failed, alive = z[:r], z[r:]
-    hazard = standard_normal_hazard(alive)
-    total = -(failed @ failed + r * np.log(2 * np.pi)) / 2 + special.log_ndtr(-alive).sum()
-    return (
-        total,
-        -np.concatenate([failed, hazard]),
-        -np.concatenate([np.ones(r), hazard * (hazard - alive)]),
-    )
+class Likelihood:
+    """Call it with a location and a spread for the log-likelihood."""
+
+    def __init__(self, data: LifeData, family: Family, fixed_spread: float | None) -> None:
+        self.family, self.fixed_spread = family, fixed_spread
+        self._failed = family.y(data.failures)
+        times, self._survivors = np.unique(data.suspensions, return_counts=True)
+        ends, self._within = np.unique(data.intervals, axis=0, return_counts=True)
+        self._suspended, (self._low, self._high) = family.y(times), family.y(ends).T
+        self._low = np.where(ends[:, 0] > 0, self._low, -np.inf)  # a normal life can end before 0
+
+    def __call__(self, location: float, spread: float) -> float:
+        family = self.family
+        total = family.log_f(self._failed - location, spread).sum()
+        total -= self._failed.sum() if family.is_log else 0  # from a density in ln t to one in t
+        total += self._survivors @ family.log_R(self._suspended - location, spread)
+        if len(self._within):
+            total += self._within @ self._log_between(
+                self._low - location, self._high - location, spread
+            )
+        return float(total) if total > -1e300 else -1e300
+
+    def _log_between(self, low: Array, high: Array, spread: float) -> Array:
+        """From F or from R, whichever is small and so keeps its digits."""
+        F_low, F_high, R_low, R_high = (
+            log(u, spread) for log in (self.family.log_F, self.family.log_R) for u in (low, high)
+        )
+        early = F_high + np.log(-np.expm1(F_low - F_high))
+        late = R_low + np.log(-np.expm1(R_high - R_low))
+        return np.asarray(np.where(F_high < R_low, early, late))
+
+    @cached_property
+    def _values(self) -> Array:
+        values = np.concatenate([self._failed, self._suspended, self._low, self._high])
+        return np.asarray(values[np.isfinite(values)])
+
+    def best_location(self, spread: float, near: float) -> tuple[float, float]:
+        """The location, and the log-likelihood there."""
+        return peak(lambda location: self(location, spread), near, spread / 4)
+
+    def maximum(self) -> tuple[float, float]:
+        """The location and the spread."""
+        middle = float(np.median(self._values))
+        if self.fixed_spread:
+            return self.best_location(self.fixed_spread, middle)[0], self.fixed_spread
+        start = float(np.log(np.ptp(self._values) / 2))
+        log_spread, _ = peak(lambda x: self.best_location(np.exp(x), middle)[1], start, 0.5, FAR)
+        if abs(log_spread - start) > FAR - 4:
+            raise ValueError(
+                tr(
+                    "No finite estimate: these inspections do not show how the failures are "
+                    "spread over time. Fix the shape, as in shape=1, or add data."
+                )
+            )
+        return self.best_location(np.exp(log_spread), middle)[0], float(np.exp(log_spread))
 
 
-class Maximum(NamedTuple):
-    location: float
-    scale: float
-    log_likelihood: float
-    location_error: float
-    log_scale_error: float
-    """Standard errors, from the curvature at the maximum."""
+def peak(
+    curve: Callable[[float], float], start: float, step: float, reach: float = 1e300
+) -> tuple[float, float]:
+    """Where a curve with one hump is highest, and its height. It looks ``reach`` far at most."""
+    from scipy import optimize
 
-
-def maximise(terms: Terms, values: Array, r: int) -> Maximum:
-    """Fit these values, of which the first r are failures."""
-    # Standardised, so that the unit of time cannot matter.
-    centre = values[:r].mean()
-    spread = values.max() - values[:r].min()
-    y = (values - centre) / spread
-    squares = y * y
-
-    def assess(a: float, b: float) -> tuple[float, Array, Array]:
-        total, slope, curvature = terms(b * y - a, r)
-        cross = -(curvature @ y)
-        gradient = np.array([-slope.sum(), slope @ y + r / b])
-        hessian = np.array([[curvature.sum(), cross], [cross, curvature @ squares - r / b**2]])
-        return total + r * np.log(b), gradient, hessian
-
-    point = np.array([0.0, 1.0])
-    height, gradient, hessian = assess(*point)
-    for _ in range(500):
-        step = np.linalg.solve(-hessian, gradient)
-        if gradient @ step < 1e-18 * r:
+    behind, here, height = start - step, start, curve(start)
+    if curve(behind) > height:
+        behind, step = start + step, -step
+    for _ in range(200):  # uphill with longer and longer steps, until the curve falls
+        ahead = float(np.clip(here + step, start - reach, start + reach))
+        if (next_height := curve(ahead)) < height or ahead == here:
             break
-        while True:  # halve the step until it climbs
-            if (point + step)[1] > 0:
-                trial = assess(*(point + step))
-                if trial[0] >= height - 1e-13 * (abs(height) + r):
-                    break
-            step /= 2
-        point, (height, gradient, hessian) = point + step, trial
-    else:
-        raise ValueError("The fit did not settle. Check the data for wild values.")
-    (a, b), covariance = point, np.linalg.inv(-hessian)
-    to_location = np.array([1 / b, -a / b**2]) * spread
-    found = (
-        centre + spread * a / b,
-        spread / b,
-        height - r * np.log(spread),
-        np.sqrt(to_location @ covariance @ to_location),
-        np.sqrt(covariance[1, 1]) / b,
+        behind, here, height, step = here, ahead, next_height, 2 * step
+    # As a share of the bracket, so that the precision does not depend on where 0 is.
+    width = ahead - behind
+    best = optimize.minimize_scalar(
+        lambda share: -max(curve(here + share * width), height - 1e6),
+        bounds=((behind - here) / width, (ahead - here) / width),
+        method="bounded",
+        options={"xatol": 1e-8},
     )
-    return Maximum(*map(float, found))
+    return (here + best.x * width, -best.fun) if -best.fun > height else (here, height)

@@ -5,8 +5,9 @@ from scipy import special
 
 from relkit._base import checks
 from relkit._base.display import Table
-from relkit._base.forms import Answer, Array, Value, plain
-from relkit.estimation.data import LifeData, as_life_data
+from relkit._base.forms import Answer, Value, plain
+from relkit.estimation.data import LifeData
+from relkit.estimation.given import as_life_data
 
 
 class KaplanMeier(Table):
@@ -30,7 +31,9 @@ class KaplanMeier(Table):
             self._steps = [np.r_[1, column] for column in (R, R**spread, R ** (1 / spread))]
         columns = [self.times, at_risk, failures, *(step[1:] for step in self._steps)]
         names = ["time", "at risk", "failures", "R", "lower", "upper"]
-        super().__init__(names, zip(*(column.tolist() for column in columns), strict=True))
+        super().__init__(
+            names, zip(*(column.tolist() for column in columns), strict=True), data.notes
+        )
 
     def _at(self, t: Value, column: int) -> Answer:
         t = checks.non_negative("time t", t, many=True)
@@ -47,12 +50,26 @@ class KaplanMeier(Table):
         return self._at(t, 0)
 
     def interval(self, t: Value) -> tuple[Answer, Answer]:
-        """(low, high) for R(t). There is no spread before the first failure, and NaN once R is 0.
+        """(low, high) for R(t). Before the first failure the lower bound is binomial.
+
+        Both are NaN once R is 0.
 
         >>> rk.kaplan_meier([10, 20, 20, 40]).interval(15)
         (0.22..., 0.94...)
         """
-        return self._at(t, 1), self._at(t, 2)
+        low, high = self._at(t, 1), self._at(t, 2)
+        # All n units that are known to have reached t did so, which has probability Rⁿ.
+        reached = len(self.data) - np.searchsorted(np.sort(self.data.times), t)
+        binomial = ((1 - self.confidence) / 2) ** (1 / np.maximum(reached, 1))
+        return plain(np.where((np.asarray(low) == 1) & (np.asarray(t) > 0), binomial, low)), high
+
+    def median(self) -> float:
+        """The first time at which R is a half or less. NaN if the data ends before that.
+
+        >>> rk.kaplan_meier([10, 20, 20, 40]).median()
+        20.0
+        """
+        return float(np.r_[self.times[self._steps[0][1:] <= 0.5 + 1e-12], np.nan][0])
 
 
 def kaplan_meier(data: Value, confidence: float = 0.9) -> KaplanMeier:
@@ -64,12 +81,3 @@ def kaplan_meier(data: Value, confidence: float = 0.9) -> KaplanMeier:
     0.375
     """
     return KaplanMeier(as_life_data(data), confidence)
-
-
-def plotting_positions(data: LifeData) -> tuple[Array, Array]:
-    """The sorted failure times, and F at each: Benard's median rank, with Johnson's adjustment."""
-    order = np.argsort(data.times, kind="stable")  # failures come first among equal times
-    failed, n = order < len(data.failures), len(data)
-    remaining = np.arange(n, 0, -1)[failed]
-    ranks = (n + 1) * (1 - np.cumprod(remaining / (remaining + 1)))
-    return data.times[order][failed], (ranks - 0.3) / (n + 0.4)

@@ -1,13 +1,15 @@
 """A constant failure rate from a test, with chi-square bounds."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from scipy import special
 
 from relkit._base import checks
 from relkit._base.forms import Value
-from relkit.estimation.data import LifeData, as_life_data, times_of
+from relkit.estimation.data import LifeData, times_of
+from relkit.estimation.given import as_life_data
 from relkit.lifetimes.weibull import Exponential
 
 _OPPOSITE = {"both": "both", "lower": "upper", "upper": "lower"}
@@ -26,6 +28,7 @@ class RateEstimate:
     failures: int
     total_time: float
     stopped_by: str
+    notes: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def rate(self) -> float:
@@ -81,11 +84,11 @@ class RateEstimate:
             f"Failures: {self.failures}. Total time on test: {self.total_time:.8g}.\n"
             f"Rate {self.rate:.4g}, MTTF {self.mttf:.6g}.\n"
             f"Two-sided 90 % bounds on the rate: {low:.4g} to {high:.4g}.\nMethod: {self.method}."
-        )
+        ) + "".join(f"\n{note}" for note in self.notes)
 
 
 def failure_rate(
-    data: Value = None,
+    data: Any = None,
     *,
     failures: int | None = None,
     times: Value = None,
@@ -119,8 +122,10 @@ def failure_rate(
         "total_time": total_time,
     }
     given = {name for name, value in offered.items() if value is not None}
+    notes: tuple[str, ...] = ()
     if given == {"data"}:
-        estimate = _from_life_data(as_life_data(data))
+        data = as_life_data(data)
+        estimate, notes = _from_life_data(data), tuple(data.notes)
     elif given == {"failures", "total_time"}:
         estimate = (
             checks.count("failures", failures),
@@ -142,7 +147,7 @@ def failure_rate(
         raise checks.unknown("stopped_by", stop, _STOPS)
     if stop == "failures" and not count:
         raise ValueError("A test with no failures cannot have been stopped by one.")
-    return RateEstimate(count, checks.positive_float("The total time on test", total), stop)
+    return RateEstimate(count, checks.positive_float("The total time on test", total), stop, notes)
 
 
 def _from_life_data(data: LifeData) -> tuple[int, float, str]:

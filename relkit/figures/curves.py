@@ -36,6 +36,7 @@ def plot(models: Any, *measures: str, until: float | None = None, unit: str = "h
     <Graph of reliability and hazard against time>
     """
     named = dict(models) if isinstance(models, Mapping) else {"": models}
+    named = {name: getattr(model, "distribution", model) for name, model in named.items()}  # a fit
     measures = measures or ("reliability",)
     for measure in measures:
         if measure not in LABELS:

@@ -6,13 +6,15 @@ from matplotlib.ticker import MaxNLocator
 from scipy import special
 
 from relkit._base.forms import Answer, Array, Value
+from relkit._base.language import tr
 from relkit.estimation.data import LifeData
-from relkit.estimation.fitting import Fit
+from relkit.estimation.fit_result import Fit
 from relkit.estimation.life_tables import LifeTable
-from relkit.estimation.product_limit import KaplanMeier, plotting_positions
+from relkit.estimation.positions import plotting_positions
+from relkit.estimation.product_limit import KaplanMeier
 from relkit.figures import marks
 from relkit.figures.curves import label
-from relkit.figures.style import BLUE, Axes, Compact, Picture
+from relkit.figures.style import BLUE, FONT, Axes, Compact, Picture
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.normal import Lognormal, Normal
 
@@ -73,9 +75,10 @@ def steps(axes: Axes, estimate: KaplanMeier) -> None:
     """The staircase, its bounds, and a tick at each suspension."""
     times = np.r_[0, _thinned(estimate.times), estimate.data.times.max()]
     x = np.repeat(times, 2)[1:-1]
+    within = (times[:-1] + times[1:]) / 2
     R, low, high = (
-        np.repeat(np.nan_to_num(values[:-1]), 2)
-        for values in (estimate.reliability(times), *estimate.interval(times))
+        np.repeat(np.nan_to_num(values), 2)
+        for values in (estimate.reliability(within), *estimate.interval(within))
     )
     marks.shade(axes, x, high, bottom=low)
     marks.curve(axes, x, R)
@@ -106,7 +109,7 @@ class Paper:
         if not keep.any():
             raise ValueError("A probability plot needs at least one failure after time 0.")
         self._times, self._F = _thinned(times[keep]), _thinned(F[keep])
-        first, last = self._times[0], data.times.max()
+        first, last = self._times[0], data.longest
         plain_axes(axes)
         axes.set_xscale("linear" if family is Normal else "log")
         margin = (last - first or last) / 10
@@ -137,14 +140,25 @@ class Paper:
     def points(self) -> None:
         marks.dots(self.axes, self._times, self._height(self._F), markersize=7)
 
-    def line(self, life: Lifetime, series: int) -> None:
+    def _across(self, points: int) -> Array:
         low, high = self.axes.get_xlim()
-        t = (
-            np.linspace(max(low, 0), high, 60)
-            if self._family is Normal
-            else np.geomspace(low, high, 60)
+        is_linear = self._family is Normal
+        return (
+            np.linspace(max(low, 0), high, points) if is_linear else np.geomspace(low, high, points)
         )
+
+    def line(self, life: Lifetime, series: int) -> None:
+        t = self._across(60)
         marks.curve(self.axes, t, self._height(life.unreliability(t)), series)
+
+    def band(self, fit: Fit, confidence: float, series: int) -> None:
+        t = self._across(16)
+        method = "wald" if fit.data.failed > 2000 else None  # the two then draw the same band
+        top, bottom = (
+            np.clip(self._height(1 - R), -50, 50)
+            for R in fit.reliability_interval(t, confidence, method)
+        )
+        marks.shade(self.axes, t, top, series, bottom)
 
 
 def plain_axes(axes: Axes) -> None:
@@ -159,8 +173,10 @@ def paper_labels(unit: str) -> tuple[str, str]:
     return f"Time t ({unit})", "Failed, F (%)"
 
 
-def probability_plot(*fits: Fit, unit: str = "h") -> Picture:
+def probability_plot(*fits: Fit, unit: str = "h", confidence: float | None = 0.9) -> Picture:
     """The failures and the fitted line on each family's probability paper, side by side.
+
+    The band holds the bounds on F at each time. ``confidence=None`` leaves it out.
 
     >>> rk.figures.probability_plot(rk.fit(rk.example_data("nist"), rk.Weibull))
     <Probability plot: Weibull>
@@ -172,6 +188,12 @@ def probability_plot(*fits: Fit, unit: str = "h") -> Picture:
     graphs = figure.graphs(*[paper_labels(unit)] * len(fits), rows=rows, top=0.2)
     for axes, fit, name in zip(graphs, fits, names, strict=True):
         paper = Paper(axes, fit.data, type(fit.distribution))
+        if confidence is not None:
+            paper.band(fit, confidence, 1)
+            about = tr("Band: {percent:g} % bounds", percent=100 * confidence)
+            marks.note(
+                axes, 0.97, 0.07, about, ha="right", fontsize=FONT - 2, transform=axes.transAxes
+            )
         paper.line(fit.distribution, 1)
         paper.points()
         marks.note(

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from relkit.estimation.data import LifeData
-from relkit.estimation.fitting import Fit
+from relkit.estimation.fit_result import Fit
 from relkit.estimation.life_tables import LifeTable
 from relkit.estimation.product_limit import KaplanMeier
 from relkit.figures import chain_plots, data_plots

@@ -18,9 +18,9 @@ from .life_distributions import Counts as Counts
 from .life_distributions import Families as Families
 from .life_tables_and_fitting import BinWidth as BinWidth
 from .life_tables_and_fitting import FitByEye as FitByEye
-from .life_tables_and_fitting import OwnData as OwnData
 from .markov_diagrams import RepairableUnit as RepairableUnit
 from .markov_diagrams import TwoUnits as TwoUnits
+from .own_data import OwnData as OwnData
 from .probability import Frequency as Frequency
 from .probability import Inspection as Inspection
 from .reliability_functions import FourFunctions as FourFunctions

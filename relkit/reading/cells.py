@@ -5,35 +5,28 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from relkit._base.forms import Array
+from relkit._base.language import tr
 from relkit.reading.numbers import AmbiguousNumber, decimal_mark, normalise, read_number
 from relkit.reading.sources import Row
-from relkit.reading.splitting import words_of
 
-FAILED = {"f", "failed", "fail", "failure", "falha", "falhou", "falhado", "falhada"}
-SUSPENDED = {
-    "s",
-    "c",
-    "suspended",
-    "suspension",
-    "censored",
-    "survived",
-    "running",
-    "working",
-    "suspensao",
-    "suspenso",
-    "suspensa",
-    "censura",
-    "censurado",
-    "censurada",
-    "sobreviveu",
-    "funcionando",
+_BLANK = {
+    "",
+    "-",
+    "–",
+    "*",
+    ".",
+    "na",
+    "n/a",
+    "nan",
+    "null",
+    "none",
+    "inf",
+    "+inf",
+    "infinity",
+    "∞",
 }
-_YES = {"1", "1 0", "1 00", "yes", "y", "true", "t", "sim", "verdadeiro", "v"}
-_NO = {"0", "0 0", "0 00", "no", "n", "false", "nao", "falso"}
-
 _PLAIN = {
     ".": re.compile(r"[0-9]{1,30}(\.[0-9]*)?"),
     ",": re.compile(r"[0-9]{1,30}(,[0-9]*)?"),
@@ -52,11 +45,13 @@ class Column(NamedTuple):
     @classmethod
     def of(cls, rows: list[Row], place: int, header: Row | None) -> "Column":
         title = str(header.cell(place))[:40] if header else ""
-        name = f"column {place + 1}" + (f" ({title})" if title else "")
+        name = tr("column {number}", number=place + 1) + (f" ({title})" if title else "")
         return cls(name, [row.line for row in rows], [row.cell(place) for row in rows])
 
     def error(self, i: int, cause: str) -> ValueError:
-        return ValueError(f"Line {self.lines[i]}, {self.name}: {cause}.")
+        return ValueError(
+            tr("Line {line}, {column}: {cause}.", line=self.lines[i], column=self.name, cause=cause)
+        )
 
     def numbers(self, decimal: str | None) -> Array:
         """Numbers that are 0 or more."""
@@ -71,14 +66,16 @@ class Column(NamedTuple):
                 for i, cell in enumerate(self.cells)
             ]
         )
+        for i in np.flatnonzero(~np.isfinite(values)):
+            raise self.error(int(i), tr("it is not a finite number"))
         for i in np.flatnonzero(values < 0):
-            raise self.error(int(i), f"{values[i]:g} is negative")
+            raise self.error(int(i), tr("{value:g} is negative", value=values[i]))
         return values
 
     def _number(self, i: int, decimal: str | None) -> float:
         cell = self.cells[i]
         if not cell:
-            raise self.error(i, "the cell is empty")
+            raise self.error(i, tr("the cell is empty"))
         try:
             return read_number(_bare(cell), decimal, strict=decimal is not None).value
         except AmbiguousNumber as error:
@@ -92,32 +89,25 @@ class Column(NamedTuple):
     def counts(self, decimal: str | None) -> Array:
         values = self.numbers(decimal)
         for i in np.flatnonzero(values != np.floor(values)):
-            raise self.error(int(i), f"a count must be a whole number, got {values[i]:g}")
+            raise self.error(
+                int(i), tr("a count must be a whole number, got {value:g}", value=values[i])
+            )
         return values
 
-    def failed(self, one_is_failure: bool) -> NDArray[np.bool_]:
-        """True for a failure, and False for a suspension."""
-        words = {
-            cell: "?" if str(cell).startswith("-") else words_of(cell) for cell in set(self.cells)
-        }
-        meaning = dict.fromkeys(FAILED, True) | dict.fromkeys(SUSPENDED, False)
-        meaning |= dict.fromkeys(_YES, one_is_failure) | dict.fromkeys(_NO, not one_is_failure)
-        if "n" in words.values():  # beside N for "não", S is "sim"
-            meaning["s"] = one_is_failure
-        if {"t", "v"} & set(words.values()):  # beside T or V for true, F is false
-            meaning["f"] = not one_is_failure
-        for i, cell in enumerate(self.cells):
-            if words[cell] not in meaning:
-                cause = "the cell is empty" if cell == "" else f"“{str(cell)[:30]}” is not a status"
-                raise self.error(i, f"{cause}. Write F for a failure or S for a suspension")
-        return np.array([meaning[words[cell]] for cell in self.cells])
+    def open_numbers(self, decimal: str | None) -> Array:
+        """The same, with NaN for the open end of an interval."""
+        blank = np.array([is_blank(cell) for cell in self.cells])
+        filled = [0.0 if is_open else x for x, is_open in zip(self.cells, blank, strict=True)]
+        return np.where(blank, np.nan, self._replace(cells=filled).numbers(decimal))
 
     def ends(self) -> tuple["Column", "Column"]:
         """The starts and ends of intervals that are written like 0–100."""
         found = []
         for i, cell in enumerate(self.cells):
             if not (match := INTERVAL.fullmatch(str(cell))):
-                raise self.error(i, f"“{str(cell)[:30]}” is not an interval such as 0-100")
+                raise self.error(
+                    i, tr("“{value}” is not an interval such as 0-100", value=str(cell)[:30])
+                )
             found.append(match)
         starts, ends = (self._replace(cells=[match[side] for match in found]) for side in (1, 2))
         return starts, ends
@@ -126,6 +116,11 @@ class Column(NamedTuple):
 def _bare(cell: str) -> str:
     """Without a unit of hours, or the apostrophe with which a spreadsheet marks text."""
     return re.sub(r"^'| ?(h|hours?|horas?)$", "", normalise(cell[:500]), flags=re.IGNORECASE)
+
+
+def is_blank(cell: Any) -> bool:
+    """Empty, or one of the marks that programs put for a missing value or an open end."""
+    return cell.lower() in _BLANK if isinstance(cell, str) else not np.isfinite(cell)
 
 
 def is_number(cell: Any) -> bool:

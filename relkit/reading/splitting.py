@@ -6,16 +6,17 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
+from relkit._base.language import later, tr
 from relkit.reading.sources import Row
 
 ONE_COLUMN = ""
 DELIMITERS = {
-    "\t": "tabs",
-    ";": "semicolons",
-    "|": "bars",
-    ",": "commas",
-    " ": "spaces",
-    ONE_COLUMN: "one column",
+    "\t": later("tabs"),
+    ";": later("semicolons"),
+    "|": later("bars"),
+    ",": later("commas"),
+    " ": later("spaces"),
+    ONE_COLUMN: later("one column"),
 }
 
 
@@ -43,7 +44,7 @@ def split(text: str, delimiter: str) -> Iterator[Row]:
                 yield Row(line, cells)
             line = reader.line_num + 1
     except csv.Error:
-        raise ValueError(f"Line {line}: a quotation mark is never closed.") from None
+        raise ValueError(tr("Line {line}: a quotation mark is never closed.", line=line)) from None
 
 
 def _swallows_rows(cells: list[str], delimiter: str) -> bool:

@@ -18,3 +18,16 @@ def test_a_file_from_a_brazilian_spreadsheet_is_fitted(page, lab, tmp_path):
     chooser.value.set_files(path)
     expect(own.locator(".relkit-results")).to_contain_text("2.102")  # the published shape
     expect(own.locator(".relkit-message")).to_contain_text("Windows-1252 text: semicolons")
+
+    path = tmp_path / "motors.csv"
+    path.write_text("temp,time,cens\n150,10,1\n150,20,1\n170,35,1\n170,40,0\n")
+    with page.expect_file_chooser() as chooser:
+        own.get_by_role("button", name="Upload a file").click()
+    chooser.value.set_files(path)
+    expect(own.get_by_role("alert")).to_contain_text("(cens)")
+    expect(own.locator(".relkit-rows")).to_contain_text("170")
+    own.screenshot(path=tmp_path / "asking.png")
+    own.get_by_role("button", name="“0” marks a suspension").click()
+    expect(own.locator(".relkit-results")).to_contain_text("Failures3Suspensions1")
+    own.locator(".widget-dropdown", has_text="“0” is").locator("select").select_option("a failure")
+    expect(own.locator(".relkit-results")).to_contain_text("Failures4Suspensions0")

@@ -57,9 +57,10 @@ def test_matches_scipys_censored_fit(family, seed):
 def test_intervals_cover_about_as_often_as_they_claim(life):
     rng = np.random.default_rng(2)
     fits = [rk.fit(censored(life, 80, rng, end=120), type(life)) for _ in range(1000)]
+    wald = None if isinstance(life, rk.Exponential) else "wald"  # the default's are in test_bounds
     for name, truth in life.parameters.items():
         coverage = np.mean(
-            [low < truth < high for low, high in (fit.interval(name) for fit in fits)]
+            [low < truth < high for low, high in (fit.interval(name, method=wald) for fit in fits)]
         )
         assert coverage == pytest.approx(0.9, abs=0.03)
 

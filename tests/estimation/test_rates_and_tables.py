@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 import relkit as rk
-from relkit.estimation.product_limit import plotting_positions
+from relkit.estimation.positions import plotting_positions
 from tests.helpers import close
 
 

@@ -1,4 +1,5 @@
 import io
+import warnings
 
 import openpyxl
 import pytest
@@ -6,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import relkit as rk
-from relkit.reading import sources
+from relkit.reading import sources, workbooks
 
 EXPECTED = ([12.5, 1230.25], [40, 40])
 BRAZILIAN = "Tempo (h);Situação\n12,5;falha\n40;suspensão\n1.230,25;Falha\n40;CENSURA\n"
@@ -160,11 +161,11 @@ def test_arguments_override_each_guess():
         ("n;time\n1;5\n2;6\n3;7", "count or a row number"),
         ("tempo;falhas\n5;1\n6;0", "count or a status"),
         ("time;hours\n1;2", "could each be the time"),
-        ("x;y\n1;2\n3;4", "which of the 2 columns"),
+        ("x;y\n1;2\n3;4", "could each be the time"),
         ("from,to,count\n0,10,4\n20,30,6", "Line 3.*before ends at 10"),
         ("time,status\n", "no rows of data"),
         (b"", "no rows of data"),
-        (b"\xd0\xcf\x11\xe0....", "old .xls"),
+        (b"\xd0\xcf\x11\xe0....", "damaged"),
         (b"PK\x03\x04 broken", "damaged"),
         (workbook(data=[["time"], [5], ["=2*3"], [7]]), "Line 3.*=2"),
     ],
@@ -180,7 +181,7 @@ def test_large_and_missing_files(tmp_path, monkeypatch):
         file.truncate(sources.MAX_BYTES + 1)
     with pytest.raises(ValueError, match="limit of 50 MB"):
         rk.read_life_data(tmp_path / "big.csv")
-    monkeypatch.setattr(sources, "MAX_UNPACKED_BYTES", 100)
+    monkeypatch.setattr(workbooks, "MAX_UNPACKED_BYTES", 100)
     with pytest.raises(ValueError, match="unpacks"):
         rk.read_life_data(workbook(data=[[1]]))
     with pytest.raises(FileNotFoundError, match="no file"):
@@ -196,6 +197,7 @@ def test_large_and_missing_files(tmp_path, monkeypatch):
     ).map(lambda x: "".join(x).encode())
 )
 def test_any_file_gives_data_or_a_message(content):
+    warnings.simplefilter("ignore", UserWarning)
     try:
         assert len(rk.read_life_data(content)) > 0
     except ValueError as error:

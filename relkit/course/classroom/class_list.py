@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from pathlib import Path
 
 from relkit._base import checks
-from relkit.reading import sources
+from relkit._base.language import tr
+from relkit.reading import encodings, shape, sources, workbooks
 from relkit.reading.sources import Row
 from relkit.reading.splitting import ONE_COLUMN, declared_delimiter, split, words_of
 
@@ -38,22 +40,47 @@ _FIRST = {"first name", "given name", "firstname", "primeiro nome"}
 _LAST = {"last name", "surname", "family name", "lastname", "sobrenome"}
 
 
-def read_names(path: Path, column: str | None = None, encoding: str | None = None) -> list[str]:
+def read_names(
+    path: Path,
+    column: str | None = None,
+    encoding: str | None = None,
+    say: Callable[[str], None] = checks.warn,
+) -> list[str]:
     """The names in order. ``column`` is a header, or a number from 1."""
     content = sources.content_of(path)
-    if isinstance(content, bytes) and sources.is_workbook(content):
-        options = list(sources.worksheets(content).values())
+    if isinstance(content, bytes) and workbooks.is_workbook(content):
+        options = list(workbooks.worksheets(content).values())
     else:
-        options = _ways_to_split(sources.decode(content, encoding)[0])
+        options = _ways_to_split(shape.without_markup(_text(content, encoding)))
     if not options or not options[0]:
         raise ValueError(f"{path} has no names in it.")
     headed = ((rows, _header(rows, column)) for rows in options)
     rows, header = next((pair for pair in headed if pair[1]), (options[0], None))
+    rows, skipped = shape.without_footer(rows)
+    for note in skipped:
+        say(note)
     first, places = header or (0, [_unheaded_column(rows, column)])
+    if (
+        first
+        and rows[first:]
+        and shape.with_row_names(rows[first - 1], rows[first:]) != rows[first - 1]
+    ):
+        places = [place + 1 for place in places]
     checks.count("The number of students", len(rows) - first, most=MAX_STUDENTS)
     if not (names := [_name(row, places) for row in rows[first:]]):
         raise ValueError(f"{path} has a header, but no names under it.")
     return names
+
+
+def _text(content: bytes | str, encoding: str | None) -> str:
+    try:
+        return encodings.decode(content, encoding, sure=True)[0]
+    except encodings.WhichEncoding as doubt:
+        lines = [
+            tr("If it has “{words}”, add --encoding {name}", words=words, name=name)
+            for name, words in doubt.readings.items()
+        ]
+        raise ValueError("\n".join([str(doubt), *lines, tr("Or save it as UTF-8.")])) from None
 
 
 def _ways_to_split(text: str) -> list[list[Row]]:
@@ -61,10 +88,16 @@ def _ways_to_split(text: str) -> list[list[Row]]:
     declared, text = declared_delimiter(text)
     lines = list(split(text, ONE_COLUMN))
     checks.count("The number of lines in the list", len(lines), most=10 * MAX_STUDENTS)
+    if not declared and 2 * sum("  " in line.cells[0] for line in lines) > len(lines) > 1:
+        lined_up = re.sub(r"(?<=\S) {2,}(?=\S)", "\t", text)  # which may be only sloppy typing
+        if (header := _header(rows := shape.text_rows(lined_up, "\t"), None)) and len(
+            rows[header[0] - 1].cells
+        ) > 1:
+            return [rows]
     ways = []
     for delimiter in declared or "\t;|,":
         if declared or 2 * sum(delimiter in line.cells[0] for line in lines) > len(lines):
-            rows = list(split(text, delimiter))
+            rows = shape.text_rows(text, delimiter)
             has_ids = all(any(re.search(r"[\d@]", cell) for cell in row.cells) for row in rows[-3:])
             has_header = any(len(row.cells) > 1 and _header([row], None) for row in rows[:50])
             if declared or delimiter != "," or has_ids or has_header:

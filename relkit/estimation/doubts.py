@@ -1,0 +1,27 @@
+"""The reader's questions, each with the arguments that answer it."""
+
+import json
+from typing import Any, NamedTuple
+
+from relkit._base.language import tr
+
+Arguments = dict[str, Any]
+
+
+class Doubt(NamedTuple):
+    """It ``stops`` the reading where the plain reading is probably wrong, and otherwise warns."""
+
+    question: str
+    answers: dict[str, Arguments]
+    stops: bool = True
+
+    def __str__(self) -> str:
+        lines = [
+            tr("{answer}: add {arguments}", answer=answer, arguments=_as_python(arguments))
+            for answer, arguments in self.answers.items()
+        ]
+        return "\n- ".join([self.question, *lines]) + "." * bool(lines)
+
+
+def _as_python(arguments: Arguments) -> str:
+    return ", ".join(f"{k}={json.dumps(v, ensure_ascii=False)}" for k, v in arguments.items())

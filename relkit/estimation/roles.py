@@ -1,0 +1,254 @@
+"""What each column is for. Every one is used, is plainly beside the point, or is asked about."""
+
+from collections.abc import Mapping, Sequence
+
+from relkit._base.language import tr
+from relkit.estimation.doubts import Arguments, Doubt
+from relkit.estimation.fields import Field, field_named
+from relkit.estimation.headers import counts_failures
+from relkit.estimation.statuses import FAILURE, SUSPENSION, key_of
+from relkit.reading.splitting import words_of
+
+Chosen = Mapping[str, str | int]
+"""The columns that the user named, by role: a header, a position from 1, or 0 for none."""
+
+_STATUS_HINTS = ("status", "censored", "censoring", "mode", "maybe status")
+
+
+class Roles:
+    """``used`` has the column for each role, and ``doubts`` what the user must or should settle."""
+
+    def __init__(self, fields: list[Field], chosen: Chosen, ignore: Sequence[str | int]) -> None:
+        self.chosen, self._ignore = chosen, list(ignore)
+        self.used = {role: field_named(name, fields) for role, name in chosen.items() if name}
+        self.doubts: list[Doubt] = []
+        self._asked: list[Field] = [field_named(name, fields) for name in ignore]
+        self._fields = fields
+        if len(set(self.used.values()) | set(self._asked)) < len(self.used) + len(set(self._asked)):
+            raise ValueError(tr("One column was given two roles. Give each column just one."))
+        for step in (self._find_times, self._find_counts, self._find_status, self._check_the_rest):
+            step()
+
+    @property
+    def _free(self) -> list[Field]:
+        return [f for f in self._fields if f not in self.used.values() and f not in self._asked]
+
+    def _hinted(self, *roles: str) -> list[Field]:
+        return sorted((f for f in self._free if f.hint.role in roles), key=lambda f: f.hint.rank)
+
+    def _is_open(self, *roles: str) -> bool:
+        return not any(role in self.chosen or role in self.used for role in roles)
+
+    def ignoring(self, *fields: Field) -> Arguments:
+        return {"ignore": [*self._ignore, *(field.argument for field in fields)]}
+
+    def _ask(self, field: Field, question: str, answers: dict[str, Arguments], stops: bool) -> None:
+        self._asked.append(field)
+        self.doubts.append(
+            Doubt(question, answers | {tr("Ignore it"): self.ignoring(field)}, stops)
+        )
+
+    def _choose(self, role: str, options: list[Field], question: str) -> None:
+        """The likeliest of these columns, or a question if several are as likely."""
+        best = [field for field in options if field.hint.rank == options[0].hint.rank]
+        if len(best) == 1:
+            self.used[role] = best[0]
+        elif best:
+            self._asked += best
+            answers = {
+                f.name: {role: f.argument} | self.ignoring(*(o for o in best if o is not f))
+                for f in best[:12]
+            }
+            self.doubts.append(Doubt(question, answers))
+
+    def _find_times(self) -> None:
+        times = [f for f in self._hinted("time") if not f.is_dates]
+        times = [f for f in times if f.is_numeric or f.is_intervals] or times
+        wants_ends = self.used.keys() & {"start", "end"} or not (times and times[0].hint.rank < 3)
+        if "time" in self.used or (wants_ends and self._find_ends()):
+            return
+        if not times:
+            times = [f for f in self._hinted("interval", "end") if f.is_intervals or f.is_numeric]
+        if not times:
+            times = [f for f in self._hinted("") if f.is_intervals or f.is_numeric]
+            times = [f for f in times if not f.is_flags and not f.numbers_the_rows] or times
+        if not times:
+            question = tr("The file needs a column of times, or the starts and ends of intervals.")
+            self.doubts.append(
+                Doubt(question, {f.name: {"time": f.argument} for f in self._free if f.is_numeric})
+            )
+        self._choose("time", times, tr("Several columns could each be the time. Which is it?"))
+
+    def _find_ends(self) -> bool:
+        dates = [f for f in self._free if f.is_dates]
+        starts, ends = self._hinted("lower", "start"), self._hinted("upper", "end")
+        if len(dates) == 2 and not (starts and ends) and self._is_open("start", "end"):
+            starts, ends = dates[:1], dates[1:]
+        found = {
+            role: self.used.get(role) or next(iter(options), None)
+            for role, options in (("start", starts), ("end", ends))
+        }
+        if len(dates) > 2 and self._is_open("start", "end"):
+            pairs = [(a, b) for i, a in enumerate(dates[:5]) for b in dates[i + 1 : 5]]
+            answers = {
+                f"{a.name} → {b.name}": {"start": a.argument, "end": b.argument} for a, b in pairs
+            }
+            self.doubts.append(Doubt(tr("Between which two dates does a life run?"), answers))
+            return True
+        if None in found.values() and self.used.keys() & {"start", "end"}:
+            raise ValueError(tr("An interval needs both start= and end=."))
+        self.used |= {role: f for role, f in found.items() if f and None not in found.values()}
+        return "start" in self.used
+
+    def _find_counts(self) -> None:
+        if self._is_open("count"):
+            counts = [f for f in self._hinted("count") if f.is_numeric]
+            # Under "failed" or "events", numbers past 2 count units, as they do beside intervals.
+            counts += [
+                f
+                for f in self._hinted("status")
+                if counts_failures(f.title) and f.is_whole and not counts and self._counts_units(f)
+            ]
+            if (
+                len(counts) == 1
+                and counts[0].numbers_the_rows
+                and words_of(counts[0].title) in ("n", "no")
+            ):
+                question = tr("{column} could be a count or a row number.", column=counts[0].name)
+                self._ask(
+                    counts[0],
+                    question,
+                    {tr("It counts units"): {"count": counts[0].argument}},
+                    True,
+                )
+            else:
+                self._choose(
+                    "count", counts, tr("Several columns could each be the count. Which is it?")
+                )
+        count = self.used.get("count")
+        if count and counts_failures(count.title) and self._is_open("suspended"):
+            survivors = [f for f in self._hinted("censored", "censoring") if f.is_whole]
+            self._choose("suspended", survivors, tr("Which column counts the suspensions?"))
+
+    def _counts_units(self, field: Field) -> bool:
+        time, start = self.used.get("time"), self.used.get("start")
+        is_grouped = (time and time.is_intervals) or (start and start.hint.role == "lower")
+        beside_survivors = any(f.is_whole and not f.is_flags for f in self._hinted("censored"))
+        is_many = not field.values.keys() <= {"0", "1", "2"} and not field.title.lower().endswith(
+            ("event", "evento")
+        )
+        return bool(is_many or beside_survivors or (is_grouped and not field.is_flags))
+
+    def _find_status(self) -> None:
+        if not self._is_open("status", "censored", "suspended"):
+            return
+        for role, hints in (("status", ["status"]), ("censored", ["censored", "censoring"])):
+            self._choose(role, self._hinted(*hints), tr("Which column is the status?"))
+        if self._is_open("status", "censored") and (
+            worded := [f for f in self._free if f.has_status_words]
+        ):
+            self.used["status"] = min(worded, key=lambda f: f.hint.role == "mode")
+        count = self.used.get("count")
+        is_plain = self._is_open("status", "censored") and "count" not in self.chosen
+        if count and is_plain and "time" in self.used and count.values.keys() == {"0", "1"}:
+            del self.used["count"]
+            answers = self._as_status(count) | {tr("It counts units"): {"count": count.argument}}
+            self._ask(
+                count,
+                tr("{column} could be a count or a status.", column=count.name),
+                answers,
+                True,
+            )
+
+    def _check_the_rest(self) -> None:
+        time = self.used.get("time")
+        is_guess = time is not None and "time" not in self.chosen
+        for field in (f for f in self._free if not f.is_empty):
+            role, answers = field.hint.role, dict[str, Arguments]()
+            if self._could_be_status(field):
+                answers |= self._as_status(field)
+            if self._could_be_count(field):
+                answers[tr("It counts units")] = {"count": field.argument}
+            is_timely = role == "time" or (role == "" and time is not None and time.hint.rank > 0)
+            if (
+                is_guess
+                and is_timely
+                and field.is_numeric
+                and not (field.is_coded or field.numbers_the_rows)
+            ):
+                assert time
+                answers[tr("It is the time")] = {"time": field.argument} | self.ignoring(time)
+            if time and role in ("start", "lower") and field.is_numeric:
+                question = tr(
+                    "{column} was not used: each unit is taken to be watched from age 0.",
+                    column=field.name,
+                )
+                ends = {"start": field.argument, "end": time.argument}
+                self._ask(field, question, {tr("It starts an interval"): ends}, False)
+            elif answers:
+                stops = self._is_probably_needed(field)
+                question = (
+                    tr("What does {column} hold?", column=field.name)
+                    if stops
+                    else tr("{column} was not used, but it may matter.", column=field.name)
+                )
+                self._ask(field, question, answers, stops)
+
+    def _could_be_status(self, field: Field) -> bool:
+        if self.chosen.get("status") == 0 and field.hint.role in _STATUS_HINTS:
+            return False
+        if self.used.keys() & {"status", "censored", "suspended"}:
+            is_second = field.hint.role in _STATUS_HINTS and field.hint.role != "mode"
+            return (
+                is_second
+                and self.chosen.keys().isdisjoint({"status", "censored"})
+                and (field.is_coded or field.has_status_words)
+            )
+        if field.hint.role in _STATUS_HINTS or field.has_status_words:
+            return bool(field.values)
+        if field.values.keys() == {"1"} or field.numbers_the_rows:
+            return False
+        is_labels = not (field.is_numeric or field.is_dates) and 1 < len(field.values) <= 6
+        return field.is_flags or (field.hint.role != "aside" and (field.is_coded or is_labels))
+
+    def _could_be_count(self, field: Field) -> bool:
+        is_open = self._is_open("count") and field.hint.role in ("", "maybe count", "count")
+        is_row_names = (
+            field.title == ""
+            and field.number == 1
+            and len(self._fields) > 1
+            and bool(self._fields[1].title)
+        )
+        is_idle = field.values.keys() <= {"0", "1"} and bool(field.values)
+        return (
+            is_open and field.is_whole and not (is_idle or field.numbers_the_rows or is_row_names)
+        )
+
+    def _is_probably_needed(self, field: Field) -> bool:
+        if field.hint.role == "maybe count":
+            return "1" in map(key_of, field.column.cells[:200])
+        lacks_status = self._is_open("status", "censored", "suspended")
+        is_status = field.hint.role in _STATUS_HINTS and (
+            field.hint.role != "mode" or "" in field.values
+        )
+        return (
+            lacks_status
+            and is_status
+            and len(field.values) <= 6
+            and (field.is_coded or not field.is_numeric)
+        )
+
+    def _as_status(self, field: Field) -> dict[str, Arguments]:
+        """An answer for each value that could be the one that marks a suspension."""
+        values = sorted(field.values.values())[:30]
+        others = [
+            self.used[r] for r in ("status", "censored") if r in self.used and r not in self.chosen
+        ]
+        return {
+            tr("It is the status, and “{value}” marks a suspension", value=survivor): {
+                "status": field.argument,
+                "meanings": {v: SUSPENSION if v == survivor else FAILURE for v in values},
+            }
+            | (self.ignoring(*others) if others else {})
+            for survivor in values[:6]
+        }

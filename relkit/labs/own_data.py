@@ -1,0 +1,151 @@
+"""Chapter 08's lab for the student's own file."""
+
+from typing import Any
+
+import ipywidgets as widgets
+import numpy as np
+
+from relkit._base.display import html_text
+from relkit._base.language import tr
+from relkit.estimation.data import LifeData
+from relkit.estimation.examples import example_data
+from relkit.estimation.families import FAMILIES
+from relkit.estimation.fitting import quiet_fit
+from relkit.estimation.given import as_life_data
+from relkit.estimation.life_tables import LifeTable
+from relkit.estimation.positions import plotting_positions
+from relkit.estimation.product_limit import kaplan_meier
+from relkit.estimation.reading import study_of
+from relkit.figures import data_plots, marks
+from relkit.figures.style import Picture
+from relkit.labs.base import Lab, Results, Settings
+from relkit.labs.choosers import Choosers
+from relkit.labs.controls import Control, choice
+
+
+class OwnData(Lab):
+    """A fit to your own file or pasted times.
+
+    >>> rk.labs.OwnData(pasted="12,5\\n30,25\\n41").results["Failures"]
+    3
+    """
+
+    def __init__(self, **start: Any) -> None:
+        self._message = widgets.HTML().add_class("relkit-message")
+        self._file: bytes | None = None
+        self._read: tuple[object, LifeData | LifeTable | None] | None = None
+        self.choosers = Choosers(self.refresh)
+        super().__init__(**start)
+
+    def make_controls(self) -> dict[str, Control]:
+        upload = widgets.FileUpload(
+            accept=".csv,.tsv,.txt,.dat,.md,.xlsx,.xls,.ods",
+            description=tr("Upload a file"),
+            layout={"width": "auto"},
+        )
+        pasted = widgets.Textarea(
+            placeholder=tr("…or paste times here, and click outside the box"),
+            rows=2,
+            continuous_update=False,
+            layout={"width": "26em"},
+        )
+        upload.observe(lambda change: self._take(change.new), "value")
+        pasted.observe(lambda _: self._take(()), "value")
+        marks = [(tr("work it out"), ""), (tr("point"), "."), (tr("comma"), ",")]
+        return {
+            "family": choice(
+                tr("Family"), [(f.life.__name__, name) for name, f in FAMILIES.items()], "weibull"
+            ),
+            "decimal": choice(tr("Decimal mark"), marks),
+            "upload": upload,
+            "pasted": pasted,
+        }
+
+    def _take(self, files: Any) -> None:
+        # ipywidgets 7, which Colab has, holds the files by name.
+        files = list(files.values()) if isinstance(files, dict) else files
+        self._file = bytes(files[-1]["content"]) if files else None
+        self.choosers.options.clear()
+
+    def arrange_controls(self) -> Any:
+        return widgets.VBox([super().arrange_controls(), self.choosers.widget, self._message])
+
+    def set_up(self, figure: Picture) -> None:
+        self._left, self._right = figure.graphs(
+            ("", ""), (tr("Time t"), tr("Reliability R(t)")), top=0.2
+        )
+        self._right.set_ylim(0, 1.03)
+
+    def _data(self, now: Settings) -> LifeData | LifeTable | None:
+        source = self._file if self._file is not None else now.pasted + "\n"
+        if self._file is None and not now.pasted.strip():
+            self._read = None
+            self.choosers.show(None)
+            return example_data("nist")
+        options = self.choosers.options | ({"decimal": now.decimal} if now.decimal else {})
+        if self._read is None or self._read[0] != (source, options):
+            self._read, study, data = None, None, None
+            try:
+                study = study_of(source, options)
+                data = study.data()
+            finally:  # a bad cell may mean only that the wrong column was taken
+                self.choosers.show(study, data)
+            self._read = (source, options), data
+        return self._read[1]
+
+    def draw(self, now: Settings) -> Results:
+        notes: list[str] = []
+        try:
+            if (data := self._data(now)) is None:
+                raise ValueError(tr("Answer the question to get a fit."))
+            notes += data.notes
+            draw = self._draw_table if isinstance(data, LifeTable) else self._draw_fit
+            results = draw(data, now.family, notes)
+        except ValueError as error:
+            marks.note(
+                self._left,
+                0.5,
+                0.5,
+                tr("No fit: see the\nmessage below"),
+                transform=self._left.transAxes,
+            )
+            notes, results = [str(error), *notes], {"Result": "no fit"}
+        self._message.value = f'<div style="line-height:1.3">{html_text(" ".join(notes))}</div>'
+        return results
+
+    def _draw_fit(self, data: Any, family: str, notes: list[str]) -> Results:
+        times = np.linspace(0, 1.2 * data.longest or 1, 100)
+        self._right.set_xlim(0, times[-1])
+        if len(data.intervals):
+            ends, F = plotting_positions(data)
+            marks.dots(self._right, ends, 1 - F)
+        else:
+            data_plots.steps(self._right, kaplan_meier(data))
+        fit = quiet_fit(data, family)
+        self._left.set(xlabel=tr("Time t"), ylabel=tr("Failed, F (%)"))
+        paper = data_plots.Paper(self._left, data, FAMILIES[family].life)
+        paper.line(fit.distribution, 1)
+        paper.points()
+        marks.curve(self._right, times, fit.distribution.reliability(times), 1)
+        notes.append(fit.warning)
+        counts: Results = {"Failures": data.failed, "Suspensions": len(data.suspensions)}
+        return counts | dict(fit.distribution.parameters) | {"AIC": fit.aic}
+
+    def _draw_table(self, table: Any, family: str, notes: list[str]) -> Results:
+        data_plots.plain_axes(self._left)
+        span = (table.edges[0], table.edges[-1])
+        top = 1.05 * np.nanmax(table.hazard) or 1
+        self._left.set(xlim=span, ylim=(0, top), xlabel=tr("Time t"), ylabel=tr("Hazard h(t)"))
+        self._right.set_xlim(span)
+        data_plots.histogram(self._left, table, table.hazard)
+        marks.curve(self._right, table.edges, np.r_[1, table.reliability], marker="o")
+        results: Results = {"Units": table.units}
+        results |= {} if table.reliability[-1] else {"Mean life": table.mttf()}
+        try:
+            life = quiet_fit(as_life_data(table), family).distribution
+        except ValueError as error:  # the table stands by itself
+            notes.append(str(error))
+            return results
+        times = np.linspace(*span, 100)
+        marks.curve(self._right, times, life.reliability(times), 1)
+        return results | dict(life.parameters)

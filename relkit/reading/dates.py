@@ -1,0 +1,37 @@
+"""Dates as people type them. Whether 03/04 is in March or April is for the whole file to say."""
+
+import re
+from collections.abc import Iterable
+from datetime import datetime
+
+_DATE = re.compile(
+    r"(?:(?P<iso>\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d\d?)([-/.])(\d\d?)\5(\d{4}|\d\d))"
+    r"(?:[ T]+(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?)?"
+)
+ORDERS = ("day first", "month first")
+
+
+def is_date(cell: object) -> bool:
+    return isinstance(cell, str) and len(cell) > 5 and _DATE.fullmatch(cell) is not None
+
+
+def shown_order(cells: Iterable[object]) -> str | None:
+    """One of ``ORDERS``, or None if the dates could be read both ways."""
+    found = (_DATE.fullmatch(str(cell)) for cell in cells)
+    pairs = [(int(date[4]), int(date[6])) for date in found if date and not date["iso"]]
+    if any(first > 12 for first, _ in pairs) or all(a == b for a, b in pairs):
+        return ORDERS[0]
+    return ORDERS[1] if any(second > 12 for _, second in pairs) else None
+
+
+def read_date(text: str, order: str) -> datetime:
+    """The date, or a ``ValueError``."""
+    if not (found := _DATE.fullmatch(text)):
+        raise ValueError(text)
+    clock = [int(part or 0) for part in found.groups()[7:]]
+    if found["iso"]:
+        year, month, day = map(int, found.groups()[:3])
+    else:
+        day, month = (int(found[4]), int(found[6]))[:: 1 if order == ORDERS[0] else -1]
+        year = datetime.strptime(found[7], "%y").year if len(found[7]) == 2 else int(found[7])
+    return datetime(year, month, day, clock[0], clock[1], clock[2])
