@@ -51,7 +51,12 @@ def find_header(rows: list[Row], named: Named) -> int | None:
                 break
             continue
         roles = roles_named(row, named)
-        is_units = best == i - 1 and _is_units_row(row) and _width(rows[i - 1]) >= _width(row)
+        is_units = (
+            best == i - 1
+            and _is_units_row(row)
+            and len(roles) == 1
+            and _width(rows[i - 1]) >= _width(row)
+        )
         if roles & {"time", "start", "lower", "interval"} and len(roles) >= most and not is_units:
             best, most = i, len(roles)
     return best
@@ -62,11 +67,14 @@ def _width(row: Row) -> int:
 
 
 def _is_units_row(row: Row) -> bool:
-    return (
-        not looks_like_data(row)
-        and any(map(is_unit, row.cells))
-        and not any(words_of(cell) in WORDS and is_unit(cell) for cell in row.cells)
+    """No data, and either a known unit or, among several columns, no status as a real row has."""
+    if looks_like_data(row):
+        return False
+    is_short = all(len(str(cell)) < 9 and not re.search(r"\d", str(cell)) for cell in row.cells)
+    has_status = any(
+        words_of(cell) in WORDS and not str(cell).startswith(("(", "[")) for cell in row.cells
     )
+    return not has_status and (any(map(is_unit, row.cells)) or (len(row.cells) > 1 and is_short))
 
 
 def find_layout(rows: list[Row], named: Named) -> Layout:

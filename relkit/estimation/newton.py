@@ -13,26 +13,28 @@ from scipy import special
 from relkit._base.forms import Array
 from relkit.lifetimes.normal import standard_normal_hazard
 
-Terms = Callable[[Array, int], tuple[float, Array, Array]]
-"""From z, whose first r are failures: the log-likelihood, and each unit's two derivatives."""
+Terms = Callable[[Array, Array, int], tuple[float, Array, Array]]
+"""From z and y, whose first r are failures: the log-likelihood, and the moments of its first and
+second derivatives in z."""
 
 
-def extreme_value_terms(z: Array, r: int) -> tuple[float, Array, Array]:
-    curvature = -np.exp(z)
-    slope = curvature.copy()
-    slope[:r] += 1
-    return z[:r].sum() + curvature.sum(), slope, curvature
+def _moments(values: Array, y: Array) -> Array:
+    """The sums of the values times 1, y and y². ``@`` would use threads, and be slower."""
+    return np.array([values.sum(), np.einsum("i,i", values, y), np.einsum("i,i,i", values, y, y)])
 
 
-def normal_terms(z: Array, r: int) -> tuple[float, Array, Array]:
+def extreme_value_terms(z: Array, y: Array, r: int) -> tuple[float, Array, Array]:
+    total = z[:r].sum()
+    hazards = _moments(np.exp(z, out=z), y)
+    return total - hazards[0], np.array([r, y[:r].sum()]) - hazards[:2], -hazards
+
+
+def normal_terms(z: Array, y: Array, r: int) -> tuple[float, Array, Array]:
     failed, alive = z[:r], z[r:]
     hazard = standard_normal_hazard(alive)
     total = -(failed @ failed + r * np.log(2 * np.pi)) / 2 + special.log_ndtr(-alive).sum()
-    return (
-        total,
-        -np.concatenate([failed, hazard]),
-        -np.concatenate([np.ones(r), hazard * (hazard - alive)]),
-    )
+    slope, curvature = np.r_[failed, hazard], np.r_[np.ones(r), hazard * (hazard - alive)]
+    return total, -_moments(slope, y), -_moments(curvature, y)
 
 
 class Maximum(NamedTuple):
@@ -47,13 +49,13 @@ def maximise(terms: Terms, values: Array, r: int) -> Maximum:
     centre = values[:r].mean()
     spread = values.max() - values[:r].min()
     y = (values - centre) / spread
-    squares = y * y
+    z = np.empty_like(y)
 
     def assess(a: float, b: float) -> tuple[float, Array, Array]:
-        total, slope, curvature = terms(b * y - a, r)
-        cross = -(curvature @ y)
-        gradient = np.array([-slope.sum(), slope @ y + r / b])
-        hessian = np.array([[curvature.sum(), cross], [cross, curvature @ squares - r / b**2]])
+        total, slope, curvature = terms(np.subtract(np.multiply(y, b, out=z), a, out=z), y, r)
+        gradient = np.array([-slope[0], slope[1] + r / b])
+        cross = -curvature[1]
+        hessian = np.array([[curvature[0], cross], [cross, curvature[2] - r / b**2]])
         return total + r * np.log(b), gradient, hessian
 
     # From the failures' own spread, but not so steep that a far suspension would overflow.

@@ -102,7 +102,7 @@ class Roles:
 
     def _find_counts(self) -> None:
         if self._is_open("count"):
-            counts = [f for f in self._hinted("count") if f.is_numeric]
+            counts = [f for f in self._hinted("count") if f.is_numeric or f.is_empty]
             # Under "failed" or "events", numbers past 2 count units, as they do beside intervals.
             counts += [
                 f

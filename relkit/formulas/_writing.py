@@ -17,6 +17,8 @@ from relkit.formulas._substitute import span, spare, substitute
 from relkit.formulas._symbols import AtMost, ChiSquare, Greatest, Least, Phi
 
 MAX_WRITTEN_TERMS = 5
+_WIDEST = 240
+"""More TeX than this runs off a printed page."""
 
 
 class Binds(IntEnum):
@@ -142,7 +144,9 @@ def _repeated(node: Expression, known: Bindings) -> Tex:
     places = range(first, last + 1)
     shown = places if len(places) <= MAX_WRITTEN_TERMS else [*places[:2], places[-1]]
     terms = [_write(term, known | {index: sympy.Integer(place)}) for place in shown]
-    if len(shown) < len(places):
+    if len(terms) > 3 and sum(len(term.text) for term in terms) > _WIDEST:
+        terms = [terms[0], Tex(r"\cdots"), terms[-1]]
+    elif len(shown) < len(places):
         terms.insert(2, Tex(r"\cdots"))
     return _sum(terms) if is_sum else _times(terms, known)
 
