@@ -1,7 +1,8 @@
 """The questions that every lifetime, and every system, can answer."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from relkit._base.forms import (
     plain,
     tidy,
 )
+from relkit._base.substitution import matched, substituted, symbols_in
 
 MAX_SAMPLE = 10_000_000
 
@@ -24,6 +26,9 @@ NEAR_UNDERFLOW = 1e-250
 
 _MANY_LEVELS = 500
 LANDMARK_LEVELS = np.array([1e-12, 1e-8, 1e-5, 1e-3, 0.03, 0.2, 0.7, 1.5, 3, 6, 12, 24, 40])
+
+Change = Callable[[str, Any, str], Any]
+"""A parameter's new value, from its name, its value and the unit that it belongs to, if any."""
 
 
 class Lifetime(ABC):
@@ -139,6 +144,35 @@ class Lifetime(ABC):
         size = checks.count("size", size, most=MAX_SAMPLE)
         with np.errstate(all="ignore"):
             return self._sample(size, np.random.default_rng(seed))
+
+    def subs(self, mapping: Mapping[Any, Value]) -> Any:
+        """The same model with values in place of symbols, which are matched by name.
+
+        >>> rk.Exponential(2 * lam).subs({"λ": 0.01})
+        Exponential(rate=0.02)
+        """
+        values = matched(mapping, self._symbols)
+        return self._changed(lambda _, value, __: substituted(value, values))
+
+    @property
+    def _symbols(self) -> frozenset[Expression]:
+        """The symbols in the parameters, repairs included. Time is not one of them."""
+        return symbols_in(*(value for _, value, _ in self._listed()))
+
+    def _listed(self) -> list[tuple[str, Any, str]]:
+        """Each parameter's name, value and unit."""
+        found = []
+
+        def note(name: str, value: Any, unit: str) -> Any:
+            found.append((name, value, unit))
+            return value
+
+        self._changed(note)
+        return found
+
+    def _changed(self, change: Change, unit: str = "") -> "Lifetime":
+        """The same model with each parameter passed through ``change``."""
+        return self
 
     # The numeric form. Times are checked, flat arrays.
 

@@ -8,7 +8,7 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.forms import Answer, Array, Expression, Value, as_expression, is_symbolic
 from relkit._base.notation import short
-from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.base import Change, Lifetime
 from relkit.lifetimes.from_hazard import FromHazard, checked_life, total_rate
 from relkit.lifetimes.weibull import Weibull
 
@@ -35,6 +35,16 @@ class PiecewiseHazard(FromHazard):
         for start, life in () if self._is_symbolic else self.phases.items():
             if np.isinf(life.cumulative_hazard(start)):
                 raise ValueError(f"{life!r} is over before its phase starts at {start:g}.")
+
+    def _changed(self, change: Change, unit: str = "") -> Lifetime:
+        phases = {}
+        for i, (start, life) in enumerate(self.phases.items(), 1):
+            phase = f"{unit} {i}".strip()
+            phases[change("start", start, phase) if i > 1 else 0] = life._changed(change, phase)
+        starts = [start for start in phases if not is_symbolic(start)]
+        if len(phases) < len(self.phases) or starts != sorted(starts):
+            raise ValueError("Each phase must start after the one before it. Give rising times.")
+        return PiecewiseHazard(phases)
 
     def _spans(self, never: Value = np.inf) -> Iterator[tuple[Answer, Answer, Lifetime]]:
         for start, end in pairwise([*self.phases, never]):
@@ -110,6 +120,10 @@ class CompetingHazards(FromHazard):
         if not causes:
             raise ValueError("CompetingHazards is empty: it needs at least one cause.")
         self.causes = tuple(map(checked_life, causes))
+
+    def _changed(self, change: Change, unit: str = "") -> Lifetime:
+        causes = enumerate(self.causes, 1)
+        return CompetingHazards(*(x._changed(change, f"{unit} {i}".strip()) for i, x in causes))
 
     def _cumulative_hazard(self, t: Array) -> Array:
         return np.asarray(sum(cause._cumulative_hazard(t) for cause in self.causes))

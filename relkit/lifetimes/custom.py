@@ -11,7 +11,7 @@ from relkit._base import checks, numerics
 from relkit._base.calculus import area_up_to
 from relkit._base.forms import Answer, Array, Expression, Value, as_expression, exact, readable
 from relkit._base.time_symbol import WhichIsTime, time_symbol
-from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
+from relkit.lifetimes.base import Change, Lifetime, cumulative_hazard_from
 
 DIGITS = 80
 """A formula is evaluated with this many digits, so that 1 − R keeps a small F."""
@@ -82,12 +82,22 @@ class Custom(Lifetime):
     ) -> None:
         self._is_settled = is_settled
         self._name = f"lifetime({measure}={formula})"
-        self._measure = measure
+        self._measure, self._time = measure, t
         self._t = sympy.Dummy("t", positive=True)
         self._formula = self._in_pieces(readable(exact(formula)).xreplace({t: self._t}))
         if not self._is_symbolic:
             with np.errstate(all="ignore"):
                 self._check()
+
+    def _changed(self, change: Change, unit: str = "") -> Lifetime:
+        symbols = sorted(self._formula.free_symbols - {self._t}, key=str)
+        values = {symbol: change("formula", symbol, unit) for symbol in symbols}
+        if all(value is symbol for symbol, value in values.items()):
+            return self
+        time = sympy.Symbol("t", positive=True) if self._time is None else self._time
+        known = {symbol: as_expression(value) for symbol, value in values.items()}
+        formula = self._formula.xreplace(known | {self._t: time})
+        return Custom(self._measure, checks.number(self._measure, formula), time, self._is_settled)
 
     def _in_pieces(self, formula: Expression) -> Expression:
         """One way to write a corner or a step, so that each is found."""

@@ -17,7 +17,7 @@ from relkit._base.forms import (
     plain,
 )
 from relkit._base.notation import short
-from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.base import Change, Lifetime
 from relkit.lifetimes.from_hazard import FromHazard, checked_life
 
 
@@ -36,6 +36,9 @@ class _Survivor(FromHazard):
         self._spent = life.cumulative_hazard(age)
         if not self._is_symbolic and np.isinf(self._spent):
             raise ValueError(f"No unit survives a burn-in of {age:g}. Give a shorter one.")
+
+    def _changed(self, change: Change, unit: str = "") -> Lifetime:
+        return burn_in(self._life._changed(change, unit), change("duration", self._age, unit))
 
     def _cumulative_hazard(self, t: Array) -> Array:
         result: Array = self._life._cumulative_hazard(self._age + t) - self._spent

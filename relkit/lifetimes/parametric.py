@@ -5,7 +5,7 @@ from typing import Any
 
 from relkit._base.forms import Answer, Expression, Value, as_expression, is_symbolic
 from relkit._base.notation import short
-from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.base import Change, Lifetime
 
 
 class Parametric(Lifetime):
@@ -29,6 +29,13 @@ class Parametric(Lifetime):
         {'shape': 2.0, 'scale': 1000.0}
         """
         return dict(self._parameters)
+
+    def _changed(self, change: Change, unit: str = "") -> Lifetime:
+        values = {name: change(name, value, unit) for name, value in self._parameters.items()}
+        if all(values[name] is value for name, value in self._parameters.items()):
+            return self
+        family: Any = type(self)
+        return family(**values)  # type: ignore[no-any-return]
 
     @property
     def _is_symbolic(self) -> bool:

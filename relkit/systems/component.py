@@ -3,7 +3,7 @@
 import numpy as np
 
 from relkit._base.forms import Answer, Expression, Value
-from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.base import Change, Lifetime
 from relkit.lifetimes.fixed import as_lifetime
 from relkit.systems.names import Names
 from relkit.systems.structure import Unit
@@ -52,6 +52,11 @@ class Component(System):
     @property
     def repair(self) -> Lifetime | None:
         return self.unit.repair
+
+    def _changed(self, change: Change, unit: str = "") -> Lifetime:
+        life = self.life._changed(change, self.name)
+        repair = self.repair and self.repair._changed(change, f"{self.name} repair")
+        return Component(self.name, life, repair)
 
     def __repr__(self) -> str:
         repair = "" if self.repair is None else f", repair={self.repair!r}"

@@ -6,6 +6,7 @@ from typing import Any
 
 from relkit._base import checks
 from relkit._base.forms import Expression, Value
+from relkit.lifetimes.base import Change, Lifetime
 from relkit.systems.block import Block
 from relkit.systems.component import Component
 from relkit.systems.diagram import Diagram
@@ -118,6 +119,12 @@ class Network(Block, DiagramGate):
             if end != self.source and start != self.sink
         ]
         return connection_matrix(len(place), arcs, checks.count("power", power, least=1))
+
+    def _with(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
+        other = Network(self.links, parts, self.source, self.sink)
+        if "_diagram" in vars(self):  # it depends on the links alone
+            other._diagram = self._diagram
+        return other
 
     def _steps_from(self, origin: Hashable) -> dict[Hashable, int]:
         """The nodes that can be reached, nearest first, with the number of links to each."""

@@ -6,6 +6,7 @@ from math import comb, prod
 
 from relkit._base import checks
 from relkit._base.forms import Answer, Expression, Value, exact, readable
+from relkit.lifetimes.base import Change, Lifetime
 from relkit.systems import rules, scaled
 from relkit.systems.block import Block
 from relkit.systems.diagram import DOWN, UP, Builder
@@ -44,6 +45,9 @@ class _Vote(Block):
     """A block that needs some number of its parts, whichever they are."""
 
     _needed: int
+
+    def _with(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
+        return type(self)(parts)
 
     @property
     def _equal_rate(self) -> Answer:
@@ -111,6 +115,9 @@ class KOfN(_Vote):
                 f"k cannot be above n: k = {self.k} units must work, but only n = "
                 f"{len(self.parts)} are given. List every unit, as in rk.k_of_n(2, R, R, R)."
             )
+
+    def _with(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
+        return KOfN(self.k, parts)
 
     def _arguments(self) -> list[str]:
         return [str(self.k), *super()._arguments()]

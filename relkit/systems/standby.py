@@ -8,7 +8,7 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.forms import Array, Expression, Value, is_symbolic
 from relkit._base.notation import short
-from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.base import Change, Lifetime
 from relkit.systems.simple import Parallel, parallel, series
 
 MAX_STANDBY_UNITS = 100
@@ -47,6 +47,10 @@ class Standby(Parallel):
                 "In standby, give every unit a lifetime, such as rk.Exponential(0.02). Bare "
                 "probabilities work only if all units have one and there is no dormant_rate."
             )
+
+    def _with(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
+        dormant = change("dormant_rate", self.dormant_rate, unit)
+        return Standby(parts, dormant, change("switch_failure", self.switch_failure, unit))
 
     def _arguments(self) -> list[str]:
         options = {"dormant_rate": self.dormant_rate, "switch_failure": self.switch_failure}

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from relkit._base import checks
 from relkit._base.forms import Expression
-from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.base import Change, Lifetime
 from relkit.systems.diagram import Builder, Diagram
 from relkit.systems.rules import Chances
 
@@ -41,6 +41,10 @@ class Gate:
     @abstractmethod
     def _decide(self, builder: Builder, parts: Sequence[int]) -> int:
         """The same rule as a node of a decision diagram."""
+
+    def _with(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
+        """The same block around other parts, with its own options passed through ``change``."""
+        raise NotImplementedError
 
     def _formula(self, parts: Sequence[Expression]) -> Expression:
         """The block's R from the symbolic R of each part."""
@@ -151,8 +155,8 @@ class Structure:
 
     def _flatten(self, system: Lifetime) -> None:
         written = _parts_first(system)
-        taken = {part.unit.name for part in written if hasattr(part, "unit")}
-        free_names = (name for name in map(str, count(1)) if name not in taken)
+        self.named = {part.unit.name: part for part in written if hasattr(part, "unit")}
+        free_names = (name for name in map(str, count(1)) if name not in self.named)
         finished: list[int] = []
         for index, part in enumerate(written):
             if isinstance(part, Gate):

@@ -9,7 +9,7 @@ import numpy as np
 
 from relkit._base.display import Table
 from relkit._base.forms import Answer, Array, Expression, Value, is_symbolic, plain
-from relkit.lifetimes.base import NEAR_UNDERFLOW, Lifetime, cumulative_hazard_from
+from relkit.lifetimes.base import NEAR_UNDERFLOW, Change, Lifetime, cumulative_hazard_from
 from relkit.lifetimes.from_hazard import total_rate
 from relkit.systems.evaluation import Evaluation
 from relkit.systems.minimal_sets import minimal_sets
@@ -114,6 +114,23 @@ class System(Lifetime):
         with np.errstate(all="ignore"):
             rows = evaluation.importances(np.ravel(times))
         return {n: plain(row.reshape(np.shape(times))) for n, row in zip(names, rows, strict=True)}
+
+    def _changed(self, change: Change, unit: str = "") -> Lifetime:
+        structure, made = self._structure, list[Lifetime]()
+        lives: dict[object, Lifetime] = {}  # equal units with no name change together
+        groups = 0
+        for node in structure.nodes:
+            if node.gate:
+                groups += hasattr(node.gate, "dormant_rate")
+                group = f"{unit} {groups if groups > 1 else ''}".strip()
+                made.append(node.gate._with([made[i] for i in node.children], change, group))
+                continue
+            name, life, _ = structure.units[node.unit]
+            named = structure.named.get(name)
+            if (key := name if named else life) not in lives:
+                lives[key] = (named or life)._changed(change, f"{unit} {name}".strip())
+            made.append(lives[key])
+        return made[-1]
 
     def _chances(self, t: Array) -> tuple[Array, Array]:
         reliability, unreliability = self._evaluation.chances(t)
