@@ -33,11 +33,14 @@ from .lifetimes.weibull import Rayleigh as Rayleigh
 from .lifetimes.weibull import Weibull as Weibull
 from .markov.case_studies import case_study as case_study
 from .markov.chain import MarkovChain as MarkovChain
+from .markov.from_text import states as states
 from .practice.standing import progress as progress
 from .practice.task import exercise as exercise
 from .systems.component import Component as Component
 from .systems.design import reliability_needed as reliability_needed
 from .systems.design import units_needed as units_needed
+from .systems.from_text import blocks as blocks
+from .systems.from_text import fault_tree as fault_tree
 from .systems.networks import network as network
 from .systems.networks import network_from_matrix as network_from_matrix
 from .systems.simple import k_of_n as k_of_n

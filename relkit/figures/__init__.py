@@ -1,8 +1,9 @@
 """Pictures, made with matplotlib alone. ``rk.draw`` and ``rk.plot`` make most of them."""
 
 from relkit.figures.data_plots import probability_plot
+from relkit.figures.gates import fault_tree
 from relkit.figures.marks import bars, curve, key
 from relkit.figures.style import panels
-from relkit.figures.trees import event_tree, fault_tree
+from relkit.figures.trees import event_tree
 
 __all__ = ["bars", "curve", "event_tree", "fault_tree", "key", "panels", "probability_plot"]

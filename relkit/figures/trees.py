@@ -1,18 +1,13 @@
-"""Event trees and fault trees of small systems."""
+"""Event trees of small systems."""
 
 from collections.abc import Iterable
 
-import numpy as np
-from matplotlib.patches import Circle, PathPatch
-from matplotlib.path import Path
-
 from relkit._base.notation import short_probability
 from relkit.figures.marks import note
-from relkit.figures.style import BLUE, FONT, INK, PALE_BLUE, PALE_RED, RED, Axes, Picture
+from relkit.figures.style import BLUE, FONT, INK, RED, Picture
 from relkit.systems.system import System
 
 MAX_TREE_UNITS = 6
-MAX_BASIC_EVENTS = 30
 
 
 def event_tree(system: System, t: float | None = None, order: Iterable[str] = ()) -> Picture:
@@ -67,63 +62,3 @@ def event_tree(system: System, t: float | None = None, order: Iterable[str] = ()
     legend = "Solid, upper branch: the unit works. Dashed, lower branch: it fails."
     note(axes, 0, len(outcomes) + 0.4, legend, ha="left", fontsize=FONT - 2)
     return figure
-
-
-def fault_tree(system: System) -> Picture:
-    """System failure as an OR of its minimal cuts, each an AND of unit failures.
-
-    >>> rk.figures.fault_tree(bridge)
-    <Fault tree with 4 minimal cuts>
-    """
-    cuts = [sorted(cut, key=system.unit_names.index) for cut in system.minimal_cuts()]
-    events = sum(map(len, cuts))
-    if events > MAX_BASIC_EVENTS:
-        raise ValueError(
-            f"A fault tree is limited to {MAX_BASIC_EVENTS} basic events, got {events}."
-        )
-    step = max(0.72, 0.11 * min(12, max(map(len, system.unit_names))))
-    width = max(step * events + 0.3 * len(cuts), 3)
-    figure = Picture(f"Fault tree with {len(cuts)} minimal cuts", width, 3.7)
-    axes = figure.sheet()
-    frame = {"boxstyle": "square,pad=0.4", "facecolor": PALE_RED, "edgecolor": RED}
-    note(axes, width / 2, 3.4, "System fails", bbox=frame, weight="bold")
-    axes.plot([width / 2] * 2, [3.4, 2.2], color=INK, zorder=1)
-    _gate(axes, width / 2, 2.45, "OR")
-    left = (width - step * events - 0.3 * (len(cuts) - 1)) / 2
-    for cut in cuts:
-        xs = left + step * (np.arange(len(cut)) + 0.5)
-        x = float(xs.mean())
-        axes.plot([width / 2, x, x], [2.2, 2.2, 1.1], color=INK, zorder=1)
-        if len(cut) > 1:
-            _gate(axes, x, 1.35, "AND")
-        for leaf, name in zip(xs, cut, strict=True):
-            axes.plot([x, leaf, leaf], [1.1, 1.1, 0.7], color=INK, zorder=1)
-            axes.add_patch(Circle((leaf, 0.7), 0.2, facecolor=PALE_RED, edgecolor=RED, zorder=2))
-            note(axes, leaf, 0.26, f"{name[:12]}\nfails", fontsize=FONT - 1.5)
-        left += step * len(cut) + 0.3
-    return figure
-
-
-_GATES = {
-    "AND": [
-        (-1, 0),
-        (-1, 0.4),
-        (-1, 0.8),
-        (-1, 1.8),
-        (0, 1.8),
-        (1, 1.8),
-        (1, 0.8),
-        (1, 0.4),
-        (1, 0),
-        (0, 0),
-        (-1, 0),
-    ],
-    "OR": [(-1, 0), (-1, 1.3), (0, 1.9), (1, 1.3), (1, 0), (0, 0.6), (-1, 0)],
-}
-
-
-def _gate(axes: Axes, x: float, y: float, kind: str) -> None:
-    outline = np.array(_GATES[kind]) * 0.33 + (x, y)
-    path = Path(outline, [Path.MOVETO] + [Path.CURVE3] * (len(outline) - 1))
-    axes.add_patch(PathPatch(path, facecolor=PALE_BLUE, edgecolor=BLUE, linewidth=1.5, zorder=2))
-    note(axes, x, y + 0.28, kind, fontsize=FONT - 1.5)

@@ -4,13 +4,15 @@ import math
 import operator
 import re
 from collections.abc import Callable, Collection, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from relkit.reading.numbers import AmbiguousNumber, read_number
 
 MAX_DEPTH = 25
 
-Point = Mapping[str, float]
+Point = Mapping[str, Any]
+Maths = Mapping[str, Callable[..., Any]]
+"""How each function and sign is worked out."""
 
 _FUNCTIONS: dict[str, Callable[[float], float]] = {
     "exp": math.exp,
@@ -20,13 +22,14 @@ _FUNCTIONS: dict[str, Callable[[float], float]] = {
     "abs": abs,
 }
 _CONSTANTS = {"e": math.e, "pi": math.pi}
-_OPERATIONS = {
+_OPERATIONS: Maths = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
     "/": operator.truediv,
     "^": math.pow,
 }
+IN_FLOATS: Maths = {**_FUNCTIONS, **_OPERATIONS}
 GREEK = {
     "lambda": "λ",
     "mu": "μ",
@@ -53,7 +56,7 @@ class Unreadable(ValueError):
 class Term(NamedTuple):
     """A piece of a formula: its value at a point, and how it was understood."""
 
-    value: Callable[[Point], float]
+    value: Callable[[Point], Any]
     text: str
 
 
@@ -63,13 +66,13 @@ class _Token(NamedTuple):
     spaced: bool
 
 
-def read_formula(text: str, symbols: Collection[str]) -> Term:
+def read_formula(text: str, symbols: Collection[str], maths: Maths = IN_FLOATS) -> Term:
     """The formula in normalised text. Where undefined, it raises as ``math`` does.
 
     >>> read_formula("2e^-λt", ["lambda", "t"]).text
     '2·e^(−λ·t)'
     """
-    parser = _Parser(_tokens(text, symbols))
+    parser = _Parser(_tokens(text, symbols), maths)
     term = parser.sum(0)
     if parser.next.kind != "end":
         raise Unreadable(f"“{parser.next.text}” is out of place. Check the brackets and signs.")
@@ -123,8 +126,8 @@ def _known_start(word: str, names: Collection[str], symbols: Collection[str]) ->
 class _Parser:
     """Recursive descent: a sum of products of powers of atoms."""
 
-    def __init__(self, tokens: list[_Token]) -> None:
-        self._tokens = tokens[::-1]
+    def __init__(self, tokens: list[_Token], maths: Maths) -> None:
+        self._tokens, self._maths = tokens[::-1], maths
 
     @property
     def next(self) -> _Token:
@@ -133,13 +136,19 @@ class _Parser:
     def _take(self, *kinds: str) -> str:
         return self._tokens.pop().text if self.next.kind in kinds else ""
 
+    def _join(self, left: Term, sign: str, right: Term) -> Term:
+        shown, work = {"+": " + ", "-": " − ", "*": "·"}.get(sign, sign), self._maths[sign]
+        return Term(
+            lambda at: work(left.value(at), right.value(at)), left.text + shown + right.text
+        )
+
     def _starts_a_factor(self) -> bool:
         return self.next.kind in ("symbol", "constant", "function", "(")
 
     def sum(self, depth: int) -> Term:
         term = self._product(depth)
         while sign := self._take("+", "-"):
-            term = _join(term, sign, self._product(depth))
+            term = self._join(term, sign, self._product(depth))
         return term
 
     def _product(self, depth: int) -> Term:
@@ -151,7 +160,7 @@ class _Parser:
                     "Add brackets, as in 1/(2t) or (1/2)t."
                 )
             sign = self._take("*", "/") or "*"
-            term = _join(term, sign, self._signed(depth))
+            term = self._join(term, sign, self._signed(depth))
         return term
 
     def _signed(self, depth: int) -> Term:
@@ -161,14 +170,14 @@ class _Parser:
             inner = self._signed(depth + 1)
             return inner if sign == "+" else Term(lambda at: -inner.value(at), "−" + inner.text)
         base = self._atom(depth)
-        return _join(base, "^", self._exponent(depth + 1)) if self._take("^") else base
+        return self._join(base, "^", self._exponent(depth + 1)) if self._take("^") else base
 
     def _exponent(self, depth: int) -> Term:
         is_decay = self.next.kind == "-"
         power = self._signed(depth)
         # Whoever types e^-λt means all of λt to be up there.
         while is_decay and self.next.kind == "symbol" and not self.next.spaced:
-            power = _join(power, "*", self._signed(depth))
+            power = self._join(power, "*", self._signed(depth))
         simple = power.text.isalnum() or (
             power.text[0] == "(" and not is_decay and "^" not in power.text
         )
@@ -186,11 +195,15 @@ class _Parser:
             inner = self._atom(depth + 1) if self.next.kind == "(" else self._signed(depth + 1)
             shown = inner.text if inner.text[0] == "(" else f"({inner.text})"
             return Term(
-                lambda at: _FUNCTIONS[name](inner.value(at)), name.replace("log", "ln") + shown
+                lambda at: self._maths[name](inner.value(at)), name.replace("log", "ln") + shown
             )
+        if self.next.kind == "end":
+            raise Unreadable("It ends where a number, symbol or bracket should come.")
         if not self._take("("):
             raise Unreadable(f"A number, symbol or bracket should come before “{self.next.text}”.")
         inside = self.sum(depth + 1)
+        if self.next.kind == "end":
+            raise Unreadable("A closing bracket is missing at the end.")
         if not self._take(")"):
             raise Unreadable(f"A closing bracket is missing before “{self.next.text}”.")
         return Term(inside.value, f"({inside.text})")
@@ -203,11 +216,3 @@ def _number(digits: str) -> float:
         raise Unreadable(f"{error}. Write the one that you mean.") from None
     except ValueError as error:
         raise Unreadable(f"“{digits[:30]}” cannot be read: {error}.") from None
-
-
-def _join(left: Term, sign: str, right: Term) -> Term:
-    shown = {"+": " + ", "-": " − ", "*": "·"}.get(sign, sign)
-    return Term(
-        lambda at: _OPERATIONS[sign](left.value(at), right.value(at)),
-        left.text + shown + right.text,
-    )

@@ -1,0 +1,38 @@
+"""The way back from a chain to its text."""
+
+from collections.abc import Sequence
+
+from relkit.markov.process import Process
+from relkit.reading.model_text import MAX_CHARACTERS
+from relkit.reading.rates import write_rate
+from relkit.reading.state_text import StateText, write_states
+
+MAX_ARROWS = 1000
+
+
+def chain_text(process: Process, states: Sequence[object]) -> str:
+    too_large = ValueError(
+        f"A text is limited to {MAX_ARROWS:,} arrows and {MAX_CHARACTERS:,} characters."
+    )
+    if len(process.source) > MAX_ARROWS:
+        raise too_large
+    import sympy
+
+    names = [state_name(state) for state in states]
+    names = names if len(set(names)) == len(names) else [str(i + 1) for i in range(len(names))]
+    rates = process.rate_expressions(sympy.Symbol("t", positive=True) if process.lives else None)
+    arrows = {(names[i], names[j]): write_rate(rate) for (i, j), rate in sorted(rates.items())}
+    down = [name for name, is_up in zip(names, process.up, strict=True) if not is_up]
+    text = write_states(
+        StateText(names, arrows, down, names[process.start] if process.start else None)
+    )
+    if len(text) > MAX_CHARACTERS:
+        raise too_large
+    return text
+
+
+def state_name(state: object) -> str:
+    """A state of a system is the tuple of its failed units."""
+    if isinstance(state, tuple) and all(isinstance(name, str) for name in state):
+        return f"{' + '.join(state)} down" if state else "all up"
+    return str(state)

@@ -1,0 +1,53 @@
+"""``rk.states``: a chain from its text."""
+
+from typing import Any
+
+from relkit._base import checks
+from relkit._base.forms import Answer, is_symbolic
+from relkit._base.language import tr
+from relkit.markov.chain import MarkovChain
+from relkit.reading.model_text import Piece, TextError
+from relkit.reading.rates import read_rate, symbol_name
+from relkit.reading.state_text import StateText, read_states
+
+
+def states(text: str) -> MarkovChain:
+    """A Markov chain from text: an arrow and its rate to a line, and then the down states.
+
+    It starts in the first state named, unless a line such as "start: idle" says otherwise.
+
+    >>> rk.states("working -> broken: λ; broken -> working: μ; down: broken").steady_availability()
+    mu/(lambda + mu)
+    """
+    model = read_states(text)
+    if not model.down:
+        checks.warn(
+            tr(
+                "No state is down, so the system never fails. Add a line such as “down: {name}”.",
+                name=model.states[-1],
+            )
+        )
+    spellings: dict[str, str] = {}
+    for name in model.states:
+        if (other := spellings.setdefault("".join(name.casefold().split()), name)) != name:
+            checks.warn(
+                tr("“{name}” and “{other}” were taken as two states.", name=name, other=other)
+            )
+    return chain_of(model)
+
+
+def chain_of(model: StateText) -> MarkovChain:
+    if not (up := [state for state in model.states if state not in model.down]):
+        raise TextError(tr("Every state is down. At least one must be up."))
+    values = {symbol_name(name): read_rate(Piece(text)) for name, text in model.values.items()}
+    rates = {
+        pair: _with_values(read_rate(Piece(text)), values) for pair, text in model.arrows.items()
+    }
+    return MarkovChain(rates, up, model.start, model.states)
+
+
+def _with_values(rate: Any, values: dict[str, Any]) -> Answer:
+    if not is_symbolic(rate):
+        return rate
+    rate = rate.subs({s: values[s.name] for s in rate.free_symbols if s.name in values})
+    return float(rate) if rate.is_real and not rate.free_symbols else rate

@@ -1,0 +1,102 @@
+"""A rate or a parameter in a model's text: a number such as 0,01, or a formula such as 2λ(1 − q)."""
+
+import math
+import operator
+import re
+from collections.abc import Callable
+
+from relkit._base.forms import Answer, Scalar, Value, as_expression, is_symbolic
+from relkit._base.language import tr
+from relkit.reading.formulas import GREEK, IN_FLOATS, Unreadable, pretty, read_formula
+from relkit.reading.model_text import Piece
+from relkit.reading.numbers import normalise
+
+MAX_LENGTH = 200
+_HIGHEST_POWER = 20
+
+_WORD = re.compile(
+    r"[0-9.,]+(?:[eE][+-]?[0-9]+)?|((?:[α-ωΑ-Ω]|[^\W\d_α-ωΑ-Ω]+)(?:_[^\W_]+|[0-9]+)?)"
+)
+_STEMS = {letter: name for name, letter in GREEK.items()} | {"lam": "lambda", "mi": "mu"}
+
+
+def symbol_name(typed: str) -> str:
+    """One name for λ, lam and lambda, whatever subscript follows."""
+    stem = re.split("[_0-9]", typed := normalise(typed), maxsplit=1)[0]
+    return _STEMS.get(stem, stem) + typed[len(stem) :]
+
+
+def read_rate(piece: Piece) -> Answer:
+    """A float that is 0 or more, or a SymPy expression in positive symbols."""
+    if len(piece.text) > MAX_LENGTH:
+        raise piece.error(tr("A rate is limited to {n} characters.", n=MAX_LENGTH))
+    text = _WORD.sub(lambda word: symbol_name(word[0]), normalise(piece.text))
+    names = {symbol_name(word) for word in _WORD.findall(normalise(piece.text)) if word}
+    names -= {*IN_FLOATS, "e", "pi"}
+    if names & {"h", "hour", "hora"}:
+        raise piece.error(tr("Leave out the unit. Every rate is per the same unit of time."))
+    try:
+        value = _evaluate(re.sub(r"\s*%", "/100", text), names)
+    except Unreadable as error:
+        raise piece.error(str(error)) from None
+    except (ArithmeticError, ValueError):
+        value = math.nan
+    if is_symbolic(value) and not value.free_symbols:
+        value = float(value) if value.is_real else math.nan
+    if not (
+        value.is_finite is not False and not value.is_negative
+        if is_symbolic(value)
+        else 0 <= value < math.inf
+    ):
+        raise piece.error(tr("This must come to a finite number that is 0 or more."))
+    return value
+
+
+def _evaluate(text: str, names: set[str]) -> Answer:
+    if not names:
+        return read_formula(text, ()).value({})
+    import sympy
+
+    def power(base: Scalar, exponent: Scalar) -> Answer:
+        if exponent.is_number and abs(exponent) > _HIGHEST_POWER:
+            raise Unreadable(tr("A power of a symbol is limited to {n}.", n=_HIGHEST_POWER))
+        return base**exponent
+
+    def either_form(name: str, symbolic: Callable[..., Answer]) -> Callable[..., Answer]:
+        return lambda *x: (
+            symbolic(*map(as_expression, x)) if is_symbolic(*x) else IN_FLOATS[name](*x)
+        )
+
+    forms = {"^": power, "ln": sympy.log, "log": sympy.log, "exp": sympy.exp, "sqrt": sympy.sqrt}
+    forms |= {
+        "+": operator.add,
+        "-": operator.sub,
+        "*": operator.mul,
+        "/": operator.truediv,
+        "abs": abs,
+    }
+    formula = read_formula(text, sorted(names), {k: either_form(k, f) for k, f in forms.items()})
+    value = formula.value({name: sympy.Symbol(name, positive=True) for name in names})
+    return (
+        math.nan
+        if is_symbolic(value) and value.has(sympy.zoo, sympy.nan, sympy.oo, sympy.I)
+        else value
+    )
+
+
+def write_rate(value: Value) -> str:
+    """Text that ``read_rate`` reads back as the same value."""
+    if not is_symbolic(value):
+        return f"{value:.15g}"
+    import sympy
+
+    expression = as_expression(value)
+    text = sympy.sstr(expression, full_prec=False).replace("**", "^")
+    text = _WORD.sub(lambda word: pretty(word[0]) if word[1] else word[0], text)
+    text = re.sub(r"(?<![\w/^.])([\d.]+)\*(?=[α-ω])", r"\1", text)
+    found = map(str, getattr(read_rate(Piece(text, whole=text)), "free_symbols", ()))
+    if set(found) != {symbol_name(symbol.name) for symbol in expression.free_symbols}:
+        raise ValueError(
+            f"{value} cannot be written as text. Give its symbols plain names, such as λ_a."
+        )
+    return text

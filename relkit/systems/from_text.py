@@ -1,0 +1,161 @@
+"""``rk.blocks`` and ``rk.fault_tree``: a system from its text."""
+
+import re
+from collections.abc import Mapping
+from inspect import signature
+from typing import Any
+
+from relkit._base import checks
+from relkit._base.forms import Value
+from relkit._base.language import tr
+from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.fixed import Fixed
+from relkit.lifetimes.risk import Risk
+from relkit.reading.block_text import Term, read_blocks
+from relkit.reading.model_text import Piece, TextError
+from relkit.reading.rates import read_rate
+from relkit.systems.component import Component
+from relkit.systems.simple import k_of_n, parallel, series
+from relkit.systems.standby import standby
+from relkit.systems.system import System
+
+FAMILIES = (
+    "Exponential",
+    "Weibull",
+    "Rayleigh",
+    "Normal",
+    "Lognormal",
+    "Gamma",
+    "Gumbel",
+    "Uniform",
+    "Beta",
+)
+_SPELLINGS = {name.lower(): name for name in FAMILIES} | {
+    "exponencial": "Exponential",
+    "gama": "Gamma",
+    "uniforme": "Uniform",
+}
+
+
+def blocks(text: str, values: Mapping[Any, Any] | None = None) -> System:
+    """A block diagram from text, in which & is series and | is parallel. A name is one unit.
+
+    ``values`` gives units their reliabilities, lifetimes or components. Any other unit has a
+    symbol of its own name for its R.
+
+    >>> rk.blocks("power & (fan1 | fan2)").reliability()
+    power*(-(1 - fan1)*(1 - fan2) + 1)
+    >>> round(rk.blocks("2 of (a, b, c)", {"a": 0.9, "b": 0.9, "c": 0.9}).reliability(), 3)
+    0.972
+    """
+    return _system(text, values, faults=False)
+
+
+def fault_tree(text: str, values: Mapping[Any, Any] | None = None) -> System:
+    """The system whose *failure* the text describes: | is an OR gate, and & an AND gate.
+
+    A number or a symbol is the probability that the unit fails. ``rk.figures.fault_tree`` draws
+    the gates, and ``rk.draw`` the block diagram.
+
+    >>> tree = rk.fault_tree("power | (fan1 & fan2)", {"power": 0.01, "fan1": 0.1, "fan2": 0.1})
+    >>> round(tree.unreliability(), 4)
+    0.0199
+    """
+    system = _system(text, values, faults=True)
+    system._has_gates = True
+    return system
+
+
+def _system(text: str, values: Mapping[Any, Any] | None, faults: bool) -> System:
+    tree, written = read_blocks(text)
+    if not isinstance(values or {}, Mapping):
+        raise TypeError('Give the values by name, as in {"pump": 0.9}.')
+    given = {str(name): value for name, value in (values or {}).items()}
+    names = list(dict.fromkeys(unit.name for unit in tree.units()))
+    for name in given.keys() - set(names):
+        raise checks.unknown("unit named", name, names)
+    units = {
+        name: _given(name, given[name], faults)
+        if name in given
+        else _written(name, written.get(name), faults)
+        for name in names
+    }
+    return _block(tree, units, faults)
+
+
+def own_symbol(name: str, faults: bool = False) -> Value:
+    import sympy
+
+    return sympy.Symbol(
+        f"{'F' if faults else 'R'}_{name}" if name[0].isdigit() else name, positive=True
+    )
+
+
+def _given(name: str, value: Any, faults: bool) -> System:
+    if isinstance(value, Component):
+        return Component(name, value.life, value.repair)
+    if isinstance(value, System) and value._has_names:  # a part of the plant, under one name
+        return value
+    is_chance = not hasattr(value, "reliability") and not hasattr(value, "sf")
+    return Component(name, Risk(value) if faults and is_chance else value)
+
+
+def _written(name: str, value: Piece | None, faults: bool) -> System:
+    chance = Risk if faults else Fixed
+    if value is None:
+        return Component(name, chance(own_symbol(name, faults)))
+    life, *repair = value.split(r"(?i:[,;]?\s*\b(?:repair|reparo)\b\s*=?)")
+    try:
+        if len(repair) > 1:
+            raise repair[1].error(tr("A unit has just one repair."))
+        mended = _lifetime(repair[0]) if repair else None
+        if repair and not mended:
+            raise repair[0].error(tr("A repair is a distribution, such as Exponential(0.5)."))
+        return Component(name, _lifetime(life) or chance(read_rate(life)), mended)
+    except TextError:
+        raise
+    except (ValueError, TypeError) as error:
+        raise value.error(str(error)) from None
+
+
+def _lifetime(piece: Piece) -> Lifetime | None:
+    import relkit
+
+    call = re.fullmatch(r"(\w{3,})\s*\((.*)\)", piece.text)
+    if not call or (
+        call[1] in ("exp", "sqrt", "log") and (call[1] != "exp" or call[2].lstrip().startswith("-"))
+    ):
+        return None
+    if call[1].lower() not in _SPELLINGS:
+        raise piece.error(tr("A life is one of: {families}.", families=", ".join(FAMILIES)))
+    family = getattr(relkit, _SPELLINGS[call[1].lower()])
+    arguments, wanted = (
+        piece.part(*call.span(2)).split(r";|(?<!\d),|,(?!\d)"),
+        signature(family.__init__).parameters,
+    )
+    if len(arguments) != len(wanted) - 1:
+        names = ", ".join(list(wanted)[1:])
+        raise piece.error(
+            tr(
+                "Write {family}({names}), with a space after each comma.",
+                family=family.__name__,
+                names=names,
+            )
+        )
+    life: Lifetime = family(*map(read_rate, arguments))
+    return life
+
+
+def _block(term: Term, units: Mapping[str, System], faults: bool) -> System:
+    if term.kind == "unit":
+        return units[term.name]
+    parts = [_block(part, units, faults) for part in term.parts]
+    options = {name: read_rate(term.at._replace(text=text)) for name, text in term.options}
+    try:
+        if term.kind == "standby":
+            return standby(parts, **options)
+        if term.kind == "vote":  # the k-th failure leaves fewer than n − k + 1 working
+            return k_of_n(len(parts) - term.k + 1 if faults else term.k, parts)
+        return series(parts) if (term.kind == "and") != faults else parallel(parts)
+    except ValueError as error:
+        raise term.at.error(str(error)) from None

@@ -1,0 +1,145 @@
+import math
+import random
+import warnings
+
+import pytest
+import sympy
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import relkit as rk
+from relkit.reading.model_text import TextError
+from tests.helpers import close, random_system, subsets
+
+t, lam, mu, q = sympy.symbols("t lambda mu q", positive=True)
+NAMES = ["a", "e", "main pump", "and", "2", "válvula", "P-101"]
+pytestmark = pytest.mark.filterwarnings("ignore:All . places")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "p & (f | g) & 2 of (a, b, e)",
+        "p AND (f or g) and 2 out of 3 (a; b; e)",
+        "p e (f ou g)  # the fans\n e 2 de (a,b,e)",
+    ],
+)
+def test_spellings(text):
+    system = rk.blocks(text, dict.fromkeys("pfgabe", 0.9))
+    assert system.reliability() == close(0.9 * 0.99 * 0.972)
+
+
+def test_a_repeated_name_is_one_unit_and_has_a_symbol():
+    a, b, c = sympy.symbols("a b c", positive=True)
+    assert rk.blocks("a & b | a & c").reliability().expand() == a * b + a * c - a * b * c
+
+
+def test_values_and_standby():
+    text = "standby(a, b, switch = 0,1)\na, b = Exponential(0,01), repair Exponential(1/2)"
+    assert rk.blocks(text).reliability(100) == close(1.9 / math.e)
+    assert rk.blocks(rk.blocks(text).text())._structure.units == rk.blocks(text)._structure.units
+    warm = rk.blocks("reserva(a, b, dormente = μ)\na, b = Exponential(λ)")
+    assert rk.blocks(warm.text()).mttf() == 1 / lam + 1 / (lam + mu)
+
+
+def test_a_fault_tree_keeps_a_tiny_probability_and_its_gates():
+    tree = rk.fault_tree("a & 2 of (b, c, d, e)", dict.fromkeys("abcde", 1e-20))
+    assert tree.unreliability() == close(6e-60)
+    assert rk.fault_tree(tree.text(faults=True)).unreliability() == close(6e-60)
+    drawn = [text.get_text() for text in rk.figures.fault_tree(tree).axes[0].texts]
+    assert {"AND", "2/4"} <= set(drawn) and "OR" not in drawn
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_systems_come_back_from_their_text(seed):
+    rng = random.Random(seed)
+    units = [
+        rk.Component(name, rng.choice([0.9, rk.Weibull(1.5, 80), rk.Exponential(1 / 300)]))
+        for name in NAMES[seed % 3 :]
+    ]
+    system, is_up = random_system(rng, units, depth=2)
+    for copy in (rk.blocks(system.text()), rk.fault_tree(system.text(faults=True))):
+        assert copy.reliability(50) == close(system.reliability(50))
+        assert all(
+            copy.works(set(copy.unit_names) - up) == is_up(up) for up in subsets(copy.unit_names)
+        )
+
+
+def test_a_repairable_pair():
+    pair = rk.states("\n both -> one: 2λ\n one → both: mi\n one -> none: lam\n down: none")
+    assert pair.mttf() == (3 * lam + mu) / (2 * lam**2)
+    assert pair.text() == "both -> one: 2λ\none -> both: μ\none -> none: λ\ndown: none"
+    assert rk.states(pair.text() + "\nλ = 0,01; mu = 1/10").mttf() == close(650)
+    assert rk.states("a -> b: λt; up: a").reliability(t) == sympy.exp(-lam * t**2 / 2)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_chains_come_back_from_their_text(seed):
+    rng, names = random.Random(seed), ["all up", "1", "x: y", "down", "a,b"]
+    rates = [0.25, 1 / 300, 2 * lam, lam * (1 - q), mu / 2, 1.5 * lam + mu, 1e-7 * lam]
+    arrows = {tuple(rng.sample(names, 2)): rng.choice(rates) for _ in range(8)}
+    chain = rk.MarkovChain(arrows, rng.sample(names, 3), rng.choice(names), names)
+    copy, at = rk.states(chain.text()), {lam: 0.3, mu: 0.7, q: 0.2}
+    assert (copy.states, copy.up_states, copy._process.start) == (
+        chain.states,
+        chain.up_states,
+        chain._process.start,
+    )
+    assert sympy.Matrix(copy.generator() - chain.generator()).subs(at).norm() < 1e-14
+
+
+@pytest.mark.parametrize(
+    ("read", "text", "place", "cause"),
+    [
+        (rk.blocks, "a & (b | c", (1, 5), "never closed"),
+        (rk.blocks, "a &\n b c", (2, 4), "Put & or |"),
+        (rk.blocks, "a & ", (1, 4), "ends where"),
+        (rk.blocks, "4 of (a, b, c)", (1, 1), "from 1 to 3"),
+        (rk.blocks, "a\na = 95", (2, 5), "For 95 %"),
+        (rk.blocks, "a\nb = 0.9", (2, 1), "not in the structure"),
+        (rk.blocks, "a\na = Weibull(2,1000)", (2, 5), "space after each comma"),
+        (rk.blocks, "(" * 99 + "a", (1, 32), "limited"),
+        (rk.blocks, "a" * 20_001, (1, 1), "limited"),
+        (rk.states, "a -> b\ndown: b", (1, 7), "needs a rate"),
+        (rk.states, "up1 -> broken: 1\ndown: brokn", (2, 7), "Did you mean “broken”"),
+        (rk.states, "a -> b: 1\na -> b: 2", (2, 1), "there already"),
+        (rk.states, "a -> b: -λ", (1, 9), "0 or more"),
+        (rk.states, "a -> b: 9^9^9^9", (1, 9), "finite"),
+        (rk.states, "a -> b: 0,01/h", (1, 9), "Leave out the unit"),
+        (rk.states, "a -> b: __import__('os')", (1, 9), ""),
+    ],
+    ids=lambda x: x[:20] if isinstance(x, str) else "",
+)
+def test_an_error_points_at_the_place(read, text, place, cause):
+    with pytest.raises(TextError) as caught:
+        read(text)
+    assert (caught.value.line, caught.value.column) == place and cause in caught.value.cause
+
+
+PIECES = [
+    *'ab e12()&|,;:="#\nλ-^/.0%',
+    " of ",
+    "standby(",
+    "->",
+    "down:",
+    "a = ",
+    "a -> b: ",
+    "Weibull(",
+    "switch=",
+]
+
+
+@settings(max_examples=700)
+@given(st.lists(st.sampled_from(PIECES), max_size=14).map("".join) | st.text(max_size=20))
+def test_any_text_gives_a_model_or_a_clear_refusal(text):
+    for read, start in [
+        (rk.blocks, ""),
+        (rk.fault_tree, "a\na = "),
+        (rk.states, ""),
+        (rk.states, "down: b; a -> b: "),
+    ]:
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                assert read(start + text).text()
+        except TextError as error:
+            assert 1 <= error.line <= len(f"{start}{text}.".splitlines()) and error.cause
