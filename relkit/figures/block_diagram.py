@@ -9,10 +9,12 @@ from relkit._base.notation import short_probability, terse
 from relkit.figures import sketch as sketches
 from relkit.figures.marks import note
 from relkit.figures.network_layout import network_sketch
-from relkit.figures.sketch import GAP, Mark, Point, Sketch
+from relkit.figures.routes import live_nodes
+from relkit.figures.sketch import GAP, Mark, Place, Point, Sketch
 from relkit.figures.style import (
     BLUE,
     FONT,
+    GREEN,
     GREY,
     INK,
     PALE_BLUE,
@@ -77,8 +79,11 @@ def lay_out(system: Lifetime, values: bool = True) -> Sketch:
         else:
             badge = f"{node.gate.k}/{len(parts)}" if isinstance(node.gate, KOfN) else ""
             made.append(sketches.stacked(parts, badge))
+        made[-1].nodes = (len(made) - 1,)
     terminal = Sketch(marks=[Mark("dot", 0)])
-    return sketches.in_a_row([terminal, made[-1], terminal])
+    whole = sketches.in_a_row([terminal, made[-1], terminal])
+    whole.structure = structure
+    return whole
 
 
 def _unit(unit: Unit, values: bool) -> Sketch:
@@ -99,9 +104,16 @@ def _describe(life: Lifetime) -> str:
 
 
 def paint(
-    axes: Axes, sketch: Sketch, failed: Collection[str] = (), highlight: Collection[str] = ()
-) -> None:
-    """Draw a sketch in the middle of a sheet, shrunk if it does not fit."""
+    axes: Axes,
+    sketch: Sketch,
+    failed: Collection[str] = (),
+    highlight: Collection[str] = (),
+    routes: bool = False,
+) -> list[Place]:
+    """Draw a sketch in the middle of a sheet, shrunk if it does not fit, and say where its blocks are.
+
+    With ``routes``, the wires that still join the two ends are thick and green.
+    """
     width, height = axes.get_xlim()[1], axes.get_ylim()[1]
     scale = min(_LARGEST_SCALE, (width - GAP) / sketch.width, (height - GAP) / sketch.height)
     origin = (
@@ -119,6 +131,9 @@ def paint(
 
     boxes = sketch.boxes
     lines(sketch.wires, INK, 1.4, 1)
+    if routes and sketch.structure and (live := live_nodes(sketch.structure, failed)):
+        lit = [(a, b) for a, b, needs in sketch.routes if live.issuperset(needs)]
+        lines(lit, GREEN, 4 * min(scale, 1), 1)
     faces = [
         PALE_RED if b.name in failed else PALE_YELLOW if b.name in highlight else PALE_BLUE
         for b in boxes
@@ -153,3 +168,4 @@ def paint(
             note(axes, *xy([at])[0], text, fontsize=0.9 * size, bbox=frame)
         elif kind == "label":
             note(axes, *xy([at])[0], text, fontsize=0.85 * size, color=GREY)
+    return [Place(b.name, *(origin + scale * p for p in b.corners[::2])) for b in boxes]

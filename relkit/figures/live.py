@@ -65,6 +65,12 @@ class LiveFigure:
         """The present frame, compressed for speed and not for size."""
         return _encode(_image(self.figure), compress_level=1)
 
+    def sharper(self, scale: int) -> bytes:
+        """The present frame with more pixels, for a dense or a large screen."""
+        buffer = BytesIO()
+        self.figure.savefig(buffer, format="png", dpi=scale * self.figure.dpi)
+        return buffer.getvalue()
+
     def still(self, settings: str, results: str) -> bytes:
         """The present frame with a caption, for a page that has no controls."""
         width = self.figure.get_figwidth()

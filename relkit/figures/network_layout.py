@@ -6,7 +6,7 @@ from itertools import combinations
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
-from relkit.figures.sketch import BOX_HEIGHT, CHARACTER, GAP, Box, Mark, Point, Sketch
+from relkit.figures.sketch import BOX_HEIGHT, CHARACTER, GAP, Box, Mark, Point, Route, Sketch
 from relkit.systems.links import Link
 from relkit.systems.networks import Network
 
@@ -55,8 +55,8 @@ def _in_columns(network: Network, parts: Sequence[Sketch], spread: float) -> Ske
         bends = [complex(point.real, y) for point in (left, right)]
         is_level = y in (left.imag, right.imag)
         exit_ = sketch.place(part, entry)
-        sketch.wire(left, *(bends[:1] if is_level else []), entry)
-        sketch.wire(exit_, *(bends[1:] if is_level else []), right)
+        sketch.wire(left, *(bends[:1] if is_level else []), entry, to=part)
+        sketch.wire(exit_, *(bends[1:] if is_level else []), right, to=part)
         _add_arrow(sketch, link, entry, exit_, forwards=left == at[link.start])
     for node, point in at.items():
         _add_node(sketch, node, point, point + (-0.13 if node == network.source else 0.13) + 0.15j)
@@ -66,8 +66,8 @@ def _in_columns(network: Network, parts: Sequence[Sketch], spread: float) -> Ske
 def _add_upright(sketch: Sketch, part: Sketch, start: Point, end: Point, one_way: bool) -> None:
     middle, step = (start + end) / 2, (end - start) / abs(end - start)
     sketch.place(part, middle - part.width / 2)
-    sketch.wire(start, middle - step * BOX_HEIGHT / 2)
-    sketch.wire(middle + step * BOX_HEIGHT / 2, end)
+    sketch.wire(start, middle - step * BOX_HEIGHT / 2, to=part)
+    sketch.wire(middle + step * BOX_HEIGHT / 2, end, to=part)
     if one_way:
         sketch.marks.append(Mark("arrow", middle - step * BOX_HEIGHT / 2, direction=step))
 
@@ -78,7 +78,9 @@ def _on_bars(network: Network, parts: Sequence[Sketch]) -> Sketch:
     across = max(part.width for part in parts) + 3 * GAP
     down = max(2 * max(part.top, -part.bottom) for part in parts) + GAP
     rows: list[set[int]] = []
-    heights: dict[Hashable, list[float]] = {network.source: [0], network.sink: [0]}
+    joints: dict[Hashable, list[tuple[float, tuple[int, ...]]]] = {
+        end: [(0, ())] for end in (network.source, network.sink)
+    }
     sketch = Sketch()
     for link, part in zip(network.links, parts, strict=True):
         first, last = sorted(map(order.index, link[:2]))
@@ -89,15 +91,21 @@ def _on_bars(network: Network, parts: Sequence[Sketch]) -> Sketch:
         y = (row + 1) // 2 * (-1) ** row * down
         entry = complex((first + 0.5) * across - part.width / 2, y)
         exit_ = sketch.place(part, entry)
-        sketch.wire(complex(first * across, y), entry)
-        sketch.wire(exit_, complex(last * across, y))
+        sketch.wire(complex(first * across, y), entry, to=part)
+        sketch.wire(exit_, complex(last * across, y), to=part)
         _add_arrow(sketch, link, entry, exit_, forwards=order[first] == link.start)
         for node in link[:2]:
-            heights.setdefault(node, []).append(y)
+            joints.setdefault(node, []).append((y, part.nodes))
             sketch.marks.append(Mark("dot", complex(order.index(node) * across, y)))
-    for node, ys in heights.items():
-        low, high = (complex(order.index(node) * across, y) for y in (min(ys), max(ys)))
-        sketch.wire(low, high)
+    for node, joined in joints.items():
+        x = order.index(node) * across
+        low, high = complex(x, min(joined)[0]), complex(x, max(joined)[0])
+        sketch.wires += [(low, high)] * (low != high)
+        sketch.cover(low, high)
+        sketch.routes += [  # a bar is live only between two live links
+            Route(complex(x, y), complex(x, other_y), needs + other_needs)
+            for (y, needs), (other_y, other_needs) in combinations(joined, 2)
+        ]
         _add_node(sketch, node, high, high + 0.16j)
     return sketch
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from relkit.systems.structure import Structure
+
 Point = complex
 """x + yj, so that moving a point is an addition."""
 
@@ -27,6 +29,22 @@ class Box(NamedTuple):
         return [self.centre + complex(a, b) for a, b in [(-x, -y), (x, -y), (x, y), (-x, y)]]
 
 
+class Place(NamedTuple):
+    """Where a block or a state was painted: two opposite corners, in its axes' coordinates."""
+
+    name: str
+    low: Point
+    high: Point
+
+
+class Route(NamedTuple):
+    """A piece of wire, which is live while all these nodes of the structure are."""
+
+    start: Point
+    end: Point
+    needs: tuple[int, ...]
+
+
 class Mark(NamedTuple):
     """A "dot" where wires join, a "badge" with text, a small "label", or an "arrow"."""
 
@@ -44,13 +62,20 @@ class Sketch:
     boxes: list[Box] = field(default_factory=list)
     wires: list[tuple[Point, Point]] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
+    routes: list[Route] = field(default_factory=list)
+    nodes: tuple[int, ...] = ()
+    """The node of the structure that this sketch shows, if it shows one."""
+    structure: Structure | None = None
 
     @property
     def height(self) -> float:
         return self.top - self.bottom
 
-    def wire(self, *points: Point) -> None:
-        self.wires += [(a, b) for a, b in pairwise(points) if a != b]
+    def wire(self, *points: Point, to: "Sketch | None" = None) -> None:
+        """Add a wire, which serves the whole sketch unless it leads only ``to`` one part."""
+        pieces = [(a, b) for a, b in pairwise(points) if a != b]
+        self.wires += pieces
+        self.routes += [Route(a, b, to.nodes if to else ()) for a, b in pieces]
         self.cover(*points)
 
     def cover(self, *points: Point) -> None:
@@ -63,6 +88,7 @@ class Sketch:
         """Add a part with its entry at this point, and return its exit."""
         self.boxes += [box._replace(centre=box.centre + at) for box in part.boxes]
         self.wires += [(a + at, b + at) for a, b in part.wires]
+        self.routes += [Route(a + at, b + at, needs or part.nodes) for a, b, needs in part.routes]
         self.marks += [mark._replace(at=mark.at + at) for mark in part.marks]
         self.cover(at + part.top * 1j, at + part.width + part.bottom * 1j)
         return at + part.width
@@ -114,8 +140,8 @@ def stacked(parts: Sequence[Sketch], badge: str = "") -> Sketch:
     for part in parts:
         level = 1j * (y - part.top)
         start = (right - part.width) / 2 + level
-        stack.wire(0, level, start)
-        stack.wire(stack.place(part, start), right + level, right)
+        stack.wire(0, level, start, to=part)
+        stack.wire(stack.place(part, start), right + level, right, to=part)
         y -= part.height + 0.7 * GAP
     if badge:
         room = 2 * GAP + CHARACTER * len(badge)

@@ -8,6 +8,7 @@ from relkit._base.forms import Array, is_symbolic
 from relkit.figures import state_layout
 from relkit.figures.chain_plots import matrix_figure
 from relkit.figures.marks import note
+from relkit.figures.sketch import Place
 from relkit.figures.state_labels import Pair, label_width, rate_labels, state_lines
 from relkit.figures.state_layout import RADIUS, Points
 from relkit.figures.style import BLUE, FONT, GREY, INK, RED, SKY, Axes, Picture
@@ -50,8 +51,11 @@ def paint(
     probabilities: Array | None = None,
     values: bool = True,
     scale: float = 1,
-) -> None:
-    """Draw a chain so that it fills a sheet. ``scale`` shrinks the states and the text."""
+) -> list[Place]:
+    """Draw a chain so that it fills a sheet, and say where each state is, in the chain's order.
+
+    ``scale`` shrinks the states and the text. A place's name is ``str(state)``.
+    """
     at = state_layout.places(chain._levels, axes.get_xlim()[1], axes.get_ylim()[1])
     _paint_arrows(axes, chain, at, rate_labels(chain, values), scale)
     up, radius = chain._process.up, RADIUS * scale
@@ -78,6 +82,9 @@ def paint(
             zorder=4,
             linespacing=1.05,
         )
+    corner = radius * (1 + 1j)
+    centres = zip(chain.states, at.tolist(), strict=True)
+    return [Place(str(state), centre - corner, centre + corner) for state, centre in centres]
 
 
 def _paint_arrows(

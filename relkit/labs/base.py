@@ -1,7 +1,7 @@
 """What every lab shares: controls, a picture that follows them, and the numbers beside it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from types import SimpleNamespace
 from typing import Any
@@ -13,8 +13,10 @@ from relkit._base.display import html_text
 from relkit._base.notation import short_probability
 from relkit._base.widgets import view_of
 from relkit.figures.live import LiveFigure
-from relkit.figures.style import WIDTH, Picture
+from relkit.figures.sketch import Place
+from relkit.figures.style import WIDTH, Axes, Picture
 from relkit.labs.controls import Control, assign
+from relkit.labs.picture import LivePicture, Spot, spots_on
 
 Settings = SimpleNamespace
 """The value of each control, under the control's name."""
@@ -46,15 +48,18 @@ class Lab(ABC):
 
     height = 3.3
 
-    def __init__(self, **start: Any) -> None:
+    def __init__(self, /, **start: Any) -> None:
         self._busy = False
         self.controls = self.make_controls()
         self.results: Results = {}
         self.figure = Picture(self.description, WIDTH, self.height)
         self.set_up(self.figure)
         self._live = LiveFigure(self.figure)
-        self.image = widgets.Image(format="png")
-        self._readout = widgets.HTML()
+        self.image = LivePicture(self._live.sharper)
+        self.image.on_spot(self.clicked)
+        self._spots: list[Spot] = []
+        # A front end that cannot run the picture's script shows these two instead.
+        self._plain, self._readout = widgets.Image(format="png"), widgets.HTML()
         self.widget = self._arrange()
         for control in self.controls.values():
             control.observe(self._on_change, "value")
@@ -72,6 +77,21 @@ class Lab(ABC):
     def draw(self, now: Settings) -> Results:
         """Add this frame's marks, and return the numbers to show beside them."""
 
+    def clickable(
+        self,
+        axes: Axes,
+        boxes: Iterable[Place],
+        pressed: Collection[str] = (),
+        label: Callable[[str], str] = str,
+    ) -> None:
+        """In ``draw``: make buttons of the blocks or states that a diagram's ``paint`` returned."""
+        self._spots += spots_on(axes, boxes, pressed, label)
+
+    def clicked(self, name: str) -> None:
+        """Answer a press on one of those buttons. By default, flip the tick box of that name."""
+        if isinstance(self.controls.get(name), widgets.Checkbox):
+            self.set(**{name: not self.controls[name].value})
+
     @property
     def description(self) -> str:
         return (type(self).__doc__ or type(self).__name__).splitlines()[0].rstrip(".")
@@ -80,7 +100,7 @@ class Lab(ABC):
     def settings(self) -> Settings:
         return Settings(**{name: control.value for name, control in self.controls.items()})
 
-    def set(self, **values: Any) -> None:
+    def set(self, /, **values: Any) -> None:
         """Move some controls, and redraw once.
 
         >>> rk.labs.Voting().set(n=5, k=3)
@@ -105,23 +125,29 @@ class Lab(ABC):
             self._busy = was_busy
 
     def refresh(self) -> None:
+        self._spots = []
         with self._live.frame():
             results = self.draw(self.settings)
         self.results = {k: float(v) if isinstance(v, float) else v for k, v in results.items()}
-        self.image.value = self._live.png()
-        self._readout.value = _readout(self.results)
+        image, readout = self.image, [[name, _text(x)] for name, x in self.results.items()]
+        with image.hold_sync():
+            image.value, image.readout, image.spots = self._live.png(), readout, self._spots
+            image.alt = ". ".join([self.description, *(": ".join(pair) for pair in readout)])
+        if not image.is_shown:
+            self._plain.value, self._readout.value = image.value, _readout(self.results)
 
     def _on_change(self, _: object) -> None:
         if not self._busy:
             self.refresh()
 
     def _arrange(self) -> Any:
-        self.image.layout = widgets.Layout(
+        self._plain.layout = widgets.Layout(
             flex="1 1 480px", min_width="0", max_width="990px", margin="0", object_fit="contain"
         )
         self._readout.layout = widgets.Layout(flex="0 0 12.5em")
         row = widgets.Layout(flex_flow="row wrap", align_items="center")
-        top = widgets.Box([self.image, self._readout], layout=row).add_class("relkit-view")
+        plain = [part.add_class("relkit-plain") for part in (self._plain, self._readout)]
+        top = widgets.Box([*plain, self.image], layout=row).add_class("relkit-view")
         return widgets.VBox([top, self.arrange_controls()]).add_class("relkit-lab")
 
     def arrange_controls(self) -> Any:

@@ -2,15 +2,17 @@
 
 from typing import Any
 
+import ipywidgets as widgets
 import numpy as np
 
 from relkit import formulas
+from relkit._base.language import tr
 from relkit.figures import marks
 from relkit.figures.block_diagram import lay_out, paint
 from relkit.figures.sketch import Sketch
 from relkit.figures.style import BLUE, RED, Picture
 from relkit.labs.base import Lab, Results, Settings
-from relkit.labs.controls import Control, counter, slider, tick
+from relkit.labs.controls import Control, counter, show, slider, tick
 from relkit.systems.simple import parallel, series
 from relkit.systems.system import System
 
@@ -89,7 +91,7 @@ def _unlabelled(sketch: Sketch) -> Sketch:
 
 
 class LiveDiagram(Lab):
-    """Fail units one by one, and see whether the system is still up.
+    """Click units to fail them, and see whether the system is still up.
 
     It takes any system; without one it shows the mixed system of chapter 04.
 
@@ -110,6 +112,13 @@ class LiveDiagram(Lab):
     def make_controls(self) -> dict[str, Control]:
         return {name: tick(f"{name} failed") for name in self._system.unit_names}
 
+    def arrange_controls(self) -> Any:
+        """The tick boxes stand in only where the picture cannot be clicked."""
+        ticks = super().arrange_controls()
+        self.image.observe(lambda _: show(ticks, False), "is_shown")
+        hint = tr("Click a block to fail it, and again to mend it. Tab and Enter do the same.")
+        return widgets.VBox([widgets.Label(hint), ticks])
+
     def set_up(self, figure: Picture) -> None:
         self._sheet = figure.sheet(bottom=0.45)
 
@@ -118,7 +127,8 @@ class LiveDiagram(Lab):
         up = self._system.works(failed)
         others = [name for name in vars(now) if name not in failed]
         critical = [name for name in others if up and not self._system.works([*failed, name])]
-        paint(self._sheet, self._sketch, failed, critical)
+        boxes = paint(self._sheet, self._sketch, failed, critical, routes=True)
+        self.clickable(self._sheet, boxes, failed, lambda name: tr("{name} failed", name=name))
         verdict = (
             "A route is open: the system is up" if up else "No route is left: the system is down"
         )
