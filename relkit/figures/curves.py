@@ -1,6 +1,6 @@
 """Graphs of R, F, f, h and H against time."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,8 @@ from relkit._base import checks
 from relkit._base.forms import Array
 from relkit.figures.marks import curve, key
 from relkit.figures.style import Axes, Picture
+from relkit.lifetimes.from_scipy import adopted
+from relkit.markov.chain import MarkovChain
 
 LABELS = {
     "reliability": "Reliability R(t)",
@@ -20,6 +22,8 @@ LABELS = {
     "unavailability": "Unavailability 1 − A(t)",
 }
 TIME = "Time t (h)"
+_KEY_LETTERS = 70
+_MOST_STATES = 200
 
 
 def label(measure: str, unit: str = "h") -> tuple[str, str]:
@@ -28,22 +32,23 @@ def label(measure: str, unit: str = "h") -> tuple[str, str]:
 
 
 def plot(models: Any, *measures: str, until: float | None = None, unit: str = "h") -> Picture:
-    """Graphs of one model, or of a dictionary of named models, one for each measure.
+    """Graphs of one model, or of a list or dictionary of models, one for each measure.
 
     The measures are the models' method names, and the default is "reliability".
 
     >>> rk.plot({"new": rk.Weibull(2, 1000), "old": pump}, "reliability", "hazard", until=500)
     <Graph of reliability and hazard against time>
     """
-    named = dict(models) if isinstance(models, Mapping) else {"": models}
-    named = {name: getattr(model, "distribution", model) for name, model in named.items()}  # a fit
+    named = _named(models)
     measures = measures or ("reliability",)
     for measure in measures:
+        if not isinstance(measure, str):
+            raise TypeError("To compare models, put them in a list, as in rk.plot([a, b]).")
         if measure not in LABELS:
             raise checks.unknown("measure", measure, LABELS)
         if not named or not all(hasattr(model, measure) for model in named.values()):
             raise TypeError(f"rk.plot needs models that have a {measure}, got {models!r}.")
-    end = _horizon(named) if until is None else checks.positive("until", until)
+    end = _horizon(named, measures) if until is None else checks.positive("until", until)
     rows = 1 if len(measures) < 3 else -(-len(measures) // 2)
     about = " and ".join(measures).replace("_", " ")
     figure = Picture(f"Graph of {about} against time", height=3.4 if rows == 1 else 2.5 * rows)
@@ -60,15 +65,80 @@ def plot(models: Any, *measures: str, until: float | None = None, unit: str = "h
     return figure
 
 
-def _horizon(models: Mapping[str, Any]) -> float:
-    ends = [
-        model.time_to_reliability(0.01) if hasattr(model, "time_to_reliability") else np.inf
-        for model in models.values()
-    ]
-    end = checks.numeric("The end of the graph", min(max(ends), 1e300))
-    if not 0 < end < 1e300:
+def _named(models: Any) -> dict[Any, Any]:
+    def life(model: Any) -> Any:
+        return adopted(getattr(model, "distribution", model))  # a fit, or one of SciPy's
+
+    if isinstance(models, Mapping):
+        return {name: life(model) for name, model in models.items()}
+    if not isinstance(models, list | tuple | Iterator):
+        return {"": life(models)}
+    lives = list(map(life, models))
+    names = [getattr(x, "name", None) or repr(x).strip("<>") for x in lives]
+    if sum(map(len, names)) > _KEY_LETTERS:
+        names = [getattr(x, "name", None) or getattr(x, "kind", type(x).__name__) for x in lives]
+    if len(set(names)) < len(names):
+        names = [f"{i}: {name}" for i, name in enumerate(names, 1)]
+    return dict(zip(names, lives, strict=True))
+
+
+def _horizon(models: Mapping[str, Any], measures: Sequence[str]) -> float:
+    repaired = all("availability" in measure for measure in measures)
+    end = max(settling_time(x) if repaired else life_span(x) for x in models.values())
+    if not 0 < end < np.inf:
         raise ValueError("Say where the graph should end, as in until=1000.")
     return end
+
+
+def life_span(model: Any) -> float:
+    """A time by which nearly all have failed. It is infinite where that never comes."""
+    if isinstance(model, MarkovChain) and not model._process.lives:
+        mean = float(_numeric(model).mttf())
+        return _first_below(model, mean) if 0 < mean < np.inf else settling_time(model)
+    if isinstance(model, MarkovChain):
+        return _first_below(model, min(map(life_span, _numeric(model)._process.lives)) / 4)
+    if not hasattr(model, "time_to_reliability"):
+        return np.inf
+    return float(_numeric(model).time_to_reliability(0.01))
+
+
+def _first_below(chain: MarkovChain, start: float) -> float:
+    """The first of a few multiples of ``start`` at which R is down to 1 %."""
+    if not 0 < start < np.inf:
+        return np.inf
+    times = start * np.array([1, 1.5, 2, 3, 4, 5, 8, 12, 20])
+    return float(next((t for t in times if chain.reliability(t) < 0.01), times[-1]))
+
+
+def settling_time(model: Any) -> float:
+    """A time by which the availability has all but stopped changing."""
+    if isinstance(model, MarkovChain):
+        process = _numeric(model)._process
+        if process.lives:
+            return life_span(model)
+        if len(model) > _MOST_STATES:
+            leaving = process.flows().sum(axis=1)
+            return float(5 / leaving[leaving > 0].min(initial=np.inf))
+        decays = -np.linalg.eigvals(process.generator()).real
+        decays = decays[decays > 1e-13 * decays.max()]
+        return float(5 / decays.min()) if len(decays) else np.inf
+    spans = []
+    for life, repair in {unit[1:] for unit in model._structure.units if unit.life._needs_time}:
+        rates = [x and _numeric(x)._constant_rate for x in (life, repair)]
+        if all(rates):
+            spans.append(5 / sum(rates))
+        else:
+            spans.append(life_span(life) * (2 if repair else 1))
+    return max((span for span in spans if span < np.inf), default=np.inf)
+
+
+def _numeric(model: Any) -> Any:
+    if getattr(model, "_symbols", None):
+        raise TypeError(
+            "A graph needs numbers, but this model has symbols. Give them values with "
+            ".subs({...}), or get sliders for them with rk.explore(model)."
+        )
+    return model
 
 
 def _fit_height(axes: Axes, measure: str, values: Array) -> None:

@@ -6,6 +6,7 @@ from relkit._base.checks import probability
 from relkit._base.forms import Array, Expression, Scalar, Value, as_expression
 from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
+from relkit.lifetimes.from_scipy import adopted
 from relkit.lifetimes.parametric import Parametric
 
 
@@ -39,4 +40,5 @@ class Fixed(Parametric):
 
 def as_lifetime(unit: Value) -> Lifetime:
     """A lifetime or system as it is, and a bare probability as a ``Fixed``."""
-    return unit if isinstance(unit, Lifetime) else Fixed(unit)
+    life = unit if isinstance(unit, Lifetime) else adopted(unit)
+    return life if isinstance(life, Lifetime) else Fixed(life)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from relkit._base.forms import Answer, Expression
 from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.from_scipy import adopted
 
 
 class FromHazard(Lifetime):
@@ -30,6 +31,7 @@ class FromHazard(Lifetime):
 
 
 def checked_life(life: object) -> Lifetime:
+    life = adopted(life)
     if not (isinstance(life, Lifetime) and life._needs_time):
         raise TypeError(f"A lifetime is needed here, got {life!r}. For a rate, use rk.Exponential.")
     return life

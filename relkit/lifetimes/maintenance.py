@@ -94,7 +94,8 @@ def replacement_cost(
     >>> rk.replacement_cost(rk.Weibull(3, 1000), age=400, planned_cost=100, failure_cost=1000)
     0.3957...
     """
-    checked_life(life)._require_numbers("A replacement cost")
+    life = checked_life(life)
+    life._require_numbers("A replacement cost")
     planned, failure = _costs(planned_cost, failure_cost)
     ages = checks.positive("age", checks.numbers("age", np.ravel(age)), many=True)
     edges = np.union1d(life._landmarks(), ages)
@@ -115,7 +116,8 @@ def best_replacement_age(life: Lifetime, planned_cost: float, failure_cost: floa
     >>> rk.best_replacement_age(rk.Weibull(3, 1000), planned_cost=100, failure_cost=1000)
     Replacement(age=382.5, cost_rate=0.3949)
     """
-    checked_life(life)._require_numbers("A replacement age")
+    life = checked_life(life)
+    life._require_numbers("A replacement age")
     planned, failure = _costs(planned_cost, failure_cost)
     marks = life._landmarks()[1:]
     ages = np.union1d(marks, np.geomspace(marks[0] / 2, marks[-1], 400))

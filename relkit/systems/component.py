@@ -5,6 +5,7 @@ import numpy as np
 from relkit._base.forms import Answer, Expression, Value
 from relkit.lifetimes.base import Change, Lifetime
 from relkit.lifetimes.fixed import as_lifetime
+from relkit.lifetimes.from_scipy import adopted
 from relkit.systems.names import Names
 from relkit.systems.structure import Unit
 from relkit.systems.system import System
@@ -14,7 +15,7 @@ class Component(System):
     """One physical unit, wherever it appears. Anything without a name is a new unit each time.
 
     ``life`` is a lifetime, a probability, or a block of unnamed units. ``repair`` is the
-    distribution of the repair time, which only Markov models use.
+    distribution of the repair time, which availability and Markov models use.
 
     >>> supply = rk.Component("supply", 0.9)
     >>> rk.parallel(rk.series(supply, 0.8), rk.series(supply, 0.8)).reliability()
@@ -22,6 +23,7 @@ class Component(System):
     """
 
     def __init__(self, name: str | int, life: Value, repair: Lifetime | None = None) -> None:
+        repair = adopted(repair)
         self.unit = Unit(_checked_name(name), as_lifetime(life), repair)
         if isinstance(life, System) and life._has_names:
             raise ValueError(

@@ -118,12 +118,12 @@ class Evaluation:
             life = self.sources[index].life
             return known[id(life)] if id(life) in known else of_life(life)
 
-        return self._combine_up(value_of, combine)
+        return self.combine_up(value_of, combine)
 
     def _run(self, inputs: Sequence[T], combine: Callable[[Gate, list[T]], T]) -> T:
-        return self._combine_up(dict(zip(self.sources, inputs, strict=True)).__getitem__, combine)
+        return self.combine_up(dict(zip(self.sources, inputs, strict=True)).__getitem__, combine)
 
-    def _combine_up(self, value_of: Callable[[int], T], combine: Callable[[Gate, list[T]], T]) -> T:
+    def combine_up(self, value_of: Callable[[int], T], combine: Callable[[Gate, list[T]], T]) -> T:
         # Each input is worked out only when it is needed, so few arrays are held at once.
         values: dict[int, T] = {}
         for index, gate, needed in self._steps:
@@ -172,10 +172,7 @@ class Evaluation:
         cases = np.arange(len(chances) * len(t), dtype=float)
         return _in_chunks(work, cases, len(chances) + self._held)[0].reshape(len(chances), len(t))
 
-    def formula(self, t: Expression, pinned: tuple[int, int] | None = None) -> Expression:
-        """The symbolic R, with one input pinned to 0 or 1 if asked."""
-        import sympy
-
+    def require_short_formula(self) -> None:
         length = self.fold(lambda _: 1.0, lambda gate, parts: gate._written_length(parts))
         depth = self.fold(lambda _: 0, lambda _, parts: 1 + max(parts))
         if length > MAX_WRITTEN_LENGTH or depth > MAX_SYMBOLIC_DEPTH:
@@ -184,6 +181,12 @@ class Evaluation:
                 f"terms and {MAX_SYMBOLIC_DEPTH} levels of nesting. Give numbers for t and the "
                 "parameters, as in .reliability(100), and it is computed numerically."
             )
+
+    def formula(self, t: Expression, pinned: tuple[int, int] | None = None) -> Expression:
+        """The symbolic R, with one input pinned to 0 or 1 if asked."""
+        import sympy
+
+        self.require_short_formula()
         inputs = [source.life._reliability_of(t) for source in self.sources.values()]
         if pinned:
             inputs[pinned[0]] = sympy.Integer(pinned[1])

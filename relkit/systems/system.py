@@ -7,10 +7,18 @@ from typing import Any
 
 import numpy as np
 
+from relkit._base import checks
 from relkit._base.display import Table
 from relkit._base.forms import Answer, Array, Expression, Value, is_symbolic, plain
-from relkit.lifetimes.base import NEAR_UNDERFLOW, Change, Lifetime, cumulative_hazard_from
+from relkit.lifetimes.base import (
+    NEAR_UNDERFLOW,
+    Change,
+    Lifetime,
+    cumulative_hazard_from,
+    evaluate_symbolic,
+)
 from relkit.lifetimes.from_hazard import total_rate
+from relkit.systems.availability import has_symbols, system_availability
 from relkit.systems.evaluation import Evaluation
 from relkit.systems.minimal_sets import minimal_sets
 from relkit.systems.structure import Structure
@@ -27,6 +35,8 @@ class System(Lifetime):
     """
 
     _has_names: bool
+    _has_gates = False
+    """True if it was written as a fault tree."""
 
     @cached_property
     def _structure(self) -> Structure:
@@ -44,6 +54,16 @@ class System(Lifetime):
         ['valve', '1', '2']
         """
         return list(self._structure.places)
+
+    def text(self, *, faults: bool = False, values: bool = True) -> str:
+        """What ``rk.blocks`` reads back, or with ``faults`` what ``rk.fault_tree`` does.
+
+        >>> rk.series(a, rk.parallel(b, c)).text(values=False)
+        'a & (b | c)'
+        """
+        from relkit.systems.as_text import system_text
+
+        return system_text(self, faults, values)
 
     def works(self, failed: Iterable[str] = ()) -> bool:
         """Is the system up while these units are down?
@@ -114,6 +134,54 @@ class System(Lifetime):
         with np.errstate(all="ignore"):
             rows = evaluation.importances(np.ravel(times))
         return {n: plain(row.reshape(np.shape(times))) for n, row in zip(names, rows, strict=True)}
+
+    def availability(self, t: Value) -> Answer:
+        """A(t), the probability of being up at t. Each unit with ``repair=`` has its own crew.
+
+        A repair makes a unit as good as new, and the others run on while the system is down.
+
+        >>> rk.parallel(a, b).availability(100)
+        0.99852...
+        """
+        return self._availability(checks.non_negative("time t", t, many=True), 0)
+
+    def unavailability(self, t: Value) -> Answer:
+        """1 − A(t), with all its digits.
+
+        >>> rk.parallel(a, b).unavailability(100)
+        0.001479...
+        """
+        return self._availability(checks.non_negative("time t", t, many=True), 1)
+
+    def steady_availability(self) -> Answer:
+        """The share of time spent up, in the long run.
+
+        >>> rk.series(a, b).steady_availability()
+        0.92455...
+        """
+        return self._availability(None, 0)
+
+    def steady_unavailability(self) -> Answer:
+        """The share of time spent down, in the long run, with all its digits.
+
+        >>> rk.parallel(a, b).steady_unavailability()
+        0.001479...
+        """
+        return self._availability(None, 1)
+
+    def _availability(self, t: Value, side: int) -> Answer:
+        def at(time: Value) -> Answer:
+            return system_availability(self._structure, self._evaluation, time)[side]
+
+        if self._needs_time and not any(unit.repair for unit in self._structure.units):
+            checks.warn(
+                "No unit has a repair time, so the availability is just the reliability. Give "
+                "one, as in rk.Component('pump', life, repair=rk.Exponential(0.5))."
+            )
+        if is_symbolic(t) or has_symbols(self._structure):
+            return at(None) if t is None else evaluate_symbolic(at, t)
+        with np.errstate(all="ignore"):
+            return plain(at(None)[0] if t is None else at(np.ravel(t)).reshape(np.shape(t)))
 
     def _changed(self, change: Change, unit: str = "") -> Lifetime:
         structure, made = self._structure, list[Lifetime]()
