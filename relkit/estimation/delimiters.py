@@ -23,8 +23,9 @@ def guess_delimiter(text: str, named: Named, decimal: str | None) -> str:
     for delimiter in "\t;|, ":
         if _splits_the_header(text, delimiter, named):
             return delimiter
-    if data and _is_under_titles(data[0], lines):
-        return ","
+    for delimiter in "\t;,":
+        if data and _is_under_titles(data[0], lines, delimiter):
+            return delimiter
     has_header = find_header(lines, named) is not None
     if data and not has_header and all(re.fullmatch(r"\d+,[01]", row.cells[0]) for row in data):
         if decimal:
@@ -37,6 +38,15 @@ def guess_delimiter(text: str, named: Named, decimal: str | None) -> str:
                 value=data[0].cells[0],
             )
         )
+    for row in (row for row in data if re.fullmatch(r"\d{3}( \d{3}){2,}", row.cells[0])):
+        raise ValueError(
+            tr(
+                "Line {line}: “{value}” could be one time or several. Put each time on a line of "
+                'its own, or if it is one, give delimiter="".',
+                line=row.line,
+                value=row.cells[0][:40],
+            )
+        )
     if 2 * sum(is_number(row.cells[0]) for row in data) >= len(data):
         return ONE_COLUMN
     is_spaced = all(re.fullmatch(r'[\w.,"/-]+(\s+[\w.,"/:-]+)+', row.cells[0]) for row in data)
@@ -44,10 +54,10 @@ def guess_delimiter(text: str, named: Named, decimal: str | None) -> str:
     return " " if is_spaced else "," if _most_hold(",", data) else ONE_COLUMN
 
 
-def _is_under_titles(first: Row, lines: list[Row]) -> bool:
+def _is_under_titles(first: Row, lines: list[Row], mark: str) -> bool:
     """Under "x,y", the line "40,10" is two numbers. A title has a space after its comma."""
     above = [row.cells[0] for row in lines if row.line < first.line][-1:]
-    return any(0 < x.count(",") == first.cells[0].count(",") and ", " not in x for x in above)
+    return any(0 < x.count(mark) == first.cells[0].count(mark) and ", " not in x for x in above)
 
 
 def _most_hold(delimiter: str, data: list[Row]) -> bool:

@@ -52,7 +52,7 @@ class Field:
 
     @cached_property
     def is_numeric(self) -> bool:
-        return self._mostly(map(is_number, self._sample))
+        return self._mostly(is_number(str(cell).removesuffix("+")) for cell in self._sample)
 
     @cached_property
     def is_dates(self) -> bool:

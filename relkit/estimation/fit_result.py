@@ -174,6 +174,11 @@ class Fit:
             else tr("Fitted by maximum likelihood.")
         )
         lines.append(f"{how} {tr(_BOUNDS[bounds])}")
+        if is_rank and not all(
+            self.interval(k)[0] <= x <= self.interval(k)[1]
+            for k, x in self.distribution.parameters.items()
+        ):
+            lines.append(tr("The line lies outside those bounds: it does not fit the suspensions."))
         if data.failed < FEW_FAILURES and bounds != "chi-square":
             lines.append(
                 tr("With so few failures, the bounds hold the truth less often than they claim.")

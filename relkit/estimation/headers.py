@@ -16,8 +16,8 @@ class Hint(NamedTuple):
 _TIME = "time times tempo tempos hours horas life lifetime vida cycles ciclos ttf"
 UNITS = (
     "h hr hrs hour hours hora horas s sec seconds segundos min minutes minutos day days dia dias "
-    "week weeks semanas month months meses year years anos km miles milhas mileage quilometragem "
-    "cycles ciclos revolutions rev horimetro kilometers"
+    "week weeks semana semanas month months mes meses year years ano anos km miles milhas mileage "
+    "quilometragem cycles ciclos revolutions rev horimetro kilometers"
 )
 FAILURES = (
     "failed failure failures fail falha falhas falhou falharam event events evento eventos dead "
@@ -32,14 +32,15 @@ _ASIDE = (
     "id unit unidade serial serie item sample amostra specimen lot lote batch group grupo plant "
     "temp temperature temperatura volts voltage tensao stress load carga rownames row index name "
     "nome notes note obs comment comments site line linha machine maquina equipment equipamento "
-    "operator operador model modelo cost custo patient paciente sex sexo treatment tratamento"
+    "operator operador model modelo cost custo patient paciente sex sexo treatment tratamento "
+    "midpoint medio"
 )
 
 _WHOLE_HEADER = [
     ("time", 0, f"{_TIME} t h hour hora duration duracao km days dias"),
-    ("time", 2, f"{UNITS} lives vidas futime"),
+    ("time", 2, f"{UNITS} lives vidas futime tbf tef"),
     ("time", 3, "age idade"),
-    ("count", 0, f"{_COUNT} n failures falhas"),
+    ("count", 0, f"{_COUNT} n fi failures falhas"),
     ("status", 0, "status situacao event evento failed failure falha falhou"),
     ("status", 1, FAILURES),
     ("censored", 0, SURVIVORS),
@@ -56,11 +57,14 @@ _WHOLE_HEADER = [
     ("upper", 0, "upper right r xr superior ls to ate"),
     ("start", 0, "start begin inicio inicial entry entrada installed instalacao"),
     ("end", 0, "end stop until fim final exit saida removed retirada"),
-    ("interval", 0, "interval intervalo"),
+    ("interval", 0, "interval intervalo classe faixa"),
+    ("at risk", 0, "tested inspected testados inspecionados risk"),
     ("aside", 0, _ASIDE),
 ]
 _WITHIN_A_PHRASE = [
-    ("lower", 1, "lower inferior"),
+    ("cumulative", 1, "cumulative cum acumulada acumuladas acumulado acumulados"),
+    ("at risk", 1, "risk risco operacao tested testados"),
+    ("lower", 1, "lower inferior last ultima"),
     ("upper", 1, "upper superior"),
     ("start", 1, "start inicio inicial entry entrada"),
     ("end", 1, "end stop fim final"),
@@ -90,7 +94,8 @@ def hint_of(title: object) -> Hint:
     for role, rank, keys in _WHOLE_HEADER:
         if text in keys.split():
             return Hint(role, rank)
-    for role, rank, keys in _WITHIN_A_PHRASE:
+    is_timely = set(text.split()) & set(f"{_TIME} {UNITS}".split())  # as in "horas de operação"
+    for role, rank, keys in _WITHIN_A_PHRASE[2 if is_timely else 0 :]:
         if " " in text and set(text.split()) & set(keys.split()):
             return Hint(role, rank)
     return Hint("time", 2) if _UNIT.fullmatch(text) else Hint()

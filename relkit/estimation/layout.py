@@ -96,7 +96,9 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
         first += 1
     data, footers = without_footer(rows[first:])
     if not data:
-        raise ValueError(tr("No times were found: the file has no rows of data."))
+        raise ValueError(
+            tr("No times were found: the file has no rows of data, with a time to each row.")
+        )
     if gaps := data[-1].line - data[0].line + 1 - len(data):
         notes.append(tr("Lines among the data that hold no row, such as empty ones: {n}.", n=gaps))
     return Layout(

@@ -9,6 +9,7 @@ from relkit._base import checks
 from relkit._base.language import tr
 from relkit.estimation.doubts import Doubt
 from relkit.estimation.fields import MAX_STATUS_VALUES, Field
+from relkit.estimation.headers import counts_failures
 from relkit.estimation.statuses import (
     FAILURE,
     MEANINGS,
@@ -59,6 +60,8 @@ class Status:
         keys = self.field.values.keys()
         if keys == {"1", "2"}:
             return {"1": SUSPENSION, "2": FAILURE}
+        if keys == {"s"} and counts_failures(self.field.title):  # "sim", or a suspension?
+            return {"s": ""}
         usual = usual_meanings(keys, FAILURE if role == "status" else SUSPENSION)
         if self.field.hint.role == "mode" and SUSPENSION in usual.values():
             return {key: meaning or FAILURE * names_a_mode(key) for key, meaning in usual.items()}

@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from relkit._base.language import tr
 from relkit.estimation.doubts import Arguments, Doubt
 from relkit.estimation.fields import Field, field_named
-from relkit.estimation.headers import counts_failures
-from relkit.estimation.statuses import FAILURE, SUSPENSION, key_of
+from relkit.estimation.headers import counts_failures, is_unit
+from relkit.estimation.statuses import FAILURE, SUSPENSION, key_of, names_a_mode
+from relkit.reading.cells import is_blank
 from relkit.reading.splitting import words_of
 
 Chosen = Mapping[str, str | int]
@@ -67,6 +68,8 @@ class Roles:
         wants_ends = self.used.keys() & {"start", "end"} or not (times and times[0].hint.rank < 3)
         if "time" in self.used or (wants_ends and self._find_ends()):
             return
+        if not times and self._find_two_lists():
+            return
         if not times:
             times = [f for f in self._hinted("interval", "end") if f.is_intervals or f.is_numeric]
         if not times:
@@ -78,6 +81,15 @@ class Roles:
                 Doubt(question, {f.name: {"time": f.argument} for f in self._free if f.is_numeric})
             )
         self._choose("time", times, tr("Several columns could each be the time. Which is it?"))
+
+    def _find_two_lists(self) -> bool:
+        """The times of the failures under one header, and of the suspensions under another."""
+        if len(self._free) != 2 or not all(f.is_numeric for f in self._free):
+            return False
+        failed = [f for f in self._hinted("count", "status") if counts_failures(f.title)]
+        if failed and (survivors := self._hinted("censored")):
+            self.used |= {"failed at": failed[0], "suspended at": survivors[0]}
+        return "failed at" in self.used
 
     def _find_ends(self) -> bool:
         dates = [f for f in self._free if f.is_dates]
@@ -114,7 +126,9 @@ class Roles:
                 and counts[0].numbers_the_rows
                 and words_of(counts[0].title) in ("n", "no")
             ):
-                question = tr("{column} could be a count or a row number.", column=counts[0].name)
+                question = tr(
+                    "What is in {column} could be a count or a row number.", column=counts[0].name
+                )
                 self._ask(
                     counts[0],
                     question,
@@ -155,7 +169,7 @@ class Roles:
             answers = self._as_status(count) | {tr("It counts units"): {"count": count.argument}}
             self._ask(
                 count,
-                tr("{column} could be a count or a status.", column=count.name),
+                tr("What is in {column} could be a count or a status.", column=count.name),
                 answers,
                 True,
             )
@@ -164,11 +178,21 @@ class Roles:
         time = self.used.get("time")
         is_guess = time is not None and "time" not in self.chosen
         for field in (f for f in self._free if not f.is_empty):
+            if trouble := self._cannot_be_used(field):
+                self._ask(
+                    field,
+                    trouble,
+                    {},
+                    self._is_open("status", "censored", "suspended") and not field.is_dates,
+                )
+                continue
             role, answers = field.hint.role, dict[str, Arguments]()
             if self._could_be_status(field):
                 answers |= self._as_status(field)
             if self._could_be_count(field):
                 answers[tr("It counts units")] = {"count": field.argument}
+            elif self._could_count_survivors(field):
+                answers[tr("It counts suspensions")] = {"suspended": field.argument}
             is_timely = role == "time" or (role == "" and time is not None and time.hint.rank > 0)
             if (
                 is_guess
@@ -180,7 +204,7 @@ class Roles:
                 answers[tr("It is the time")] = {"time": field.argument} | self.ignoring(time)
             if time and role in ("start", "lower") and field.is_numeric:
                 question = tr(
-                    "{column} was not used: each unit is taken to be watched from age 0.",
+                    "No use was made of {column}: each unit counts from age 0.",
                     column=field.name,
                 )
                 ends = {"start": field.argument, "end": time.argument}
@@ -190,9 +214,47 @@ class Roles:
                 question = (
                     tr("What does {column} hold?", column=field.name)
                     if stops
-                    else tr("{column} was not used, but it may matter.", column=field.name)
+                    else tr("No use was made of {column}, but it may matter.", column=field.name)
                 )
                 self._ask(field, question, answers, stops)
+
+    def _cannot_be_used(self, field: Field) -> str:
+        """Why a column that changes the meaning of the others is of no use as it stands."""
+        if field.hint.role == "cumulative" and field.is_whole and "count" not in self.used:
+            return tr(
+                "There is a running total in {column}. Give each row's own count.",
+                column=field.name,
+            )
+        if field.hint.role == "at risk" and field.is_whole and "suspended" not in self.used:
+            return tr(
+                "The units on test, in {column}, do not say when each left. Add a column that "
+                "counts the suspensions, or for a life table give units=.",
+                column=field.name,
+            )
+        if len(field.values) > 1 and all(map(is_unit, field.values)):
+            return tr(
+                "There are several units in {column}. Convert the times to one.", column=field.name
+            )
+        if (
+            field.is_dates
+            and "start" in self.used
+            and any(map(is_blank, self.used["end"].column.cells))
+        ):
+            return tr(
+                "The dates in {column} were not used, even where a unit has no end.",
+                column=field.name,
+            )
+        return ""
+
+    def _could_count_survivors(self, field: Field) -> bool:
+        is_open = "count" in self.used and self._is_open("status", "censored", "suspended")
+        return (
+            is_open
+            and field.hint.role == ""
+            and bool(field.title)
+            and field.is_whole
+            and not field.numbers_the_rows
+        )
 
     def _could_be_status(self, field: Field) -> bool:
         if self.chosen.get("status") == 0 and field.hint.role in _STATUS_HINTS:
@@ -229,7 +291,7 @@ class Roles:
             return "1" in map(key_of, field.column.cells[:200])
         lacks_status = self._is_open("status", "censored", "suspended")
         is_status = field.hint.role in _STATUS_HINTS and (
-            field.hint.role != "mode" or "" in field.values
+            field.hint.role != "mode" or not all(map(names_a_mode, field.values))
         )
         return (
             lacks_status

@@ -28,7 +28,10 @@ WORDS |= dict.fromkeys(["still running", "in service", "em operacao", "nao falho
 
 _YES = {"1", "yes", "y", "true", "t", "sim", "verdadeiro", "v"}
 _NO = {"0", "no", "n", "false", "nao", "falso"}
-_NOT_A_MODE = "none ok removed retirado unknown na other lost no not nao sem good pass passed"
+_NOT_A_MODE = (
+    "none ok removed retirado unknown na other lost no not nao sem nenhum nenhuma good pass passed "
+    "preventive preventiva end fim replaced troca trocado maintenance manutencao"
+)
 
 
 def key_of(value: object) -> str:

@@ -18,7 +18,7 @@ from relkit.estimation.meanings import Status
 from relkit.estimation.roles import Roles
 from relkit.estimation.statuses import FAILURE, INTERVAL, SUSPENSION
 from relkit.reading import dates
-from relkit.reading.cells import is_blank, shown_decimal_mark
+from relkit.reading.cells import Column, is_blank, shown_decimal_mark
 
 ROLES = {
     "time": later("Used {column} as the time."),
@@ -28,6 +28,8 @@ ROLES = {
     "suspended": later("Used {column} as the count of suspensions."),
     "start": later("Used {column} as the start."),
     "end": later("Used {column} as the end."),
+    "failed at": later("Used {column} as the times of the failures."),
+    "suspended at": later("Used {column} as the times of the suspensions."),
 }
 BETWEEN = ("interval", "duration")
 
@@ -67,10 +69,15 @@ class Study:
         self._describe()
         time = self.used.get("time")
         data: LifeData | LifeTable | None
-        if time and not time.is_intervals:
-            times = time.column.numbers(self._decimal)
-            self._check_for_a_total(times)
-            data = self._at_times(times, self._meanings())
+        if "failed at" in self.used:
+            lists = (
+                self.used[r].column.open_numbers(self._decimal)
+                for r in ("failed at", "suspended at")
+            )
+            failures, suspensions = (times[~np.isnan(times)] for times in lists)
+            data = LifeData(failures, suspensions, self.notes)
+        elif time and not time.is_intervals:
+            data = self._from_times(time.column)
         else:
             data = (
                 self._from_dates()
@@ -118,6 +125,19 @@ class Study:
                 )
             )
         self.notes[:0] = notes
+
+    def _from_times(self, column: Column) -> LifeData:
+        meanings = self._meanings()
+        has_plus = [isinstance(cell, str) and cell.endswith("+") for cell in column.cells]
+        if meanings is None and any(has_plus):
+            self.notes.append(tr("A time with a + after it is a suspension."))
+            meanings = np.where(has_plus, SUSPENSION, FAILURE)
+            bare = [x[:-1] if plus else x for x, plus in zip(column.cells, has_plus, strict=True)]
+            column = column._replace(cells=bare)
+            self._decimal = self._decimal or shown_decimal_mark([column])
+        times = column.numbers(self._decimal)
+        self._check_for_a_total(times)
+        return self._at_times(times, meanings)
 
     def _check_for_a_total(self, times: Array) -> None:
         if len(times) > 3 and np.isclose(times[-1], times[:-1].sum(), rtol=1e-9, atol=0):
@@ -204,7 +224,7 @@ class Study:
             tr("Its life is the end minus the start"): {"between": "duration"},
         }
         if "start" not in self._options:
-            answers[tr("Its life is the end. Ignore the start")] = {
+            answers[tr("Its life is the end, as if watched from age 0")] = {
                 "time": end.argument
             } | self._roles.ignoring(start)
         self.doubts.append(
@@ -237,7 +257,7 @@ class Study:
                 "{column} is empty for units that are still running. Until what date?",
                 column=end.name,
             )
-            answer = tr("Until the file's latest date, or one of your own")
+            answer = tr("Until the latest date in these columns, or one of your own")
             self.doubts.append(
                 Doubt(question, {answer: {"until": str(latest).removesuffix(" 00:00:00")}})
             )

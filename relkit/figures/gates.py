@@ -14,7 +14,8 @@ from relkit.systems.system import System
 MAX_BASIC_EVENTS = 30
 _LEVEL = 1.1
 
-_AND = [(-1, 0), (-1, 0.4), (-1, 0.8), (-1, 1.8), (0, 1.8), (1, 1.8), (1, 0.8), (1, 0.4), (1, 0), (0, 0), (-1, 0)]  # fmt: skip
+_AND = [(-1, 0), (-1, 0.4), (-1, 0.8), (-1, 1.8), (0, 1.8), (1, 1.8), (1, 0.8)]
+_AND += [(1, 0.4), (1, 0), (0, 0), (-1, 0)]
 _OR = [(-1, 0), (-1, 1.3), (0, 1.9), (1, 1.3), (1, 0), (0, 0.6), (-1, 0)]
 _LABELS = {"and": later("AND"), "or": later("OR"), "standby": later("spare")}
 
@@ -68,7 +69,7 @@ def _paint(axes: Axes, term: Term, left: float, top: float, step: float) -> floa
         inputs.append(_paint(axes, part, left, below, step))
         left += step * len(list(part.units()))
     x = (inputs[0] + inputs[-1]) / 2
-    axes.plot([inputs[0], inputs[-1], x, x], [below, below, below, top], "-", color=INK, zorder=1)
+    axes.plot([inputs[0], inputs[-1], np.nan, x, x], [below] * 4 + [top], "-", color=INK, zorder=1)
     outline = np.array(_AND if term.kind in ("and", "standby") else _OR) * 0.33 + (x, below + 0.25)
     path = Path(outline, [Path.MOVETO] + [Path.CURVE3] * (len(outline) - 1))
     axes.add_patch(PathPatch(path, facecolor=PALE_BLUE, edgecolor=BLUE, linewidth=1.5, zorder=2))

@@ -12,8 +12,12 @@ from relkit.estimation.doubts import Doubt
 from relkit.estimation.life_tables import LifeTable
 from relkit.estimation.statuses import FAILURE, INTERVAL, LEFT, SUSPENSION
 from relkit.estimation.study import Study
+from relkit.reading.encodings import KNOWN
+from relkit.reading.splitting import DELIMITERS
+from relkit.reading.workbooks import is_workbook
 
 _ROWS, _COLUMNS = 4, 12
+_GUESS = "guess"
 _ROLES = {
     "time": later("Time"),
     "status": later("Status"),
@@ -40,7 +44,7 @@ class Choosers:
         self.named: dict[str, Any] = {}
         """The choosers and buttons that are showing, by their labels."""
 
-    def show(self, study: Study | None, data: object = None) -> None:
+    def show(self, study: Study | None, data: object = None, source: object = None) -> None:
         self.named = {}
         rows = []
         if study:
@@ -52,6 +56,8 @@ class Choosers:
             ]
             doubt = min(study.doubts, key=lambda doubt: not doubt.stops, default=None)
             rows += self._question(doubt) if doubt else []
+        if isinstance(source, str) or (isinstance(source, bytes) and not is_workbook(source)):
+            rows.insert(0, self._text_format(isinstance(source, bytes) and not source.isascii()))
         if self.options:
             rows.append(self._button(tr("Undo my choices"), self._start_again))
         self.widget.children = rows
@@ -63,6 +69,33 @@ class Choosers:
     def _start_again(self) -> None:
         self.options.clear()
         self._changed()
+
+    def _text_format(self, has_accents: bool) -> Any:
+        def chooser(label: str, name: str, options: list[tuple[str, str]]) -> Any:
+            def choose(value: str | None) -> None:  # the columns may all change with it
+                kept = {
+                    k: self.options[k]
+                    for k in self.options.keys() & {"delimiter", "encoding"} - {name}
+                }
+                self.options.clear()
+                self._answer(kept | ({} if value == _GUESS else {name: value}))
+
+            return self._chooser(
+                label,
+                [(tr("work it out"), _GUESS), *options],
+                self.options.get(name, _GUESS),
+                choose,
+            )
+
+        gaps = chooser(
+            tr("Columns by"), "delimiter", [(tr(name), mark) for mark, name in DELIMITERS.items()]
+        )
+        codes = (
+            [chooser(tr("Encoding"), "encoding", [(name, name) for name in KNOWN])]
+            if has_accents
+            else []
+        )
+        return _row([gaps, *codes])
 
     def _roles(self, study: Study) -> Any:
         columns = [(tr("none"), 0), *((f.title[:30] or f.name, f.number) for f in study.fields)]

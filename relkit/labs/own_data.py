@@ -89,7 +89,7 @@ class OwnData(Lab):
                 study = study_of(source, options)
                 data = study.data()
             finally:  # a bad cell may mean only that the wrong column was taken
-                self.choosers.show(study, data)
+                self.choosers.show(study, data, source)
             self._read = (source, options), data
         return self._read[1]
 

@@ -58,7 +58,7 @@ def read_blocks(text: str) -> BlockText:
     for line in lines_of(text):
         left, *right = line.split("=")
         listed = left.split("[,;]")
-        is_option = any(x.text in _OPTIONS for x in listed) and sum(
+        is_option = any(x.text in _OPTIONS for x in listed) and 0 < sum(
             (t.text == "(") - (t.text == ")") for t in tokens
         )
         if (
@@ -177,9 +177,7 @@ class _Parser:
                 self._take("=")
                 if not option or option in options or self._peek() in ("", ")", ",", ";"):
                     raise name.error(
-                        tr(
-                            "A standby takes dormant = a rate and switch = a probability, once each."
-                        )
+                        tr("A standby takes dormant = a rate and switch = a probability, once.")
                     )
                 options[option] = self._tokens.pop().text
             else:

@@ -35,6 +35,11 @@ _PLAIN = {
 INTERVAL = re.compile(
     r"[\[(]?\s*(\d[\d.,]*)\s*(?:\|?[-–—]+\|?|to|a|até|;|, )\s*(\d[\d.,]*)\s*[\])\[]?"
 )
+_AND_LATER = re.compile(
+    r"(?:[>≥]=?|over|above|more than|acima de|mais de)\s*(\d[\d.,]*)"
+    r"|(\d[\d.,]*)\s*(?:\+|ou mais|or more)",
+    re.IGNORECASE,
+)
 
 
 class Column(NamedTuple):
@@ -79,12 +84,24 @@ class Column(NamedTuple):
         try:
             return read_number(_bare(cell), decimal, strict=decimal is not None).value
         except AmbiguousNumber as error:
-            raise self.error(
-                i, f'{error}. Say which mark is the decimal one: decimal="," or decimal="."'
-            ) from None
-        except ValueError as error:
-            cause = f"the file's decimal mark is “{decimal}”" if is_number(cell) else error
-            raise self.error(i, f"“{cell[:30]}” cannot be read, as {cause}") from None
+            cause = tr(
+                "{value} could be {small} or {large}. Say which mark is the decimal one: "
+                'decimal="," or decimal="."',
+                value=error.digits,
+                small=error.small,
+                large=error.large,
+            )
+        except ValueError:
+            cause = (
+                tr(
+                    "“{value}” does not fit the file's decimal mark, “{mark}”",
+                    value=cell[:30],
+                    mark=decimal,
+                )
+                if is_number(cell)
+                else tr("“{value}” is not a number", value=cell[:30])
+            )
+        raise self.error(i, cause)
 
     def counts(self, decimal: str | None) -> Array:
         values = self.numbers(decimal)
@@ -103,13 +120,16 @@ class Column(NamedTuple):
     def ends(self) -> tuple["Column", "Column"]:
         """The starts and ends of intervals that are written like 0–100."""
         found = []
-        for i, cell in enumerate(self.cells):
-            if not (match := INTERVAL.fullmatch(str(cell))):
+        for i, cell in enumerate(map(str, self.cells)):
+            if match := INTERVAL.fullmatch(cell):
+                found.append((match[1], match[2]))
+            elif match := _AND_LATER.fullmatch(cell):
+                found.append((match[1] or match[2], ""))
+            else:
                 raise self.error(
-                    i, tr("“{value}” is not an interval such as 0-100", value=str(cell)[:30])
+                    i, tr("“{value}” is not an interval such as 0-100", value=cell[:30])
                 )
-            found.append(match)
-        starts, ends = (self._replace(cells=[match[side] for match in found]) for side in (1, 2))
+        starts, ends = (self._replace(cells=list(side)) for side in zip(*found, strict=True))
         return starts, ends
 
 

@@ -29,6 +29,7 @@ _LATIN = {
     "cp1254": ["[çğıöşüi̇]"],
 }
 _OTHER_SCRIPTS = ["cp1251", "gbk", "cp1253", "big5", "shift_jis", "cp949", "cp1255", "cp1256"]
+KNOWN = ["utf-8", *_LATIN, *_OTHER_SCRIPTS]
 _STRAY = re.compile(r"[^\x00-\x7f\w’°“”\xa0]|[ˆƒ³²¹¼½¾]|[’“”\xa0][a-z]")
 
 

@@ -24,6 +24,11 @@ class TypedNumber(NamedTuple):
 class AmbiguousNumber(ValueError):
     """2,500 is two and a half in Brazil, and two thousand five hundred in Britain."""
 
+    def __init__(self, digits: str) -> None:
+        self.digits = digits
+        self.small, self.large = f"{float(digits.replace(',', '.')):g}", re.sub("[.,]", "", digits)
+        super().__init__(f"{digits} could be {self.small} or {self.large}")
+
 
 def normalise(text: str) -> str:
     """Plain signs and single spaces, with raised digits written as ^(...)."""
@@ -47,7 +52,7 @@ def read_number(text: str, decimal: str | None = None, *, strict: bool = False) 
     digits, power = found["digits"], found["power"] or found["bracketed"]
     mark = decimal if strict else decimal_mark(digits, scientific=power is not None) or decimal
     if mark is None and _EITHER_WAY.fullmatch(digits):
-        raise AmbiguousNumber(f"{digits} could be {_both_readings(digits)}")
+        raise AmbiguousNumber(digits)
     whole, point, fraction = digits.partition(mark or ".")
     grouped = re.fullmatch(r"[1-9][0-9]{0,2}([., '])[0-9]{3}(?:\1[0-9]{3})*", whole)
     whole = whole.replace(grouped[1], "") if grouped else whole.strip()
@@ -71,7 +76,3 @@ def decimal_mark(digits: str, scientific: bool = False) -> str | None:
     if len(marks) > 1 and len(set(marks)) == 1:  # only a thousands mark can repeat
         return "." if marks[0] == "," else ","
     return marks[-1]
-
-
-def _both_readings(digits: str) -> str:
-    return f"{float(digits.replace(',', '.')):g} or {re.sub('[.,]', '', digits)}"

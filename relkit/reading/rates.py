@@ -1,4 +1,4 @@
-"""A rate or a parameter in a model's text: a number such as 0,01, or a formula such as 2λ(1 − q)."""
+"""A rate or parameter in a model's text: a number such as 0,01, or a formula such as 2λ(1 − q)."""
 
 import math
 import operator

@@ -15,7 +15,9 @@ _RULE = re.compile(r"^[ \t|+:]*[-=]{2}[-= \t|+:]+$", re.MULTILINE)
 _GAPS = [re.compile(r"\s*\t\s*| {2,}"), re.compile(r"""\s+(?=(?:[^"]*"[^"]*")*[^"]*$)""")]
 _FOOTER = re.compile(
     r"(grand |sub ?)?tota(l|is|ls)\b|(sum|soma|somatorio|mean|average|media|source|fonte|notes?"
-    r"|notas?|obs|observacao|observacoes|generated|gerado|emitido|exported|printed)\b|\d+ rows\b"
+    r"|notas?|obs|observacao|observacoes"
+    r"|mttf|mtbf|median|mediana|desvio|std|minimo|maximo|generated|gerado"
+    r"|emitido|exported|printed)\b|\d+ rows\b"
 )
 
 

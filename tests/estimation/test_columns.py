@@ -61,6 +61,14 @@ INSPECTED = ([15], [30], [[0, 10], [10, 20]])
         ("unit,time,status\nA,10,F\nB,20,F\nC,30,S\nTotal,60,\nSource: our own test", USUAL),
         ("```csv\ntime,status\n10,F\n20,F\n30,S\n```", USUAL),
         ("| time | status |\n|---:|:--|\n| 10 | F |\n| 20 | F |\n| 30 | S |", USUAL),
+        ("tempo\n10\n20\n30+", USUAL),
+        ("Falhas;Suspensões\n10;30\n20;", USUAL),
+        ("i;Tempo;Status\n1;10;F\n2;20;F\n3;30;S\nMTTF;30;", USUAL),
+        ("Horas de operação;Status\n10;F\n20;F\n30;S", USUAL),
+        (
+            "Classe;Ponto médio;fi\n0 |-- 10;5;1\n10 |-- 20;15;1\nacima de 20;;1",
+            ([], [20], [[0, 10], [10, 20]]),
+        ),
         ("months,survived\n10,no\n20,no\n30,yes", USUAL),
         ("Lower Upper Event\n10 10 Left\n10 20 Interval\n15 15 Failed\n30 30 Right", INSPECTED),
         ("left,right\nNA,10\n10,20\n15,15\n30,Inf", INSPECTED),
@@ -82,6 +90,9 @@ def test_read_at_once(text, expected):
     [
         ("time,cens\n10,1\n20,1\n30,0", USUAL),
         ("x,c,n\n10,0,1\n20,0,1\n30,1,9", NINE),
+        ("Tempo;Falhou\n10;S\n20;S", ([10, 20], [], [])),
+        ("time,mode\n10,Wear\n20,Crack\n30,None", USUAL),
+        ("tempo;modo\n10;Desgaste\n20;Suspenso\n30;Preventiva", ([10], [20, 30], [])),
         ("time,delta\n10,1\n20,1\n30,0", USUAL),
         ("time,result\n10,bad\n20,bad\n30,ok", USUAL),
         ("time,status\n10,wear\n20,shock\n30,ok", USUAL),
@@ -118,6 +129,21 @@ def test_a_warning_and_each_of_its_answers(text, plain, other):
         assert read(text) == plain
     readings = [read(text, **answer) for answer in answers(warned[0].message)]
     assert plain in readings and other in readings
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Mês;Em operação;Falhas\n1;100;3\n2;97;5", "units on test"),
+        ("time n.risk n.event\n10 10 1\n20 8 2", "units on test"),
+        ("Tempo;Falhas acumuladas\n100;2\n200;5", "running total"),
+        ("Tempo;Unidade\n120;h\n15;dias", "several units"),
+        ("120 340 410\n500 610 720", "one time or several"),
+    ],
+)
+def test_a_layout_that_cannot_be_used_says_why(text, cause):
+    with pytest.raises(ValueError, match=cause):
+        read(text)
 
 
 def test_naming_one_column_leaves_the_others_on():
@@ -277,6 +303,9 @@ def test_the_lab_is_answered_by_its_choosers():
     assert (lab.results["Failures"], lab.results["Suspensions"]) == (5, 9)
     lab.choosers.named["“0” is"].value = "failure"
     assert lab.results["Failures"] == 14
+    lab.set(pasted="10,1\n20,0\n30,1")
+    lab.choosers.named["Columns by"].value = ","
+    assert lab.results["Suspensions"] == 1
     lab.set(pasted="from;to;count\n0;10;4\n10;20;3\n20;30;3")
     assert not lab.choosers.options
     lab.choosers.named["Units on test"].value = 20
