@@ -66,7 +66,7 @@ def history_figure(history: History, unit: str) -> Picture:
     marks.curve(
         axes, np.repeat(history.times, 2)[1:-1], np.repeat(history.levels, 2), linewidth=1.8
     )
-    axes.set(xlim=(0, history.times[-1] or 1), ylim=(-0.3, top + 0.3))
+    axes.set(xlim=(0, history.times[-1] or 1), ylim=(top + 0.3, -0.3))  # up is above down
     axes.locator_params(axis="y", integer=True)
     if 0 < len(history.level_names) <= 12:
         axes.set_yticks(

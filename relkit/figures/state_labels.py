@@ -1,11 +1,13 @@
 """The text on a state diagram: inside each state, and along each arrow."""
 
 import re
+from functools import lru_cache
 from textwrap import shorten, wrap
 
 from matplotlib.mathtext import MathTextParser
 
 from relkit._base.forms import Value, is_symbolic
+from relkit._base.language import tr
 from relkit._base.notation import short, terse
 from relkit.lifetimes.base import Lifetime
 from relkit.markov.chain import MarkovChain
@@ -21,6 +23,8 @@ def state_lines(chain: MarkovChain, i: int, probability: float | None) -> list[s
     name = str(state)
     if chain._unit_names:
         name = "✗" + ",".join(state) if state else "all up"
+    if chain._is_lumped and state and len(chain._unit_names) == 1:
+        name = tr("{count} down", count=chain._levels[i])
     name = shorten(name, 22, placeholder="…") if " " in name else name[:22]
     lines = [number] if name == number else [number, *wrap(name, 8 if probability is None else 11)]
     if probability is None:
@@ -65,6 +69,7 @@ def _total(terms: list[float | str]) -> str:
     return "$" + "+".join(names + [terse(number)] * bool(number)) + "$" if names else terse(number)
 
 
+@lru_cache(maxsize=256, typed=True)
 def _typeset(rate: object) -> str:
     import sympy
 

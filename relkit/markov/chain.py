@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,16 +10,20 @@ from numpy.typing import NDArray
 
 from relkit._base import checks
 from relkit._base.forms import Answer, Value, is_symbolic
+from relkit.lifetimes.base import Lifetime
 from relkit.markov import measures
 from relkit.markov.areas import areas
+from relkit.markov.life import ChainLife
 from relkit.markov.measures import chance, checked_time, require_numbers
 from relkit.markov.process import Process
 from relkit.markov.sensitivity import TINY, Sensitivity, elasticities
 from relkit.markov.simulation import MAX_RUNS, History, Seed, Simulation, walk
 from relkit.markov.solvers.choosing import solve
-from relkit.markov.solvers.request import Solution
+from relkit.markov.solvers.request import MAX_DENSE_STATES, Solution
 from relkit.markov.states import StateModel
 from relkit.markov.timed_rates import with_time_read
+
+MAX_EXACT_STATES = 17
 
 
 class MarkovChain(StateModel):
@@ -34,13 +39,31 @@ class MarkovChain(StateModel):
     lambda*exp(t*(-lambda - mu))/(lambda + mu) + mu/(lambda + mu)
     """
 
+    @cached_property
+    def _compact(self) -> Process:
+        """For what is asked of the whole system: lumped, where all the states are too many."""
+        most = MAX_EXACT_STATES if self._process.is_symbolic else MAX_DENSE_STATES
+        return (self.lumped() if self._unit_names and len(self) > most else self)._process
+
+    def _compact_at(self, t: Value) -> Process:
+        return with_time_read(self._compact, t)
+
+    @cached_property
+    def _as_lifetime(self) -> Lifetime:
+        """The time to the first failure. This is what a block holds, if it is given a chain."""
+        return ChainLife(self)
+
+    def _life_at(self, t: Value) -> Lifetime:
+        """The same, if t may be a symbol that makes a rate vary."""
+        return ChainLife(self, t) if is_symbolic(t) else self._as_lifetime
+
     def reliability(self, t: Value = None, **options: Any) -> Answer:
         """The probability of never having been down up to t.
 
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).reliability(100)
         0.868...
         """
-        return chance(with_time_read(self._process, t).until_failure, t, of_up=True, **options)
+        return chance(self._compact_at(t).until_failure, t, of_up=True, **options)
 
     def unreliability(self, t: Value = None, **options: Any) -> Answer:
         """1 − R(t), with all its digits.
@@ -48,7 +71,31 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).unreliability(1e-9)
         3.99999...e-22
         """
-        return chance(with_time_read(self._process, t).until_failure, t, of_up=False, **options)
+        return chance(self._compact_at(t).until_failure, t, of_up=False, **options)
+
+    def density(self, t: Value = None) -> Answer:
+        """f(t), the probability density of the time to the first failure.
+
+        >>> rk.MarkovChain({("up", "down"): lam}, up=["up"]).density(t)
+        lambda*exp(-lambda*t)
+        """
+        return self._life_at(t).density(t)
+
+    def hazard(self, t: Value = None) -> Answer:
+        """h(t) = f(t)/R(t), the failure rate of a system that has never been down up to t.
+
+        >>> round(rk.MarkovChain.from_system(a).hazard(100), 9)
+        0.02
+        """
+        return self._life_at(t).hazard(t)
+
+    def time_to_reliability(self, reliability: Value) -> Answer:
+        """The time at which R(t) has fallen to the given value. 0.9 gives the B10 life.
+
+        >>> rk.MarkovChain.from_system(a).time_to_reliability(0.9)
+        5.268...
+        """
+        return self._as_lifetime.time_to_reliability(reliability)
 
     def availability(self, t: Value = None, **options: Any) -> Answer:
         """The probability of being up at t, with repair going on while the system is down.
@@ -56,7 +103,7 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).availability(100)
         0.99852...
         """
-        return chance(with_time_read(self._process, t), t, of_up=True, **options)
+        return chance(self._compact_at(t), t, of_up=True, **options)
 
     def unavailability(self, t: Value = None, **options: Any) -> Answer:
         """1 − A(t), with all its digits.
@@ -64,7 +111,7 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).unavailability(100)
         0.001479...
         """
-        return chance(with_time_read(self._process, t), t, of_up=False, **options)
+        return chance(self._compact_at(t), t, of_up=False, **options)
 
     def solve(
         self,
@@ -115,7 +162,7 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(a).steady_availability()
         0.96153...
         """
-        return measures.steady_chance(self._process, of_up=True)
+        return measures.steady_chance(self._compact, of_up=True)
 
     def steady_unavailability(self) -> Answer:
         """The share of time spent down, in the long run, with all its digits.
@@ -123,7 +170,23 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(a).steady_unavailability()
         0.03846...
         """
-        return measures.steady_chance(self._process, of_up=False)
+        return measures.steady_chance(self._compact, of_up=False)
+
+    def failure_frequency(self) -> Answer:
+        """How often the system goes down, per unit of time, in the long run.
+
+        >>> rk.MarkovChain({("up", "down"): lam, ("down", "up"): mu}, up=["up"]).failure_frequency()
+        lambda*mu/(lambda + mu)
+        """
+        return measures.failure_frequency(self._compact)
+
+    def mean_down_time(self) -> Answer:
+        """The mean length of an outage in the long run; infinite if one may never end.
+
+        >>> rk.MarkovChain({("up", "down"): lam, ("down", "up"): mu}, up=["up"]).mean_down_time()
+        1/mu
+        """
+        return measures.mean_down_time(self._compact)
 
     def mttf(self, tolerance: float = 1e-9) -> Answer:
         """The mean time to the first system failure; infinite if it may never come, or past 1e308.
@@ -131,7 +194,7 @@ class MarkovChain(StateModel):
         >>> round(rk.MarkovChain.from_system(rk.parallel(a, b)).mttf())
         700
         """
-        return measures.mttf(self._process, tolerance)
+        return measures.mttf(self._compact, tolerance)
 
     def restricted_mttf(self, until: float, **options: Any) -> float:
         """The area under R(t) up to a horizon. It is never more than the horizon, or the MTTF.
@@ -139,7 +202,7 @@ class MarkovChain(StateModel):
         >>> round(rk.MarkovChain.from_system(rk.parallel(a, b)).restricted_mttf(100))
         93
         """
-        process = require_numbers(self._process, "restricted_mttf").until_failure
+        process = require_numbers(self._compact, "restricted_mttf").until_failure
         return float(areas(process, process.sum_of(up=True), _horizon(until), **options)[0])
 
     def expected_times(
@@ -167,6 +230,15 @@ class MarkovChain(StateModel):
         )
         return dict(zip(self.states, shown, strict=True))
 
+    def _simulated(self) -> Process:
+        if self._is_lumped and any(rate.duration is not None for rate in self._process.rates):
+            raise ValueError(
+                "A lumped chain does not know which unit is under repair, so it cannot draw repair "
+                "times that are not exponential. Give lump=False, for up to 18 units, or give "
+                "each unit repair=rk.Exponential(1 / mean repair time)."
+            )
+        return require_numbers(self._process, "A simulation")
+
     def simulate(
         self, t: float, runs: int = 10_000, seed: Seed = None, measure: str = "reliability"
     ) -> Simulation:
@@ -175,7 +247,7 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(a).simulate(50, runs=1000, seed=1).runs
         1000
         """
-        process = require_numbers(self._process, "A simulation")
+        process = self._simulated()
         if measure not in ("reliability", "availability"):
             raise checks.unknown("simulated measure", measure, ["reliability", "availability"])
         process = process.until_failure if measure == "reliability" else process
@@ -189,10 +261,12 @@ class MarkovChain(StateModel):
         >>> rk.draw(rk.MarkovChain.from_system(bridge).history(200, seed=1))
         <Simulated history>
         """
-        process, end = require_numbers(self._process, "A simulation"), _horizon(until)
+        process, end = self._simulated(), _horizon(until)
         path, times = zip(*((int(s[0]), t[0]) for s, t in walk(process, end, 1, seed)), strict=True)
-        levels = self._levels if self._unit_names else np.arange(len(self))
-        names = [] if self._unit_names else list(map(str, self.states))
+        levels, names = self._levels, []
+        if not self._unit_names:  # the up states come first, whatever order they were named in
+            order = np.argsort(~process.up, kind="stable")
+            levels, names = np.argsort(order), [str(self.states[i]) for i in order]
         return History(
             np.r_[times, end],
             [self.states[i] for i in path],

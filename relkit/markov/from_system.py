@@ -1,6 +1,8 @@
-"""A process from a block diagram. A state is an int with one bit set for each failed unit."""
+"""A process from a block diagram. ``pools.py`` says how a state is held."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from math import prod
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,12 +10,21 @@ from numpy.typing import NDArray
 
 from relkit._base import checks
 from relkit._base.forms import Answer, Indices, Value, is_symbolic
-from relkit.markov.process import Mask, Process, Rate, checked_rate, require_few_states
+from relkit.lifetimes.base import Lifetime
+from relkit.markov.pools import Loads, Pools, equal_units
+from relkit.markov.process import (
+    Mask,
+    Process,
+    Rate,
+    TooManyStates,
+    checked_rate,
+    require_few_states,
+)
 from relkit.markov.repairs import CLOCKS, needs_memory, rate_of_same_mean
-from relkit.markov.spares import Spares
+from relkit.markov.spares import Member, Spares
 from relkit.systems.structure import Structure
 
-MAX_UNITS = 62
+MAX_COUNTED_UNITS = 2000
 
 LoadSharing = Mapping[tuple[Any, Any], Value]
 
@@ -28,14 +39,9 @@ class Moves(NamedTuple):
 class Dynamics:
     """What can happen next, worked out for many states at once."""
 
-    def __init__(
-        self,
-        structure: Structure,
-        crews: int | None,
-        priority: Iterable[Any] | None,
-        load_sharing: LoadSharing | None,
-        repair_clock: str,
-    ) -> None:
+    def __init__(self, recipe: "Recipe") -> None:
+        system, crews, priority, load_sharing, repair_clock, lump = recipe
+        structure = Structure(system)
         if repair_clock not in CLOCKS:
             raise checks.unknown("repair_clock", repair_clock, CLOCKS)
         self.structure, self.rates = structure, list[Rate]()
@@ -46,23 +52,26 @@ class Dynamics:
                     f"Unit {name!r} has only a probability, but a Markov model needs a rate. "
                     "Give it a lifetime, such as rk.Exponential(0.001)."
                 )
-        if len(units) > MAX_UNITS:
-            require_few_states(np.inf)
-        self._spares = Spares(structure)
-        self._queue = _repair_queue(structure, priority)
+        queue, loads = _repair_queue(structure, priority), _loads(structure, load_sharing or {})
         self._crews = len(units) if crews is None else checks.count("crews", crews)
-        self._loads = _loads(structure, load_sharing or {})
-        self._failure = [self._add("failure", r"\lambda_", u.name, u.life) for u in units]
+        members = [[unit] for unit in range(len(units))]
+        if lump:
+            checks.count("The number of units in a chain", len(units), most=MAX_COUNTED_UNITS)
+            members = equal_units(structure, queue, self._crews, loads)
+        self.pools = pools = Pools(members, list(structure.places))
+        self._spares = Spares(structure, pools)
+        self._loads = _between_pools(loads, pools)
+        firsts = [units[first] for first, *_ in members]
+        self._failure = [
+            self._add("failure", r"\lambda_", name, unit.life)
+            for name, unit in zip(pools.names, firsts, strict=True)
+        ]
         self._repair = {
-            i: self._add_repair(units[i].name, units[i].repair, repair_clock)
-            for i in self._queue
+            pool: self._add_repair(pools.names[pool], firsts[pool].repair, repair_clock)
+            for pool in dict.fromkeys(pools.of_unit[queue].tolist())
             if self._crews
         }
-        self._dormant = {
-            m: self._add("dormant failure", r"\lambda^*_", m.name, g.dormant_rate)
-            for g in self._spares.groups
-            for m in g.members[1:]
-        }
+        self._dormant = self._add_dormant()
         options = [g.switch_failure for g in self._spares.groups]
         self._kind_of_factor = (
             object if is_symbolic(*options, *(x for _, _, x in self._loads)) else float
@@ -73,7 +82,7 @@ class Dynamics:
         rate = checked_rate(f"The {what} rate of {name}", value)
         if rate in (0, 0.0):
             return None
-        subscript = "".join(c for c in name if c.isalnum())[:8]
+        subscript = "".join(c for c in name.split("…")[0] if c.isalnum())[:8]
         self.rates.append(
             Rate(
                 f"{what} of {name}",
@@ -90,15 +99,33 @@ class Dynamics:
         self.rates[-1] = self.rates[-1]._replace(duration=repair)
         return kind
 
+    def _add_dormant(self) -> dict[Member, int | None]:
+        """The spares of one pool share a rate."""
+        found: dict[Member, int | None] = {}
+        for group in self._spares.groups:
+            kinds: dict[str, int | None] = {}
+            for member in group.members[1:]:
+                pool = self.pools.of_unit[min(member.units)]
+                name = self.pools.names[pool] if len(member.units) == 1 else member.name
+                if name not in kinds:
+                    kinds[name] = self._add(
+                        "dormant failure", r"\lambda^*_", name, group.dormant_rate
+                    )
+                found[member] = kinds[name]
+        return found
+
     def fewest_states(self) -> int:
         """A lower bound, known before any state is built."""
-        grouped = 0
-        for group in self._spares.groups:
-            grouped |= sum({1 << i for member in group.members for i in member.units})
-        free = sum(
-            kind is not None and not grouped >> i & 1 for i, kind in enumerate(self._failure)
+        groups = Counter(u for g in self._spares.groups for m in g.members for u in m.units)
+        # A spare that can fail as it waits is as free to fail as a unit outside all groups.
+        warm = {
+            min(m.units) for m, k in self._dormant.items() if k is not None and len(m.units) == 1
+        }
+        return prod(
+            1 + sum(groups[unit] == (unit in warm) for unit in units)
+            for units, kind in zip(self.pools.members, self._failure, strict=True)
+            if kind is not None
         )
-        return 1 << free
 
     def moves(self, states: Indices) -> Moves:
         found = [
@@ -115,37 +142,51 @@ class Dynamics:
         return Moves(*(column[moves.factor != 0] for column in moves))
 
     def _failures(self, states: Indices) -> Iterator[tuple[Indices, Indices, int, Answer]]:
-        running, waiting = self._spares.duties(states)
-        for unit, kind in enumerate(self._failure):
+        running, waiting = self._spares.duties(states) if self._spares.groups else (None, {})
+        for pool, kind in enumerate(self._failure):
             if kind is None:
                 continue
-            source = states[running[unit] & ~is_down(states, unit)]
+            units, down = self.pools.members[pool], self.pools.count(states, pool)
+            at_risk = len(units) - down
+            if running is not None:
+                are_up = ~self.pools.are_down(states, np.array(units))
+                at_risk = (np.array([running[unit] for unit in units]) & are_up).sum(axis=0)
+            source, at_risk = states[at_risk > 0], at_risk[at_risk > 0]
             load = np.ones(len(source), dtype=int)
             for failed, loaded, added in self._loads:
-                if loaded == unit:
-                    load = (
-                        load
-                        + is_down(source, failed).astype(int).astype(self._kind_of_factor) * added
-                    )
-            for rows, target, chance in self._spares.outcomes(source, unit):
-                yield source[rows], target, kind, load[rows] * chance
+                if loaded == pool:
+                    failures = self.pools.count(source, failed)
+                    load = load + failures.astype(self._kind_of_factor) * added
+            for rows, target, chance in self._spares.outcomes(source, units[0]):
+                yield source[rows], target, kind, (at_risk * load)[rows] * chance
+        yield from self._dormant_failures(states, waiting)
+
+    def _dormant_failures(
+        self, states: Indices, waiting: dict[Member, Mask]
+    ) -> Iterator[tuple[Indices, Indices, int, Answer]]:
+        sharing: dict[int, list[Member]] = {}
         for member, kind in self._dormant.items():
             if kind is not None:
-                source = states[waiting[member]]
-                yield source, source | member.bits, kind, 1
+                sharing.setdefault(kind, []).append(member)
+        for kind, members in sharing.items():
+            count = np.sum([waiting[member] for member in members], axis=0)
+            source = states[count > 0]  # the last of them is up if any is
+            yield source, self.pools.losing(source, members[-1].units), kind, count[count > 0]
 
     def _repairs(self, states: Indices) -> Iterator[tuple[Indices, Indices, int, Answer]]:
-        busy = np.zeros(len(states), dtype=int)
-        for unit, kind in self._repair.items():
-            down = is_down(states, unit)
+        free = np.full(len(states), min(self._crews, len(self.structure.units)))
+        for pool, kind in self._repair.items():
             if kind is not None:
-                source = states[down & (busy < self._crews)]
-                yield source, source & ~(1 << unit), kind, 1
-                busy += down
+                busy = np.minimum(self.pools.count(states, pool), free)
+                source, step = states[busy > 0], self.pools.step(self.pools.members[pool][0])
+                yield source, source - step, kind, busy[busy > 0]
+                free -= busy
 
 
-def is_down(states: Indices, unit: int) -> Mask:
-    return (states >> unit & 1).astype(bool)
+def _between_pools(loads: Loads, pools: Pools) -> Loads:
+    """What each failure in one pool adds to the rate of each unit in another, or in the same."""
+    added = {(pools.of_unit[failed], pools.of_unit[loaded]): x for failed, loaded, x in loads}
+    return [(failed, loaded, x) for (failed, loaded), x in added.items()]
 
 
 def _repair_queue(structure: Structure, priority: Iterable[Any] | None) -> list[int]:
@@ -158,7 +199,7 @@ def _repair_queue(structure: Structure, priority: Iterable[Any] | None) -> list[
     return [i for i in order if structure.units[i].repair is not None]
 
 
-def _loads(structure: Structure, load_sharing: LoadSharing) -> list[tuple[int, int, Answer]]:
+def _loads(structure: Structure, load_sharing: LoadSharing) -> Loads:
     if not isinstance(load_sharing, Mapping) or not all(
         isinstance(pair, tuple) and len(pair) == 2 for pair in load_sharing
     ):
@@ -170,6 +211,26 @@ def _loads(structure: Structure, load_sharing: LoadSharing) -> list[tuple[int, i
             raise ValueError(f"In load_sharing, {pair[0]!r} cannot take over its own load.")
         loads.append((failed, loaded, checks.non_negative(f"The added load for {pair}", added)))
     return loads
+
+
+class Recipe(NamedTuple):
+    """The arguments of ``from_system``, kept so that a chain can be made again with a change."""
+
+    system: Lifetime
+    crews: int | None
+    priority: list[Any] | None
+    load_sharing: LoadSharing | None
+    repair_clock: str
+    lump: bool | None
+
+    def build(self) -> tuple[Dynamics, Process, Indices]:
+        try:
+            dynamics = Dynamics(self)
+            return dynamics, *system_process(dynamics)
+        except TooManyStates:
+            if self.lump is not None:
+                raise
+        return self._replace(lump=True).build()
 
 
 def system_process(dynamics: Dynamics) -> tuple[Process, Indices]:
@@ -184,12 +245,12 @@ def system_process(dynamics: Dynamics) -> tuple[Process, Indices]:
         states = np.concatenate([states, newest])
         require_few_states(len(states))
     states.sort()
-    down = np.array([is_down(states, i) for i in range(len(dynamics.structure.units))])
-    order = np.lexsort([*~down[::-1], down.sum(axis=0)])  # by failures, then in unit order
+    counts = dynamics.pools.counts(states)
+    order = np.lexsort([*-counts[::-1], counts.sum(axis=0)])  # by failures, then in unit order
     number = np.argsort(order)
     source, target, kind, factor = map(np.concatenate, zip(*batches, strict=True))
     source, target = (number[np.searchsorted(states, codes)] for codes in (source, target))
-    up = dynamics.structure.works(~down)[order]
+    up = dynamics.structure.works(~dynamics.pools.are_down(states))[order]
     return Process(source, target, kind, factor, dynamics.rates, up, 0), states[order]
 
 

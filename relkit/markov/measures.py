@@ -66,6 +66,43 @@ def steady_chance(process: Process, *, of_up: bool) -> Answer:
     return total(steady_state(process)[process.up == of_up])
 
 
+def failure_frequency(process: Process) -> Answer:
+    return _long_run(process)[1]
+
+
+def mean_down_time(process: Process) -> Answer:
+    """The share of time spent down, over the number of outages that share it."""
+    down, frequency = _long_run(process)
+    label, closed = process.classes()
+    ends = closed & np.isfinite(process.distances)
+    if (ends & ~np.isin(label, label[process.up])).any():  # it can get where it is never up again
+        return np.inf
+    if not (ends & ~process.up).any():
+        raise ValueError(
+            "In the long run this chain is never down, so it has no mean down time. "
+            "For the time spent down up to a horizon, use .expected_times(until)."
+        )
+    if process.is_symbolic:
+        return total(np.array([down / frequency]))
+    if min(down, frequency) < 1e-300:
+        raise ValueError(
+            "This chain is down for less than 1e-300 of the time, which is too rare to work out "
+            "how long for. Give it less redundancy, or higher failure rates."
+        )
+    return down / frequency
+
+
+def _long_run(process: Process) -> tuple[Answer, Answer]:
+    """The probability of being down, and the flow of probability from up to down."""
+    limit = steady_state(process)
+    failing = process.keeping(process.up[process.source] & ~process.up[process.target])
+    if process.is_symbolic:
+        flows = np.array([limit[i] * x for (i, _), x in failing.rate_expressions().items()], object)
+    else:
+        flows = limit[failing.source] * failing.factor * failing.constants[failing.kind]
+    return total(limit[~process.up]), total(flows)
+
+
 def times_until_failure(process: Process, tolerance: float) -> Answer:
     """The mean time in each of the process's ``live`` states."""
     mortal = process.until_failure

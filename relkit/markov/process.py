@@ -17,6 +17,7 @@ from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.from_hazard import checked_life
 
 MAX_STATES = 2**18
+_FEW_STATES = 20
 
 Mask = NDArray[np.bool_]
 
@@ -138,6 +139,14 @@ class Process:
     @cached_property
     def distances(self) -> Array:
         """The fewest moves from the start to each state; infinite if it cannot be reached."""
+        if self.size <= _FEW_STATES:  # setting up a sparse search would cost more than this one
+            found = np.full(self.size, np.inf)
+            found[self.start], moves = 0, 0
+            while len(
+                new := self.target[(found[self.source] == moves) & np.isinf(found[self.target])]
+            ):
+                found[new] = moves = moves + 1
+            return found
         return np.asarray(csgraph.dijkstra(self.links, indices=[self.start], unweighted=True)[0])
 
     @property
@@ -207,9 +216,14 @@ def without_idle_moves(process: Process) -> Process:
     return process.keeping(~is_zero[process.kind] & (process.factor != 0))
 
 
+class TooManyStates(ValueError):
+    """The chain would pass the limit."""
+
+
 def require_few_states(count: float) -> None:
     if count > MAX_STATES:
-        raise ValueError(
+        raise TooManyStates(
             f"This model passes the limit of {MAX_STATES:,} states (18 independent units). "
-            "Model parts that share no crew or load as separate chains."
+            "Equal units of one block are counted instead, unless lump=False is given or their "
+            "crews or loads differ. Model parts that share no crew or load as separate chains."
         )

@@ -31,14 +31,15 @@ def rate_of_same_mean(name: str, repair: Lifetime) -> Answer:
     return 1 / mean
 
 
-def approximation_notice(rates: list[Rate]) -> str:
+def approximation_notice(rates: list[Rate], is_lumped: bool) -> str:
     """One notice for the whole chain, or "" if every repair is modelled exactly."""
     names = [rate.name for rate in rates if rate.duration is not None]
     if not names:
         return ""
     more = f" and {len(names) - 3} more" if len(names) > 3 else ""
+    where = "With lump=False, " * is_lumped
     return (
         "A Markov chain needs exponential repair times, so the constant rate with the same mean "
-        f"is used for: {', '.join(names[:3])}{more}. simulate() and history() draw the true "
+        f"is used for: {', '.join(names[:3])}{more}. {where}simulate() and history() draw the true "
         "durations. To read a repair's hazard at the system's age, give repair_clock='system'."
     )

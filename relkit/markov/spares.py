@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from relkit._base.forms import Indices, Scalar, Value
+from relkit.markov.pools import Pools
 from relkit.markov.process import Mask
 from relkit.systems.standby import Standby
 from relkit.systems.structure import Structure
@@ -18,10 +19,6 @@ class Member(NamedTuple):
     name: str
     node: int
     units: frozenset[int]
-
-    @property
-    def bits(self) -> int:
-        return sum(1 << unit for unit in self.units)
 
 
 class Group(NamedTuple):
@@ -40,8 +37,8 @@ class Outcome(NamedTuple):
 
 
 class Spares:
-    def __init__(self, structure: Structure) -> None:
-        self._structure = structure
+    def __init__(self, structure: Structure, pools: Pools) -> None:
+        self._structure, self._pools = structure, pools
         self.groups = [
             Group(
                 i,
@@ -59,11 +56,12 @@ class Spares:
             "+".join(self._structure.names(inside)), node, frozenset(n.unit for n in inside)
         )
 
-    def _is_up(self, member: Member, states: Indices) -> Mask:
-        if len(member.units) == 1:
-            return np.asarray(states & member.bits == 0)
-        units = np.arange(len(self._structure.units))[:, None]
-        return self._structure.works((states >> units & 1) == 0, member.node)
+    def _are_up(self, group: Group, states: Indices) -> Mask:
+        """A row for each member."""
+        if all(len(member.units) == 1 for member in group.members):
+            return ~self._pools.are_down(states, np.array([min(m.units) for m in group.members]))
+        working = ~self._pools.are_down(states)
+        return np.array([self._structure.works(working, m.node) for m in group.members])
 
     def duties(self, states: Indices) -> tuple[list[Mask], dict[Member, Mask]]:
         """In which states each unit runs if it can, and in which each spare waits."""
@@ -75,9 +73,10 @@ class Spares:
             if not nodes[i].gate:
                 running[nodes[i].unit] |= duty
             on_duty |= dict.fromkeys(nodes[i].children, duty)
-            covered = np.zeros(len(states), dtype=bool)
-            for member in groups[i].members if i in groups else ():
-                is_up = self._is_up(member, states)
+            if i not in groups:
+                continue
+            covered, ups = np.zeros(len(states), dtype=bool), self._are_up(groups[i], states)
+            for member, is_up in zip(groups[i].members, ups, strict=True):
                 on_duty[member.node], waiting[member] = duty & ~covered, duty & covered & is_up
                 covered |= is_up
         for member in waiting:  # a spare that also serves elsewhere is running, not waiting
@@ -86,7 +85,7 @@ class Spares:
 
     def outcomes(self, source: Indices, unit: int) -> list[Outcome]:
         """What the failure of a unit leads to, after any switch-overs, inner groups first."""
-        found = [Outcome(np.arange(len(source)), source | 1 << unit, 1)]
+        found = [Outcome(np.arange(len(source)), source + self._pools.step(unit), 1)]
         for group in self.groups:
             if group.switch_failure != 0 and any(unit in m.units for m in group.members):
                 found = [after for each in found for after in self._switch(group, source, each)]
@@ -95,19 +94,21 @@ class Spares:
     def _switch(self, group: Group, source: Indices, outcome: Outcome) -> list[Outcome]:
         def leader(states: Indices) -> Indices:
             """The place of the first member that is up, or one past the last."""
-            ups = [self._is_up(member, states) for member in group.members]
-            return np.asarray(np.argmax([*ups, np.ones(len(states), dtype=bool)], axis=0))
+            ups = self._are_up(group, states)
+            return np.where(ups.any(axis=0), ups.argmax(axis=0), len(ups))
 
         rows, target, chance = outcome
-        bits = np.array([member.bits for member in group.members])
         called = leader(target) > leader(source[rows])
         found = []
         while len(rows):
             next_up = leader(target)
-            called = called & (next_up < len(bits))
+            called = called & (next_up < len(group.members))
             found.append(Outcome(rows[~called], target[~called], chance))
             rows, target, next_up = rows[called], target[called], next_up[called]
             called = called[called]
             found.append(Outcome(rows, target, chance * (1 - group.switch_failure)))
-            target, chance = target | bits[next_up], chance * group.switch_failure
+            target, chance = target.copy(), chance * group.switch_failure
+            for place in set(next_up.tolist()):
+                lost = next_up == place
+                target[lost] = self._pools.losing(target[lost], group.members[place].units)
         return found

@@ -1,6 +1,6 @@
 """What a chain is: its states, its matrices and its equations."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Self
 
@@ -9,14 +9,19 @@ from scipy import sparse
 
 from relkit._base import checks
 from relkit._base.display import Maths, Table
-from relkit._base.forms import Answer, Indices, Value, is_symbolic
-from relkit.lifetimes.base import Lifetime
+from relkit._base.forms import Answer, Expression, Indices, Value, is_symbolic
+from relkit._base.substitution import matched, substituted, symbols_in
+from relkit.lifetimes.base import Change, Lifetime
 from relkit.markov.from_labels import Transitions, labelled_process, matrix_transitions
-from relkit.markov.from_system import Dynamics, LoadSharing, system_process
+from relkit.markov.from_system import LoadSharing, Recipe
+from relkit.markov.life import block_notice
 from relkit.markov.measures import checked_time
+from relkit.markov.merging import merged
+from relkit.markov.pools import Pools
 from relkit.markov.repairs import approximation_notice
 from relkit.markov.solvers.request import MAX_DENSE_STATES
 from relkit.markov.timed_rates import with_time_read
+from relkit.markov.variants import changed_recipe, changed_transitions
 from relkit.systems.structure import Structure
 
 MAX_SYMBOLIC_MATRIX = 128
@@ -44,6 +49,7 @@ class StateModel:
         process, self._labels = labelled_process(transitions, up, start, states)
         self._process = with_time_read(process)
         self._unit_names: list[str] = []
+        self._transitions = dict(transitions)
         if start is None and not process.up[0]:
             first, working = self._labels[0], self._labels[int(process.up.argmax())]
             checks.warn(
@@ -52,8 +58,14 @@ class StateModel:
                 f"start={first!r} if that is meant."
             )
 
+    # Only a chain made from a system has these. Its ``_unit_names`` are those of the pools.
+    _recipe: Recipe
+    _pools: Pools
     _codes: Indices
-    """For a chain made from a system, the failed units of each state, as bits."""
+
+    @property
+    def _is_lumped(self) -> bool:
+        return bool(self._unit_names) and self._pools.are_counted
 
     @classmethod
     def from_matrix(
@@ -82,6 +94,7 @@ class StateModel:
         load_sharing: LoadSharing | None = None,
         *,
         repair_clock: str = "repair",
+        lump: bool | None = None,
     ) -> Self:
         """From a block diagram. A state is named by the tuple of its failed units.
 
@@ -93,27 +106,89 @@ class StateModel:
         of the same mean; ``simulate`` draws the true durations. ``repair_clock="system"`` reads
         its hazard at the system's age instead, as is always done for phases of constant rate.
 
+        With ``lump=True``, a state counts the failures among equal units of a block, wherever
+        that is exact. By default this is done only if there would be too many states.
+
         >>> rk.MarkovChain.from_system(rk.parallel(a, b), crews=1).states
         [(), ('a',), ('b',), ('a', 'b')]
+        >>> rk.MarkovChain.from_system(rk.parallel([rk.Exponential(0.1)] * 3), lump=True).states
+        [(), ('1 of 1…3',), ('2 of 1…3',), ('3 of 1…3',)]
         """
         if not isinstance(system, Lifetime):
             raise TypeError(
                 f"from_system takes a system, such as rk.parallel(a, b), got {system!r}."
             )
-        chain, structure = cls.__new__(cls), Structure(system)
-        dynamics = Dynamics(structure, crews, priority, load_sharing, repair_clock)
-        process, chain._codes = system_process(dynamics)
-        chain._process = with_time_read(process)
-        if notice := approximation_notice(dynamics.rates):
+        if lump not in (None, True, False):
+            raise TypeError(f"lump must be True or False, or be left out, got {lump!r}.")
+        priority = None if priority is None else list(priority)
+        loads = dict(load_sharing) if isinstance(load_sharing, Mapping) else load_sharing
+        chain = cls._from_recipe(Recipe(system, crews, priority, loads, repair_clock, lump))
+        if notice := approximation_notice(chain._process.rates, chain._is_lumped):
             checks.warn(notice)
-        chain._unit_names = list(structure.places)
+        if notice := block_notice(Structure(system).units):
+            checks.warn(notice)
         return chain
+
+    @classmethod
+    def _from_recipe(cls, recipe: Recipe) -> Self:
+        chain = cls.__new__(cls)
+        dynamics, process, chain._codes = recipe.build()
+        chain._recipe, chain._pools = recipe, dynamics.pools
+        chain._process, chain._unit_names = with_time_read(process), dynamics.pools.names
+        return chain
+
+    def _with_transitions(self, transitions: Transitions, names: list[Hashable]) -> Self:
+        """A labelled chain in which ``names`` stand for this one's states. They may repeat."""
+        chain, process = type(self).__new__(type(self)), self._process
+        up = [name for name, is_up in zip(names, process.up, strict=True) if is_up]
+        chain._set_labelled(transitions, up, names[process.start], names)
+        return chain
+
+    def subs(self, mapping: Mapping[Any, Value]) -> Self:
+        """The same chain with values in place of symbols, which are matched by name.
+
+        >>> rk.MarkovChain({("up", "down"): 2 * lam}, up=["up"]).subs({"λ": 0.01}).mttf()
+        50.0
+        """
+        values = matched(mapping, self._symbols)
+        return self._changed(lambda _, value, __: substituted(value, values))
+
+    @cached_property
+    def _symbols(self) -> frozenset[Expression]:
+        """The symbols in the parameters. Time is not one of them."""
+        if self._unit_names:
+            written = [self._recipe.system, *(self._recipe.load_sharing or {}).values()]
+        else:
+            written = list(self._transitions.values())
+        found = (x._symbols if isinstance(x, Lifetime) else symbols_in(x) for x in written)
+        time = getattr(self._process.time, "name", None)
+        return frozenset(x for symbols in found for x in symbols if x.name != time)
+
+    def _changed(self, change: Change, unit: str = "") -> Self:
+        """The same chain with each parameter passed through ``change``."""
+        if self._unit_names:
+            return self._from_recipe(changed_recipe(self._recipe, change, unit))
+        transitions = changed_transitions(self._transitions, change, unit)
+        return self._with_transitions(transitions, self._labels)
+
+    def lumped(self) -> Self:
+        """A chain with the same reliability and availability, and states merged where it is exact.
+
+        A chain from a system counts its equal units. Any other merges states that behave alike.
+
+        >>> rk.MarkovChain.from_system(rk.k_of_n(2, [rk.Exponential(lam)] * 3)).lumped()
+        <MarkovChain with 4 lumped states, 2 of them up>
+        """
+        if self._unit_names:
+            return self._from_recipe(self._recipe._replace(lump=True))
+        return self._with_transitions(*merged(self._process, self._transitions, self._labels))
 
     def __len__(self) -> int:
         return self._process.size
 
     def __repr__(self) -> str:
-        return f"<MarkovChain with {len(self):,} states, {self._process.up.sum():,} of them up>"
+        states = "lumped states" if self._is_lumped else "states"
+        return f"<MarkovChain with {len(self):,} {states}, {self._process.up.sum():,} of them up>"
 
     @cached_property
     def states(self) -> list[Any]:
@@ -122,10 +197,7 @@ class StateModel:
         >>> rk.MarkovChain({("up", "down"): lam}, up=["up"]).states
         ['up', 'down']
         """
-        if not self._unit_names:
-            return self._labels
-        names = list(enumerate(self._unit_names))
-        return [tuple(n for i, n in names if code >> i & 1) for code in self._codes.tolist()]
+        return self._pools.labels(self._codes) if self._unit_names else self._labels
 
     @property
     def up_states(self) -> list[int]:
@@ -140,18 +212,23 @@ class StateModel:
     def _levels(self) -> Indices:
         """Each state's number of failed units, or else its distance from the start."""
         if self._unit_names:
-            return np.bitwise_count(self._codes).astype(np.intp)
+            return np.asarray(self._pools.counts(self._codes).sum(axis=0))
         moves = self._process.distances
         return np.nan_to_num(moves, posinf=moves[np.isfinite(moves)].max() + 1).astype(np.intp)
 
     def state_table(self) -> Table:
         """Each state's number, its units (1 works, 0 failed) or its name, and whether it is up.
 
+        A column for lumped units gives the number of them that work.
+
         >>> rk.MarkovChain.from_system(rk.series(a, b)).state_table()[1]
         (2, 0, 1, 'down')
         """
         units = self._unit_names
-        cells = ([int(u not in state) for u in units] or [state] for state in self.states)
+        if units:
+            cells = (self._pools.sizes - self._pools.counts(self._codes).T).tolist()
+        else:
+            cells = [[state] for state in self.states]
         verdicts = np.where(self._process.up, "up", "down").tolist()
         rows = [(i + 1, *row, verdicts[i]) for i, row in enumerate(cells)]
         return Table(["state", *(units or ["name"]), "system"], rows)
@@ -184,6 +261,17 @@ class StateModel:
         [[-lambda, lambda], [0, 0]]
         """
         return self.generator(t).T
+
+    def text(self) -> str:
+        """What ``rk.states`` reads back.
+
+        >>> print(rk.MarkovChain({("good", "bad"): 2 * lam}, up=["good"]).text())
+        good -> bad: 2λ
+        down: bad
+        """
+        from relkit.markov.as_text import chain_text
+
+        return chain_text(self._process, self.states)
 
     def equations(self) -> Maths:
         """The Kolmogorov equations, typeset.

@@ -24,6 +24,8 @@ def system_availability(structure: Structure, evaluation: Evaluation, t: Value) 
 
     @cache
     def of_unit(life: Lifetime, repair: Lifetime | None) -> tuple[Answer, Answer]:
+        if repair is None and (chain := getattr(life, "chain", None)):  # it has its own repairs
+            return _of_chain(chain, t)
         if repair is None:
             return _never_repaired(life, t)
         return _long_run(life, repair) if t is None else _repaired(life, repair, t)
@@ -121,7 +123,10 @@ def _through_a_chain(group: Any, units: list[Unit], t: Value) -> tuple[Answer, A
                 "at the system's age, as if a repair left the unit as old as it was."
             )
     # Chains are built on systems, so a system asks for one by its public name, as a user would.
-    chain = relkit.MarkovChain.from_system(group)
+    return _of_chain(relkit.MarkovChain.from_system(group), t)
+
+
+def _of_chain(chain: Any, t: Value) -> tuple[Answer, Answer]:
     if t is None:
         return chain.steady_availability(), chain.steady_unavailability()
     up = chain.availability(t)

@@ -149,9 +149,15 @@ def test_a_primary_may_also_serve_elsewhere():
         (lambda: Chain.from_system(a, load_sharing={("a", "z"): 1}), "no unit named 'z'"),
         (lambda: Chain.from_system(a, crews=-1), "crews"),
         (lambda: Chain.from_system(rk.series(a, 0.9)), "only a probability"),
-        (lambda: Chain.from_system(rk.parallel([pump] * 19)), "limit of 262,144 states"),
-        (lambda: Chain.from_system(rk.series([pump] * 5000)), "limit of 262,144 states"),
-        (lambda: Chain.from_system(rk.standby([pump] * 40, dormant_rate=0.1)), "limit of 262,144"),
+        (
+            lambda: Chain.from_system(rk.parallel([pump] * 19), lump=False),
+            "limit of 262,144 states",
+        ),
+        (lambda: Chain.from_system(rk.series([pump] * 5000)), "limited to 2,000"),
+        (
+            lambda: Chain.from_system(rk.standby([pump, b.life] * 20, dormant_rate=0.1)),
+            "limit of 262,144",
+        ),
         (
             lambda: Chain.from_system(
                 bridge_of(*map(rk.Exponential, range(1, 6)), repair=a.repair)

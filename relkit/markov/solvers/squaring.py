@@ -7,6 +7,8 @@ probability keeps its digits, however stiff the chain.
 
 import numpy as np
 
+from relkit._base.forms import Array, Value
+from relkit.markov.process import Process
 from relkit.markov.solvers.request import MAX_DENSE_STATES, Request, Solution
 from relkit.markov.solvers.uniformization import poisson_pmf, uniformized
 
@@ -14,21 +16,7 @@ from relkit.markov.solvers.uniformization import poisson_pmf, uniformized
 def by_squaring(request: Request) -> Solution:
     request.require_constant_rates()
     request.require_at_most(MAX_DENSE_STATES)
-    process = request.process
-    clock, sparse_U = uniformized(process)
-    U = sparse_U.toarray() if process.size < 100 else sparse_U
-    # Enough terms to reach the farthest state, and then to settle its digits.
-    terms = np.arange(20 + min(int(process.distances[np.isfinite(process.distances)].max()), 200))
-    remainder, whole = np.modf(request.times * clock)
-
-    paths = [process.initial]
-    for _ in terms[1:]:
-        paths.append(U @ paths[-1])
-    P = poisson_pmf(terms, remainder[:, None]) @ np.array(paths)
-
-    leap = np.eye(process.size)
-    for k in terms[:0:-1]:  # Horner's rule for the sum of Uᵏ/k!
-        leap = np.eye(process.size) + U @ leap / k
+    whole, P, leap = first_step(request.process, request.times)
     while whole.any():
         # Each column must add up to 1, or squaring would double its error every time.
         leap /= leap.sum(axis=0)
@@ -36,3 +24,30 @@ def by_squaring(request: Request) -> Solution:
         P[odd == 1] = P[odd == 1] @ leap.T
         leap = leap @ leap
     return Solution(request.method, request.seen(P))
+
+
+def first_step(process: Process, times: Array) -> tuple[Array, Array, Array]:
+    """The whole steps of 1/Λ in each time, P after the rest, and a multiple of exp(Q/Λ)."""
+    clock, U = _uniformized(process)
+    # Enough terms to reach the farthest state, and then to settle its digits.
+    farthest = int(process.distances[np.isfinite(process.distances)].max())
+    terms = np.arange(20 + min(farthest, 200))
+    remainder, whole = np.modf(times * clock)
+
+    paths = [process.initial]
+    for _ in terms[1:]:
+        paths.append(U @ paths[-1])
+    P = poisson_pmf(terms, remainder[:, None]) @ np.array(paths)
+
+    leap = identity = np.eye(process.size)
+    for k in terms[:0:-1]:  # Horner's rule for the sum of Uᵏ/k!
+        leap = identity + U @ leap / k
+    return whole, P, leap
+
+
+def _uniformized(process: Process) -> tuple[float, Value]:
+    if process.size >= 100:
+        return uniformized(process)
+    Q = process.generator()  # setting up a sparse matrix would cost more than all the rest
+    clock = float(-Q.diagonal().min()) or 1.0
+    return clock, (Q + clock * np.eye(process.size)) / clock

@@ -12,17 +12,21 @@ MAX_GROUPS = 128
 
 
 def lumped(process: Process) -> Process:
-    """A process that is up with the same probability; the same one if there are too many groups.
+    """A process that is up with the same probability; the same one if there are too many groups."""
+    group = alike(process, MAX_GROUPS) if process.size <= MAX_STATES else None
+    return process if group is None else _merged(process, np.array(group))
+
+
+def alike(process: Process, most: int) -> list[int] | None:
+    """The group of each state, or None if there are more than ``most`` groups.
 
     It starts from two groups, up and down, and splits a group until all its states have the
     same rates into each other group.
     """
-    if process.size > MAX_STATES:
-        return process
     moves, numbers = process.moves(), dict[Any, int]()
     equal = [numbers.setdefault(rate.value, len(numbers)) for rate in process.rates]
     group = _numbered(process.up.tolist())
-    while max(group) < MAX_GROUPS:
+    while max(group) < most:
         leaving: list[dict[tuple[int, int], Any]] = [{} for _ in group]
         for i, j, kind, factor in moves:
             if group[i] != group[j]:
@@ -30,9 +34,9 @@ def lumped(process: Process) -> Process:
                 leaving[i][key] = leaving[i].get(key, 0) + factor
         finer = _numbered([(g, frozenset(x.items())) for g, x in zip(group, leaving, strict=True)])
         if finer == group:
-            return _merged(process, np.array(group))
+            return group
         group = finer
-    return process
+    return None
 
 
 def _numbered(keys: list[Any]) -> list[int]:
