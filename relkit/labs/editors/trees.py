@@ -1,0 +1,62 @@
+"""Changes to a block diagram's tree. A path lists the part to take at each level."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from relkit.reading.block_text import Term
+
+Path = tuple[int, ...]
+
+
+def unit_paths(term: Term, path: Path = ()) -> Iterator[Path]:
+    if term.kind == "unit":
+        yield path
+    for i, part in enumerate(term.parts):
+        yield from unit_paths(part, (*path, i))
+
+
+def nearest(term: Term, path: Path) -> Path:
+    """As much of a path as the tree has."""
+    if not path or not term.parts:
+        return ()
+    i = min(path[0], len(term.parts) - 1)
+    return (i, *nearest(term.parts[i], path[1:]))
+
+
+def part_at(term: Term, path: Path) -> Term:
+    return part_at(term.parts[path[0]], path[1:]) if path else term
+
+
+def replaced(term: Term, path: Path, new: Term) -> Term:
+    if not path:
+        return new
+    i, parts = path[0], term.parts
+    return replace(term, parts=(*parts[:i], replaced(parts[i], path[1:], new), *parts[i + 1 :]))
+
+
+def added(tree: Term, path: Path, unit: Term, kinds: tuple[str, ...]) -> tuple[Term, Path]:
+    """The tree with a unit beside this part, and the unit's path.
+
+    It joins the part's group if that is one of ``kinds``. Otherwise they make a ``kinds[0]``.
+    """
+    part, group = part_at(tree, path), part_at(tree, path[:-1])
+    if part.kind == kinds[0]:
+        path, group = (*path, len(part.parts) - 1), part
+    elif not path or group.kind not in kinds:
+        return replaced(tree, path, Term(kinds[0], parts=(part, unit))), (*path, 1)
+    i = path[-1] + 1
+    grown = replace(group, parts=(*group.parts[:i], unit, *group.parts[i:]))
+    return replaced(tree, path[:-1], grown), (*path[:-1], i)
+
+
+def removed(tree: Term, path: Path) -> Term:
+    """The tree without a part. A group of one is just that one."""
+    group = part_at(tree, path[:-1])
+    parts = tuple(part for i, part in enumerate(group.parts) if i != path[-1])
+    rest = replace(group, parts=parts, k=min(group.k, len(parts))) if parts[1:] else parts[0]
+    return replaced(tree, path[:-1], rest)
+
+
+def renamed(term: Term, old: str, new: str) -> Term:
+    parts = tuple(renamed(part, old, new) for part in term.parts)
+    return replace(term, name=new if term.name == old else term.name, parts=parts)
