@@ -40,7 +40,7 @@ class Editor(ABC):
         self._past: list[_Step] = []
         self._future: list[_Step] = []
         self._is_typing = False
-        self._listeners: list[Callable[[Self], object]] = []
+        self._listeners: list[Callable[[Any], object]] = []
         self.tools = Tools(self._refused)
         self.box = widgets.Textarea(description=tr("The model as text"), placeholder=example)
         self.tools.watch(self.box, self._typed)

@@ -212,7 +212,7 @@ class BlockEditor(Editor):
 
 
 def _numbered(names: Iterable[str]) -> list[str]:
-    """A shared unit is drawn more than once. No name has a quotation mark, so one sets them apart."""
+    """A shared unit is drawn more than once. A quotation mark, which no name has, parts them."""
     seen, result = Counter[str](), []
     for name in names:
         seen[name] += 1

@@ -1,4 +1,4 @@
-"""An editor's buttons and lists. None is ever disabled, since that would drop the keyboard focus."""
+"""An editor's buttons and lists. None is ever disabled, which would drop the keyboard focus."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
