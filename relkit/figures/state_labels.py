@@ -23,8 +23,10 @@ def state_lines(chain: MarkovChain, i: int, probability: float | None) -> list[s
     name = str(state)
     if chain._unit_names:
         name = "✗" + ",".join(state) if state else "all up"
-    if chain._is_lumped and state and len(chain._unit_names) == 1:
-        name = tr("{count} down", count=chain._levels[i])
+    if chain._is_lumped and state:
+        name = "✗" + ", ".join(state)
+        if len(chain._unit_names) == 1:
+            name = tr("{count} down", count=chain._levels[i])
     name = shorten(name, 22, placeholder="…") if " " in name else name[:22]
     lines = [number] if name == number else [number, *wrap(name, 8 if probability is None else 11)]
     if probability is None:

@@ -42,7 +42,7 @@ class Pools:
 
     def counts(self, states: Indices) -> Indices:
         """The same with a row for each pool."""
-        return states >> self._shift[:, None] & self._mask[:, None]
+        return np.asarray(states >> self._shift[:, None] & self._mask[:, None])
 
     def is_down(self, states: Indices, unit: int) -> Mask:
         return np.asarray(self.count(states, self.of_unit[unit]) > self._rank[unit])

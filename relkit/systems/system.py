@@ -173,7 +173,8 @@ class System(Lifetime):
         def at(time: Value) -> Answer:
             return system_availability(self._structure, self._evaluation, time)[side]
 
-        if self._needs_time and not any(unit.repair for unit in self._structure.units):
+        repairs = (repair or hasattr(life, "chain") for _, life, repair in self._structure.units)
+        if self._needs_time and not any(repairs):
             checks.warn(
                 "No unit has a repair time, so the availability is just the reliability. Give "
                 "one, as in rk.Component('pump', life, repair=rk.Exponential(0.5))."
