@@ -143,3 +143,9 @@ def test_any_text_gives_a_model_or_a_clear_refusal(text):
                 assert read(start + text).text()
         except TextError as error:
             assert 1 <= error.line <= len(f"{start}{text}.".splitlines()) and error.cause
+
+
+def test_a_fault_tree_keeps_its_gates_and_its_digits_when_given_values():
+    tree = rk.fault_tree("p | (a & b)").subs({"p": 1e-18, "a": 1e-9, "b": 1e-9})
+    assert tree._has_gates
+    assert tree.unreliability() == pytest.approx(2e-18, rel=1e-9, abs=0)

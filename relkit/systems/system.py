@@ -199,6 +199,8 @@ class System(Lifetime):
             if (key := name if named else life) not in lives:
                 lives[key] = (named or life)._changed(change, f"{unit} {name}".strip())
             made.append(lives[key])
+        if self._has_gates:
+            made[-1]._has_gates = True  # type: ignore[attr-defined]
         return made[-1]
 
     def _chances(self, t: Array) -> tuple[Array, Array]:
