@@ -69,6 +69,7 @@ class Notebook:
         return [id for id in ids if state.items() <= self.models[id].items()]
 
     def update(self, id: str, **state: Any) -> set[str]:
+        self.models[id].update(state)  # ipywidgets 7 sends no echo
         return self.send(id, {"method": "update", "state": state, "buffer_paths": []})
 
     def send(self, id: str, data: Message, buffers: Sequence[bytes] = ()) -> set[str]:
@@ -119,8 +120,21 @@ def use_lab(notebook: Notebook, name: str) -> None:
     for id in shown:
         setting = other_setting(notebook.models[id])
         if setting and pictures & notebook.update(id, **setting):
-            return
+            return use_live_picture(notebook, shown, id)
     raise Fault("no control changes the picture")
+
+
+def use_live_picture(notebook: Notebook, shown: list[str], control: str) -> None:
+    """Once the picture's script has run, it gets the frames and sends the clicks."""
+    picture = next(id for id in shown if "spots" in notebook.models[id])
+    notebook.send(picture, {"method": "custom", "content": {"event": "shown"}})
+    if picture not in notebook.update(control, **other_setting(notebook.models[control])):
+        raise Fault("the live picture does not follow its control")
+    for spot in notebook.models[picture]["spots"][:1]:
+        press = {"event": "press", "name": spot["name"]}
+        notebook.send(picture, {"method": "custom", "content": press})
+        if notebook.models[picture]["spots"][0] == spot:
+            raise Fault("a click does nothing")
 
 
 def use_upload(notebook: Notebook, name: str) -> None:

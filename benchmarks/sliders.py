@@ -1,6 +1,6 @@
 """Kernel time for each move of a control, beside drawing the same picture on a new figure."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from statistics import median
 from typing import Any
@@ -52,11 +52,17 @@ def _on_new_figure(lab: Lab, move: dict[str, Any]) -> Results:
     return results
 
 
+def _labs() -> dict[str, Callable[[], Lab]]:
+    names = [name for name in dir(rk.labs) if name[0].isupper() and name != "Lab"]
+    return {name: getattr(rk.labs, name) for name in names}
+
+
 def run() -> None:
     header("Lab", "A move", "A new figure", "Faster by", "Peak MB")
     times, ratios = [], []
-    for name in (name for name in dir(rk.labs) if name[0].isupper() and name != "Lab"):
-        live, plain = getattr(rk.labs, name)(), getattr(rk.labs, name)()
+    for name, make in _labs().items():
+        live, plain = make(), make()
+        live.image.is_shown = True  # as in a browser
         ours, theirs = [], []
         for move in _moves(live):
             ours.append(timed(partial(live.set, **move))[1])
@@ -67,5 +73,5 @@ def run() -> None:
         ratios.append(median(theirs) / median(ours))
         peak = f"{peak_megabytes(live.refresh):.1f}"
         row(name, duration(times[-1]), duration(median(theirs)), f"{ratios[-1]:.1f}×", peak)
-    row("**Median** (target 5×)", duration(median(times)), "", f"{median(ratios):.1f}×", "")
-    row("**Worst** (target 1×)", duration(max(times)), "", f"{min(ratios):.1f}×", "")
+    row("**Median** (target 10×)", duration(median(times)), "", f"{median(ratios):.1f}×", "")
+    row("**Worst** (target 4×)", duration(max(times)), "", f"{min(ratios):.1f}×", "")

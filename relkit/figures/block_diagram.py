@@ -110,7 +110,7 @@ def paint(
     highlight: Collection[str] = (),
     routes: bool = False,
 ) -> list[Place]:
-    """Draw a sketch in the middle of a sheet, shrunk if it does not fit, and say where its blocks are.
+    """Draw a sketch in the middle of a sheet, shrunk if it does not fit. Say where its blocks are.
 
     With ``routes``, the wires that still join the two ends are thick and green.
     """

@@ -10,11 +10,12 @@ from io import BytesIO
 from textwrap import wrap
 from typing import Any, cast
 
+import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
 from relkit.figures.marks import note
+from relkit.figures.raster import PngWriter, StampingCanvas
 from relkit.figures.style import FONT, GREY, INK, Picture
 
 _KEPT_BACKGROUNDS = 12
@@ -25,7 +26,8 @@ class LiveFigure:
 
     def __init__(self, figure: Picture) -> None:
         self.figure = figure
-        self._canvas = cast(FigureCanvasAgg, figure.canvas)
+        self._canvas = StampingCanvas(figure)
+        self._write = PngWriter()
         self._fixed = {artist for axes in figure.axes for artist in axes.get_children()}
         self._backgrounds: dict[object, Any] = {}
         for axes in figure.axes:
@@ -39,21 +41,28 @@ class LiveFigure:
     def frame(self) -> Iterator[None]:
         for mark in self._marks():
             mark.remove()
+        self.figure.spare, self.figure.reusable = self.figure.reusable or {}, {}
         yield
+        self._paint()
+
+    def _paint(self) -> None:
         marks = self._marks()
         for mark in marks:
             mark.set_animated(True)  # leaves it out of the background
-        self._restore_background()
-        for mark in marks:
-            self.figure.draw_artist(mark)
-
-    def _restore_background(self) -> None:
-        canvas: Any = self._canvas
-        look = tuple(
-            (a.get_xlim(), a.get_ylim(), a.get_xlabel(), a.get_ylabel(), a.get_visible())
-            for a in self.figure.axes
+        look = (
+            self.figure.dpi,
+            *(
+                (a.get_xlim(), a.get_ylim(), a.get_xlabel(), a.get_ylabel(), a.get_visible())
+                for a in self.figure.axes
+            ),
         )
+        self._restore_background(look)
+        self._canvas.get_renderer().draw_marks(marks, look)
+
+    def _restore_background(self, look: object) -> None:
+        canvas: Any = self._canvas
         if look in self._backgrounds:
+            self._backgrounds[look] = self._backgrounds.pop(look)  # the last to be dropped
             canvas.restore_region(self._backgrounds[look])
             return
         if len(self._backgrounds) >= _KEPT_BACKGROUNDS:
@@ -63,13 +72,18 @@ class LiveFigure:
 
     def png(self) -> bytes:
         """The present frame, compressed for speed and not for size."""
-        return _encode(_image(self.figure), compress_level=1)
+        return self._write(np.asarray(self._canvas.buffer_rgba()))
 
     def sharper(self, scale: int) -> bytes:
         """The present frame with more pixels, for a dense or a large screen."""
-        buffer = BytesIO()
-        self.figure.savefig(buffer, format="png", dpi=scale * self.figure.dpi)
-        return buffer.getvalue()
+        dpi = self.figure.dpi
+        try:
+            self.figure.set_dpi(scale * dpi)
+            self._paint()
+            return PngWriter()(np.asarray(self._canvas.buffer_rgba()))
+        finally:
+            self.figure.set_dpi(dpi)
+            self._canvas.get_renderer()  # which still holds the ordinary frame
 
     def still(self, settings: str, results: str) -> bytes:
         """The present frame with a caption, for a page that has no controls."""
@@ -85,7 +99,9 @@ class LiveFigure:
         whole = Image.new("RGB", (top.width, top.height + bottom.height))
         whole.paste(top)
         whole.paste(bottom, (0, top.height))
-        return _encode(whole, compress_level=6)
+        buffer = BytesIO()
+        whole.save(buffer, "PNG")
+        return buffer.getvalue()
 
 
 def _wrap(text: str, inches: float) -> list[str]:
@@ -96,9 +112,3 @@ def _image(figure: Picture) -> Image.Image:
     pixels = cast(Any, figure.canvas).buffer_rgba()
     size = (pixels.shape[1], pixels.shape[0])
     return Image.frombuffer("RGBA", size, pixels, "raw", "RGBA", 0, 1).convert("RGB")
-
-
-def _encode(image: Image.Image, compress_level: int) -> bytes:
-    buffer = BytesIO()
-    image.save(buffer, "PNG", compress_level=compress_level)
-    return buffer.getvalue()

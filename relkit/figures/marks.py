@@ -1,13 +1,13 @@
 """The marks on a graph. Series differ by dash or hatching as well as by colour."""
 
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
 
 from relkit._base.forms import Value
-from relkit.figures.style import COLOURS, DASHES, FONT, GREY, INK, Axes
+from relkit.figures.style import COLOURS, DASHES, FONT, GREY, INK, Axes, reuse
 
 
 def _line_style(series: int) -> dict[str, Any]:
@@ -64,7 +64,7 @@ def bars(
         "edgecolor": "white",
         "hatch": "//" if series else None,
     }
-    collection = PolyCollection(list(corners.transpose(2, 0, 1)), **(style | options))
+    collection = PolyCollection(cast(Any, corners.transpose(2, 0, 1)), **(style | options))
     collection.sticky_edges.y.append(0)
     axes.add_collection(collection)
     axes.autoscale_view()
@@ -101,7 +101,10 @@ def note(axes: Axes, x: float, y: float, text: str, **options: Any) -> None:
         "color": INK,
         "parse_math": False,
     }
-    axes.text(x, y, text, **(style | options))
+    style |= options
+    # A transform has no value to compare, so it counts by which one it is.
+    look = repr([id(v) if name == "transform" else (name, v) for name, v in style.items()])
+    reuse(axes, (repr((x, y)), text, look), lambda: axes.text(x, y, text, **style))
 
 
 def round_up(value: float) -> float:

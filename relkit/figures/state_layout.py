@@ -1,6 +1,7 @@
 """Where a state diagram's states, arrows and labels go, in inches. A point is x + yj."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +36,14 @@ def arrows(
     at: Points, label_widths: Mapping[tuple[int, int], float], radius: float
 ) -> dict[tuple[int, int], Arrow]:
     """Each arrow bends to its left, and each label slides along it to the freest spot."""
+    return _arrows(tuple(at.tolist()), tuple(label_widths.items()), radius)
+
+
+@lru_cache(maxsize=64)  # a slider changes the rates, and seldom the room that they need
+def _arrows(
+    centres: tuple[complex, ...], widths: tuple[tuple[tuple[int, int], float], ...], radius: float
+) -> dict[tuple[int, int], Arrow]:
+    at, label_widths = np.array(centres), dict(widths)
     curves = {(i, j): _curve(at, i, j, radius, (j, i) in label_widths) for i, j in label_widths}
     spots: dict[tuple[int, int], complex] = {}
     for _ in range(2):  # the second round can see all the other labels

@@ -1,10 +1,12 @@
 """One look for every figure, set on the figure so that a reader's own plots keep theirs."""
 
 import re
+from collections.abc import Callable, Hashable
 from io import BytesIO
 from typing import Any
 
 from cycler import cycler
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -40,6 +42,9 @@ class Picture(Figure):
         super().__init__(figsize=(width, height), dpi=DPI, facecolor="white")
         FigureCanvasAgg(self)
         self.description = description
+        self.reusable: dict[Hashable, list[Artist]] | None = None
+        """In a lab, the marks that ``reuse`` made for this frame. ``spare`` has the last's."""
+        self.spare: dict[Hashable, list[Artist]] = {}
 
     def __repr__(self) -> str:
         return f"<{self.description}>"
@@ -94,6 +99,23 @@ class Picture(Figure):
             x, y = left + i % columns * across, (rows - 1 - i // columns) * down
             graphs.append(self.graph(pair, x + 1.0, y + 0.65, x + across - 0.3, y + down - 0.15))
         return graphs
+
+
+def reuse(axes: Axes, key: Hashable, add_marks: Callable[[], object]) -> None:
+    """Call ``add_marks``, unless a lab's last frame had marks under this key to put back."""
+    figure = axes.figure
+    if not isinstance(figure, Picture) or figure.reusable is None:
+        add_marks()
+    elif marks := figure.spare.pop((axes, key), None):
+        figure.reusable[axes, key] = [axes.add_artist(mark) for mark in marks]
+    else:
+        before, outer = set(axes.get_children()), figure.reusable
+        figure.reusable = None  # so that no mark is kept under two keys
+        try:
+            add_marks()
+        finally:
+            figure.reusable = outer
+        figure.reusable[axes, key] = [a for a in axes.get_children() if a not in before]
 
 
 class Compact(ScalarFormatter):

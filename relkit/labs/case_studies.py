@@ -11,7 +11,7 @@ from relkit.figures import marks, state_diagram
 from relkit.figures.block_diagram import lay_out, paint
 from relkit.figures.chain_plots import MATRIX_LABELS, paint_matrix
 from relkit.figures.curves import TIME
-from relkit.figures.style import FONT, Picture
+from relkit.figures.style import FONT, Picture, reuse
 from relkit.labs import plants
 from relkit.labs.base import Lab, Results, Settings
 from relkit.labs.controls import (
@@ -163,12 +163,17 @@ class Workbench(Lab):
         # Standby groups keep their own settings until these controls are moved.
         options = {k: x for k, x in options.items() if x != getattr(plant.standby, k, x)}
         system = plant.built(plant.time if now.rates == "bathtub" else None, **options)
-        paint(self._blocks, lay_out(system, values=False), highlight=[now.unit])
+        reuse(
+            self._blocks,
+            (now.plant, now.unit),
+            lambda: paint(self._blocks, lay_out(system, values=False), highlight=[now.unit]),
+        )
         priority = plants.read_priority(now.priority, system.unit_names)
         chain = MarkovChain.from_system(system, now.crews, priority, plants.read_loads(now.loads))
         self._matrix.set_visible(len(chain) > 8)
         if len(chain) > 8:
-            paint_matrix(self._matrix, chain)
+            moves = len(chain), chain._process.source.tobytes(), chain._process.target.tobytes()
+            reuse(self._matrix, moves, lambda: paint_matrix(self._matrix, chain))
         else:
             state_diagram.paint(self._states, chain, values=False, scale=0.7)
         times = now.t * np.linspace(0, 1, 41) ** 2
