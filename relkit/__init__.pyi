@@ -14,6 +14,7 @@ from .estimation.rate import failure_rate as failure_rate
 from .estimation.reading import read_life_data as read_life_data
 from .figures.curves import plot as plot
 from .figures.drawing import draw as draw
+from .labs.explore.entry import explore as explore
 from .lifetimes.base import Lifetime as Lifetime
 from .lifetimes.bathtub import CompetingHazards as CompetingHazards
 from .lifetimes.bathtub import PiecewiseHazard as PiecewiseHazard

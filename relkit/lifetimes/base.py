@@ -157,18 +157,7 @@ class Lifetime(ABC):
     @property
     def _symbols(self) -> frozenset[Expression]:
         """The symbols in the parameters, repairs included. Time is not one of them."""
-        return symbols_in(*(value for _, value, _ in self._listed()))
-
-    def _listed(self) -> list[tuple[str, Any, str]]:
-        """Each parameter's name, value and unit."""
-        found = []
-
-        def note(name: str, value: Any, unit: str) -> Any:
-            found.append((name, value, unit))
-            return value
-
-        self._changed(note)
-        return found
+        return symbols_in(*(value for _, value, _ in parameters_of(self)))
 
     def _changed(self, change: Change, unit: str = "") -> "Lifetime":
         """The same model with each parameter passed through ``change``."""
@@ -316,6 +305,18 @@ class Lifetime(ABC):
     def _require_numbers(self, action: str) -> None:
         if self._is_symbolic:
             raise TypeError(f"{action} needs numbers, but this model has symbolic parameters.")
+
+
+def parameters_of(model: Any) -> list[tuple[str, Any, str]]:
+    """The name, value and unit of each parameter of a lifetime, a system or a chain."""
+    found = []
+
+    def note(name: str, value: Any, unit: str) -> Any:
+        found.append((name, value, unit))
+        return value
+
+    model._changed(note)
+    return found
 
 
 def _while_alive(R: Expression, form: Callable[[Expression], Expression]) -> Expression:

@@ -91,13 +91,22 @@ class Custom(Lifetime):
 
     def _changed(self, change: Change, unit: str = "") -> Lifetime:
         symbols = sorted(self._formula.free_symbols - {self._t}, key=str)
-        values = {symbol: change("formula", symbol, unit) for symbol in symbols}
+        values = {symbol: change(self._part_played_by(symbol), symbol, unit) for symbol in symbols}
         if all(value is symbol for symbol, value in values.items()):
             return self
         time = sympy.Symbol("t", positive=True) if self._time is None else self._time
         known = {symbol: as_expression(value) for symbol, value in values.items()}
         formula = self._formula.xreplace(known | {self._t: time})
         return Custom(self._measure, checks.number(self._measure, formula), time, self._is_settled)
+
+    def _part_played_by(self, symbol: Expression) -> str:
+        """The parameter of a named family that the symbol is most like."""
+        powers = self._formula.atoms(sympy.Pow)
+        if any(power.exp.has(symbol) for power in powers):
+            return "shape"
+        if any(power.base == symbol and power.exp.is_negative for power in powers):
+            return "scale"
+        return "chance" if self._formula.has(1 - symbol) else "rate"
 
     def _in_pieces(self, formula: Expression) -> Expression:
         """One way to write a corner or a step, so that each is found."""

@@ -1,0 +1,59 @@
+"""A graph whose height can change scale without the cost of drawing its axes again."""
+
+import numpy as np
+
+from relkit._base.forms import Array
+from relkit._base.notation import terse
+from relkit.figures.marks import cursor, curve, dots, note, round_up
+from relkit.figures.style import FONT, GREY, Axes
+
+Lines = list[tuple[Array, Array]]
+
+
+class Graph:
+    """The axes run from 0 to 1, and the numbers beside them are marks of each frame."""
+
+    def __init__(self, axes: Axes, kind: str = "size") -> None:
+        """``kind`` is "share" for 0 to 1, "near one" for an availability, or "size"."""
+        self.axes, self._kind = axes, kind
+        self._low, self._high = 0.0, 1.0
+        self.forget_scale()
+        axes.set_ylim(0, 1.04)
+        axes.set_yticks([0, 0.5, 1], ["0", "0.5", "1"] if kind == "share" else [])
+        axes.yaxis.labelpad = 4 if kind == "share" else 44
+
+    def forget_scale(self) -> None:
+        self._reach = 0.0
+
+    def draw(self, lines: Lines, ghosts: Lines, first: int = 0) -> None:
+        if self._kind != "share":
+            self._scale([y[np.isfinite(y)] for _, y in lines + ghosts])
+        for x, y in ghosts:
+            curve(self.axes, x, self._height(y), color=GREY, alpha=0.45, linestyle="-")
+        for series, (x, y) in enumerate(lines, first):
+            curve(self.axes, x, self._height(y), series, **({"marker": "."} if len(x) < 25 else {}))
+
+    def point(self, x: float, y: float, series: int = 0, line: bool = True) -> None:
+        if line:
+            cursor(self.axes, x)
+        dots(self.axes, [x], self._height(np.array([y])), series % 6)
+
+    def _height(self, y: Array) -> Array:
+        return np.clip((y - self._low) / (self._high - self._low), -10, 10)
+
+    def _scale(self, lines: list[Array]) -> None:
+        sizes = [1 - y if self._kind == "near one" else np.abs(y) for y in lines if len(y)]
+        # A hazard that shoots off to infinity would flatten everything else.
+        tops = [min(y.max(), 3 * np.sort(y)[int(0.95 * len(y))] or y.max()) for y in sizes]
+        top = max(tops, default=1)
+        if not self._reach / 8 < top <= self._reach * 1.001:  # else the scale stays as it is
+            self._reach = round_up(top)
+        if self._kind == "near one":
+            self._low = 1 - max(self._reach, 1e-5)
+        else:
+            self._high = self._reach
+            self._low = -self._reach * any((y < -1e-9 * self._reach).any() for y in lines)
+        for height, value in ((0, self._low), (1, self._high)):
+            text = terse(value + 0.0, 6 if self._kind == "near one" else 4).replace("e+0", "e")
+            where = self.axes.get_yaxis_transform()
+            note(self.axes, -0.025, height, text, ha="right", fontsize=FONT - 2, transform=where)

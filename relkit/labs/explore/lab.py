@@ -1,0 +1,125 @@
+"""What every explorer shares: sliders by name, a message for a bad setting, and the buttons."""
+
+import warnings
+from abc import abstractmethod
+from collections.abc import Callable, Mapping
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+
+from relkit._base import checks
+from relkit._base.display import Maths, html_text
+from relkit._base.language import tr
+from relkit._base.substitution import names_meant
+from relkit.labs.base import Lab, Results, Settings
+from relkit.labs.controls import Control
+from relkit.labs.explore.sliders import Quantity
+
+
+def by_name(given: Mapping[Any, Any], names: Any) -> dict[str, Any]:
+    """The same values, under the sliders' own spellings."""
+    found = {}
+    for key, value in given.items():
+        if not (meant := names_meant(key, names)):
+            raise checks.unknown("slider", str(key), names)
+        for name in meant:
+            if name in found:
+                raise ValueError(f"{name} is given twice, in two spellings. Give it once.")
+            found[name] = value
+    return found
+
+
+class Explorer(Lab):
+    """The lab that ``rk.explore`` returns."""
+
+    def __init__(self, quantities: dict[str, Quantity], notice: str = "", /, **start: Any) -> None:
+        self._quantities, self._notice = quantities, notice
+        self._ghost: dict[str, Any] | None = None
+        self.message = ""
+        self._message, self._maths, self._code = widgets.HTML(), widgets.HTML(), widgets.HTML()
+        self.buttons: dict[str, Any] = {}
+        self._add_buttons()
+        super().__init__(**start)
+
+    @property
+    @abstractmethod
+    def model(self) -> Any:
+        """The model at the present settings."""
+
+    @abstractmethod
+    def python(self) -> str:
+        """A program that makes the present model, under the name ``model``."""
+
+    @abstractmethod
+    def closed_form(self) -> Maths:
+        """The formulas, with a symbol for each slider."""
+
+    @abstractmethod
+    def _draw(self, now: Settings) -> Results: ...
+
+    @abstractmethod
+    def _maths_html(self) -> str: ...
+
+    def keep(self, kept: bool = True) -> None:
+        """Keep the present curves in grey, to compare against. ``keep(False)`` clears them."""
+        self._ghost = self._values if kept and self.results else None
+        with self.paused():
+            self.buttons["ghost"].value = self._ghost is not None
+        self.refresh()
+
+    @property
+    def _values(self) -> dict[str, Any]:
+        return {name: self.controls[name].value for name in self._quantities}
+
+    def make_controls(self) -> dict[str, Control]:
+        return {name: quantity.control() for name, quantity in self._quantities.items()}
+
+    def set(self, /, **values: Any) -> None:
+        values = by_name(values, self.controls)
+        with self.paused():
+            for name in values.keys() & self._quantities.keys():
+                values[name] = self._quantities[name].make_room(self.controls[name], values[name])
+        super().set(**values)
+
+    def draw(self, now: Settings) -> Results:
+        results: Results = {}
+        maths = code = ""
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", UserWarning)
+            try:
+                results, notes = self._draw(now), [self._notice]
+                maths = self._maths_html()
+                code = self.python() if self.buttons["python"].value else ""
+            except Exception as error:  # the user's own function may raise anything
+                notes = [tr("These settings give no result. {reason}", reason=error)]
+        notes += [str(x.message) for x in caught if x.category is UserWarning]
+        self._say(" ".join(dict.fromkeys(notes)).strip())
+        self._maths.value = maths
+        style = "line-height:1.3;overflow-x:auto;user-select:all"
+        self._code.value = code and f'<pre style="{style}">{escape(code)}</pre>'
+        return results
+
+    def _say(self, message: str) -> None:
+        self.message = message
+        self._message.value = (
+            f'<div role="status" style="line-height:1.3">{html_text(message)}</div>'
+        )
+
+    def _add_buttons(self) -> None:
+        self._toggle("closed form", tr("Closed form"), self._on_change)
+        self._toggle("ghost", tr("Keep this curve"), self._on_ghost)
+        self._toggle("python", tr("Show the Python"), self._on_change)
+
+    def _toggle(self, name: str, label: str, action: Callable[[Any], None]) -> None:
+        self.buttons[name] = widgets.ToggleButton(description=label, layout={"width": "auto"})
+        self.buttons[name].observe(action, "value")
+
+    def _on_ghost(self, change: Any) -> None:
+        if not self._busy:
+            self.keep(change["new"])
+
+    def arrange_controls(self) -> Any:
+        buttons = widgets.Box(list(self.buttons.values()), layout={"flex_flow": "row wrap"})
+        parts = [self._message, super().arrange_controls(), buttons, self._maths, self._code]
+        return widgets.VBox(parts)

@@ -1,0 +1,103 @@
+"""Closed forms and steps on the page, as MathML, which needs no script and no network."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from latex2mathml.converter import convert
+
+from relkit._base.display import Maths, html_text
+from relkit._base.forms import Expression
+from relkit._base.language import tr
+from relkit._base.notation import tex_lines
+from relkit._base.substitution import GREEK, spelling
+from relkit.figures.typeset import lines_of
+from relkit.markov.chain import MarkovChain
+from relkit.systems.system import System
+
+_FONTS = "'relkit maths','STIX Two Math','Cambria Math','Latin Modern Math',math"
+_LONGEST = 1200
+_MOST_STATES_IN_TIME = 4
+
+
+def typeset(tex: str) -> str:
+    """Each step is a piece of its own, so that a narrow page breaks the line between steps."""
+    style = f'style="font-family:{_FONTS};font-size:1.25em;margin:.25em .3em" displaystyle="true"'
+    pieces = [convert(line).replace("<math ", f"<math {style} ", 1) for line in lines_of(tex)]
+    layout = "display:flex;flex-wrap:wrap;align-items:baseline;overflow-x:auto;line-height:normal"
+    return f'<div class="relkit-maths" style="{layout}">{"".join(pieces)}</div>'
+
+
+def closed_forms(model: Any) -> dict[str, Expression]:
+    """Each measure's formula, or None where it has none that is short enough to read."""
+    found = {}
+    for name, form in _forms(model):
+        try:
+            found[name] = form()
+        except (ValueError, TypeError, NotImplementedError):
+            found[name] = None
+    return found
+
+
+def _forms(model: Any) -> Iterator[tuple[str, Callable[[], Expression]]]:
+    import sympy
+
+    t = sympy.Symbol("t", positive=True)
+    if isinstance(model, MarkovChain):
+        if len(model) <= _MOST_STATES_IN_TIME:
+            yield "R(t)", lambda: model.reliability(t)
+        if len(model) == 2:
+            yield "A(t)", lambda: model.availability(t)
+        yield "A(∞)", model.steady_availability
+        yield "MTTF", model.mttf
+    elif not model._needs_time:
+        yield "R", model.reliability
+    elif isinstance(model, System):
+        yield "R(t)", lambda: model.reliability(t)
+        units = model._structure.units
+        if all(unit.life._constant_rate is not None for unit in units):
+            yield "MTTF", model.mttf
+        if any(unit.repair for unit in units):
+            yield "A(∞)", model.steady_availability
+    else:
+        yield "R(t)", lambda: model.reliability(t)
+        yield "f(t)", lambda: model.density(t)
+        yield "h(t)", lambda: model.hazard(t)
+        yield "MTTF", model.mttf
+
+
+def as_maths(forms: dict[str, Expression]) -> Maths:
+    known = {name: form for name, form in forms.items() if form is not None}
+    if not known:
+        raise ValueError("This model has no closed form that is short enough to write out.")
+    latex = tex_lines("", *(_equation(name, form) for name, form in known.items()))
+    return Maths(latex, "\n".join(f"{name} = {form}" for name, form in known.items()))
+
+
+def as_html(forms: dict[str, Expression]) -> str:
+    rows = []
+    for name, form in forms.items():
+        if form is not None and len(tex := _equation(name, form)) < _LONGEST:
+            rows.append(typeset(tex))
+        else:
+            text = tr("{name} has no closed form that is short enough to show.", name=name)
+            rows.append(f"<div>{html_text(text)}</div>")
+    return "".join(rows)
+
+
+def _equation(name: str, form: Expression) -> str:
+    import sympy
+
+    names = {symbol: _symbol(symbol.name) for symbol in getattr(form, "free_symbols", ())}
+    left = name.replace("∞", r"\infty").replace("MTTF", r"\mathrm{MTTF}")
+    return f"{left} = {sympy.latex(form, symbol_names=names)}"
+
+
+def _symbol(name: str) -> str:
+    """Words are upright and kept apart. Nothing in a user's name is taken as TeX."""
+    for word in GREEK.values():
+        if found := re.fullmatch(rf"{word}(\d*|\w)", spelling(name)):
+            return rf"\{word}" + (f"_{{{found[1]}}}" if found[1] else "")
+    if found := re.fullmatch(r"([A-Za-z])_?(\d*)", name):
+        return found[1] + (f"_{{{found[2]}}}" if found[2] else "")
+    return r"\,\text{" + re.sub(r"[\W_]+", " ", name) + r"}\,"

@@ -1,0 +1,210 @@
+"""The explorer of a lifetime, a system or a chain, or of a function that returns one."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+import ipywidgets as widgets
+
+from relkit._base import checks
+from relkit._base.display import Maths
+from relkit._base.language import tr
+from relkit._base.substitution import names_meant
+from relkit.figures.style import Picture
+from relkit.labs.base import Results, Settings
+from relkit.labs.controls import Control
+from relkit.labs.explore import maths
+from relkit.labs.explore.lab import Explorer, by_name
+from relkit.labs.explore.sliders import Quantity, even_stops, give_stops
+from relkit.labs.explore.source import Script
+from relkit.labs.explore.subjects import FunctionSubject, ModelSubject
+from relkit.labs.explore.views import ChainView, LifeView, SystemView, View
+from relkit.markov.chain import MarkovChain
+from relkit.systems.simple import series
+from relkit.systems.system import System
+
+MOST_SLIDERS = 60
+
+
+class ModelExplorer(Explorer):
+    def __init__(
+        self,
+        subject: ModelSubject | FunctionSubject,
+        ranges: Mapping[Any, Any],
+        start: Mapping[str, Any],
+        until: float | None,
+        unit: str,
+    ) -> None:
+        self._subject = subject
+        self._clock = "time" if "t" in subject.quantities else "t"
+        self._time = Quantity(self._clock, "time")
+        ranges, start = _settle(subject, ranges, start, until, self._time)
+        self._built = lru_cache(maxsize=4)(lambda values: subject.build(dict(values)))
+        self._forms = lru_cache(maxsize=16)(self._find_forms)
+        model = self._build({name: x.value for name, x in subject.quantities.items()})
+        self._view = view = _view(model, subject, unit)
+        if not view.needs_time and (until or self._clock in ranges | start):
+            raise ValueError(
+                "This model has only fixed probabilities, so there is no time to set. Leave it "
+                "out, or give the units lifetimes, such as rk.Exponential(0.02)."
+            )
+        self.height = view.height
+        self._end = (
+            until or (self._time.span or (0, 0))[1] or (view.needs_time and view.span(model))
+        )
+        super().__init__(subject.quantities, subject.notice, **start)
+
+    @property
+    def description(self) -> str:
+        if isinstance(self._view, ChainView):
+            return tr("A state diagram, with its availability and reliability")
+        if isinstance(self._view, SystemView):
+            return tr("A block diagram, with its reliability and each unit's importance")
+        return tr("The four functions of a lifetime")
+
+    @property
+    def model(self) -> Any:
+        return self._build(self._values)
+
+    def _build(self, values: Mapping[str, Any]) -> Any:
+        return self._built(tuple(values.items()))
+
+    def python(self) -> str:
+        script = Script()
+        return script.ending(f"model = {script.of(self.model)}")
+
+    def closed_form(self) -> Maths:
+        return maths.as_maths(self._forms(self._shape))
+
+    @property
+    def _shape(self) -> tuple[Any, ...]:
+        """The settings that a closed form depends on. A function may branch on any of them."""
+        every = isinstance(self._subject, FunctionSubject)
+        return tuple(
+            x for n, x in self._values.items() if every or self._quantities[n].role == "count"
+        )
+
+    def _find_forms(self, _: object) -> dict[str, Any]:
+        return maths.closed_forms(self._subject.in_symbols(self._values))
+
+    def _maths_html(self) -> str:
+        return maths.as_html(self._forms(self._shape)) if self.buttons["closed form"].value else ""
+
+    def make_controls(self) -> dict[str, Control]:
+        controls = super().make_controls()
+        if self._view.needs_time:
+            stops = even_stops(*(self._time.span or (0, self._end)))
+            self._time.value = stops[len(stops) // 4]
+            controls[self._clock] = control = self._time.control()
+            control.description = tr("Time t ({unit})", unit=self._view.unit)
+            give_stops(control, [*stops, self._end], self._time.value)
+        return controls
+
+    def _add_buttons(self) -> None:
+        super()._add_buttons()
+        if self._view.needs_time:
+            self.buttons["fit"] = widgets.Button(
+                description=tr("Fit the axes"), layout={"width": "auto"}
+            )
+            self.buttons["fit"].on_click(lambda _: self.fit_axes())
+
+    def set_up(self, figure: Picture) -> None:
+        self._view.set_up(figure)
+        self._view.end_at(self._end or 1)
+
+    def set(self, /, **values: Any) -> None:
+        if self._view.needs_time and self._clock in values:
+            t = checks.non_negative(self._clock, checks.numeric(self._clock, values[self._clock]))
+            with self.paused():
+                if t > self._view.end and not self._time.span:
+                    self._end_at(t)
+                self._time.make_room(self.controls[self._clock], t)
+        super().set(**values)
+
+    def fit_axes(self) -> None:
+        """Let the time axis suit the present model. It stays put while the sliders move."""
+        if self.results and self._view.needs_time:
+            self._end_at(self._view.span(self.model))
+            self.refresh()
+
+    def _end_at(self, end: float) -> None:
+        self._view.end_at(end)
+        control = self.controls[self._clock]
+        with self.paused():
+            give_stops(control, [*even_stops(0, end), end], min(control.value, end))
+
+    def _draw(self, now: Settings) -> Results:
+        view, model = self._view, self.model
+        ghost = None if self._ghost is None else self._build(self._ghost)
+        view.places = []
+        results = view.draw(
+            _shown(model, view), getattr(now, self._clock, 0.0), _shown(ghost, view)
+        )
+        if view.places:
+            self.clickable(view.sheet, view.places, view.failed, _button_label)
+        return results
+
+    def clicked(self, name: str) -> None:
+        """Fail a block, or mend it."""
+        model = _shown(self.model, self._view)
+        if name not in (names := getattr(model, "unit_names", [])):
+            raise checks.unknown("unit named", name, names)
+        self._view.failed ^= {name}
+        self.refresh()
+
+
+def _button_label(name: str) -> str:
+    return tr("Fail {name}", name=name)
+
+
+def _shown(model: Any, view: View) -> Any:
+    """A function may give a bare life where it has just one unit."""
+    is_bare = model is not None and not isinstance(model, System | MarkovChain)
+    return series(model) if is_bare and isinstance(view, SystemView) else model
+
+
+def _view(model: Any, subject: ModelSubject | FunctionSubject, unit: str) -> View:
+    grows = isinstance(subject, FunctionSubject)
+    if isinstance(model, MarkovChain):
+        return ChainView(model, unit, subject.written, grows)
+    if isinstance(model, System):
+        return SystemView(model, unit, grows)
+    return LifeView(model, unit) if model._needs_time else SystemView(series(model), unit)
+
+
+def _settle(
+    subject: ModelSubject | FunctionSubject,
+    ranges: Mapping[Any, Any],
+    start: Mapping[str, Any],
+    until: float | None,
+    time: Quantity,
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Give each quantity its range and its start, and return both under the sliders' names."""
+    life = float(f"{until / 3:.1g}") if until else subject.life
+    start = {
+        **{k: x for k, x in ranges.items() if not isinstance(x, tuple | list | range)},
+        **start,
+    }
+
+    def settle(quantities: list[Quantity]) -> None:
+        for place, quantity in enumerate(quantities):
+            for given in (ranges, start):
+                for key, value in given.items():
+                    if quantity.name in names_meant(key, [*subject.quantities, time.name]):
+                        quantity.limit(value)
+            quantity.settle(life, place)
+
+    settle(list(subject.quantities.values()))
+    if isinstance(subject, FunctionSubject):
+        settle(subject.add_symbols({name: x.value for name, x in subject.quantities.items()}))
+    if len(subject.quantities) > MOST_SLIDERS:
+        raise ValueError(
+            f"A lab is limited to {MOST_SLIDERS} sliders, and this model has "
+            f"{len(subject.quantities)} symbols. Give some of them values with .subs({{...}})."
+        )
+    names = [*subject.quantities, time.name]
+    ranges, start = by_name(ranges, names), by_name(start, names)
+    if time.name in ranges:
+        time.limit(ranges[time.name])
+        checks.non_negative(time.name, (time.span or (0,))[0])
+    return ranges, start

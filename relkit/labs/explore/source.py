@@ -1,0 +1,135 @@
+"""The Python that makes a model again."""
+
+from typing import Any
+
+import numpy as np
+
+from relkit._base.forms import is_symbolic
+from relkit.lifetimes.bathtub import CompetingHazards, PiecewiseHazard
+from relkit.lifetimes.fixed import Fixed
+from relkit.lifetimes.from_scipy import SciPyLife
+from relkit.lifetimes.maintenance import _Survivor
+from relkit.lifetimes.parametric import Parametric
+from relkit.markov.chain import MarkovChain
+from relkit.markov.life import ChainLife
+from relkit.systems.component import Component
+from relkit.systems.networks import Network
+from relkit.systems.simple import KOfN
+from relkit.systems.standby import Standby
+from relkit.systems.system import System
+
+_LINE = 88
+
+
+class Script:
+    """Lines of Python, in which each component and each long block has a variable."""
+
+    def __init__(self) -> None:
+        self._imports, self._lines = {"import relkit as rk"}, list[str]()
+        self._variables: dict[str, str] = {}
+
+    def ending(self, last: str) -> str:
+        return "\n".join([*sorted(self._imports), "", *self._lines, last])
+
+    def call(self, function: str, *arguments: str, **named: Any) -> str:
+        listed = [*arguments, *(f"{name}={self.of(value)}" for name, value in named.items())]
+        if len(line := f"rk.{function}({', '.join(listed)})") <= _LINE:
+            return line
+        return f"rk.{function}(\n" + "".join(f"    {x},\n" for x in listed) + ")"
+
+    def of(self, value: Any) -> str:
+        match value:
+            case MarkovChain():
+                return self._chain(value)
+            case ChainLife():
+                return self._chain(value.chain)
+            case Component():
+                repair = {"repair": value.repair} if value.repair else {}
+                made = self.call("Component", repr(value.name), self.of(value.life), **repair)
+                return self._variable(made, f"unit_{value.name}")
+            case System():
+                return self._system(value)
+            case Fixed():
+                risk = value.parameters.get("risk")
+                return self.of(value.chance) if risk is None else f"1 - {self.of(risk)}"
+            case Parametric():
+                return self.call(type(value).__name__, **value.parameters)
+            case PiecewiseHazard():
+                return self.call("PiecewiseHazard", self.of(value.phases))
+            case CompetingHazards():
+                return self.call("CompetingHazards", *map(self.of, value.causes))
+            case _Survivor():
+                return self.call("burn_in", *map(self.of, value._definition))
+            case SciPyLife():
+                self._imports.add("import scipy.stats")
+                return repr(value)
+            case dict():
+                return (
+                    "{" + ", ".join(f"{self.of(k)}: {self.of(x)}" for k, x in value.items()) + "}"
+                )
+            case list() | np.ndarray():
+                return "[" + ", ".join(map(self.of, value)) + "]"
+            case float():
+                return repr(float(value)).removesuffix(".0")
+        return self._other(value)
+
+    def _other(self, value: Any) -> str:
+        if hasattr(value, "_measure"):  # rk.lifetime
+            import sympy
+
+            formula = value._formula.xreplace({value._t: sympy.Symbol("t")})
+            return self.call("lifetime", **{value._measure: formula, "t": "t"})
+        if is_symbolic(value):
+            self._imports.add("import sympy")
+            return f"sympy.sympify({str(value)!r})"
+        return repr(value.item() if isinstance(value, np.generic) else value)
+
+    def _variable(self, made: str, name: str) -> str:
+        if made not in self._variables:
+            if not (name.isidentifier() and name.isascii()) or name in self._variables.values():
+                name = f"part{len(self._variables) + 1}"
+            self._variables[made] = name
+            self._lines.append(f"{name} = {made}")
+        return self._variables[made]
+
+    def _system(self, system: System) -> str:
+        structure, made = system._structure, list[str]()
+        for node in structure.nodes:
+            if node.gate is None:
+                unit = structure.units[node.unit]
+                made.append(self.of(structure.named.get(unit.name, unit.life)))
+                continue
+            parts = [
+                self._variable(x, "") if len(x) > 50 else x
+                for x in (made[i] for i in node.children)
+            ]
+            made.append(self._block(node.gate, parts))
+        return made[-1]
+
+    def _block(self, block: Any, parts: list[str]) -> str:
+        if isinstance(block, Network):
+            links = [
+                f"({a!r}, {b!r}, {part}" + (', "->")' if one_way else ")")
+                for (a, b, one_way), part in zip(block.links, parts, strict=True)
+            ]
+            return self.call(
+                "network", f"[{', '.join(links)}]", source=block.source, sink=block.sink
+            )
+        if len(parts) > 2 and len(set(parts)) == 1:
+            parts = [f"[{parts[0]}] * {len(parts)}"]
+        options = ("dormant_rate", "switch_failure") if isinstance(block, Standby) else ()
+        given = {name: getattr(block, name) for name in options if getattr(block, name)}
+        needed = [str(block.k)] if isinstance(block, KOfN) else []
+        return self.call(block.kind, *needed, *parts, **given)
+
+    def _chain(self, chain: MarkovChain) -> str:
+        if chain._unit_names:
+            system, *_ = chain._recipe
+            options = {k: x for k, x in list(chain._recipe._asdict().items())[1:] if x is not None}
+            if options["repair_clock"] == "repair":
+                del options["repair_clock"]
+            return self.call("MarkovChain.from_system", self.of(system), **options)
+        states, process = chain.states, chain._process
+        up = [state for state, is_up in zip(states, process.up, strict=True) if is_up]
+        rates = self.of(chain._transitions)
+        return self.call("MarkovChain", rates, up=up, start=states[process.start], states=states)

@@ -1,0 +1,186 @@
+"""What is being explored: its quantities, and the model that their values make."""
+
+import re
+from collections.abc import Callable, Mapping
+from inspect import Parameter, signature
+from numbers import Integral, Real
+from statistics import median
+from typing import Any
+
+from relkit._base.forms import is_symbolic
+from relkit._base.language import tr
+from relkit._base.substitution import substituted, symbols_in
+from relkit.labs.explore import roles
+from relkit.labs.explore.sliders import USUAL_LIFE, Quantity
+from relkit.lifetimes.base import Change, Lifetime, parameters_of
+from relkit.lifetimes.from_scipy import adopted
+from relkit.markov.chain import MarkovChain
+
+MOST_NUMBERS = 12
+"""With more plain numbers than this, equal ones share a slider, and the rest stay as they are."""
+
+Values = Mapping[str, Any]
+
+
+def as_model(value: Any) -> Any:
+    """A lifetime, a system or a chain, or else None. A fit stands for its distribution."""
+    if not isinstance(value, MarkovChain):
+        value = adopted(getattr(value, "distribution", value))
+    return value if isinstance(value, Lifetime | MarkovChain) else None
+
+
+class ModelSubject:
+    """A model's symbols get sliders, and so do its plain numbers."""
+
+    def __init__(self, model: Any, numbers: bool = True) -> None:
+        self._model, self.notice = model, ""
+        listed = parameters_of(model)
+        self._symbols = sorted(model._symbols, key=str)
+        self.quantities: dict[str, Quantity] = {}
+        for symbol in self._symbols:
+            uses = [use for use in listed if symbol in symbols_in(use[1])]
+            self.quantities[symbol.name] = Quantity(symbol.name, roles.of_symbol(symbol, uses))
+        plain = [(p, float(x), u) for p, x, u in listed if not symbols_in(x) and x != 0]
+        self._names: dict[tuple[str, str], str] = {}
+        if numbers:
+            self._add_numbers(list(dict.fromkeys(plain)))
+        lives = [1 / x for p, x, u in plain if roles.of_parameter(p, u) == "rate"]
+        lives += [x for p, x, u in plain if roles.of_parameter(p, u) == "scale"]
+        self.life = median(lives) if lives else USUAL_LIFE
+
+    def _add_numbers(self, plain: list[tuple[str, float, str]]) -> None:
+        groups: dict[object, list[tuple[str, float, str]]] = {}
+        for parameter, value, unit in plain:
+            alike = parameter, value, roles.of_parameter(parameter, unit)
+            key = alike if len(plain) > MOST_NUMBERS else (parameter, unit)
+            groups.setdefault(key, []).append((parameter, value, unit))
+        if len(groups) > MOST_NUMBERS:
+            self.notice = tr(
+                "Only the first {most} numbers have sliders. Write a symbol for any other.",
+                most=MOST_NUMBERS,
+            )
+        for group in list(groups.values())[:MOST_NUMBERS]:
+            parameter, value, unit = group[0]
+            role = roles.of_parameter(parameter, unit)
+            alone = sum(other[0][0] == parameter for other in groups.values()) == 1
+            if len(group) > 1 or (alone and unit.isdigit()):
+                unit = "repair" * ("repair" in unit.split()[1:])
+            name = self._free(_number_name(parameter, unit))
+            self.quantities[name] = Quantity(name, role, value)
+            self._names |= {(p, u): name for p, _, u in group}
+
+    def _free(self, name: str) -> str:
+        options = (name, *(f"{name}_{i}" for i in range(2, len(self.quantities) + 3)))
+        return next(option for option in options if option not in self.quantities)
+
+    def build(self, values: Values) -> Any:
+        return self._model._changed(self._change(values)) if self.quantities else self._model
+
+    def _change(self, values: Values) -> Change:
+        known = {symbol: values[symbol.name] for symbol in self._symbols}
+
+        def change(parameter: str, value: Any, unit: str) -> Any:
+            name = self._names.get((parameter, unit))
+            return substituted(value, known) if name is None else values[name]
+
+        return change
+
+    def in_symbols(self, values: Values) -> Any:
+        """The model with a symbol for each slider, but for the counts."""
+        return self.build(_as_symbols(self.quantities, values))
+
+    @property
+    def written(self) -> Any:
+        """The model as the user wrote it, if no number in it can move."""
+        return None if self._names else self._model
+
+
+class FunctionSubject:
+    """A function's arguments get sliders, and so do any symbols in the model that it returns."""
+
+    life, notice, written = USUAL_LIFE, "", None
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+        is_class = isinstance(function, type)
+        arguments = list(signature(function.__init__ if is_class else function).parameters.values())  # type: ignore[misc]
+        self._arguments = [x for x in arguments[is_class:] if _can_slide(x)]
+        self.quantities = {x.name: _argument(x, is_class) for x in self._arguments}
+
+    def add_symbols(self, values: Values) -> list[Quantity]:
+        found = ModelSubject(self._call(values), numbers=False).quantities
+        new = {name: x for name, x in found.items() if name not in self.quantities}
+        self.quantities |= new
+        return list(new.values())
+
+    def _call(self, values: Values) -> Any:
+        placed = [values[x.name] for x in self._arguments if x.kind is x.POSITIONAL_ONLY]
+        named = {x.name: values[x.name] for x in self._arguments if x.kind is not x.POSITIONAL_ONLY}
+        result = self._function(*placed, **named)
+        if (model := as_model(result)) is None:
+            raise TypeError(
+                f"The function must return a lifetime, a system or a chain, got {result!r}. "
+                "Return the model itself, without .reliability() or the like."
+            )
+        return model
+
+    def build(self, values: Values) -> Any:
+        model = self._call(values)
+        if len(self.quantities) == len(self._arguments) and not _has_symbols(model):
+            return model
+        names = {symbol.name for symbol in model._symbols}
+        for name in names - values.keys():
+            raise ValueError(f"{name} has no slider. Make it an argument of the function.")
+        return model.subs({name: values[name] for name in names})
+
+    def in_symbols(self, values: Values) -> Any:
+        try:
+            return self._call(_as_symbols(self.quantities, values))
+        except (TypeError, ValueError):  # the function does something that needs numbers
+            return self._call(values)
+
+
+def _has_symbols(model: Any) -> bool:
+    return bool(
+        model._process.is_symbolic if isinstance(model, MarkovChain) else model._is_symbolic
+    )
+
+
+def _can_slide(argument: Parameter) -> bool:
+    if argument.kind in (argument.VAR_POSITIONAL, argument.VAR_KEYWORD):
+        return False
+    default = argument.default
+    return default is argument.empty or (isinstance(default, Real) and type(default) is not bool)
+
+
+def _argument(argument: Parameter, of_a_family: bool) -> Quantity:
+    value = None if argument.default is argument.empty else argument.default
+    if of_a_family:
+        return Quantity(argument.name, roles.of_parameter(argument.name), value)
+    role = roles.of_name(argument.name)
+    if argument.annotation in (int, "int") or (role is None and isinstance(value, Integral)):
+        role = "count"
+    elif role == "count" and isinstance(value, float):
+        role = None
+    return Quantity(argument.name, role or "factor", value, is_guess=True)
+
+
+def _as_symbols(quantities: Mapping[str, Quantity], values: Values) -> dict[str, Any]:
+    import sympy
+
+    return {
+        name: values[name]
+        if x.role == "count" or is_symbolic(values[name])
+        else sympy.Symbol(name, positive=True)
+        for name, x in quantities.items()
+    }
+
+
+def _number_name(parameter: str, unit: str) -> str:
+    """Such as pump_rate, or rate_2 for a unit that has only a number."""
+    letter = {"chance": "R", "risk": "F"}.get(parameter)
+    if unit[:1].isdigit():
+        words = [letter or parameter, unit]
+    else:
+        words = [unit or letter] if letter else [unit, parameter]
+    return re.sub(r"\W+", "_", " ".join(words).strip()).strip("_") or parameter

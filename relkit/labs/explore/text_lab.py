@@ -1,0 +1,81 @@
+"""The explorer of a model written as text, with its editor."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import ipywidgets as widgets
+
+from relkit._base.language import tr
+from relkit._base.substitution import names_meant
+from relkit.labs.editors import editor_for
+from relkit.labs.explore.model_lab import ModelExplorer
+from relkit.labs.explore.subjects import ModelSubject
+
+
+class TextExplorer(ModelExplorer):
+    """Each edit brings its own sliders. A symbol that is still there keeps its value and range."""
+
+    def __init__(
+        self,
+        text: str,
+        ranges: Mapping[Any, Any],
+        start: Mapping[str, Any],
+        until: float | None,
+        unit: str,
+    ) -> None:
+        self.editor = editor_for(text)
+        self._ranges, self._until, self._unit = ranges, until, unit
+        self._edited = self.editor.model
+        self._remembered: dict[str, Any] = {}
+        super().__init__(ModelSubject(self._edited), ranges, start, until, unit)
+        self._live_part = widgets.Box([self.widget], layout={"flex": "3 1 640px", "min_width": "0"})
+        editing = widgets.Box([self.editor.widget], layout={"flex": "2 1 560px", "min_width": "0"})
+        self.widget.layout.width = self.editor.widget.layout.width = "100%"
+        self.widget = widgets.Box([editing, self._live_part], layout={"flex_flow": "row wrap"})
+        self.editor.on_change(self._follow)
+
+    def _follow(self, *_: object) -> None:
+        if self.editor.model is self._edited:
+            return
+        symbols = {symbol.name for symbol in self._edited._symbols}
+        self._remembered |= {
+            name: (self._quantities[name].role, x)
+            for name, x in self._values.items()
+            if name in symbols
+        }
+        self._edited, before = self.editor.model, dict(vars(self))
+        try:
+            self._load(ModelSubject(self._edited))
+        except (ValueError, TypeError) as error:
+            vars(self).update(before)
+            self._say(
+                tr("The picture still shows the model before this edit. {reason}", reason=error)
+            )
+            return
+        self._view.failed = before["_view"].failed
+        with self.paused():
+            for name in ("closed form", "python"):
+                self.buttons[name].value = before["buttons"][name].value
+        self.refresh()
+        (old,), self.widget.layout.width = self._live_part.children, "100%"
+        self._live_part.children, self.widget = [self.widget], before["widget"]
+        _close(old)
+
+    def _load(self, subject: ModelSubject) -> None:
+        quantities = subject.quantities
+        ranges = {k: x for k, x in self._ranges.items() if names_meant(k, quantities)}
+        start = {
+            name: value
+            for name, (role, value) in self._remembered.items()
+            if name in quantities
+            and quantities[name].value is None
+            and quantities[name].role == role
+        }
+        until = self._until if getattr(self._edited, "_needs_time", True) else None
+        ModelExplorer.__init__(self, subject, ranges, start, until, self._unit)
+
+
+def _close(widget: Any) -> None:
+    for child in getattr(widget, "children", ()):
+        _close(child)
+    widget.close()

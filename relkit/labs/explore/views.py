@@ -1,0 +1,288 @@
+"""What a lifetime, a system and a chain each show."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from relkit._base.forms import Array
+from relkit._base.language import tr
+from relkit._base.notation import short_probability
+from relkit.figures import block_diagram, state_diagram
+from relkit.figures.curves import life_span
+from relkit.figures.marks import curve, note
+from relkit.figures.sketch import Place, Sketch
+from relkit.figures.style import FONT, WIDTH, Axes, Picture
+from relkit.labs.base import Results
+from relkit.labs.explore.graph import Graph, Lines
+from relkit.markov.chain import MarkovChain
+from relkit.systems.rules import Chances
+from relkit.systems.system import System
+
+_GRAPHS = 2.3
+"""The height of a row of graphs, in inches."""
+
+_POINTS = 121
+_MOST_BARS = 6
+
+
+class View(ABC):
+    """The graphs against time. Whatever does not depend on t is kept while only t moves."""
+
+    height: float
+    needs_time = True
+    sheet: Axes
+
+    def __init__(self, model: Any, unit: str) -> None:
+        self.unit, self.end = unit, 1.0
+        self.graphs: dict[str, Graph] = {}
+        self.places: list[Place] = []
+        self.failed: set[str] = set()
+        self.lines = lru_cache(maxsize=16)(self._lines)
+        self.summary = lru_cache(maxsize=1)(self._summary)
+
+    @abstractmethod
+    def set_up(self, figure: Picture) -> None: ...
+
+    @abstractmethod
+    def _summary(self, model: Any) -> Results: ...
+
+    @abstractmethod
+    def draw(self, model: Any, t: float, ghost: Any) -> Results: ...
+
+    def span(self, model: Any) -> float:
+        """A round time that shows the whole life."""
+        span = life_span(model)
+        if not 0 < span < np.inf:
+            return 100.0
+        decade = 10.0 ** np.floor(np.log10(span))
+        return float(f"{np.ceil(2 * span / decade) * decade / 2:.2g}")
+
+    def end_at(self, end: float) -> None:
+        self.end = end
+        for graph in self.graphs.values():
+            graph.axes.set_xlim(0, end)
+            graph.forget_scale()
+
+    def _lines(self, model: Any, measure: str, end: float) -> Lines:
+        times = np.linspace(0, end, _POINTS)
+        return [(times, getattr(model, measure)(times))]
+
+    def _graph(self, measure: str, model: Any, t: float, ghost: Any, series: int = 0) -> float:
+        graph, value = self.graphs[measure], float(getattr(model, measure)(t))
+        ghosts = [] if ghost is None else self.lines(ghost, measure, self.end)
+        graph.draw(self.lines(model, measure, self.end), ghosts, series)
+        graph.point(t, value, series)
+        return value
+
+    @property
+    def _time(self) -> str:
+        return tr("Time t ({unit})", unit=self.unit)
+
+    def _mttf(self, model: Any) -> Results:
+        return {tr("MTTF ({unit})", unit=self.unit): _if_known(model.mttf)}
+
+    def _row(self, figure: Picture, *labels: tuple[str, str]) -> list[Axes]:
+        across = WIDTH / len(labels)
+        return [
+            figure.graph(pair, i * across + 1, 0.62, (i + 1) * across - 0.25, _GRAPHS - 0.1)
+            for i, pair in enumerate(labels)
+        ]
+
+    def _too_large(self) -> None:
+        note(self.sheet, WIDTH / 2, self.sheet.get_ylim()[1] / 2, tr("This is too large to draw."))
+
+
+class LifeView(View):
+    height = 4.2
+
+    def set_up(self, figure: Picture) -> None:
+        names = {
+            "reliability": "R(t)",
+            "unreliability": "F(t)",
+            "density": "f(t)",
+            "hazard": "h(t)",
+        }
+        labels = [(self._time * (i > 1), name) for i, name in enumerate(names.values())]
+        for i, axes in enumerate(figure.graphs(*labels, rows=2, top=0.2)):
+            self.graphs[list(names)[i]] = Graph(axes, "share" if i < 2 else "size")
+        self._names = names
+
+    def _summary(self, model: Any) -> Results:
+        b10 = _if_known(lambda: model.time_to_reliability(0.9))
+        return self._mttf(model) | {tr("B10 life ({unit})", unit=self.unit): b10}
+
+    def draw(self, model: Any, t: float, ghost: Any) -> Results:
+        now: Results = {name: self._graph(x, model, t, ghost) for x, name in self._names.items()}
+        return now | self.summary(model)
+
+
+class SystemView(View):
+    def __init__(self, model: System, unit: str, grows: bool = False) -> None:
+        super().__init__(model, unit)
+        self.needs_time = model._needs_time
+        self._repaired = self.needs_time and any(x.repair for x in model._structure.units)
+        self._sketches: dict[object, Sketch | None] = {}
+        sketch = self._sketch(model)
+        tall = 0.6 if sketch is None else min(1.1 * sketch.height + 0.3, 2.6)
+        self.height = _GRAPHS + max(tall, 2.2 * grows)
+
+    def _sketch(self, model: System) -> Sketch | None:
+        """Laid out once for each arrangement of the blocks."""
+        structure = model._structure
+        blocks = [
+            (type(n.gate), n.unit, *n.children, str(getattr(n.gate, "k", "")))
+            + tuple(getattr(n.gate, "links", ()))
+            for n in structure.nodes
+        ]
+        if (shape := (*blocks, *structure.places)) not in self._sketches:
+            self._sketches[shape] = None
+            with suppress(ValueError):
+                self._sketches[shape] = block_diagram.lay_out(model, values=False)
+        return self._sketches[shape]
+
+    def set_up(self, figure: Picture) -> None:
+        self.sheet = figure.sheet(bottom=_GRAPHS)
+        first = (self._time, "R(t)") if self.needs_time else (tr("One unit's R"), tr("System R"))
+        middle = [(self._time, "A(t)")] * self._repaired
+        *graphs, self._bars = self._row(figure, first, *middle, (tr("Importance"), ""))
+        self.graphs["reliability"] = Graph(graphs[0], "share")
+        if self._repaired:
+            self.graphs["availability"] = Graph(graphs[1], "near one")
+        self._bars.set(xlim=(0, 1), ylim=(1, 0), yticks=[], xticks=[0, 0.5, 1])
+
+    def _summary(self, model: Any) -> Results:
+        if not self._repaired:
+            return self._mttf(model) if self.needs_time else {}
+        return {
+            tr("MTTF with no repair ({unit})", unit=self.unit): _if_known(model.mttf),
+            tr("Long-run A"): _if_known(model.steady_availability),
+        }
+
+    def draw(self, model: Any, t: float, ghost: Any) -> Results:
+        if not isinstance(model, System) or model._needs_time != self.needs_time:
+            raise ValueError(tr("This is another kind of model. Explore it by itself."))
+        failed = self.failed.intersection(model.unit_names)
+        if (sketch := self._sketch(model)) is None:
+            self._too_large()
+        else:
+            self.places = block_diagram.paint(self.sheet, sketch, failed, routes=True)
+        importance = model.importance(t)
+        names = _leading(importance)
+        results: Results
+        if self.needs_time:
+            name = tr("R(t) with no repair") if self._repaired else "R(t)"
+            results = {name: self._graph("reliability", model, t, ghost)}
+        else:
+            results = {"R": self._draw_slopes(model, names, ghost), "F": model.unreliability()}
+        if self._repaired:
+            results["A(t)"] = self._graph("availability", model, t, ghost, 2)
+        self._draw_bars({name: importance[name] for name in names})
+        results |= self.summary(model) | {tr("Most important"): max(names, key=importance.get)}
+        return results | (_with_failures(model, failed, t) if failed else {})
+
+    def _draw_slopes(self, model: System, names: list[str], ghost: Any) -> float:
+        """The system's R is a straight line in each unit's R, and its slope is the importance."""
+
+        def lines(system: System, wanted: list[str]) -> tuple[Lines, list[float]]:
+            R, slopes, ends = system.reliability(), system.importance(), np.array([0.0, 1.0])
+            own = {x.name: x.life.reliability() for x in system._evaluation.sources.values()}
+            return [(ends, R + slopes[n] * (ends - own[n])) for n in wanted], [
+                *map(own.get, wanted)
+            ]  # type: ignore[list-item]
+
+        graph, R = self.graphs["reliability"], float(model.reliability())
+        now, at = lines(model, names)
+        graph.draw(now, [] if ghost is None else lines(ghost, _leading(ghost.importance()))[0])
+        for series, x in enumerate(at):
+            graph.point(x, R, series, line=False)
+        return R
+
+    def _draw_bars(self, importance: dict[str, float]) -> None:
+        for i, (name, value) in enumerate(importance.items()):
+            y, series = (i + 0.5) / max(len(importance), 3), 0 if self.needs_time else i
+            bar = {"linewidth": 13, "linestyle": "-", "solid_capstyle": "butt"}
+            curve(self._bars, [0, value], [y, y], series, **bar)
+            note(self._bars, -0.03, y, name[:10], ha="right", fontsize=FONT - 2)
+            side = {"ha": "left"} if value < 0.6 else {"ha": "right", "color": "white"}
+            x = value + (0.02 if value < 0.6 else -0.02)
+            note(self._bars, x, y, short_probability(value, 3), fontsize=FONT - 2, **side)
+
+
+class ChainView(View):
+    def __init__(self, model: MarkovChain, unit: str, written: Any, grows: bool = False) -> None:
+        super().__init__(model, unit)
+        self._written = written
+        rows = np.bincount(model._levels).max()
+        jumps = np.abs(np.subtract(*model._levels[[model._process.source, model._process.target]]))
+        tall = (
+            1.5 if rows == 1 and jumps.max(initial=0) < 2 and not grows else 2.4 + 0.7 * (rows > 2)
+        )
+        self.height = _GRAPHS + (tall if len(model) <= state_diagram.MAX_DRAWN_STATES else 0.6)
+
+    def set_up(self, figure: Picture) -> None:
+        self.sheet = figure.sheet(bottom=_GRAPHS)
+        left, right = self._row(figure, (self._time, "A(t)"), (self._time, "R(t)"))
+        self.graphs = {
+            "availability": Graph(left, "near one"),
+            "reliability": Graph(right, "share"),
+        }
+
+    def _lines(self, model: Any, measure: str, end: float) -> Lines:
+        ((times, values),) = super()._lines(model, measure, end)
+        if measure == "availability":  # it may settle within the first few points
+            early = np.linspace(0, times[2], 21)
+            times, values = np.r_[early, times[3:]], np.r_[model.availability(early), values[3:]]
+        return [(times, values)]
+
+    def _summary(self, model: Any) -> Results:
+        return {tr("Long-run A"): _if_known(model.steady_availability)} | self._mttf(model)
+
+    def draw(self, model: Any, t: float, ghost: Any) -> Results:
+        if not isinstance(model, MarkovChain):
+            raise ValueError(tr("This is another kind of model. Explore it by itself."))
+        if len(model) > state_diagram.MAX_DRAWN_STATES:
+            self._too_large()
+        else:
+            is_same = self._written is not None and self._written.states == model.states
+            counts = np.unique(model._levels, return_counts=True)[1]
+            scale = min(1, 5 / len(counts), self.sheet.get_ylim()[1] / (1.1 * counts.max()))
+            shown = self._written if is_same else model
+            state_diagram.paint(self.sheet, shown, model.probabilities(t), len(model) <= 8, scale)
+        now: Results = {
+            "A(t)": self._graph("availability", model, t, ghost, 2),
+            "R(t)": self._graph("reliability", model, t, ghost),
+        }
+        return now | self.summary(model)
+
+
+def _if_known(measure: Callable[[], float]) -> float | str:
+    try:
+        return float(measure())
+    except ValueError:
+        return tr("not available")
+
+
+def _leading(importance: dict[str, float]) -> list[str]:
+    """The most important units, in the order written so that the bars stay in their places."""
+    chosen = set(sorted(importance, key=lambda name: -round(importance[name], 12))[:_MOST_BARS])
+    return [name for name in importance if name in chosen]
+
+
+def _with_failures(model: System, failed: set[str], t: float) -> Results:
+    state = tr("up") if model.works(failed) else tr("down")
+    results: Results = {tr("System with those failed"): state}
+    sources = model._evaluation.sources
+    if failed <= {source.name for source in sources.values()}:  # none is in a standby group
+
+        def chances(index: int) -> Chances:
+            name, life = sources[index]
+            lost: tuple[Array, Array] = np.zeros(1), np.ones(1)
+            return Chances(*(lost if name in failed else life._chances(np.array([t]))))
+
+        R = model._evaluation.combine_up(chances, lambda gate, parts: gate._combine(parts)).R
+        results[tr("R with those failed")] = float(R[0])
+    return results

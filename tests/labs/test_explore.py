@@ -1,0 +1,187 @@
+"""``rk.explore`` on other people's problems, and on everything that it takes."""
+
+from math import exp, gamma
+
+import pytest
+import sympy
+from scipy import stats
+
+import relkit as rk
+from relkit.figures import typeset
+from relkit.formulas._formula import Formula
+from relkit.labs.controls import ends
+
+t, lam, mu, c, T, beta = sympy.symbols("t lambda mu c T beta", positive=True)
+E = rk.Exponential
+PAIR = "both -> one: 2λ\none -> both: μ\none -> none: λ\ndown: none"
+BRIDGE = [(1, 2), (1, 3), (2, 3), (2, 4), (3, 4)]
+COVERED = {(2, 1): 2 * lam * c, (2, 0): 2 * lam * (1 - c), (1, 2): mu, (1, 0): lam}
+
+
+def unit(name, rate=lam, repair=mu):
+    return rk.Component(name, E(rate), repair=E(repair))
+
+
+# Standard problems, each with the closed form that the textbooks give for it.
+PROBLEMS = {
+    "Weibull wear-out (Ebeling, An Introduction to Reliability and Maintainability Engineering)": (
+        lambda: rk.explore(rk.Weibull(1.4, 550), t=100),
+        {"R(t)": exp(-((100 / 550) ** 1.4)), "MTTF (h)": 550 * gamma(1 + 1 / 1.4)},
+    ),
+    "a linear hazard (Ebeling)": (
+        lambda: rk.explore(rk.lifetime(hazard=c * t), c=5e-6, t=90),
+        {"R(t)": exp(-2.5e-6 * 90**2)},
+    ),
+    "triple modular redundancy (Trivedi, Probability and Statistics with Reliability)": (
+        lambda: rk.explore(rk.k_of_n(2, [E(lam)] * 3), lam=1e-3, t=100),
+        {"R(t)": 3 * exp(-0.2) - 2 * exp(-0.3), "MTTF (h)": 5000 / 6},
+    ),
+    "imperfect coverage (Trivedi)": (
+        lambda: rk.explore(rk.MarkovChain(COVERED, up=[2, 1]), lam=0.001, mu=0.5, c=0.99),
+        {"MTTF (h)": (0.001 * 2.98 + 0.5) / (0.002 * (0.001 + 0.5 * 0.01))},
+    ),
+    "the bridge (Billinton and Allan, Reliability Evaluation of Engineering Systems)": (
+        lambda: rk.explore(rk.network([(a, b, 0.99) for a, b in BRIDGE], 1, 4)),
+        {"R": 2 * 0.99**2 + 2 * 0.99**3 - 5 * 0.99**4 + 2 * 0.99**5},
+    ),
+    "standby with an imperfect switch (Billinton and Allan)": (
+        lambda: rk.explore(rk.standby(E(lam), E(lam), switch_failure=0.05), lam=0.02, t=10),
+        {"R(t)": exp(-0.2) * (1 + 0.95 * 0.2)},
+    ),
+    "a repairable pair (Rausand and Høyland, System Reliability Theory)": (
+        lambda: rk.explore(PAIR, lam=0.01, mu=0.1),
+        {"MTTF (h)": 3 / 0.02 + 0.1 / (2 * 0.01**2)},
+    ),
+    "repairable units in series (Rausand and Høyland)": (
+        lambda: rk.explore(rk.series(unit("a", 0.001, 0.1), unit("b", 0.002, 0.05))),
+        {"Long-run A": 0.1 / 0.101 * 0.05 / 0.052},
+    ),
+    "a tank's fault tree (Vesely and others, Fault Tree Handbook)": (
+        lambda: rk.explore(rk.fault_tree("T | K2 | (S & K1)"), T=5e-6, K2=3e-5, S=1e-4, K1=3e-5),
+        {"F": 1 - (1 - 5e-6) * (1 - 3e-5) * (1 - 3e-9)},
+    ),
+    "an aircraft that needs half its engines (Ross, Introduction to Probability Models)": (
+        lambda: rk.explore(lambda n, p: rk.k_of_n((n + 1) // 2, [p] * n), n=4, p=2 / 3),
+        {"R": 1 - (1 / 3) ** 4 - 4 * (2 / 3) * (1 / 3) ** 3},
+    ),
+}
+
+
+@pytest.mark.parametrize(("make", "expected"), PROBLEMS.values(), ids=PROBLEMS)
+def test_a_textbook_problem_takes_one_line(make, expected):
+    lab = make()
+    assert {name: lab.results[name] for name in expected} == pytest.approx(expected)
+    lab.buttons["closed form"].value = True
+    assert "<math" in lab._maths.value
+    assert not lab.message
+
+
+MODELS = {
+    "Weibull": lambda: rk.Weibull(2, 1000),
+    "a family": lambda: rk.Uniform,
+    "formula life": lambda: rk.lifetime(reliability=1 / (1 + (t / T) ** beta)),
+    "bathtub": lambda: rk.burn_in(rk.bathtub(1e-4, 100, 5000), 10),
+    "SciPy": lambda: stats.fisk(3, scale=60),
+    "standby": lambda: rk.series(0.9, rk.standby(unit("a"), unit("b"), dormant_rate=0.001)),
+    "chain": lambda: rk.MarkovChain({("up", "down"): 0.01, ("down", "up"): 1 / T}, up=["up"]),
+    "ageing chain": lambda: rk.MarkovChain({(1, 0): lam * t, (0, 1): 0.5}, up=[1]),
+    "crews": lambda: rk.MarkovChain.from_system(rk.parallel(unit("a"), unit("b")), crews=1),
+    "fault tree": lambda: rk.fault_tree("a | (b & c)", {"a": 0.01}),
+}
+
+
+@pytest.mark.parametrize("make", MODELS.values(), ids=MODELS)
+def test_each_slider_moves_the_picture_and_the_python_rebuilds_the_model(make):
+    lab = rk.explore(make())
+    for name, control in lab.controls.items():
+        before, results = bytes(lab.image.value), lab.results
+        control.index += 1
+        assert not lab.message
+        assert lab.results != results or bytes(lab.image.value) != before, name
+    made = {}
+    exec(lab.python(), made)
+    assert made["model"].reliability(7) == pytest.approx(lab.model.reliability(7), rel=1e-12)
+    assert 0 < lab.model.reliability(7) < 1
+
+
+def test_ranges_suit_the_roles():
+    n = sympy.Symbol("n")
+    rates = {(2, 1): n * lam * c, (2, 0): lam * (1 - c), (1, 2): 1 / T, (1, 0): lam}
+    controls = rk.explore(rk.MarkovChain(rates, up=[2, 1])).controls
+    found = [ends(controls[name]) for name in ("lambda", "c", "T", "n")]
+    assert found == [(0.001, 0.1), (0, 1), (10, 1000), (1, 10)]
+
+
+def test_set_takes_any_spelling_and_keeps_to_a_range_that_was_given():
+    lab = rk.explore(rk.states(PAIR), {lam: (1e-3, 0.1)}, until=500)
+    lab.set(lam=0.0123, mu=7, t=900)
+    assert lab.model.mttf() == pytest.approx((3 * 0.0123 + 7) / (2 * 0.0123**2))
+    assert lab.results["R(t)"] == pytest.approx(lab.model.reliability(900))
+    with pytest.raises(ValueError, match="runs from"):
+        lab.set(lam=0.5)
+    with pytest.raises(ValueError, match="no slider 'nu'"):
+        rk.explore(rk.states(PAIR), {"nu": (1, 2)})
+
+
+def test_an_invalid_setting_gives_a_message_and_recovers():
+    lab = rk.explore(lambda n, R: rk.k_of_n(2, [R] * n), {"n": (1, 8), "R": (0.5, 1.0)})
+    lab.controls["n"].value = 1
+    assert "k cannot be above n" in lab.message
+    assert not lab.results
+    lab.controls["n"].value = 2
+    assert (lab.message, lab.results["R"]) == ("", pytest.approx(0.81))
+
+
+def test_a_ghost_stays_where_it_was_kept():
+    lab = rk.explore(E(0.01))
+    lab.buttons["ghost"].value = True
+    lab.set(rate=0.05)
+    ghost, now = lab.figure.axes[0].lines[:2]
+    x = ghost.get_xdata()[10]
+    assert ghost.get_ydata()[10] == pytest.approx(exp(-0.01 * x))
+    assert now.get_ydata()[10] == pytest.approx(exp(-0.05 * x))
+
+
+def test_a_click_fails_a_block():
+    lab = rk.explore(rk.blocks("a & (b | c)"))
+    lab.clicked("b")
+    assert lab.results["R with those failed"] == pytest.approx(0.81)
+    lab.clicked("c")
+    assert lab.results["System with those failed"] == "down"
+
+
+def test_the_sliders_follow_the_text():
+    lab = rk.explore("a & b", a=0.5)
+    page = lab.widget
+    lab.editor.text = "a & (b | c)"
+    lab.controls["c"].value = 0.5
+    assert lab.results["R"] == pytest.approx(0.5 * 0.95)
+    lab.editor.text = "a & (b |"
+    assert (list(lab.controls), lab.widget) == (["a", "b", "c"], page)
+
+
+def test_a_formula_shows_its_steps_and_a_curve_against_any_argument():
+    lab = rk.explore(rk.formulas.k_of_n, n=4, R=0.9)
+    lab.set(against="n")
+    assert "0.9963" in lab._maths.value
+    curve = lab.figure.axes[0].lines[0]
+    assert curve.get_ydata() == pytest.approx(stats.binom.sf(1, curve.get_xdata(), 0.9))
+
+
+@pytest.mark.parametrize(
+    "name", ["parallel_series", "uniformization", "mttf_from_density", "conditional_failure"]
+)
+def test_a_formula_may_take_lists_matrices_and_functions(name):
+    formula, made = getattr(rk.formulas, name), {}
+    lab = rk.explore(formula)
+    exec(lab.python(), made)
+    assert made["result"] == pytest.approx(formula(**formula.example))
+    assert lab._repr_mimebundle_()[0]["image/png"]
+    assert not lab.message
+
+
+def test_every_formula_can_be_typeset_in_a_still():
+    for formula in vars(rk.formulas).values():
+        if isinstance(formula, Formula):
+            lines = typeset.lines_of(formula.steps(**formula.example).latex)
+            assert typeset._picture([f"${typeset._simplified(line)}$" for line in lines]).axes
