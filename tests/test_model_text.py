@@ -149,3 +149,47 @@ def test_a_fault_tree_keeps_its_gates_and_its_digits_when_given_values():
     tree = rk.fault_tree("p | (a & b)").subs({"p": 1e-18, "a": 1e-9, "b": 1e-9})
     assert tree._has_gates
     assert tree.unreliability() == pytest.approx(2e-18, rel=1e-9, abs=0)
+
+
+def test_a_formula_in_t_is_a_life():
+    for system in (
+        rk.blocks("a & b\na = exp(-0,001t)\nb = Exponential(0,001)"),
+        rk.blocks("a & b", {"a": sympy.exp(-t / 1000), "b": rk.Exponential(0.001)}),
+        rk.fault_tree("a | b\na, b = 1 - e^(-0,001t)"),
+    ):
+        assert system.mttf() == close(500)
+    spare = rk.blocks("reserva(a, b)\na, b = exp(-t/1000)")
+    assert spare.reliability(1000) == pytest.approx(2 / math.e)
+
+
+def test_a_value_may_use_another():
+    chain = rk.states("A -> B: λ; B -> C: μ; λ = 2μ; μ = 1/MTTF; MTTF = 10; falha: C")
+    assert chain.mttf() == close(5 + 10)
+    with pytest.raises(TextError, match="depends on itself"):
+        rk.states("A -> B: λ; B -> C: μ; λ = μ; μ = λ; falha: C")
+    with pytest.raises(TextError, match="limited"):
+        rk.states("A -> B: a^20; a = b^20; b = c^20; c = 2t; falha: B")
+
+
+@pytest.mark.parametrize("rate", ["2x10^-3", "2 x 0,001", "2*10^-3", "2.25/1125", "1.125/562.5"])
+def test_ways_to_write_a_rate(rate):
+    assert rk.states(f"A -> B: {rate}; falha: B").mttf() == close(500)
+
+
+@pytest.mark.parametrize("rate", ["1/1.000", "1/8.760", "2.10^-3", "2×10-3"])
+def test_a_number_with_two_readings_is_refused(rate):
+    with pytest.raises(TextError, match=r"could be|power of ten"):
+        rk.states(f"A -> B: {rate}; falha: B")
+
+
+@pytest.mark.parametrize("text", ["0.9 | 0.8", "2 de (0,9; 0,8; 0,7)"])
+def test_a_probability_is_not_taken_for_a_name(text):
+    with pytest.raises(TextError, match="Name the unit"):
+        rk.blocks(text)
+    assert rk.blocks('"0.9" | b').text() == '"0.9" | b'
+
+
+def test_a_fault_tree_shows_long_names_whole():
+    tree = rk.fault_tree('"bomba de óleo 1" & "bomba de óleo 2"')
+    drawn = {" ".join(x.get_text().split()) for x in rk.figures.fault_tree(tree).axes[0].texts}
+    assert {"bomba de óleo 1 fails", "bomba de óleo 2 fails"} <= drawn

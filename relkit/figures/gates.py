@@ -1,5 +1,7 @@
 """Fault trees, drawn gate by gate."""
 
+import textwrap
+
 import numpy as np
 from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
@@ -13,6 +15,7 @@ from relkit.systems.system import System
 
 MAX_BASIC_EVENTS = 30
 _LEVEL = 1.1
+_LINE = 0.17
 
 _AND = [(-1, 0), (-1, 0.4), (-1, 0.8), (-1, 1.8), (0, 1.8), (1, 1.8), (1, 0.8)]
 _AND += [(1, 0.4), (1, 0), (0, 0), (-1, 0)]
@@ -42,7 +45,8 @@ def fault_tree(system: System, cuts: bool | None = None) -> Picture:
             f"A fault tree is limited to {MAX_BASIC_EVENTS} basic events, got {leaves}."
         )
     step = max(0.8, 0.11 * min(12, max(map(len, system.unit_names))))
-    width, height = max(step * leaves + 0.3, 3), _LEVEL * _depth(top) + 1.5
+    more_lines = max(_wrapped(name).count("\n") for name in system.unit_names)
+    width, height = max(step * leaves + 0.3, 3), _LEVEL * _depth(top) + 1.5 + _LINE * more_lines
     figure = Picture(about, width, height)
     axes = figure.sheet()
     x = _paint(axes, top, (width - step * leaves) / 2, height - 0.6, step)
@@ -50,6 +54,11 @@ def fault_tree(system: System, cuts: bool | None = None) -> Picture:
     note(axes, x, height - 0.3, tr("System fails"), bbox=frame, weight="bold")
     axes.plot([x, x], [height - 0.3, height - 0.6], "-", color=INK, zorder=1)
     return figure
+
+
+def _wrapped(name: str) -> str:
+    lines = textwrap.wrap(name, 12)
+    return "\n".join(lines if len(lines) <= 4 else [*lines[:2], "…", lines[-1]])
 
 
 def _depth(term: Term) -> int:
@@ -62,7 +71,8 @@ def _paint(axes: Axes, term: Term, left: float, top: float, step: float) -> floa
         x = left + step / 2
         axes.plot([x, x], [top, top - 0.2], "-", color=INK, zorder=1)
         axes.add_patch(Circle((x, top - 0.27), 0.16, facecolor=PALE_RED, edgecolor=RED, zorder=2))
-        note(axes, x, top - 0.66, tr("{name}\nfails", name=term.name[:12]), fontsize=FONT - 1.5)
+        label = tr("{name}\nfails", name=_wrapped(term.name))
+        note(axes, x, top - 0.66 - _LINE / 2 * (label.count("\n") - 1), label, fontsize=FONT - 1.5)
         return x
     inputs, below = [], top - _LEVEL
     for part in term.parts:

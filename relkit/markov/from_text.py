@@ -7,7 +7,7 @@ from relkit._base.forms import Answer, is_symbolic
 from relkit._base.language import tr
 from relkit.markov.chain import MarkovChain
 from relkit.reading.model_text import Piece, TextError
-from relkit.reading.rates import read_rate, symbol_name
+from relkit.reading.rates import MAX_LENGTH, read_rate, symbol_name
 from relkit.reading.state_text import StateText, read_states
 
 
@@ -49,5 +49,13 @@ def chain_of(model: StateText) -> MarkovChain:
 def _with_values(rate: Any, values: dict[str, Any]) -> Answer:
     if not is_symbolic(rate):
         return rate
-    rate = rate.subs({s: values[s.name] for s in rate.free_symbols if s.name in values})
+    import sympy
+
+    for _ in values:  # a value may hold another symbol that has one
+        if not (known := {s: values[s.name] for s in rate.free_symbols if s.name in values}):
+            break
+        rate = rate.subs(known)
+        powers = [abs(p.exp) for p in rate.atoms(sympy.Pow) if p.exp.is_Rational]
+        if max([rate.count_ops(), *powers]) > MAX_LENGTH:  # each turn can multiply its size
+            raise TextError(tr("A rate is limited to {n} characters.", n=MAX_LENGTH))
     return float(rate) if rate.is_real and not rate.free_symbols else rate

@@ -14,7 +14,8 @@ from relkit.reading.model_text import QUOTED, Piece, TextError, lines_of, quoted
 MAX_DEPTH = 30
 
 _NAME = r"\w+(?:[-.]\w+)*"
-_TOKEN = re.compile(rf"(?<==)\s*(?:[^,;()]|(?<=\d),(?=\d))+|{QUOTED}|{_NAME}|&&|\|\||\S")
+_CHANCE = r"0[.,]\d+(?![-.]?\w)"
+_TOKEN = re.compile(rf"(?<==)\s*(?:[^,;()]|(?<=\d),(?=\d))+|{QUOTED}|{_CHANCE}|{_NAME}|&&|\|\||\S")
 _JOINS = {"or": ("|", "||", "or", "ou", "∨"), "and": ("&", "&&", "and", "e", "∧")}
 _GROUPS = {"standby": "standby", "reserva": "standby", "espera": "standby"}
 _OPTIONS = {
@@ -136,6 +137,13 @@ class _Parser:
             return Term("standby", parts=parts, options=options, at=at)
         if word in ("not", "não", "~", "!", "¬"):
             raise at.error(tr("There is no “not”: a unit that works never makes things worse."))
+        if re.fullmatch(_CHANCE, word):
+            raise at.error(
+                tr(
+                    "Name the unit here, and give its value on a line of its own: a = {value}",
+                    value=word[:30],
+                )
+            )
         if not word:
             raise at.error(tr("The text ends where a unit's name should come."))
         if (
@@ -217,4 +225,4 @@ def _written(term: Term) -> str:
 
 def _name(name: str) -> str:
     is_plain = re.fullmatch(_NAME, name) and name.lower() not in _RESERVED
-    return name if is_plain else quoted(name)
+    return name if is_plain and not re.fullmatch(_CHANCE, name) else quoted(name)

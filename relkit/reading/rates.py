@@ -9,7 +9,7 @@ from relkit._base.forms import Answer, Scalar, Value, as_expression, is_symbolic
 from relkit._base.language import tr
 from relkit.reading.formulas import GREEK, IN_FLOATS, Unreadable, pretty, read_formula
 from relkit.reading.model_text import Piece
-from relkit.reading.numbers import normalise
+from relkit.reading.numbers import AmbiguousNumber, normalise
 
 MAX_LENGTH = 200
 _HIGHEST_POWER = 20
@@ -17,6 +17,7 @@ _HIGHEST_POWER = 20
 _WORD = re.compile(
     r"[0-9.,]+(?:[eE][+-]?[0-9]+)?|((?:[α-ωΑ-Ω]|[^\W\d_α-ωΑ-Ω]+)(?:_[^\W_]+|[0-9]+)?)"
 )
+_TIMES = re.compile(r"(?<=[0-9]) ?[xX] ?(?=[0-9α-ω])")
 _STEMS = {letter: name for name, letter in GREEK.items()} | {"lam": "lambda", "mi": "mu"}
 
 
@@ -30,8 +31,10 @@ def read_rate(piece: Piece) -> Answer:
     """A float that is 0 or more, or a SymPy expression in positive symbols."""
     if len(piece.text) > MAX_LENGTH:
         raise piece.error(tr("A rate is limited to {n} characters.", n=MAX_LENGTH))
-    text = _WORD.sub(lambda word: symbol_name(word[0]), normalise(piece.text))
-    names = {symbol_name(word) for word in _WORD.findall(normalise(piece.text)) if word}
+    typed = _TIMES.sub("*", normalise(piece.text))
+    _refuse_doubtful_numbers(typed, piece)
+    text = _WORD.sub(lambda word: symbol_name(word[0]), typed)
+    names = {symbol_name(word) for word in _WORD.findall(typed) if word}
     names -= {*IN_FLOATS, "e", "pi"}
     if names & {"h", "hour", "hora"}:
         raise piece.error(tr("Leave out the unit. Every rate is per the same unit of time."))
@@ -52,6 +55,22 @@ def read_rate(piece: Piece) -> Answer:
     return value
 
 
+def _refuse_doubtful_numbers(typed: str, piece: Piece) -> None:
+    # The last 0 tells a Brazilian 1.500 or 8.760 from a decimal such as 1.125.
+    if found := re.search(r"(?<![\w.,])[1-9]\d{0,2}\.\d\d0(?![\d.,]|[eE][+-]?\d)", typed):
+        number = AmbiguousNumber(found[0])
+        raise piece.error(
+            tr(
+                "{digits} could be {small} or {large}. Write the one that you mean.",
+                digits=number.digits,
+                small=number.small,
+                large=number.large,
+            )
+        )
+    if re.search(r"\d\.10 ?\^|\* ?10-\d", typed):  # 2.10^-3, and 2×10-3 pasted from a page
+        raise piece.error(tr("Write a power of ten as in 2e-3 or 2*10^-3."))
+
+
 def _evaluate(text: str, names: set[str]) -> Answer:
     if not names:
         return read_formula(text, ()).value({})
@@ -60,7 +79,7 @@ def _evaluate(text: str, names: set[str]) -> Answer:
     def power(base: Scalar, exponent: Scalar) -> Answer:
         if exponent.is_number and abs(exponent) > _HIGHEST_POWER:
             raise Unreadable(tr("A power of a symbol is limited to {n}.", n=_HIGHEST_POWER))
-        return base**exponent
+        return sympy.exp(exponent) if base == sympy.Float(math.e) else base**exponent
 
     def either_form(name: str, symbolic: Callable[..., Answer]) -> Callable[..., Answer]:
         return lambda *x: (

@@ -6,6 +6,7 @@ This module knows only its shape. ``markov.from_text`` gives it a meaning.
 import difflib
 import re
 from collections.abc import Mapping, Sequence
+from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from relkit._base.language import tr
@@ -64,7 +65,7 @@ class _Reader:
                 != sides[0]
             ):
                 raise statement.error(tr("“{name}” has a value already.", name=sides[0].text))
-            read_rate(sides[1])
+            self._symbols |= _symbols_in(sides[1])
         else:
             raise statement.error(
                 tr("Write an arrow as “a -> b: rate”, and the down states as “down: b”.")
@@ -82,7 +83,7 @@ class _Reader:
             raise ends[1].error(tr("Staying in a state needs no arrow. Leave this one out."))
         if (a, b) in self._arrows:
             raise statement.error(tr("This arrow is there already. Add the two rates on one line."))
-        self._symbols |= set(map(str, getattr(read_rate(rate[0]), "free_symbols", ())))
+        self._symbols |= _symbols_in(rate[0])
         self._states |= dict.fromkeys((a, b))
         self._arrows[a, b] = rate[0].text
 
@@ -92,6 +93,16 @@ class _Reader:
             hint = " " + tr("Did you mean “{name}”?", name=near[0]) if near else ""
             raise piece.error(tr("No arrow has the state “{name}”.", name=piece.text[:40]) + hint)
         return list(dict.fromkeys(map(_name_in, self._lists[kind])))
+
+    def _refuse_circles(self) -> None:
+        needs = {name: _symbols_in(value) for name, (_, value) in self._values.items()}
+        try:
+            TopologicalSorter(needs).prepare()
+        except CycleError as error:
+            name = self._values[error.args[1][0]][0]
+            raise name.error(
+                tr("The value of “{name}” depends on itself.", name=name.text[:40])
+            ) from None
 
     def result(self) -> StateText:
         if not self._states:
@@ -110,11 +121,16 @@ class _Reader:
                 raise piece.error(
                     tr("“{name}” has a value, but is in no rate.", name=piece.text[:40])
                 )
+        self._refuse_circles()
         down = [state for state in self._states if state not in up] if up else down
         values = {name.text: value.text for name, value in self._values.values()}
         return StateText(
             list(self._states), self._arrows, down, start[0] if start else None, values
         )
+
+
+def _symbols_in(rate: Piece) -> set[str]:
+    return set(map(str, getattr(read_rate(rate), "free_symbols", ())))
 
 
 def _name_in(piece: Piece) -> str:

@@ -9,6 +9,7 @@ from relkit._base import checks
 from relkit._base.forms import Value
 from relkit._base.language import tr
 from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.custom import lifetime
 from relkit.lifetimes.fixed import Fixed
 from relkit.lifetimes.risk import Risk
 from relkit.reading.block_text import Term, read_blocks
@@ -97,7 +98,14 @@ def _given(name: str, value: Any, faults: bool) -> System:
     if isinstance(value, System) and value._has_names:  # a part of the plant, under one name
         return value
     is_chance = not hasattr(value, "reliability") and not hasattr(value, "sf")
-    return Component(name, Risk(value) if faults and is_chance else value)
+    return Component(name, _chance(value, faults) if is_chance else value)
+
+
+def _chance(value: Any, faults: bool) -> Lifetime:
+    """A fixed probability; but a formula in t is the unit's R(t), or in a fault tree its F(t)."""
+    if any(symbol.name == "t" for symbol in getattr(value, "free_symbols", ())):
+        return lifetime(unreliability=value) if faults else lifetime(reliability=value)
+    return Risk(value) if faults else Fixed(value)
 
 
 def _written(name: str, value: Piece | None, faults: bool) -> System:
@@ -111,7 +119,7 @@ def _written(name: str, value: Piece | None, faults: bool) -> System:
         mended = _lifetime(repair[0]) if repair else None
         if repair and not mended:
             raise repair[0].error(tr("A repair is a distribution, such as Exponential(0.5)."))
-        return Component(name, _lifetime(life) or chance(read_rate(life)), mended)
+        return Component(name, _lifetime(life) or _chance(read_rate(life), faults), mended)
     except TextError:
         raise
     except (ValueError, TypeError) as error:
