@@ -38,8 +38,7 @@ function render({ model, el }) {
     count += 1;
     scale = 1;
     clearTimeout(timer);
-    if (!bytes?.byteLength) return;
-    show(bytes);
+    if (bytes?.byteLength) show(bytes);
   }
 
   // The picture may be letterboxed, as on a slide, and the buttons must follow it.
@@ -109,7 +108,9 @@ function render({ model, el }) {
   img.onload = fit;
   // JupyterLab would take Enter as "edit this cell".
   layer.dataset.lmSuppressShortcuts = "true";
-  layer.onkeydown = (event) => ["Enter", " "].includes(event.key) && event.stopPropagation();
+  layer.addEventListener("keydown", (event) => {
+    if (["Enter", " "].includes(event.key)) event.stopPropagation();
+  });
 
   const showAlt = () => (img.alt = model.get("alt"));
   const views = { value: showFrame, alt: showAlt, spots: showSpots, readout: showReadout };

@@ -89,3 +89,15 @@ def drag_changes_picture(page, lab):
             return
         page.wait_for_timeout(100)
     raise AssertionError("The picture did not change.")
+
+
+def run_code(page, code):
+    """Put this code in place of the open notebook's cells, and run it."""
+    page.evaluate(
+        """(source) => { const book = jupyterapp.shell.currentWidget.content.model.sharedModel;
+        const old = book.cells.length;
+        book.addCell({cell_type: "code", source, metadata: {trusted: true}});
+        book.deleteCellRange(0, old); }""",
+        code,
+    )
+    run_all(page)

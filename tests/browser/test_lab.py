@@ -1,6 +1,8 @@
+import re
+
 from playwright.sync_api import expect
 
-from tests.browser.driving import drag_changes_picture, open_notebook, run_all
+from tests.browser.driving import drag_changes_picture, open_notebook, run_all, run_code
 
 
 def test_a_student_opens_the_workbook_and_moves_a_slider(page, lab):
@@ -22,3 +24,23 @@ def test_the_server_wants_its_token(page, lab):
     stranger = page.context.browser.new_context()
     assert stranger.request.get(f"{lab.origin}/api/contents").status == 403
     stranger.close()
+
+
+def test_blocks_answer_to_mouse_and_keyboard_on_a_dense_screen(browser, lab):
+    with browser.new_context(device_scale_factor=2) as context:
+        page = context.new_page()
+        open_notebook(page, lab)
+        run_code(page, "import relkit as rk; display(rk.labs.LiveDiagram(), rk.labs.Voting())")
+        diagram, voting = page.locator(".relkit-lab").first, page.locator(".relkit-lab").last
+        diagram.get_by_role("button", name="5 failed").click()
+        expect(diagram.get_by_role("button", pressed=True)).to_have_count(1)
+        expect(diagram.get_by_role("checkbox")).to_have_count(0)
+        page.keyboard.press("Tab")
+        page.keyboard.press("Enter")
+        expect(diagram.get_by_role("status")).to_contain_text("DOWN")
+        expect(diagram.get_by_role("img")).to_have_attribute("alt", re.compile("System: DOWN"))
+        expect(diagram.get_by_role("button", name="6 failed")).to_be_focused()
+        page.keyboard.press("Space")
+        expect(diagram.get_by_role("status")).to_contain_text("UP")
+        expect(diagram.get_by_role("img")).to_have_js_property("naturalWidth", 1980)
+        expect(voting.get_by_role("slider").first).to_have_accessible_name(re.compile(r"\w"))
