@@ -15,7 +15,7 @@ from relkit.figures.style import BLUE, GREY, INK, RED, Axes, Picture
 from relkit.markov.chain import MarkovChain
 from relkit.systems.system import System
 
-_WIDTH, _HEIGHT = 6.0, 1.9
+_WIDTH, _HEIGHT = 5.4, 1.9
 
 
 class Drawing(NamedTuple):
@@ -67,7 +67,7 @@ def state_drawing(
         )
     counts = np.unique(chain._levels, return_counts=True)[1]
     rows = max(counts.max(), 2 if state_diagram._skips_a_column(chain) else 1)
-    width, height = max(_WIDTH, 2.2 * len(counts) - 0.6), max(1.5, 1.25 * rows)
+    width, height = max(_WIDTH, 2.2 * len(counts) - 1.2), max(1.5, 1.25 * rows)
     figure = Picture(tr("State diagram"), width, height)
     sheet = figure.sheet()
     places = state_diagram.paint(sheet, chain)

@@ -157,7 +157,9 @@ class Editor(ABC):
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             model = self._read(text) if any(lines_of(text)) else None
-        return model, " ".join(str(w.message) for w in caught if issubclass(w.category, UserWarning))
+        return model, " ".join(
+            str(w.message) for w in caught if issubclass(w.category, UserWarning)
+        )
 
     def _accept(self, text: str) -> None:
         self.model, self._doubts = self._model_of(text)
