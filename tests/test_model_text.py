@@ -193,3 +193,16 @@ def test_a_fault_tree_shows_long_names_whole():
     tree = rk.fault_tree('"bomba de óleo 1" & "bomba de óleo 2"')
     drawn = {" ".join(x.get_text().split()) for x in rk.figures.fault_tree(tree).axes[0].texts}
     assert {"bomba de óleo 1 fails", "bomba de óleo 2 fails"} <= drawn
+
+
+def test_a_fault_trees_text_is_a_fault_trees():
+    tree = rk.fault_tree("p | (a & b)", {"p": 0.01, "a": 0.1, "b": 0.1})
+    assert rk.fault_tree(tree.text()).unreliability() == close(0.0199)
+    assert rk.blocks(tree.text(faults=False)).unreliability() == close(0.0199)
+
+
+def test_a_bare_formula_in_t_beside_a_life_is_pointed_out_and_the_advice_works():
+    curve, life = sympy.exp(-sympy.Symbol("t") / 1000), rk.Exponential(0.001)
+    with pytest.warns(UserWarning, match="rk.lifetime"):
+        rk.series(rk.parallel(curve, 0.5), life)
+    assert rk.series(rk.lifetime(reliability=curve), life).mttf() == close(500)

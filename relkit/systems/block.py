@@ -6,7 +6,7 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.forms import Value
-from relkit.lifetimes.fixed import as_lifetime
+from relkit.lifetimes.fixed import Fixed, as_lifetime
 from relkit.systems.component import Component
 from relkit.systems.names import Names
 from relkit.systems.structure import Gate, Unit
@@ -29,17 +29,23 @@ class Block(System, Gate):
             raise ValueError(f"{self.kind} is empty: it needs at least one unit.")
         self.parts = tuple(map(as_lifetime, parts))
         self._size: int = 1
-        self._has_symbols = self._has_lives = self._has_unnamed = False
+        self._has_symbols = self._has_lives = self._has_unnamed = self._has_curves = False
         named: list[Names] = []
         for part in self.parts:
             self._has_symbols |= part._is_symbolic
             self._has_lives |= part._needs_time
+            self._has_curves |= _is_a_curve(part)
             self._size += getattr(part, "_size", 1)
             self._has_unnamed |= getattr(part, "_has_unnamed", True)
             if names := getattr(part, "_names", None):
                 named.append(names)
         if self._size > MAX_UNITS:
             raise ValueError(f"A system is limited to {MAX_UNITS:,} units and blocks in all.")
+        if self._has_curves and self._has_lives:
+            checks.warn(
+                "A bare formula in t is taken as a fixed probability, so the MTTF and the hazard "
+                "will not see it change. Write rk.lifetime(reliability=...) around it."
+            )
         self._names = Names.union(named)
         self._has_names = bool(named)
         if not self._has_unnamed:
@@ -74,3 +80,10 @@ class Block(System, Gate):
 
     def _arguments(self) -> list[str]:
         return [part.name if isinstance(part, Component) else repr(part) for part in self.parts]
+
+
+def _is_a_curve(part: Value) -> bool:
+    life = part.life if isinstance(part, Component) else part
+    if isinstance(life, Fixed) and life._is_symbolic:
+        return any(symbol.name == "t" for symbol in life._symbols)
+    return getattr(life, "_has_curves", False)

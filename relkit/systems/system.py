@@ -55,15 +55,17 @@ class System(Lifetime):
         """
         return list(self._structure.places)
 
-    def text(self, *, faults: bool = False, values: bool = True) -> str:
+    def text(self, *, faults: bool | None = None, values: bool = True) -> str:
         """What ``rk.blocks`` reads back, or with ``faults`` what ``rk.fault_tree`` does.
+
+        Unless told, a system that was written as a fault tree stays one.
 
         >>> rk.series(a, rk.parallel(b, c)).text(values=False)
         'a & (b | c)'
         """
         from relkit.systems.as_text import system_text
 
-        return system_text(self, faults, values)
+        return system_text(self, self._has_gates if faults is None else faults, values)
 
     def works(self, failed: Iterable[str] = ()) -> bool:
         """Is the system up while these units are down?
