@@ -12,6 +12,7 @@ from relkit._base.display import Maths, Table
 from relkit._base.forms import Answer, Expression, Indices, Value, is_symbolic
 from relkit._base.substitution import matched, substituted, symbols_in
 from relkit.lifetimes.base import Change, Lifetime
+from relkit.lifetimes.from_scipy import adopted
 from relkit.markov.from_labels import Transitions, labelled_process, matrix_transitions
 from relkit.markov.from_system import LoadSharing, Recipe
 from relkit.markov.life import block_notice
@@ -46,6 +47,8 @@ class StateModel:
         start: Hashable,
         states: Sequence[Hashable] | None,
     ) -> None:
+        if isinstance(transitions, Mapping):
+            transitions = {pair: adopted(rate) for pair, rate in transitions.items()}
         process, self._labels = labelled_process(transitions, up, start, states)
         self._process = with_time_read(process)
         self._unit_names: list[str] = []
@@ -114,7 +117,7 @@ class StateModel:
         >>> rk.MarkovChain.from_system(rk.parallel([rk.Exponential(0.1)] * 3), lump=True).states
         [(), ('1 of 1…3',), ('2 of 1…3',), ('3 of 1…3',)]
         """
-        if not isinstance(system, Lifetime):
+        if not isinstance(system := adopted(system), Lifetime):
             raise TypeError(
                 f"from_system takes a system, such as rk.parallel(a, b), got {system!r}."
             )

@@ -4,7 +4,7 @@ Such units are independent, so the block rules apply, with each unit's A in the 
 The units of a standby group are not, and so the group is worked out as a Markov chain.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -103,7 +103,7 @@ def _repaired(life: Lifetime, repair: Lifetime, t: Value) -> tuple[Answer, Answe
                 "A(t) has a closed form only for constant failure and repair rates. Give numbers "
                 "for t and the parameters, or ask for steady_availability()."
             )
-        down: Array = unavailability_by_renewal(life, repair, t)
+        down: Array = unavailability_by_renewal(life, repair, np.asarray(t))
         return 1 - down, down
     total = rate + repair_rate
     if is_symbolic(t):
@@ -122,8 +122,7 @@ def _through_a_chain(group: Any, units: list[Unit], t: Value) -> tuple[Answer, A
                 f"{life!r}. rk.MarkovChain.from_system(system).availability(t) reads each hazard "
                 "at the system's age, as if a repair left the unit as old as it was."
             )
-    # Chains are built on systems, so a system asks for one by its public name, as a user would.
-    return _of_chain(relkit.MarkovChain.from_system(group), t)
+    return _of_chain(_chain_of(group), t)
 
 
 def _of_chain(chain: Any, t: Value) -> tuple[Answer, Answer]:
@@ -131,3 +130,9 @@ def _of_chain(chain: Any, t: Value) -> tuple[Answer, Answer]:
         return chain.steady_availability(), chain.steady_unavailability()
     up = chain.availability(t)
     return up, 1 - up if is_symbolic(up) else chain.unavailability(t)
+
+
+@lru_cache(maxsize=8)
+def _chain_of(group: Any) -> Any:
+    # Chains are built on systems, so a system asks for one by its public name, as a user would.
+    return relkit.MarkovChain.from_system(group)

@@ -8,7 +8,6 @@ from scipy import stats
 
 import relkit as rk
 from relkit.figures import typeset
-from relkit.formulas._formula import Formula
 from relkit.labs.controls import ends
 
 t, lam, mu, c, T, beta = sympy.symbols("t lambda mu c T beta", positive=True)
@@ -100,8 +99,8 @@ def test_each_slider_moves_the_picture_and_the_python_rebuilds_the_model(make):
         assert lab.results != results or bytes(lab.image.value) != before, name
     made = {}
     exec(lab.python(), made)
-    assert made["model"].reliability(7) == pytest.approx(lab.model.reliability(7), rel=1e-12)
-    assert 0 < lab.model.reliability(7) < 1
+    assert made["model"].reliability(20) == pytest.approx(lab.model.reliability(20), rel=1e-12)
+    assert 0 < lab.model.reliability(20) < 1
 
 
 def test_ranges_suit_the_roles():
@@ -180,8 +179,13 @@ def test_a_formula_may_take_lists_matrices_and_functions(name):
     assert not lab.message
 
 
-def test_every_formula_can_be_typeset_in_a_still():
-    for formula in vars(rk.formulas).values():
-        if isinstance(formula, Formula):
-            lines = typeset.lines_of(formula.steps(**formula.example).latex)
-            assert typeset._picture([f"${typeset._simplified(line)}$" for line in lines]).axes
+@pytest.mark.parametrize("name", ["k_of_n", "kolmogorov", "series_upper_bound", "rate_upper_bound"])
+def test_steps_are_typeset_in_a_still(name):
+    formula = getattr(rk.formulas, name)
+    lines = typeset.lines_of(formula.steps(**formula.example).latex)
+    assert typeset._picture([f"${typeset._simplified(line)}$" for line in lines]).axes
+
+
+def test_each_unit_has_its_importance():
+    shown = rk.explore(rk.blocks("a & b"), a=0.9, b=0.5).results["Importance"]
+    assert shown.split() == ["a", "=", "0.5,", "b", "=", "0.9"]

@@ -67,8 +67,14 @@ def test_no_repair_is_pointed_out():
 
 @pytest.mark.parametrize(
     "law",
-    [stats.expon(scale=50), stats.weibull_min(2, 5, 80), stats.lognorm(0.5, scale=40)]
-    + [stats.fisk(3, scale=60), stats.gamma(a=2, scale=30), stats.uniform(10, 90)],
+    [
+        stats.expon(scale=50),
+        stats.weibull_min(2, 5, 80),
+        stats.lognorm(0.5, scale=40),
+        stats.fisk(3, scale=60),
+        stats.gamma(a=2, scale=30),
+        stats.uniform(10, 90),
+    ],
 )
 def test_a_scipy_distribution_is_a_life(law):
     system, times = rk.series(law, 1.0), np.array([2.0, 20, 70])

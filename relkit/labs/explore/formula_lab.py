@@ -155,8 +155,9 @@ class FormulaExplorer(Explorer):
                 if each
             )
             self._graph.draw(lines, ghosts[0] if ghosts else [])
-            for series, y in enumerate(result):
-                self._graph.point(values[name], y, series, line=not series)
+            self._graph.point(values[name], result[0])
+            if len(result) > 1:
+                self._graph.points([values[name]] * len(result), result)
         if len(result) == 1:
             return {self._name: float(result[0])}
         return {tr("Entry {i}", i=i): float(y) for i, y in enumerate(result, 1)}

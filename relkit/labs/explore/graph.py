@@ -1,13 +1,21 @@
 """A graph whose height can change scale without the cost of drawing its axes again."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from relkit._base.forms import Array
+from relkit._base.forms import Array, Value
 from relkit._base.notation import terse
 from relkit.figures.marks import cursor, curve, dots, note, round_up
 from relkit.figures.style import FONT, GREY, Axes
 
 Lines = list[tuple[Array, Array]]
+
+
+def joined(lines: Sequence[tuple[Value, Value]]) -> tuple[Array, Array]:
+    """Several lines as one with gaps, which is quicker to draw."""
+    x, y = np.hstack([np.c_[np.array(line), [np.nan, np.nan]] for line in lines])
+    return x, y
 
 
 class Graph:
@@ -28,15 +36,24 @@ class Graph:
     def draw(self, lines: Lines, ghosts: Lines, first: int = 0) -> None:
         if self._kind != "share":
             self._scale([y[np.isfinite(y)] for _, y in lines + ghosts])
-        for x, y in ghosts:
+        if ghosts:
+            x, y = joined(ghosts)
             curve(self.axes, x, self._height(y), color=GREY, alpha=0.45, linestyle="-")
         for series, (x, y) in enumerate(lines, first):
-            curve(self.axes, x, self._height(y), series, **({"marker": "."} if len(x) < 25 else {}))
+            curve(
+                self.axes,
+                x,
+                self._height(y),
+                series,
+                **({"marker": "."} if 2 < len(x) < 25 else {}),
+            )
 
-    def point(self, x: float, y: float, series: int = 0, line: bool = True) -> None:
-        if line:
-            cursor(self.axes, x)
-        dots(self.axes, [x], self._height(np.array([y])), series % 6)
+    def point(self, x: float, y: float, series: int = 0) -> None:
+        cursor(self.axes, x)
+        self.points([x], [y], series)
+
+    def points(self, x: Value, y: Value, series: int = 0) -> None:
+        dots(self.axes, x, self._height(np.asarray(y)), series)
 
     def _height(self, y: Array) -> Array:
         return np.clip((y - self._low) / (self._high - self._low), -10, 10)
@@ -44,9 +61,9 @@ class Graph:
     def _scale(self, lines: list[Array]) -> None:
         sizes = [1 - y if self._kind == "near one" else np.abs(y) for y in lines if len(y)]
         # A hazard that shoots off to infinity would flatten everything else.
-        tops = [min(y.max(), 3 * np.sort(y)[int(0.95 * len(y))] or y.max()) for y in sizes]
+        tops = [min(y.max(), 3 * np.sort(y)[int(0.8 * len(y))] or y.max()) for y in sizes]
         top = max(tops, default=1)
-        if not self._reach / 8 < top <= self._reach * 1.001:  # else the scale stays as it is
+        if not self._reach / 5 < top <= self._reach * 1.001:  # else the scale stays as it is
             self._reach = round_up(top)
         if self._kind == "near one":
             self._low = 1 - max(self._reach, 1e-5)

@@ -16,6 +16,8 @@ from relkit.labs.base import Lab, Results, Settings
 from relkit.labs.controls import Control
 from relkit.labs.explore.sliders import Quantity
 
+BUTTON = {"width": "auto", "border": "1px solid #bbb"}
+
 
 def by_name(given: Mapping[Any, Any], names: Any) -> dict[str, Any]:
     """The same values, under the sliders' own spellings."""
@@ -112,7 +114,7 @@ class Explorer(Lab):
         self._toggle("python", tr("Show the Python"), self._on_change)
 
     def _toggle(self, name: str, label: str, action: Callable[[Any], None]) -> None:
-        self.buttons[name] = widgets.ToggleButton(description=label, layout={"width": "auto"})
+        self.buttons[name] = widgets.ToggleButton(description=label, layout=BUTTON)
         self.buttons[name].observe(action, "value")
 
     def _on_ghost(self, change: Any) -> None:

@@ -14,11 +14,13 @@ from relkit.figures.style import Picture
 from relkit.labs.base import Results, Settings
 from relkit.labs.controls import Control
 from relkit.labs.explore import maths
-from relkit.labs.explore.lab import Explorer, by_name
+from relkit.labs.explore.lab import BUTTON, Explorer, by_name
 from relkit.labs.explore.sliders import Quantity, even_stops, give_stops
 from relkit.labs.explore.source import Script
 from relkit.labs.explore.subjects import FunctionSubject, ModelSubject
 from relkit.labs.explore.views import ChainView, LifeView, SystemView, View
+from relkit.lifetimes.fixed import Fixed
+from relkit.lifetimes.from_scipy import SciPyLife
 from relkit.markov.chain import MarkovChain
 from relkit.systems.simple import series
 from relkit.systems.system import System
@@ -71,7 +73,9 @@ class ModelExplorer(Explorer):
 
     def python(self) -> str:
         script = Script()
-        return script.ending(f"model = {script.of(self.model)}")
+        made = script.of(self.model)
+        is_bare = isinstance(self.model, SciPyLife | Fixed)  # neither is a model by itself
+        return script.ending(f"model = {script.call('series', made) if is_bare else made}")
 
     def closed_form(self) -> Maths:
         return maths.as_maths(self._forms(self._shape))
@@ -103,9 +107,7 @@ class ModelExplorer(Explorer):
     def _add_buttons(self) -> None:
         super()._add_buttons()
         if self._view.needs_time:
-            self.buttons["fit"] = widgets.Button(
-                description=tr("Fit the axes"), layout={"width": "auto"}
-            )
+            self.buttons["fit"] = widgets.Button(description=tr("Fit the axes"), layout=BUTTON)
             self.buttons["fit"].on_click(lambda _: self.fit_axes())
 
     def set_up(self, figure: Picture) -> None:

@@ -103,7 +103,7 @@ class FunctionSubject:
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
         is_class = isinstance(function, type)
-        arguments = list(signature(function.__init__ if is_class else function).parameters.values())  # type: ignore[misc]
+        arguments = list(signature(function.__init__ if is_class else function).parameters.values())
         self._arguments = [x for x in arguments[is_class:] if _can_slide(x)]
         self.quantities = {x.name: _argument(x, is_class) for x in self._arguments}
 
@@ -149,8 +149,10 @@ def _has_symbols(model: Any) -> bool:
 def _can_slide(argument: Parameter) -> bool:
     if argument.kind in (argument.VAR_POSITIONAL, argument.VAR_KEYWORD):
         return False
-    default = argument.default
-    return default is argument.empty or (isinstance(default, Real) and type(default) is not bool)
+    default: Any = argument.default
+    return default is argument.empty or (
+        isinstance(default, Real) and not isinstance(argument.default, bool)
+    )
 
 
 def _argument(argument: Parameter, of_a_family: bool) -> Quantity:

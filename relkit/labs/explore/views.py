@@ -17,7 +17,7 @@ from relkit.figures.marks import curve, note
 from relkit.figures.sketch import Place, Sketch
 from relkit.figures.style import FONT, WIDTH, Axes, Picture
 from relkit.labs.base import Results
-from relkit.labs.explore.graph import Graph, Lines
+from relkit.labs.explore.graph import Graph, Lines, joined
 from relkit.markov.chain import MarkovChain
 from relkit.systems.rules import Chances
 from relkit.systems.system import System
@@ -25,8 +25,10 @@ from relkit.systems.system import System
 _GRAPHS = 2.3
 """The height of a row of graphs, in inches."""
 
-_POINTS = 121
+_POINTS = 81
 _MOST_BARS = 6
+_LAYOUT = ("k", "links", "source", "sink")
+_EQUALS = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"
 
 
 class View(ABC):
@@ -68,7 +70,7 @@ class View(ABC):
             graph.forget_scale()
 
     def _lines(self, model: Any, measure: str, end: float) -> Lines:
-        times = np.linspace(0, end, _POINTS)
+        times = end * np.linspace(0, 1, _POINTS) ** 2  # closest early on, where curves bend most
         return [(times, getattr(model, measure)(times))]
 
     def _graph(self, measure: str, model: Any, t: float, ghost: Any, series: int = 0) -> float:
@@ -126,6 +128,7 @@ class SystemView(View):
         self.needs_time = model._needs_time
         self._repaired = self.needs_time and any(x.repair for x in model._structure.units)
         self._sketches: dict[object, Sketch | None] = {}
+        self._ghost_slopes = lru_cache(1)(lambda x: _slopes(x, _leading(x.importance())))
         sketch = self._sketch(model)
         tall = 0.6 if sketch is None else min(1.1 * sketch.height + 0.3, 2.6)
         self.height = _GRAPHS + max(tall, 2.2 * grows)
@@ -134,8 +137,7 @@ class SystemView(View):
         """Laid out once for each arrangement of the blocks."""
         structure = model._structure
         blocks = [
-            (type(n.gate), n.unit, *n.children, str(getattr(n.gate, "k", "")))
-            + tuple(getattr(n.gate, "links", ()))
+            (type(n.gate), n.unit, *n.children, repr([getattr(n.gate, x, 0) for x in _LAYOUT]))
             for n in structure.nodes
         ]
         if (shape := (*blocks, *structure.places)) not in self._sketches:
@@ -149,7 +151,7 @@ class SystemView(View):
         first = (self._time, "R(t)") if self.needs_time else (tr("One unit's R"), tr("System R"))
         middle = [(self._time, "A(t)")] * self._repaired
         *graphs, self._bars = self._row(figure, first, *middle, (tr("Importance"), ""))
-        self.graphs["reliability"] = Graph(graphs[0], "share")
+        self.graphs["reliability"] = Graph(graphs[0], "share" if self.needs_time else "near one")
         if self._repaired:
             self.graphs["availability"] = Graph(graphs[1], "near one")
         self._bars.set(xlim=(0, 1), ylim=(1, 0), yticks=[], xticks=[0, 0.5, 1])
@@ -170,46 +172,36 @@ class SystemView(View):
             self._too_large()
         else:
             self.places = block_diagram.paint(self.sheet, sketch, failed, routes=True)
-        importance = model.importance(t)
-        names = _leading(importance)
+        importance = _leading(every := model.importance(t))
         results: Results
         if self.needs_time:
             name = tr("R(t) with no repair") if self._repaired else "R(t)"
             results = {name: self._graph("reliability", model, t, ghost)}
         else:
-            results = {"R": self._draw_slopes(model, names, ghost), "F": model.unreliability()}
+            results = {"R": self._draw_slopes(model, importance, ghost), "F": model.unreliability()}
         if self._repaired:
             results["A(t)"] = self._graph("availability", model, t, ghost, 2)
-        self._draw_bars({name: importance[name] for name in names})
-        results |= self.summary(model) | {tr("Most important"): max(names, key=importance.get)}
+        self._draw_bars(importance)
+        about = tr("Importance") if len(every) == len(importance) else tr("Highest importances")
+        listed = ", ".join(f"{k} = {short_probability(x, 3)}" for k, x in importance.items())
+        results |= self.summary(model) | {about: listed.replace(" = ", _EQUALS)}
         return results | (_with_failures(model, failed, t) if failed else {})
 
-    def _draw_slopes(self, model: System, names: list[str], ghost: Any) -> float:
-        """The system's R is a straight line in each unit's R, and its slope is the importance."""
-
-        def lines(system: System, wanted: list[str]) -> tuple[Lines, list[float]]:
-            R, slopes, ends = system.reliability(), system.importance(), np.array([0.0, 1.0])
-            own = {x.name: x.life.reliability() for x in system._evaluation.sources.values()}
-            return [(ends, R + slopes[n] * (ends - own[n])) for n in wanted], [
-                *map(own.get, wanted)
-            ]  # type: ignore[list-item]
-
+    def _draw_slopes(self, model: System, importance: dict[str, float], ghost: Any) -> float:
         graph, R = self.graphs["reliability"], float(model.reliability())
-        now, at = lines(model, names)
-        graph.draw(now, [] if ghost is None else lines(ghost, _leading(ghost.importance()))[0])
-        for series, x in enumerate(at):
-            graph.point(x, R, series, line=False)
+        own = _own_chances(model)
+        ghosts = [] if ghost is None else self._ghost_slopes(ghost)
+        graph.draw(_slopes(model, importance), ghosts)
+        graph.points([own[name] for name in importance], [R] * len(importance))
         return R
 
     def _draw_bars(self, importance: dict[str, float]) -> None:
-        for i, (name, value) in enumerate(importance.items()):
-            y, series = (i + 0.5) / max(len(importance), 3), 0 if self.needs_time else i
-            bar = {"linewidth": 13, "linestyle": "-", "solid_capstyle": "butt"}
-            curve(self._bars, [0, value], [y, y], series, **bar)
-            note(self._bars, -0.03, y, name[:10], ha="right", fontsize=FONT - 2)
-            side = {"ha": "left"} if value < 0.6 else {"ha": "right", "color": "white"}
-            x = value + (0.02 if value < 0.6 else -0.02)
-            note(self._bars, x, y, short_probability(value, 3), fontsize=FONT - 2, **side)
+        heights = (np.arange(len(importance)) + 0.5) / max(len(importance), 3)
+        bars = [([0, x], [y, y]) for x, y in zip(importance.values(), heights, strict=True)]
+        for series, (x, y) in enumerate([joined(bars)] if self.needs_time else bars):
+            curve(self._bars, x, y, series, linewidth=13, linestyle="-", solid_capstyle="butt")
+        for name, height in zip(importance, heights, strict=True):
+            note(self._bars, -0.03, height, name[:10], ha="right", fontsize=FONT - 2)
 
 
 class ChainView(View):
@@ -230,13 +222,6 @@ class ChainView(View):
             "availability": Graph(left, "near one"),
             "reliability": Graph(right, "share"),
         }
-
-    def _lines(self, model: Any, measure: str, end: float) -> Lines:
-        ((times, values),) = super()._lines(model, measure, end)
-        if measure == "availability":  # it may settle within the first few points
-            early = np.linspace(0, times[2], 21)
-            times, values = np.r_[early, times[3:]], np.r_[model.availability(early), values[3:]]
-        return [(times, values)]
 
     def _summary(self, model: Any) -> Results:
         return {tr("Long-run A"): _if_known(model.steady_availability)} | self._mttf(model)
@@ -266,10 +251,20 @@ def _if_known(measure: Callable[[], float]) -> float | str:
         return tr("not available")
 
 
-def _leading(importance: dict[str, float]) -> list[str]:
+def _leading(importance: dict[str, float]) -> dict[str, float]:
     """The most important units, in the order written so that the bars stay in their places."""
     chosen = set(sorted(importance, key=lambda name: -round(importance[name], 12))[:_MOST_BARS])
-    return [name for name in importance if name in chosen]
+    return {name: value for name, value in importance.items() if name in chosen}
+
+
+def _own_chances(system: System) -> dict[str, float]:
+    return {name: life.reliability() for name, life in system._evaluation.sources.values()}
+
+
+def _slopes(system: System, importance: dict[str, float]) -> Lines:
+    """The system's R is a straight line in each unit's R, and its slope is the importance."""
+    R, own, ends = system.reliability(), _own_chances(system), np.array([0.0, 1.0])
+    return [(ends, R + slope * (ends - own[name])) for name, slope in importance.items()]
 
 
 def _with_failures(model: System, failed: set[str], t: float) -> Results:

@@ -1,0 +1,34 @@
+import nbformat
+from playwright.sync_api import expect
+
+from tests.browser.driving import Server, drag_changes_picture, open_notebook, run_code
+
+
+def steps_follow_the_slider(formula):
+    expect(formula.locator("math").last).to_contain_text("0.99275")
+    formula.locator(".noUi-handle").first.press("ArrowRight")
+    expect(formula.locator("math").last).to_contain_text("0.857375")  # 0.95³
+
+
+def test_a_formula_and_a_text_are_explored_in_a_notebook(page, lab):
+    open_notebook(page, lab)
+    both = "rk.explore(rk.formulas.k_of_n), rk.explore('a & b')"
+    run_code(page, f"import relkit as rk; display({both})")
+    formula, text = page.locator(".relkit-lab").first, page.locator(".relkit-lab").last
+    steps_follow_the_slider(formula)
+    page.locator(".jp-OutputArea textarea").fill("a & (b | c)")
+    expect(text.locator(".relkit-results:visible")).to_contain_text("0.891")
+    text.get_by_role("button", name="Fail b").click()
+    expect(text.locator(".relkit-results:visible")).to_contain_text("R with those failed")
+    text.get_by_role("button", name="Closed form").click()
+    expect(text.locator("math")).to_be_visible()
+    drag_changes_picture(page, text)
+
+
+def test_steps_are_typeset_on_a_slide(page, tmp_path):
+    cell = nbformat.v4.new_code_cell("import relkit as rk\nrk.explore(rk.formulas.k_of_n)")
+    cell.metadata["slideshow"] = {"slide_type": "slide"}
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), tmp_path / "mine.ipynb")
+    with Server(["present", "mine.ipynb"], tmp_path) as server:
+        page.goto(server.url)
+        steps_follow_the_slider(page.locator(".relkit-lab"))
