@@ -3,6 +3,7 @@
 import os
 import shutil
 import tempfile
+from importlib import import_module
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -37,15 +38,15 @@ def run() -> None:
         return
     from playwright.sync_api import sync_playwright
 
-    from tests.browser.driving import Server, open_notebook, run_code
+    driving = import_module("tests.browser.driving")  # by name, as the tests are not typed
 
     header("Lab", "Key press to picture")
     with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
         arguments = ["lab", f"{scratch}/work", "--LabApp.expose_app_in_browser=True"]
-        with Server(arguments, Path(scratch)) as server:
+        with driving.Server(arguments, Path(scratch)) as server:
             page = playwright.chromium.launch(executable_path=program).new_page()
-            open_notebook(page, server)
+            driving.open_notebook(page, server)
             for name in ("Pumps", "TwoUnits"):
-                run_code(page, f"import relkit as rk; rk.labs.{name}()")
+                driving.run_code(page, f"import relkit as rk; rk.labs.{name}()")
                 page.wait_for_timeout(3000)  # for the page to settle
                 row(name, duration(median(_delays(page))))

@@ -18,9 +18,9 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def timed(job: Job) -> tuple[Any, float]:
-    start = perf_counter()
-    return job(), perf_counter() - start
+def timed(job: Job, clock: Callable[[], float] = perf_counter) -> tuple[Any, float]:
+    start = clock()
+    return job(), clock() - start
 
 
 def peak_megabytes(job: Job) -> float:

@@ -1,8 +1,9 @@
-"""Kernel time for each move of a control, beside drawing the same picture on a new figure."""
+"""Processor time for each move of a control, beside drawing the same picture on a new figure."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
 from statistics import median
+from time import thread_time
 from typing import Any
 
 import ipywidgets as widgets
@@ -73,8 +74,8 @@ def run() -> None:
         live.image.is_shown = True  # as in a browser
         ours, theirs = [], []
         for move in _moves(live):
-            ours.append(timed(partial(live.set, **move))[1])
-            results, seconds = timed(partial(_on_new_figure, plain, move))
+            ours.append(timed(partial(live.set, **move), thread_time)[1])
+            results, seconds = timed(partial(_on_new_figure, plain, move), thread_time)
             theirs.append(seconds)
             np.testing.assert_equal(live.results, results, err_msg=name)
         times.append(median(ours))
