@@ -7,12 +7,22 @@ from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
 
 from relkit._base.forms import Value
-from relkit.figures.style import COLOURS, DASHES, FONT, GREY, INK, Axes, reuse
+from relkit.figures.style import COLOURS, DASHES, FONT, GREY, INK, Axes, Picture, reuse
 
 
 def _line_style(series: int) -> dict[str, Any]:
     dash = DASHES[(series + series // len(DASHES)) % len(DASHES)]
     return {"color": COLOURS[series % len(COLOURS)], "linestyle": dash, "linewidth": 2.4}
+
+
+def _line(axes: Axes, x: Value, y: Value, **style: Any) -> None:
+    """A lab's limits are set by hand, so its frames skip the slow half of ``plot``."""
+    xs, ys = np.atleast_1d(x, y)
+    is_plain = xs.shape == ys.shape == (xs.size,) and {xs.dtype.kind, ys.dtype.kind} <= set("if")
+    if is_plain and isinstance(axes.figure, Picture) and axes.figure.reusable is not None:
+        axes.add_artist(Line2D(xs, ys, **style))
+    else:
+        axes.plot(x, y, **style)
 
 
 def curve(axes: Axes, x: Value, y: Value, series: int = 0, **options: Any) -> None:
@@ -21,7 +31,7 @@ def curve(axes: Axes, x: Value, y: Value, series: int = 0, **options: Any) -> No
     >>> figure, (axes,) = rk.figures.panels(("n", "R"))
     >>> rk.figures.curve(axes, [1, 2, 3], [0.9, 0.99, 0.999])
     """
-    axes.plot(x, y, **(_line_style(series) | options))
+    _line(axes, x, y, **(_line_style(series) | options))
 
 
 def key(axes: Axes, *names: str, first: int = 0) -> None:
@@ -77,7 +87,7 @@ def dots(axes: Axes, x: Value, y: Value, series: int = 0, **options: Any) -> Non
         "markeredgecolor": "white",
         "zorder": 4,
     }
-    axes.plot(x, y, linestyle="none", color=COLOURS[series], **(style | options))
+    _line(axes, x, y, linestyle="none", color=COLOURS[series], **(style | options))
 
 
 def shade(axes: Axes, x: Value, top: Value, series: int = 0, bottom: Value = 0) -> None:
@@ -89,7 +99,8 @@ def shade(axes: Axes, x: Value, top: Value, series: int = 0, bottom: Value = 0) 
 
 def cursor(axes: Axes, x: float) -> None:
     """A thin upright line, such as the present time."""
-    axes.plot([x, x], [0, 1], "-", color=GREY, linewidth=1.2, transform=axes.get_xaxis_transform())
+    upright = axes.get_xaxis_transform()
+    _line(axes, [x, x], [0, 1], linestyle="-", color=GREY, linewidth=1.2, transform=upright)
 
 
 def note(axes: Axes, x: float, y: float, text: str, **options: Any) -> None:
