@@ -189,3 +189,16 @@ def test_steps_are_typeset_in_a_still(name):
 def test_each_unit_has_its_importance():
     shown = rk.explore(rk.blocks("a & b"), a=0.9, b=0.5).results["Importance"]
     assert shown.split() == ["a", "=", "0.5,", "b", "=", "0.9"]
+
+
+def test_text_that_cannot_be_read_is_refused_and_no_text_starts_with_one_unit():
+    with pytest.raises(ValueError, match="a &"):
+        rk.explore("a &")
+    assert list(rk.explore("").controls) == ["a"]
+
+
+def test_a_model_with_no_closed_form_keeps_its_picture():
+    lab = rk.explore(stats.fisk(3, scale=60), t=60)
+    lab.buttons["closed form"].value = True
+    assert "no closed form" in lab._maths.value
+    assert lab.results["R(t)"] == pytest.approx(0.5)

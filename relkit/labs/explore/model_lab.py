@@ -89,7 +89,10 @@ class ModelExplorer(Explorer):
         )
 
     def _find_forms(self, _: object) -> dict[str, Any]:
-        return maths.closed_forms(self._subject.in_symbols(self._values))
+        try:
+            return maths.closed_forms(self._subject.in_symbols(self._values))
+        except (TypeError, ValueError):  # a SciPy distribution takes no symbols
+            return {"R(t)": None}
 
     def _maths_html(self) -> str:
         return maths.as_html(self._forms(self._shape)) if self.buttons["closed form"].value else ""

@@ -47,6 +47,9 @@ class ModelSubject:
         lives = [1 / x for p, x, u in plain if roles.of_parameter(p, u) == "rate"]
         lives += [x for p, x, u in plain if roles.of_parameter(p, u) == "scale"]
         self.life = median(lives) if lives else USUAL_LIFE
+        is_labelled = isinstance(model, MarkovChain) and not model._unit_names
+        if lives and is_labelled and all(x.role != "repair" for x in self.quantities.values()):
+            self.life *= 10  # the rates that are numbers are then likely to be its repairs
 
     def _add_numbers(self, plain: list[tuple[str, float, str]]) -> None:
         groups: dict[object, list[tuple[str, float, str]]] = {}

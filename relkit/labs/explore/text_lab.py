@@ -7,9 +7,11 @@ import ipywidgets as widgets
 
 from relkit._base.language import tr
 from relkit._base.substitution import names_meant
-from relkit.labs.editors import editor_for
+from relkit.labs.editors import StateEditor, editor_for
 from relkit.labs.explore.model_lab import ModelExplorer
 from relkit.labs.explore.subjects import ModelSubject
+from relkit.markov.from_text import states
+from relkit.systems.from_text import blocks
 
 
 class TextExplorer(ModelExplorer):
@@ -23,7 +25,9 @@ class TextExplorer(ModelExplorer):
         until: float | None,
         unit: str,
     ) -> None:
-        self.editor = editor_for(text)
+        self.editor = editor_for(text if text.strip() else "a")
+        if self.editor.model is None:  # the reader says where the text is wrong, and why
+            (states if isinstance(self.editor, StateEditor) else blocks)(text)
         self._ranges, self._until, self._unit = ranges, until, unit
         self._edited = self.editor.model
         self._remembered: dict[str, Any] = {}
@@ -35,7 +39,7 @@ class TextExplorer(ModelExplorer):
         self.editor.on_change(self._follow)
 
     def _follow(self, *_: object) -> None:
-        if self.editor.model is self._edited:
+        if self.editor.model is None or self.editor.model is self._edited:
             return
         symbols = {symbol.name for symbol in self._edited._symbols}
         self._remembered |= {
