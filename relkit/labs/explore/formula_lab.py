@@ -1,7 +1,8 @@
 """The explorer of a catalogue formula: its steps, and its curve against one argument."""
 
+import re
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import ipywidgets as widgets
@@ -12,10 +13,12 @@ from relkit._base.display import Maths
 from relkit._base.forms import Array
 from relkit._base.language import tr
 from relkit._base.substitution import names_meant, substituted, symbols_in
+from relkit.figures.marks import round_up
 from relkit.figures.style import Picture
 from relkit.figures.typeset import with_steps_above
 from relkit.formulas._formula import RESULT, Formula
 from relkit.formulas._inputs import Function, Input, Listed, Rows
+from relkit.formulas._writing import write
 from relkit.labs.base import Results, Settings
 from relkit.labs.controls import Control, choice, ends
 from relkit.labs.explore import maths, roles
@@ -26,6 +29,8 @@ from relkit.labs.explore.source import Script
 
 _POINTS, _SLOW_POINTS = 81, 25
 _MOST_ITEMS = 20
+_SHARES = {"bayes": "priors", "total_probability": "priors", "discrete_cdf": "P"}
+"""The lists that must add up to 1."""
 
 
 class FormulaExplorer(Explorer):
@@ -51,6 +56,15 @@ class FormulaExplorer(Explorer):
                 quantities[name].limit(value)
         for place, quantity in enumerate(quantities.values()):
             quantity.settle(USUAL_LIFE, place)
+        shares = self._slots.get(_SHARES.get(formula.name, ""), [])
+        self._shares = [x.name for x in shares if isinstance(x, Quantity)]
+        if formula.name == "bayes":
+            quantities["k"].most = len(shares)
+        if "t" in quantities and (life := _life({n: x.value for n, x in quantities.items()})):
+            time = quantities["t"]
+            time.reach = round_up(life)
+            if not (time.span or time.reach / 50 <= time.value <= time.reach):
+                time.value = time.value if "t" in start else time.reach / 5
         self._axis: object = None
         self._sweep = lru_cache(maxsize=4)(self._lines)
         super().__init__(quantities, **start)
@@ -78,7 +92,28 @@ class FormulaExplorer(Explorer):
                 return items
             return [self._slot(argument, f"{name}_{i}", x, found) for i, x in enumerate(items, 1)]
         found[name] = Quantity(name, _role(argument, kind, value), checks.numeric(name, value))
+        found[name].least = getattr(kind.check, "keywords", {}).get("least", 0)
+        found[name].is_positive = kind.check is checks.positive
         return found[name]
+
+    def _balanced(self, values: Mapping[str, Any], moved: Mapping[str, Any]) -> dict[str, Any]:
+        """What moved, with the other shares of a whole rescaled to fill what is left of 1."""
+        held = [self._quantities[n].checked(moved[n]) for n in self._shares if n in moved]
+        rest = {n: values[n] for n in self._shares if n not in moved}
+        left, total = max(0, 1 - sum(held)), sum(rest.values())
+        if not held or abs(left - total) < 1e-15:
+            return dict(moved)
+        parts = {n: x / total if total else 1 / len(rest) for n, x in rest.items()}
+        return {**moved, **{n: float(f"{left * x:.12g}") for n, x in parts.items()}}
+
+    def _on_share(self, name: str, change: Any) -> None:
+        if self._busy:
+            return
+        with self.paused():  # the lab's own observer comes next, and draws
+            for other, x in self._balanced(self._values, {name: change["new"]}).items():
+                control = self.controls[other]
+                x = self._quantities[other].make_room(control, x)
+                control.value = float(np.clip(x, *ends(control)))
 
     def _arguments(self, values: Mapping[str, Any]) -> dict[str, Any]:
         def filled(slot: Any) -> Any:
@@ -119,18 +154,22 @@ class FormulaExplorer(Explorer):
 
     def make_controls(self) -> dict[str, Control]:
         controls = super().make_controls()
+        for name in self._shares:
+            controls[name].observe(partial(self._on_share, name), "value")
         if smooth := [n for n, x in self._quantities.items() if x.role != "count"] or [*controls]:
             first = "t" if "t" in controls else smooth[0]
             controls["against"] = choice(tr("Curve against"), controls, first)
         return controls
 
     def set(self, /, **values: Any) -> None:
-        super().set(**{self._argument(key): value for key, value in values.items()})
+        moved = by_name({self._argument(key): x for key, x in values.items()}, self.controls)
+        super().set(**self._balanced(self._values, moved))
 
     def set_up(self, figure: Picture) -> None:
         name = self._formula._result_name
-        self._name = tr("Result") if name == RESULT else name
-        (axes,) = figure.graphs(("", self._name), top=0.2)
+        self._name = tr(self._formula.title) if name == RESULT else name
+        (axes,) = figure.graphs(("", _typeset(self._formula._left)), top=0.2)
+        axes.yaxis.label.set_parse_math(True)
         self._graph = Graph(axes)
         axes.set_visible(bool(self._quantities))
         if not self._quantities:
@@ -166,14 +205,23 @@ class FormulaExplorer(Explorer):
         low, high = ends(self.controls[name])
         if (name, low, high) != self._axis:
             self._axis, quantity, axes = (name, low, high), self._quantities[name], self._graph.axes
-            meaning = self._formula.meanings.get(name)
             axes.set_xlim(1, 2)  # a log scale cannot take limits that reach 0
             axes.set_xscale("log" if quantity.is_logarithmic(low, high) else "linear")
             axes.set_xlim(low, high)
-            axes.xaxis.label.set_text(
-                f"{quantity.label}: {tr(meaning)}" if meaning else quantity.label
-            )
+            caption = self._caption(name)
+            axes.xaxis.label.set(text=caption, parse_math=caption != quantity.label)
             self._graph.forget_scale()
+
+    def _caption(self, name: str) -> str:
+        """The symbol that the steps use, and its meaning."""
+        inputs = self._formula._inputs
+        argument, places = name, list[int]()
+        while argument not in inputs and (item := re.fullmatch(r"(.+)_(\d+)", argument)):
+            argument, places = item[1], [int(item[2]), *places]
+        if (kind := inputs.get(argument)) is None or bool(places) != isinstance(kind, Listed):
+            return self._quantities[name].label  # a symbol inside a function
+        symbol = kind.symbol[tuple(places)] if places else kind.symbol
+        return f"{_typeset(symbol)}: {tr(kind.meaning)}"
 
     def _lines(self, axis: tuple[str, float, float], others: tuple[Any, ...]) -> Lines:
         name, low, high = axis
@@ -186,7 +234,8 @@ class FormulaExplorer(Explorer):
 
         def at(x: Any) -> Any:
             try:
-                return np.asarray(self._formula(**self._arguments({**dict(others), name: x})))
+                values = dict(others) | self._balanced(dict(others), {name: x})
+                return np.asarray(self._formula(**self._arguments(values)))
             except (ValueError, TypeError, ArithmeticError):  # out of the formula's own range
                 return None
 
@@ -203,6 +252,23 @@ class FormulaExplorer(Explorer):
             steps = self.steps()
             data["image/png"] = with_steps_above(data["image/png"], steps.latex, steps.text)
         return data, about
+
+
+def _typeset(symbol: Any) -> str:
+    return "$" + re.sub(r"\\(le|ge)\b", r"\\\1q", write(symbol)) + "$"
+
+
+def _life(values: Mapping[str, float]) -> float | None:
+    """A time by which most of the change is over, where the other numbers tell."""
+    match values:
+        case {"scale": scale, "shape": shape} if shape > 0:
+            return float(scale * 3 ** (1 / max(shape, 0.5)))
+        case {"mean": mean, "sd": sd}:
+            return float(mean + 3 * sd)
+        case {"mu": mu, "sigma": sigma}:
+            return float(np.exp(min(mu + 2 * sigma, 700)))
+    rate = sum(x for n, x in values.items() if re.fullmatch(r"(repair_)?rate|rates_\d+", n))
+    return (3 + max(values.get("n", 0), values.get("x", 0))) / rate if rate > 0 else None
 
 
 def _role(name: str, kind: Input, example: float) -> str:

@@ -31,6 +31,12 @@ class Quantity:
     span: tuple[float, float] | None = None
     is_guess: bool = False
     """True if nothing told the role, so that a range of whole numbers makes it a count."""
+    least: int = 1
+    most: int | None = None
+    """The ends of a count, where they are known."""
+    is_positive: bool = False
+    reach: float | None = None
+    """How far the slider should go, where other numbers tell."""
 
     @property
     def label(self) -> str:
@@ -79,11 +85,12 @@ class Quantity:
         self.value = int(value) if self.role == "count" else float(value)
 
     def control(self) -> Control:
-        low, high = self.span or _usual_span(self.role, self.value)
+        low, high = self.span or _usual_span(self)
         if self.role == "count":
             return counter(self.label, int(low), int(high), self.value)
+        stops = [x for x in self._stops(low, high) if x > 0 or self.span or not self.is_positive]
         control = log_slider(self.label, 1, 2, 1)
-        give_stops(control, self._stops(low, high), self.value)
+        give_stops(control, stops, self.value)
         return control
 
     def is_logarithmic(self, low: float, high: float) -> bool:
@@ -119,7 +126,7 @@ def even_stops(low: float, high: float) -> list[float]:
 
 
 def give_stops(control: widgets.SelectionSlider, stops: Iterable[float], value: float) -> None:
-    values = sorted({float(stop) for stop in (*stops, value)})
+    values = sorted({float(stop) + 0.0 for stop in (*stops, value)})  # -0.0 + 0.0 is 0.0
     digits = next((n for n in (6, 12) if len({terse(x, n) for x in values}) == len(values)), 17)
     control.options = [(terse(x, digits), x) for x in values]
     control.value = value
@@ -142,16 +149,19 @@ def _usual(quantity: Quantity, life: float, place: int) -> float:
     }.get(quantity.role, 1.0)
 
 
-def _usual_span(role: str, value: float) -> tuple[float, float]:
+def _usual_span(quantity: Quantity) -> tuple[float, float]:
+    role, value = quantity.role, quantity.value
     if role == "count":
-        return min(value, 1), max(10, 2 * value)
+        return min(value, quantity.least), max(value, quantity.most or max(10, 2 * value))
+    if quantity.reach:
+        return 0, max(value, quantity.reach)
     if role == "probability" or (role == "risk" and value == 0):
         return 0, max(1, value)
     if role == "shape" and value > 0:
         return min(0.3, value / 2), max(6, round_up(1.5 * value))
     if role in ("level", "time") or value <= 0:
         reach = round_up(2 * abs(value))
-        return -reach * (value < 0), reach
+        return -reach if value < 0 else 0, reach
     low, high = 10.0 ** np.array([floor(log10(value) - 1 + 1e-9), ceil(log10(value) + 1 - 1e-9)])
     low, high = float(f"{low:.1g}"), float(f"{high:.1g}")
     return (min(low, 1e-3), max(1, value)) if role == "risk" else (low, high)

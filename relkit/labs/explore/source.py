@@ -10,8 +10,10 @@ from relkit.lifetimes.fixed import Fixed
 from relkit.lifetimes.from_scipy import SciPyLife
 from relkit.lifetimes.maintenance import _Survivor
 from relkit.lifetimes.parametric import Parametric
+from relkit.lifetimes.risk import Risk
 from relkit.markov.chain import MarkovChain
 from relkit.markov.life import ChainLife
+from relkit.systems.as_text import system_text
 from relkit.systems.component import Component
 from relkit.systems.networks import Network
 from relkit.systems.simple import KOfN
@@ -19,6 +21,11 @@ from relkit.systems.standby import Standby
 from relkit.systems.system import System
 
 _LINE = 88
+
+
+def _is_noisy(value: float) -> bool:
+    """Whether it is a short decimal but for rounding. Near 1, the last digits are the risk."""
+    return float(f"{value:.15g}") == float(f"{value:.12g}") != 1
 
 
 class Script:
@@ -43,15 +50,20 @@ class Script:
                 return self._chain(value)
             case ChainLife():
                 return self._chain(value.chain)
+            case System() if value._has_gates:
+                return self._fault_tree(value)
+            case Component(life=Risk()) if not value.repair:
+                return self._variable(self._fault_tree(value), f"unit_{value.name}")
             case Component():
                 repair = {"repair": value.repair} if value.repair else {}
                 made = self.call("Component", repr(value.name), self.of(value.life), **repair)
                 return self._variable(made, f"unit_{value.name}")
             case System():
                 return self._system(value)
+            case Risk():  # 1 - risk would lose a tiny one
+                return self.call("fault_tree", "'unit'", self.of({"unit": value.risk})) + ".life"
             case Fixed():
-                risk = value.parameters.get("risk")
-                return self.of(value.chance) if risk is None else f"1 - {self.of(risk)}"
+                return self.of(value.chance)
             case Parametric():
                 return self.call(type(value).__name__, **value.parameters)
             case PiecewiseHazard():
@@ -70,7 +82,9 @@ class Script:
             case list() | np.ndarray():
                 return "[" + ", ".join(map(self.of, value)) + "]"
             case float():
-                return repr(float(value)).removesuffix(".0")
+                return repr(
+                    float(f"{value:.15g}") if _is_noisy(value) else float(value)
+                ).removesuffix(".0")
         return self._other(value)
 
     def _other(self, value: Any) -> str:
@@ -91,6 +105,16 @@ class Script:
             self._variables[made] = name
             self._lines.append(f"{name} = {made}")
         return self._variables[made]
+
+    def _fault_tree(self, tree: System) -> str:
+        structure, values = tree._structure, dict[str, Any]()
+        for unit in structure.units:
+            part = structure.named.get(unit.name)
+            if isinstance(part, Component) and (part.repair or type(unit.life) is Fixed):
+                values[unit.name] = Component(part.name, part.life, part.repair)
+            else:
+                values[unit.name] = unit.life.risk if isinstance(unit.life, Risk) else unit.life
+        return self.call("fault_tree", repr(system_text(tree, True, False)), self.of(values))
 
     def _system(self, system: System) -> str:
         structure, made = system._structure, list[str]()
