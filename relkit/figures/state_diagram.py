@@ -51,13 +51,14 @@ def paint(
     probabilities: Array | None = None,
     values: bool = True,
     scale: float = 1,
+    labelled: bool = True,
 ) -> list[Place]:
     """Draw a chain so that it fills a sheet, and say where each state is, in the chain's order.
 
     ``scale`` shrinks the states and the text. A place's name is ``str(state)``.
     """
     at = state_layout.places(chain._levels, axes.get_xlim()[1], axes.get_ylim()[1])
-    _paint_arrows(axes, chain, at, rate_labels(chain, values), scale)
+    _paint_arrows(axes, chain, at, rate_labels(chain, values), scale, labelled)
     up, radius = chain._process.up, RADIUS * scale
     circle = radius * np.exp(2j * np.pi * np.linspace(0, 1, 48))
     square = 0.9 * radius * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j])
@@ -88,7 +89,12 @@ def paint(
 
 
 def _paint_arrows(
-    axes: Axes, chain: MarkovChain, at: Points, labels: dict[Pair, str], scale: float
+    axes: Axes,
+    chain: MarkovChain,
+    at: Points,
+    labels: dict[Pair, str],
+    scale: float,
+    labelled: bool,
 ) -> None:
     widths = {pair: scale * label_width(text) for pair, text in labels.items()}
     arrows, levels = state_layout.arrows(at, widths, RADIUS * scale), chain._levels
@@ -107,6 +113,8 @@ def _paint_arrows(
     tip = scale * np.array([0, -0.16 + 0.055j, -0.16 - 0.055j])
     heads = [_xy(c[-1] + tip * (c[-1] - c[-3]) / abs(c[-1] - c[-3])) for c in curves]
     axes.add_collection(PolyCollection(heads, facecolors=colours), autolim=False)
+    if not labelled:
+        return
     across, up_and_down = np.array([1, -1, -1, 1]) / 2, scale * 0.12j * np.array([1, 1, -1, -1])
     backs = [_xy(a.label_at + across * widths[pair] + up_and_down) for pair, a in arrows.items()]
     axes.add_collection(PolyCollection(backs, facecolors="white", zorder=2.5), autolim=False)

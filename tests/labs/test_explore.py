@@ -138,7 +138,7 @@ def test_a_ghost_stays_where_it_was_kept():
     ghost, now = lab.figure.axes[0].lines[:2]
     x = ghost.get_xdata()[10]
     assert ghost.get_ydata()[10] == pytest.approx(exp(-0.01 * x))
-    assert now.get_ydata()[10] == pytest.approx(exp(-0.05 * x))
+    assert now.get_ydata()[10] == pytest.approx(exp(-0.05 * now.get_xdata()[10]))
 
 
 def test_a_click_fails_a_block():
@@ -202,3 +202,57 @@ def test_a_model_with_no_closed_form_keeps_its_picture():
     lab.buttons["closed form"].value = True
     assert "no closed form" in lab._maths.value
     assert lab.results["R(t)"] == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize("sd", [100, 10, 0.1])
+def test_the_density_axis_holds_the_whole_bell(sd):
+    graph = rk.explore(rk.Normal(1000, sd))._view.graphs["density"]
+    drawn = graph.axes.lines[0].get_ydata().max()
+    assert 0.3 < drawn <= 1
+    assert drawn * graph._high == pytest.approx(stats.norm.pdf(0, scale=sd), rel=0.01)
+
+
+def test_values_in_a_chains_text_start_its_sliders():
+    lab = rk.explore(PAIR + "\nλ=0.01\nμ=0.5")
+    assert lab._values == {"lambda": 0.01, "mu": 0.5}
+    lab.editor.text = PAIR + "\nλ=0.02\nμ=10λ"
+    assert lab._values == {"lambda": 0.02}
+    assert lab.model.mttf() == pytest.approx(0.26 / (2 * 0.02**2))
+
+
+def test_a_range_for_t_holds_beside_until():
+    lab = rk.explore(rk.Weibull(2, 1000), {"t": (0, 50)}, until=8000)
+    assert (ends(lab.controls["t"]), lab._view.end) == ((0, 50), 8000)
+    lab.fit_axes()
+    assert ends(lab.controls["t"]) == (0, 50)
+    with pytest.raises(ValueError, match="passes the end"):
+        rk.explore(E(1), {"t": (0, 50)}, until=10)
+    with pytest.raises(ValueError, match="zz") as refusal:
+        rk.explore("a&b", zz=0.5)
+    assert not {"t", "'t'"} & {word.strip(".,") for word in str(refusal.value).split()}
+
+
+def test_equal_rates_in_standby_get_their_own_closed_form():
+    lab = rk.explore("standby(a,b)\na,b=Exponential(0.01)")
+    a = sympy.Symbol("a_rate", positive=True)
+    assert sympy.expand(lab._present_forms()["R(t)"] - (1 + a * t) * sympy.exp(-a * t)) == 0
+    assert "b_rate = a_rate" in str(lab.closed_form())
+    lab.set(b_rate=0.02)
+    assert "b_rate = a_rate" not in str(lab.closed_form())
+
+
+def test_a_fault_tree_is_shown_in_failure_probabilities():
+    lab = rk.explore(rk.fault_tree("p | (f & g)", {"p": 1e-6, "f": 1e-4, "g": 2e-4}))
+    assert "failure probability" in lab.controls["p"].description
+    assert "F = " in str(lab.closed_form())
+    graph = lab._view.graphs["reliability"]
+    f, height = graph.axes.lines[1].get_data()
+    F = 10 ** (graph._low + height * (graph._high - graph._low))
+    assert graph.axes.get_xscale() == "log"
+    assert list(F) == pytest.approx(list(1e-6 + (1 - 1e-6) * 2e-4 * f))
+
+
+def test_a_crowded_chain_has_no_rate_labels_and_keeps_to_its_panel():
+    units = [unit(name, 0.01, 0.1) for name in "abcd"]
+    sheet = rk.explore(rk.MarkovChain.from_system(rk.parallel(*units)))._view.sheet
+    assert [text.get_clip_on() for text in sheet.texts] == [True] * 16

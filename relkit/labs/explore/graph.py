@@ -18,11 +18,22 @@ def joined(lines: Sequence[tuple[Value, Value]]) -> tuple[Array, Array]:
     return x, y
 
 
+def _top(y: Array) -> float:
+    """The height to show: all of it, unless a rise to infinity would flatten everything else."""
+    finite = y[np.isfinite(y)]
+    if not np.isinf(y).any():
+        return float(finite.max())
+    inner = y[1:-1]
+    peaks = inner[(inner > y[:-2]) & (inner >= y[2:]) & np.isfinite(inner)]
+    usual = 3 * np.sort(finite)[int(0.8 * len(finite))] or finite.max()
+    return float(min(finite.max(), peaks.max(initial=usual)))
+
+
 class Graph:
     """The axes run from 0 to 1, and the numbers beside them are marks of each frame."""
 
     def __init__(self, axes: Axes, kind: str = "size") -> None:
-        """``kind`` is "share" for 0 to 1, "near one" for an availability, or "size"."""
+        """``kind`` is "share" for 0 to 1, "near one" for an availability, "log" or "size"."""
         self.axes, self._kind = axes, kind
         self._low, self._high = 0.0, 1.0
         self.forget_scale()
@@ -34,8 +45,10 @@ class Graph:
         self._reach = 0.0
 
     def draw(self, lines: Lines, ghosts: Lines, first: int = 0) -> None:
-        if self._kind != "share":
-            self._scale([y[np.isfinite(y)] for _, y in lines + ghosts])
+        if self._kind == "log":
+            self._scale_in_decades(np.concatenate([y for _, y in lines + ghosts]))
+        elif self._kind != "share":
+            self._scale([y for _, y in lines + ghosts])
         if ghosts:
             x, y = joined(ghosts)
             curve(self.axes, x, self._height(y), color=GREY, alpha=0.45, linestyle="-")
@@ -56,13 +69,13 @@ class Graph:
         dots(self.axes, x, self._height(np.asarray(y)), series)
 
     def _height(self, y: Array) -> Array:
+        if self._kind == "log":
+            y = np.log10(np.maximum(y, 1e-300))
         return np.clip((y - self._low) / (self._high - self._low), -10, 10)
 
     def _scale(self, lines: list[Array]) -> None:
-        sizes = [1 - y if self._kind == "near one" else np.abs(y) for y in lines if len(y)]
-        # A hazard that shoots off to infinity would flatten everything else.
-        tops = [min(y.max(), 3 * np.sort(y)[int(0.8 * len(y))] or y.max()) for y in sizes]
-        top = max(tops, default=1)
+        sizes = [1 - y if self._kind == "near one" else np.abs(y) for y in lines]
+        top = max((_top(y) for y in sizes if np.isfinite(y).any()), default=1)
         if not self._reach / 5 < top <= self._reach * 1.001:  # else the scale stays as it is
             self._reach = round_up(top)
         if self._kind == "near one":
@@ -70,7 +83,19 @@ class Graph:
         else:
             self._high = self._reach
             self._low = -self._reach * any((y < -1e-9 * self._reach).any() for y in lines)
-        for height, value in ((0, self._low), (1, self._high)):
+        self._number((0, self._low), (1, self._high))
+
+    def _scale_in_decades(self, y: Array) -> None:
+        powers = np.log10(y[y > 0]) if (y > 0).any() else np.zeros(1)
+        self._high = np.ceil(powers.max() - 1e-9)
+        self._low = np.floor(powers.min())
+        self._low -= (self._high - self._low) % 2 or 2 * (self._high == self._low)
+        heights = np.array([0, 0.5, 1])  # the decades are even, so the middle is a round number
+        values = 10 ** (self._low + heights * (self._high - self._low))
+        self._number(*zip(heights, values, strict=True))
+
+    def _number(self, *marks: tuple[float, float]) -> None:
+        for height, value in marks:
             text = terse(value + 0.0, 6 if self._kind == "near one" else 4).replace("e+0", "e")
             where = self.axes.get_yaxis_transform()
             note(self.axes, -0.025, height, text, ha="right", fontsize=FONT - 2, transform=where)

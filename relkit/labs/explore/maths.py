@@ -1,7 +1,7 @@
 """Closed forms and steps on the page, as MathML, which needs no script and no network."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from latex2mathml.converter import convert
@@ -12,10 +12,14 @@ from relkit._base.language import tr
 from relkit._base.notation import tex_lines
 from relkit._base.substitution import GREEK, spelling
 from relkit.figures.typeset import lines_of
+from relkit.labs.explore.subjects import is_fault_tree
 from relkit.markov.chain import MarkovChain
 from relkit.systems.system import System
 
 _FONTS = "'relkit maths','STIX Two Math','Cambria Math','Latin Modern Math',math"
+TIED = "with "
+"""Begins the name of a row that is no measure, but a relation under which the forms hold."""
+
 _LONGEST = 1200
 _MOST_STATES_IN_TIME = 4
 
@@ -39,6 +43,27 @@ def closed_forms(model: Any) -> dict[str, Expression]:
     return found
 
 
+def tie_in(
+    forms: dict[str, Expression], values: Mapping[str, Any]
+) -> tuple[str, Expression] | None:
+    """A relation, such as b = a, that holds at these values and makes a form divide by zero."""
+    import sympy
+
+    powers = (p for form in forms.values() for p in sympy.Tuple(form or 0).atoms(sympy.Pow))
+    for divisor in sympy.ordered({p.base for p in powers if p.exp.is_negative and p.base.is_Add}):
+        symbols = sorted(divisor.free_symbols, key=str, reverse=True)
+        if any(x.name not in values for x in symbols):
+            continue
+        now = {x: sympy.Rational(str(values[x.name])) for x in symbols}
+        if divisor.xreplace(now) != 0:
+            continue
+        for symbol in symbols:
+            for root in sympy.solve(divisor, symbol):
+                if root.xreplace(now) == now[symbol]:
+                    return symbol.name, root
+    return None
+
+
 def _forms(model: Any) -> Iterator[tuple[str, Callable[[], Expression]]]:
     import sympy
 
@@ -51,6 +76,8 @@ def _forms(model: Any) -> Iterator[tuple[str, Callable[[], Expression]]]:
         yield "A(∞)", model.steady_availability
         yield "MTTF", model.mttf
     elif not model._needs_time:
+        if is_fault_tree(model):
+            yield "F", model.unreliability
         yield "R", model.reliability
     elif isinstance(model, System):
         yield "R(t)", lambda: model.reliability(t)
@@ -90,6 +117,8 @@ def _equation(name: str, form: Expression) -> str:
 
     names = {symbol: _symbol(symbol.name) for symbol in getattr(form, "free_symbols", ())}
     left = name.replace("∞", r"\infty").replace("MTTF", r"\mathrm{MTTF}")
+    if name.startswith(TIED):
+        left = _symbol(name.removeprefix(TIED))
     return f"{left} = {sympy.latex(form, symbol_names=names)}"
 
 

@@ -40,16 +40,22 @@ class ModelExplorer(Explorer):
         self._subject = subject
         self._clock = "time" if "t" in subject.quantities else "t"
         self._time = Quantity(self._clock, "time")
-        ranges, start = _settle(subject, ranges, start, until, self._time)
+        start = _settle(subject, ranges, start, until, self._clock)
         self._built = lru_cache(maxsize=4)(lambda values: subject.build(dict(values)))
         self._forms = lru_cache(maxsize=16)(self._find_forms)
         model = self._build({name: x.value for name, x in subject.quantities.items()})
         self._view = view = _view(model, subject, unit)
-        if not view.needs_time and (until or self._clock in ranges | start):
+        if not view.needs_time and (
+            until or any(names_meant(k, [self._clock]) for k in (*ranges, *start))
+        ):
             raise ValueError(
                 "This model has only fixed probabilities, so there is no time to set. Leave it "
                 "out, or give the units lifetimes, such as rk.Exponential(0.02)."
             )
+        names = [*subject.quantities, *[self._clock] * view.needs_time]
+        ranges, start = by_name(ranges, names), by_name(start, names)
+        if self._clock in ranges:
+            _limit_time(self._time, ranges[self._clock], until)
         self.height = view.height
         self._end = (
             until or (self._time.span or (0, 0))[1] or (view.needs_time and view.span(model))
@@ -78,7 +84,20 @@ class ModelExplorer(Explorer):
         return script.ending(f"model = {script.call('series', made) if is_bare else made}")
 
     def closed_form(self) -> Maths:
-        return maths.as_maths(self._forms(self._shape))
+        return maths.as_maths(self._present_forms())
+
+    def _present_forms(self) -> dict[str, Any]:
+        """Where the general forms would divide by zero, as with equal rates, the special ones."""
+        ties: dict[str, Any] = {}
+        while True:
+            forms = self._forms(self._shape, tuple(ties.items()))
+            tie = maths.tie_in(forms, self._values)
+            if tie is None or tie[0] in ties:
+                return forms | {maths.TIED + name: x for name, x in ties.items()}
+            ties = {
+                name: x.subs({s: tie[1] for s in x.free_symbols if s.name == tie[0]})
+                for name, x in ties.items()
+            } | dict([tie])
 
     @property
     def _shape(self) -> tuple[Any, ...]:
@@ -88,23 +107,27 @@ class ModelExplorer(Explorer):
             x for n, x in self._values.items() if every or self._quantities[n].role == "count"
         )
 
-    def _find_forms(self, _: object) -> dict[str, Any]:
+    def _find_forms(self, _: object, ties: tuple[tuple[str, Any], ...]) -> dict[str, Any]:
         try:
-            return maths.closed_forms(self._subject.in_symbols(self._values))
+            return maths.closed_forms(self._subject.in_symbols(self._values | dict(ties)))
         except (TypeError, ValueError):  # a SciPy distribution takes no symbols
             return {"R(t)": None}
 
     def _maths_html(self) -> str:
-        return maths.as_html(self._forms(self._shape)) if self.buttons["closed form"].value else ""
+        return maths.as_html(self._present_forms()) if self.buttons["closed form"].value else ""
 
     def make_controls(self) -> dict[str, Control]:
         controls = super().make_controls()
+        for name, quantity in self._quantities.items():
+            if self._view.is_fault_tree and quantity.role == "risk":
+                controls[name].description = tr("{name} (failure probability)", name=quantity.label)
         if self._view.needs_time:
-            stops = even_stops(*(self._time.span or (0, self._end)))
+            low, high = self._time.span or (0, self._end)
+            stops = even_stops(low, high)
             self._time.value = stops[len(stops) // 4]
             controls[self._clock] = control = self._time.control()
             control.description = tr("Time t ({unit})", unit=self._view.unit)
-            give_stops(control, [*stops, self._end], self._time.value)
+            give_stops(control, [low, *stops, high], self._time.value)
         return controls
 
     def _add_buttons(self) -> None:
@@ -115,7 +138,10 @@ class ModelExplorer(Explorer):
 
     def set_up(self, figure: Picture) -> None:
         self._view.set_up(figure)
-        self._view.end_at(self._end or 1)
+        if self._view.needs_time:
+            self._view.end_at(self._end)
+        elif not self._view.is_fault_tree:
+            self._view.end_at(1)
 
     def set(self, /, **values: Any) -> None:
         if self._view.needs_time and self._clock in values:
@@ -133,6 +159,9 @@ class ModelExplorer(Explorer):
             self.refresh()
 
     def _end_at(self, end: float) -> None:
+        if self._time.span:  # the user's range stays, and stays in sight
+            self._view.end_at(max(end, self._time.span[1]))
+            return
         self._view.end_at(end)
         control = self.controls[self._clock]
         with self.paused():
@@ -182,9 +211,9 @@ def _settle(
     ranges: Mapping[Any, Any],
     start: Mapping[str, Any],
     until: float | None,
-    time: Quantity,
-) -> tuple[dict[str, Any], dict[str, Any]]:
-    """Give each quantity its range and its start, and return both under the sliders' names."""
+    clock: str,
+) -> dict[str, Any]:
+    """Give each quantity its range and its start, and return the starts that were asked for."""
     life = float(f"{until / 3:.1g}") if until else subject.life
     start = {
         **{k: x for k, x in ranges.items() if not isinstance(x, tuple | list | range)},
@@ -195,7 +224,7 @@ def _settle(
         for place, quantity in enumerate(quantities):
             for given in (ranges, start):
                 for key, value in given.items():
-                    if quantity.name in names_meant(key, [*subject.quantities, time.name]):
+                    if quantity.name in names_meant(key, [*subject.quantities, clock]):
                         quantity.limit(value)
             quantity.settle(life, place)
 
@@ -207,9 +236,15 @@ def _settle(
             f"A lab is limited to {MOST_SLIDERS} sliders, and this model has "
             f"{len(subject.quantities)} symbols. Give some of them values with .subs({{...}})."
         )
-    names = [*subject.quantities, time.name]
-    ranges, start = by_name(ranges, names), by_name(start, names)
-    if time.name in ranges:
-        time.limit(ranges[time.name])
-        checks.non_negative(time.name, (time.span or (0,))[0])
-    return ranges, start
+    return start
+
+
+def _limit_time(time: Quantity, span: Any, until: float | None) -> None:
+    time.limit(span)
+    low, high = time.span or (0, 0)
+    checks.non_negative(time.name, low)
+    if until and high > until:
+        raise ValueError(
+            f"The range of {time.name}, {span!r}, passes the end of the axis, until={until:g}. "
+            "Leave out until, or shorten the range."
+        )

@@ -29,6 +29,13 @@ def as_model(value: Any) -> Any:
     return value if isinstance(value, Lifetime | MarkovChain) else None
 
 
+def is_fault_tree(model: Any) -> bool:
+    """Whether it has no time, and was given by probabilities of failure."""
+    if getattr(model, "_needs_time", True):
+        return False
+    return any(name == "risk" for name, _, _ in parameters_of(model))
+
+
 class ModelSubject:
     """A model's symbols get sliders, and so do its plain numbers."""
 

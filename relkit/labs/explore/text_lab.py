@@ -5,12 +5,16 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from relkit._base.forms import is_symbolic
 from relkit._base.language import tr
 from relkit._base.substitution import names_meant
 from relkit.labs.editors import StateEditor, editor_for
 from relkit.labs.explore.model_lab import ModelExplorer
 from relkit.labs.explore.subjects import ModelSubject
-from relkit.markov.from_text import states
+from relkit.markov.from_text import chain_of, states
+from relkit.reading.model_text import Piece
+from relkit.reading.rates import read_rate, symbol_name
+from relkit.reading.state_text import read_states
 from relkit.systems.from_text import blocks
 
 
@@ -31,12 +35,29 @@ class TextExplorer(ModelExplorer):
         self._ranges, self._until, self._unit = ranges, until, unit
         self._edited = self.editor.model
         self._remembered: dict[str, Any] = {}
-        super().__init__(ModelSubject(self._edited), ranges, start, until, unit)
+        super().__init__(self._read(), ranges, start, until, unit)
         self._live_part = widgets.Box([self.widget], layout={"flex": "3 1 640px", "min_width": "0"})
         editing = widgets.Box([self.editor.widget], layout={"flex": "2 1 560px", "min_width": "0"})
         self.widget.layout.width = self.editor.widget.layout.width = "100%"
         self.widget = widgets.Box([editing, self._live_part], layout={"flex_flow": "row wrap"})
         self.editor.on_change(self._follow)
+
+    def _read(self) -> ModelSubject:
+        """A line such as λ = 0.01 says where the slider of λ starts."""
+        if not isinstance(self.editor, StateEditor):
+            return ModelSubject(self._edited)
+        text = read_states(self.editor._good_text)
+        values = {name: read_rate(Piece(x)) for name, x in text.values.items()}
+        starts = {
+            symbol_name(name): float(x)
+            for name, x in values.items()
+            if name != "t" and not (is_symbolic(x) and x.free_symbols)
+        }
+        rest = {name: x for name, x in text.values.items() if symbol_name(name) not in starts}
+        subject = ModelSubject(chain_of(text._replace(values=rest)))
+        for name in starts.keys() & subject.quantities.keys():
+            subject.quantities[name].value = starts[name]
+        return subject
 
     def _follow(self, *_: object) -> None:
         if self.editor.model is None or self.editor.model is self._edited:
@@ -49,7 +70,7 @@ class TextExplorer(ModelExplorer):
         }
         self._edited, before = self.editor.model, dict(vars(self))
         try:
-            self._load(ModelSubject(self._edited))
+            self._load(self._read())
         except (ValueError, TypeError) as error:
             vars(self).update(before)
             self._say(
@@ -67,7 +88,9 @@ class TextExplorer(ModelExplorer):
 
     def _load(self, subject: ModelSubject) -> None:
         quantities = subject.quantities
-        ranges = {k: x for k, x in self._ranges.items() if names_meant(k, quantities)}
+        needs_time = getattr(self._edited, "_needs_time", True)
+        names = [*quantities, *["t"] * needs_time]
+        ranges = {k: x for k, x in self._ranges.items() if names_meant(k, names)}
         start = {
             name: value
             for name, (role, value) in self._remembered.items()
@@ -75,7 +98,7 @@ class TextExplorer(ModelExplorer):
             and quantities[name].value is None
             and quantities[name].role == role
         }
-        until = self._until if getattr(self._edited, "_needs_time", True) else None
+        until = self._until if needs_time else None
         ModelExplorer.__init__(self, subject, ranges, start, until, self._unit)
 
 

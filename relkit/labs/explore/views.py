@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache
+from operator import methodcaller
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,8 @@ from relkit.figures.sketch import Place, Sketch
 from relkit.figures.style import FONT, WIDTH, Axes, Picture
 from relkit.labs.base import Results
 from relkit.labs.explore.graph import Graph, Lines, joined
+from relkit.labs.explore.subjects import is_fault_tree
+from relkit.lifetimes.base import parameters_of
 from relkit.markov.chain import MarkovChain
 from relkit.systems.rules import Chances
 from relkit.systems.system import System
@@ -27,6 +30,7 @@ _GRAPHS = 2.3
 
 _POINTS = 81
 _MOST_BARS = 6
+_MOST_LABELLED_ARROWS = 24
 _LAYOUT = ("k", "links", "source", "sink")
 _EQUALS = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"
 
@@ -36,6 +40,7 @@ class View(ABC):
 
     height: float
     needs_time = True
+    is_fault_tree = False
     sheet: Axes
 
     def __init__(self, model: Any, unit: str) -> None:
@@ -70,8 +75,11 @@ class View(ABC):
             graph.forget_scale()
 
     def _lines(self, model: Any, measure: str, end: float) -> Lines:
-        times = end * np.linspace(0, 1, _POINTS) ** 2  # closest early on, where curves bend most
+        times = self._times(model, end)
         return [(times, getattr(model, measure)(times))]
+
+    def _times(self, model: Any, end: float) -> Array:
+        return end * np.linspace(0, 1, _POINTS) ** 2  # closest early on, where curves bend most
 
     def _graph(self, measure: str, model: Any, t: float, ghost: Any, series: int = 0) -> float:
         graph, value = self.graphs[measure], float(getattr(model, measure)(t))
@@ -113,6 +121,9 @@ class LifeView(View):
             self.graphs[list(names)[i]] = Graph(axes, "share" if i < 2 else "size")
         self._names = names
 
+    def _times(self, model: Any, end: float) -> Array:
+        return _where_lives_end(model, tuple(super()._times(model, end)))
+
     def _summary(self, model: Any) -> Results:
         b10 = _if_known(lambda: model.time_to_reliability(0.9))
         return self._mttf(model) | {tr("B10 life ({unit})", unit=self.unit): b10}
@@ -128,7 +139,10 @@ class SystemView(View):
         self.needs_time = model._needs_time
         self._repaired = self.needs_time and any(x.repair for x in model._structure.units)
         self._sketches: dict[object, Sketch | None] = {}
-        self._ghost_slopes = lru_cache(1)(lambda x: _slopes(x, _leading(x.importance())))
+        self.is_fault_tree = is_fault_tree(model)
+        risks = [x for name, x, _ in parameters_of(model) if name == "risk" and x > 0]
+        self._least_risk = min([0.01, *risks]) / 100
+        self._ghost_slopes = lru_cache(1)(lambda x: self._slopes(x, _leading(x.importance())))
         sketch = self._sketch(model)
         tall = 0.6 if sketch is None else min(1.1 * sketch.height + 0.3, 2.6)
         self.height = _GRAPHS + max(tall, 2.2 * grows)
@@ -149,9 +163,15 @@ class SystemView(View):
     def set_up(self, figure: Picture) -> None:
         self.sheet = figure.sheet(bottom=_GRAPHS)
         first = (self._time, "R(t)") if self.needs_time else (tr("One unit's R"), tr("System R"))
+        if self.is_fault_tree:
+            first = (tr("One event's probability"), tr("Top event F"))
         middle = [(self._time, "A(t)")] * self._repaired
         *graphs, self._bars = self._row(figure, first, *middle, (tr("Importance"), ""))
-        self.graphs["reliability"] = Graph(graphs[0], "share" if self.needs_time else "near one")
+        kind = "share" if self.needs_time else "log" if self.is_fault_tree else "near one"
+        self.graphs["reliability"] = Graph(graphs[0], kind)
+        if self.is_fault_tree:
+            graphs[0].set(xscale="log", xlim=(self._least_risk, 1))
+            graphs[0].minorticks_off()
         if self._repaired:
             self.graphs["availability"] = Graph(graphs[1], "near one")
         self._bars.set(xlim=(0, 1), ylim=(1, 0), yticks=[], xticks=[0, 0.5, 1])
@@ -178,7 +198,8 @@ class SystemView(View):
             name = tr("R(t) with no repair") if self._repaired else "R(t)"
             results = {name: self._graph("reliability", model, t, ghost)}
         else:
-            results = {"R": self._draw_slopes(model, importance, ghost), "F": model.unreliability()}
+            self._draw_slopes(model, importance, ghost)
+            results = {"R": model.reliability(), "F": model.unreliability()}
         if self._repaired:
             results["A(t)"] = self._graph("availability", model, t, ghost, 2)
         self._draw_bars(importance)
@@ -187,13 +208,22 @@ class SystemView(View):
         results |= self.summary(model) | {about: listed.replace(" = ", _EQUALS)}
         return results | (_with_failures(model, failed, t) if failed else {})
 
-    def _draw_slopes(self, model: System, importance: dict[str, float], ghost: Any) -> float:
-        graph, R = self.graphs["reliability"], float(model.reliability())
-        own = _own_chances(model)
+    def _draw_slopes(self, model: System, importance: dict[str, float], ghost: Any) -> None:
+        graph, (whole, own) = self.graphs["reliability"], self._chances(model)
         ghosts = [] if ghost is None else self._ghost_slopes(ghost)
-        graph.draw(_slopes(model, importance), ghosts)
-        graph.points([own[name] for name in importance], [R] * len(importance))
-        return R
+        graph.draw(self._slopes(model, importance), ghosts)
+        graph.points([own[name] for name in importance], [whole] * len(importance))
+
+    def _chances(self, system: System) -> tuple[float, dict[str, float]]:
+        """The system's R and each unit's, or their F in a fault tree."""
+        chance = methodcaller("unreliability" if self.is_fault_tree else "reliability")
+        return chance(system), {k: chance(life) for k, life in system._evaluation.sources.values()}
+
+    def _slopes(self, system: System, importance: dict[str, float]) -> Lines:
+        """The system's R or F is linear in each unit's, and the slope is the importance."""
+        whole, own = self._chances(system)
+        x = np.geomspace(self._least_risk, 1, _POINTS) if self.is_fault_tree else np.array([0, 1.0])
+        return [(x, whole + slope * (x - own[name])) for name, slope in importance.items()]
 
     def _draw_bars(self, importance: dict[str, float]) -> None:
         heights = (np.arange(len(importance)) + 0.5) / max(len(importance), 3)
@@ -213,6 +243,7 @@ class ChainView(View):
         tall = (
             1.5 if rows == 1 and jumps.max(initial=0) < 2 and not grows else 2.4 + 0.7 * (rows > 2)
         )
+        tall += 0.4 * max(rows - 3, 0) * (rows < 8)
         self.height = _GRAPHS + (tall if len(model) <= state_diagram.MAX_DRAWN_STATES else 0.6)
 
     def set_up(self, figure: Picture) -> None:
@@ -236,7 +267,12 @@ class ChainView(View):
             counts = np.unique(model._levels, return_counts=True)[1]
             scale = min(1, 5 / len(counts), self.sheet.get_ylim()[1] / (1.1 * counts.max()))
             shown = self._written if is_same else model
-            state_diagram.paint(self.sheet, shown, model.probabilities(t), len(model) <= 8, scale)
+            arrows = set(zip(model._process.source, model._process.target, strict=True))
+            has_room = len(arrows) <= _MOST_LABELLED_ARROWS
+            shades = model.probabilities(t)
+            state_diagram.paint(self.sheet, shown, shades, len(model) <= 8, scale, has_room)
+            for mark in (*self.sheet.texts, *self.sheet.collections):
+                mark.set(clip_on=True, clip_box=self.sheet.bbox)
         now: Results = {
             "A(t)": self._graph("availability", model, t, ghost, 2),
             "R(t)": self._graph("reliability", model, t, ghost),
@@ -257,14 +293,18 @@ def _leading(importance: dict[str, float]) -> dict[str, float]:
     return {name: value for name, value in importance.items() if name in chosen}
 
 
-def _own_chances(system: System) -> dict[str, float]:
-    return {name: life.reliability() for name, life in system._evaluation.sources.values()}
-
-
-def _slopes(system: System, importance: dict[str, float]) -> Lines:
-    """The system's R is a straight line in each unit's R, and its slope is the importance."""
-    R, own, ends = system.reliability(), _own_chances(system), np.array([0.0, 1.0])
-    return [(ends, R + slope * (ends - own[name])) for name, slope in importance.items()]
+@lru_cache(maxsize=2)
+def _where_lives_end(life: Any, start: tuple[float, ...]) -> Array:
+    """These times, and more wherever R falls quickly, so that no narrow peak slips between them."""
+    times = np.array(start)
+    for _ in range(20):
+        R = np.clip(life.reliability(times), 0, 1)
+        steep = np.abs(np.diff(np.arcsin(np.sqrt(R)))) > 0.03  # this stretches both tails
+        steep[0] = R[0] - R[1] > 0.2  # a density may be infinite at 0
+        if not steep.any():
+            break
+        times = np.union1d(times, (times[:-1] + times[1:])[steep] / 2)
+    return times
 
 
 def _with_failures(model: System, failed: set[str], t: float) -> Results:
