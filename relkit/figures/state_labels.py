@@ -28,6 +28,8 @@ def state_lines(chain: MarkovChain, i: int, probability: float | None) -> list[s
         if len(chain._unit_names) == 1:
             name = tr("{count} down", count=chain._levels[i])
     name = shorten(name, 22, placeholder="…") if " " in name else name[:22]
+    if name.isdigit() and name != number:
+        name = f"“{name}”"  # or it would pass for the state's number
     lines = [number] if name == number else [number, *wrap(name, 8 if probability is None else 11)]
     if probability is None:
         return lines
