@@ -152,7 +152,7 @@ def use_exercise(notebook: Notebook, name: str) -> None:
     shown = notebook.show(f"task = rk.exercise({name!r}); task")
     right = "[p.typed(p.answer) for p in task.problem.parts.values()]"
     answers = json.loads(notebook.printed(f"import json; print(json.dumps({right}))"))
-    kinds = ("TextModel", "RadioButtonsModel")
+    kinds = ("TextModel", "TextareaModel", "RadioButtonsModel")
     boxes = [box for box in shown if notebook.models[box]["_model_name"] in kinds]
     for box, text in zip(boxes, answers, strict=True):
         if options := notebook.models[box].get("_options_labels"):

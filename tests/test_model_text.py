@@ -73,6 +73,7 @@ def test_a_repairable_pair():
     assert rk.states("a -> b: λt; up: a").reliability(t) == sympy.exp(-lam * t**2 / 2)
 
 
+@pytest.mark.filterwarnings("ignore:The chain starts")
 @pytest.mark.parametrize("seed", range(20))
 def test_chains_come_back_from_their_text(seed):
     rng, names = random.Random(seed), ["all up", "1", "x: y", "down", "a,b"]

@@ -2,6 +2,9 @@
 
 from relkit._base.notation import tex_number
 from relkit.practice.exercises import Problem, define
+from relkit.practice.models.diagram import Diagram
+from relkit.practice.models.matrix import RateMatrix
+from relkit.practice.models.states import States
 from relkit.practice.number_parts import Count, Number, Probability
 from relkit.practice.other_parts import Algebra, Choice, Sets
 from relkit.practice.part import Mistake
@@ -10,11 +13,14 @@ __all__ = [
     "Algebra",
     "Choice",
     "Count",
+    "Diagram",
     "Mistake",
     "Number",
     "Probability",
     "Problem",
+    "RateMatrix",
     "Sets",
+    "States",
     "define",
     "tex_number",
 ]

@@ -1,17 +1,20 @@
 """One exercise with one set of numbers, ready to be answered."""
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
 from relkit._base import checks
 from relkit._base.display import Prose
+from relkit._base.language import tr
 from relkit.practice import record
 from relkit.practice.exercises import Exercise, Seed
 from relkit.practice.other_parts import Choice
 from relkit.practice.part import Verdict
 from relkit.practice.record import Box, Event, Page
-from relkit.reading.answers import DECIMAL_COMMA, as_text
+from relkit.reading.answers import DECIMAL_COMMA
 from relkit.reading.formulas import Unreadable
 
 
@@ -29,12 +32,14 @@ class Attempt:
     def _deal(self, seed: Seed) -> None:
         self.seed = seed
         self.numbers, self.problem = self._exercise.draw(seed)
-        self.parts = list(self.problem.parts)
+        self.parts, self.data = list(self.problem.parts), self.problem.data
+        self._hints_seen: Counter[str] = Counter()
+        self._opened: set[str] = set()
         self._verdicts: dict[str, Verdict] = {}
         self._answers: dict[str, str] = {}
 
     def check(self, answer: Any, *more: Any, part: str | None = None) -> Verdict:
-        """Mark a number, text, SymPy expression, option letter or list of sets.
+        """Mark a number, text, SymPy expression, option letter, list of sets or model.
 
         >>> rk.exercise("reactor-cooling", save=False).check(0.135).mistake
         'exactly k'
@@ -44,7 +49,8 @@ class Attempt:
         try:
             if more:
                 raise Unreadable(DECIMAL_COMMA)
-            label, text = self._label(part), as_text(answer)
+            label = self._label(part)
+            text = self.problem.parts[label].text_of(answer)
         except Unreadable as error:
             return Verdict("unreadable", str(error))
         verdict = self._mark(text, label)
@@ -53,24 +59,36 @@ class Attempt:
         return replace(verdict, warning=self._log("answer", label, text, verdict.correct))
 
     def hint(self, part: str | None = None) -> Prose:
-        """A hint for one part: by default, the first that is not yet right.
+        """A hint for one part, by default the first that is not yet right. Each call goes further.
 
         >>> rk.exercise("two-in-series", save=False).hint()
         **Hint.** Both must work...
         """
-        unsolved = [label for label in self.parts if not self._verdicts.get(label)]
-        label = self._label(part or (unsolved or self.parts)[0])
+        label = self._label(part or (self._unsolved() or self.parts)[0])
         self._log("hint", label)
-        heading = "Hint" if len(self.parts) == 1 else f"Hint for ({label})"
-        return Prose(f"**{heading}.** {self.problem.parts[label].hint or 'There is none.'}")
+        self._hints_seen[label] += 1
+        hints = self.problem.parts[label].hints or [tr("There is none.")]
+        first = tr("Hint") if len(self.parts) == 1 else tr("Hint for ({part})", part=label)
+        lines = [
+            f"**{tr('Hint {n} of {all}', n=n, all=len(hints)) if n > 1 else first}.** {hint}"
+            for n, hint in enumerate(hints[: self._hints_seen[label]], start=1)
+        ]
+        if self._hints_seen[label] < len(hints):
+            lines.append(f"*{tr('Ask again for the next step.')}*")
+        elif self._hints_seen[label] > len(hints):
+            lines.append(f"*{tr('There are no more hints. The worked answer has the rest.')}*")
+        return Prose("\n\n".join(lines))
 
-    def solution(self) -> Prose:
-        """The statement and the worked answer.
+    def solution(self, part: str | None = None) -> Prose:
+        """The statement and the worked answer, of one part or of all.
 
         >>> "0.7476" in rk.exercise("two-in-series", save=False).solution().markdown
         True
         """
-        return Prose(f"{self.problem.statement}\n\n{self.reveal()}")
+        return Prose(f"{self.problem.statement}\n\n{self.reveal(part)}")
+
+    def _unsolved(self) -> list[str]:
+        return [label for label in self.parts if not self._verdicts.get(label)]
 
     def new_numbers(self) -> None:
         """Go on to another set of numbers.
@@ -122,7 +140,7 @@ class Attempt:
     def verdict_on(self, text: str, label: str) -> Verdict:
         """What ``check`` said of this answer. Asking again is not another try."""
         try:
-            text = as_text(text)
+            text = self.problem.parts[label].text_of(text)
         except Unreadable as error:
             return Verdict("unreadable", str(error))
         if self._answers.get(label) == text:
@@ -145,12 +163,25 @@ class Attempt:
     def _saved(self) -> record.Record:
         return record.load()[0] if self._saves else record.Record("", [], {})
 
-    def reveal(self) -> str:
+    def reveal(self, part: str | None = None) -> str:
         """The worked answer in Markdown. The record shows that it was seen."""
-        self._log("working")
+        label = "" if part is None else self._label(part)
+        self._log("working", label)
+        return self.working(label or self.parts)
+
+    def reveal_next(self, part: str | None = None) -> str:
+        """Open one more part, by default the first that is not yet right. Returns all that are."""
+        closed = [label for label in self._unsolved() + self.parts if label not in self._opened]
+        label = self._label(part or (closed or self.parts)[0])
+        self._log("working", label)
+        self._opened.add(label)
+        return self.working(sorted(self._opened))
+
+    def working(self, labels: Iterable[str]) -> str:
+        parts = self.problem.parts
         return "\n\n".join(
-            f"{self.prefix(label)}*{part.question}*\n\n{part.working_markdown()}"
-            for label, part in self.problem.parts.items()
+            f"{self.prefix(label)}*{parts[label].question}*\n\n{parts[label].working_markdown()}"
+            for label in labels
         )
 
     def _label(self, part: str | None) -> str:
@@ -178,7 +209,8 @@ class Attempt:
 
     def question(self, label: str, options: bool = True) -> str:
         part = self.problem.parts[label]
-        text = f"{self.prefix(label)}{part.question} *{part.instruction}*"
+        instruction = part.instruction.replace("_", r"\_")  # as in λ_a, which is not emphasis
+        text = f"{self.prefix(label)}{part.question} *{instruction}*"
         if options and isinstance(part, Choice):
             text += "\n\n" + "\n".join(f"- {k}. {option}" for k, option in part.options.items())
         return text

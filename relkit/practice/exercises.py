@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from importlib import import_module
 from itertools import count
 from pkgutil import iter_modules
 from string import ascii_lowercase
+from types import FunctionType
 from typing import Any
 
 from relkit._base import checks
@@ -19,21 +20,32 @@ MAX_DRAWS = 200
 Seed = int | str | None
 
 _EXERCISES: dict[str, "Exercise"] = {}
+_PLACES: dict[tuple[int | None, str], int] = {}
 
 
 class Problem:
     """A statement in Markdown, its parts (a, b, …), and a model to draw beside it.
+
+    ``diagram`` may also be a function that returns a picture, such as a curve to read from.
+    ``data`` becomes ``task.data``, so that a data set in the statement need not be typed again.
 
     >>> part = rk.practice.Probability("What is R?", 0.72)
     >>> list(rk.practice.Problem("Two units in series.", part, diagram=rk.series(0.9, 0.8)).parts)
     ['a']
     """
 
-    def __init__(self, statement: str, *parts: Part, diagram: Any = None) -> None:
+    def __init__(self, statement: str, *parts: Part, diagram: Any = None, data: Any = None) -> None:
         if not 0 < len(parts) <= 26 or not all(isinstance(part, Part) for part in parts):
             raise TypeError("A Problem takes a statement, and then 1 to 26 parts such as Number.")
-        self.statement, self.diagram = statement, diagram
+        self.statement, self.diagram, self.data = statement, diagram, data
         self.parts = dict(zip(ascii_lowercase, parts, strict=False))
+
+    def picture(self) -> Any:
+        """The figure for ``diagram``."""
+        from relkit.figures.drawing import draw
+
+        shown = self.diagram() if isinstance(self.diagram, FunctionType | partial) else self.diagram
+        return shown if hasattr(shown, "png") else draw(shown)
 
     @cached_property
     def confusions(self) -> list[str]:
@@ -127,9 +139,11 @@ def _load_bank() -> None:
 def all_exercises() -> dict[str, Exercise]:
     """By id, in the order of the chapters."""
     _load_bank()
-    return dict(
-        sorted(_EXERCISES.items(), key=lambda item: (item[1].chapter or 99, not item[1].on_sheet))
-    )
+
+    def place(e: Exercise) -> tuple[int, bool, int]:
+        return e.chapter or 99, not e.on_sheet, _PLACES.get((e.chapter, e.id), len(_PLACES))
+
+    return {each.id: each for each in sorted(_EXERCISES.values(), key=place)}
 
 
 def find(id: str) -> Exercise:
@@ -141,3 +155,8 @@ def find(id: str) -> Exercise:
 
 def sheet(chapter: int) -> list[Exercise]:
     return [e for e in all_exercises().values() if e.chapter == chapter and e.on_sheet]
+
+
+def in_order(chapter: int, *ids: str) -> None:
+    """Set the order of a sheet, from warm-up to exam, when several modules define it."""
+    _PLACES.update({(chapter, id): place for place, id in enumerate(ids)})

@@ -10,9 +10,13 @@ from IPython.display import display, update_display
 
 from relkit._base.language import later, tr
 from relkit._base.widgets import view_of
-from relkit.figures.drawing import draw
+from relkit.labs.editors import BlockEditor, StateEditor
 from relkit.practice.attempt import Attempt
+from relkit.practice.models.diagram import Diagram
+from relkit.practice.models.matrix import RateMatrix
+from relkit.practice.models.states import States
 from relkit.practice.other_parts import Choice
+from relkit.practice.part import Verdict
 from relkit.practice.record import Box
 
 
@@ -29,14 +33,23 @@ class Form:
         self._picture, self._questions = widgets.Box([self.diagram]), widgets.VBox()
         actions: dict[str, Callable[[], None]] = {
             later("Check"): self._check,
-            later("Hint"): lambda: _typeset(self.help, attempt.hint().markdown),
-            later("Worked answer"): lambda: _typeset(self.help, attempt.reveal()),
+            later("Hint"): lambda: _typeset(self.help, attempt.hint(self.part.value).markdown),
+            later("Worked answer"): lambda: _typeset(
+                self.help, attempt.reveal_next(self.part.value)
+            ),
             later("New numbers"): self._renew,
             later("First numbers"): partial(self._renew, first=True),
         }
         self.buttons = {label: _button(label, action) for label, action in actions.items()}
         self.buttons["Check"].button_style = "primary"
-        row = widgets.Box(list(self.buttons.values()), layout={"flex_flow": "row wrap"})
+        self.part = widgets.Dropdown(
+            options=[(tr("the next part"), None), *((f"({p})", p) for p in attempt.parts)],
+            description=tr("Help with"),
+            layout={"width": "auto", "display": None if len(attempt.parts) > 1 else "none"},
+        )
+        controls = list(self.buttons.values())
+        controls.insert(3, self.part)
+        row = widgets.Box(controls, layout={"flex_flow": "row wrap"})
         self._answers = widgets.VBox([self._questions, row, self.help]).add_class("relkit-exercise")
         self._fill(attempt.resume())
 
@@ -59,17 +72,19 @@ class Form:
         self.help.outputs = ()
         self.buttons["First numbers"].layout.display = None if attempt.has_moved_on else "none"
         if attempt.problem.diagram is not None:
-            self.diagram.value = draw(attempt.problem.diagram).png()
+            self.diagram.value = attempt.problem.picture().png()
+        self.editors: dict[str, Any] = {}
         self.boxes = {p: self._box(p, left.get(p, Box()).text) for p in attempt.parts}
         self.feedback = {label: widgets.HTML() for label in attempt.parts}
         self._marked = {label: box.checked for label, box in left.items() if box.checked}
         for label, text in self._marked.items():
-            self.feedback[label].value = attempt.verdict_on(text, label)._repr_html_()
+            self._tell(label, attempt.verdict_on(text, label))
         rows = []
         for label in attempt.parts:
             question = widgets.Output()
             _typeset(question, attempt.question(label, options=False))
-            rows += [question, self.boxes[label], self.feedback[label]]
+            box = self.editors[label].widget if label in self.editors else self.boxes[label]
+            rows += [question, box, self.feedback[label]]
         self._questions.children = rows
 
     def _box(self, label: str, text: str) -> Any:
@@ -78,6 +93,17 @@ class Form:
             options = [(f"{letter}. {option}", letter) for letter, option in part.options.items()]
             chosen = part.letter_of(text)
             box = widgets.RadioButtons(options=options, value=chosen, layout={"width": "auto"})
+        elif isinstance(part, Diagram | States):
+            editor = self.editors[label] = (
+                BlockEditor(text, part.names, part.faults)
+                if isinstance(part, Diagram)
+                else StateEditor(text, part.symbols)
+            )
+            box = editor.box
+        elif isinstance(part, RateMatrix):
+            layout = {"width": "28em", "max_width": "95%"}
+            box = widgets.Textarea(text, rows=len(part.answer), layout=layout)
+            box.placeholder = tr("Your answer to ({part})", part=label)
         else:
             layout = {"width": "28em", "max_width": "95%"}
             box = widgets.Text(
@@ -98,9 +124,16 @@ class Form:
             self._marked.pop(label, None)
         for label, text in (filled or {self._attempt.parts[0]: ""}).items():
             if self._marked.get(label) != text:  # an unchanged answer is not another try
-                self.feedback[label].value = self._attempt.check(text, part=label)._repr_html_()
+                self._tell(label, self._attempt.check(text, part=label))
                 self._marked[label] = text
         self._keep()
+
+    def _tell(self, label: str, verdict: Verdict) -> None:
+        self.feedback[label].value = verdict._repr_html_()
+        editor = self.editors.get(label)
+        if editor and not editor.problem and (verdict.failed or verdict.highlight):
+            drawn = editor.drawn_names  # a unit that was left out cannot be lit
+            editor.light(drawn & set(verdict.failed), drawn & set(verdict.highlight))
 
     def _renew(self, first: bool = False) -> None:
         self._fill(self._attempt.move_on(to_first=first))

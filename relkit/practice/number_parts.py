@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
+from typing import Any
 
 from relkit._base import checks
 from relkit._base.notation import tex_number
@@ -25,7 +26,7 @@ class Number(Part):
     """A quantity, wanted to ``digits`` significant digits.
 
     ``follows=("a", rule)`` says how this answer is got from part a's, so that a student
-    who carries a wrong value forward is told that the step itself is right.
+    who carries a wrong value or model forward is told that the step itself is right.
 
     >>> rk.practice.Number("What is the MTTF?", 1 / 0.03, unit="h").instruction
     'Give 3 significant digits, in h.'
@@ -34,9 +35,10 @@ class Number(Part):
     _: KW_ONLY
     unit: str = ""
     digits: int = 3
-    follows: tuple[str, Callable[[float], float]] | None = None
+    follows: tuple[str, Callable[[Any], float]] | None = None
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         self.answer = checks.numeric("The answer", self.answer)
         self.digits = checks.count("digits", self.digits, least=1, most=12)
 

@@ -37,6 +37,7 @@ class Algebra(Part):
     symbols: Mapping[str, tuple[float, float]]
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if missing := {symbol.name for symbol in self.answer.free_symbols} - set(self.symbols):
             raise ValueError(f"symbols needs a range for {', '.join(sorted(missing))}.")
 

@@ -2,11 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from relkit._base.display import Maths, html_text
 from relkit._base.language import later, tr
+from relkit.reading.answers import as_text
 from relkit.reading.formulas import Unreadable
 
 Status = Literal["right", "wrong", "follows", "more digits", "unreadable"]
@@ -41,8 +42,11 @@ class Verdict:
     read_as: str = ""
     mistake: str = ""
     warning: str = ""
-    value: float | None = None
-    """The student's own number, from which a later part may follow."""
+    value: Any = field(default=None, compare=False)
+    """The student's own number or model, from which a later part may follow."""
+    failed: tuple[str, ...] = ()
+    highlight: tuple[str, ...] = ()
+    """The units to cross out, and the units or states to light, on the student's own picture."""
 
     @property
     def correct(self) -> bool:
@@ -75,14 +79,25 @@ class Verdict:
 
 @dataclass
 class Part(ABC):
-    """``question``, ``hint`` and the text in ``working`` are Markdown, with maths in $…$."""
+    """``question``, ``hint`` and the text in ``working`` are Markdown, with maths in $…$.
+
+    ``hint`` may be a list of stages: the idea, the set-up, the first step.
+    """
 
     question: str
     answer: Any
     _: KW_ONLY
-    hint: str = ""
+    hint: str | Sequence[str] = ""
     working: Sequence[str | Maths] = ()
     mistakes: Sequence[Mistake] = ()
+
+    def __post_init__(self) -> None:
+        self.hints = list(filter(None, [self.hint] if isinstance(self.hint, str) else self.hint))
+        self.hint = self.hints[0] if self.hints else ""
+
+    def text_of(self, answer: Any) -> str:
+        """Any answer as text, which is what is marked and what is recorded."""
+        return as_text(answer)
 
     def mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
         """The verdict on normalised text, given the latest verdict on each part."""

@@ -18,6 +18,7 @@ from relkit._base.files import workspace_around, write_atomically
 FILE_NAME = "relkit-progress.json"
 FORMAT = 1
 MAX_BYTES = 20_000_000
+MAX_NAME = 200
 TYPING_PAUSE = 0.5
 """Seconds without a key press after which a half-typed answer is written."""
 
@@ -144,17 +145,22 @@ def _write(path: Path, student: str | None = None) -> str:
         # The file's lock is the operating system's, so it goes when a killed kernel does.
         with _writing, FileLock(path.with_name(f".{path.name}.lock"), timeout=20):
             new = _with_unsaved(path, _stored(path))
-            content = {
-                "version": FORMAT,
-                "student": new.student if student is None else student,
-                "events": [event._asdict() for event in new.events],
-                "pages": [page._asdict() for page in new.pages.values()],
-            }
-            write_atomically(path, json.dumps(content).encode())
+            new = new if student is None else new._replace(student=student)
+            write_atomically(path, as_json(new).encode())
             del _unsaved[path], _unsaved_pages[path]
     except (DamagedRecord, OSError) as error:
         return _warning(path, error)
     return ""
+
+
+def as_json(record: Record) -> str:
+    content = {
+        "version": FORMAT,
+        "student": record.student,
+        "events": [event._asdict() for event in record.events],
+        "pages": [page._asdict() for page in record.pages.values()],
+    }
+    return json.dumps(content)
 
 
 def load() -> tuple[Record, str]:

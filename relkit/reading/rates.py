@@ -27,6 +27,10 @@ def symbol_name(typed: str) -> str:
     return _STEMS.get(stem, stem) + typed[len(stem) :]
 
 
+def one_spelling(text: str) -> str:
+    return _WORD.sub(lambda word: symbol_name(word[0]), normalise(text))
+
+
 def read_rate(piece: Piece) -> Answer:
     """A float that is 0 or more, or a SymPy expression in positive symbols."""
     if len(piece.text) > MAX_LENGTH:

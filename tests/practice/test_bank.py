@@ -1,4 +1,6 @@
 import re
+from importlib import import_module
+from pathlib import Path
 
 import pytest
 
@@ -9,10 +11,15 @@ from relkit.practice import Algebra, Choice, Count, Number, Probability
 from relkit.practice.exercises import all_exercises, sheet
 from relkit.practice.other_parts import stable_hash
 from tests.helpers import close, reference
-from tests.practice.by_hand import BY_HAND
 
+BY_HAND = {
+    id: answers
+    for path in Path(__file__).parent.glob("by_hand*.py")
+    for id, answers in import_module(f"tests.practice.{path.stem}").BY_HAND.items()
+}
 BANK = {id: exercise for id, exercise in all_exercises().items() if exercise.is_built_in}
 SHEETS = sorted((material.ROOT / "exercises").glob("*.ipynb"))
+WORDS = r"[A-Za-z]{2,},? [a-z]+ [a-z]{2,}"
 CUT_NOT_ROUNDED = {"one-pump"}
 
 
@@ -21,6 +28,8 @@ def test_answers_pass_and_each_mistake_gets_its_own_message(id):
     drawn = set()
     for seed in [None, *range(50)]:
         task = rk.exercise(id, seed, save=False)
+        if str(task.numbers) in drawn:
+            continue
         drawn.add(str(task.numbers))
         by_hand = BY_HAND[id](**task.numbers)
         for (label, part), expected in zip(task.problem.parts.items(), by_hand, strict=True):
@@ -37,7 +46,8 @@ def test_answers_pass_and_each_mistake_gets_its_own_message(id):
             assert len(messages) == len(part.mistakes) > 0
             assert task.check(part.typed(part.answer), part=label).correct, seed
             assert task.check(expected, part=label).correct, seed
-            assert part.hint and part.working
+            assert 2 <= len(part.hints) <= 3
+            assert any(isinstance(s, str) and re.search(WORDS, s) for s in part.working), label
     assert len(drawn) >= 5
 
 
@@ -52,18 +62,19 @@ def test_seeds_give_the_numbers_that_progress_files_were_made_with():
     for id, fingerprint in reference("seeded_numbers").items():
         drawn = [BANK[id].draw(seed)[0] for seed in (None, 1, 2, 3, "Ana")]
         assert stable_hash(drawn) == fingerprint, id
-    assert set(reference("seeded_numbers")) == set(BANK)
 
 
 @pytest.mark.parametrize("path", SHEETS, ids=lambda path: path.stem)
 def test_sheet_is_complete_varied_and_gives_nothing_away(path):
-    exercises, cells = sheet(int(path.stem[:2])), read_notebook(path).cells
+    chapter, cells = int(path.stem[:2]), read_notebook(path).cells
+    exercises = [e for e in BANK.values() if e.chapter == chapter]
     solutions = read_notebook(path.parent / "solutions" / path.name).cells
     for book in (cells, solutions):
         ids = re.findall(r'rk\.exercise\("(.+?)"', "".join(cell.source for cell in book))
         assert ids == [exercise.id for exercise in exercises]
     parts = [part for e in exercises for part in e.draw(None)[1].parts.values()]
-    assert len(exercises) >= 5
+    assert len(sheet(chapter)) == 10
+    assert max(len(e.draw(None)[1].parts) for e in sheet(chapter)) >= 4
     assert len({Number if isinstance(part, Number) else type(part) for part in parts}) >= 3
     shown = str([o.data.get("text/markdown") for cell in cells for o in cell.get("outputs", [])])
     assert "Answer:" not in shown

@@ -10,7 +10,6 @@ from pathlib import Path
 from relkit.course import material, pages
 from relkit.course.owned import publish
 from relkit.course.typesetting import data_url, markdown_html
-from relkit.figures.drawing import draw
 from relkit.practice.exercises import Problem, sheet
 from relkit.practice.task import Task, exercise
 from relkit.reading.splitting import words_of
@@ -63,7 +62,7 @@ def _file_names(number: int, names: list[str]) -> Iterator[str]:
 def _diagram(problem: Problem) -> str:
     if problem.diagram is None:
         return ""
-    figure = draw(problem.diagram)
+    figure = problem.picture()
     return f'<img alt="{figure.description}" src="{data_url("image/png", figure.png())}">'
 
 

@@ -99,6 +99,10 @@ class Editor(ABC):
         self._remember(self.text)
         self._load(text)
 
+    @property
+    def drawn_names(self) -> set[str]:
+        return set(self._names())
+
     def on_change(self, callback: Callable[[Self], object]) -> None:
         """Call this with the editor after each change of the text, even to a half-typed one."""
         self._listeners.append(callback)

@@ -1,0 +1,1 @@
+"""Parts whose answer is a model. Any equivalent model is right."""

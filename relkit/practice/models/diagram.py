@@ -1,0 +1,220 @@
+"""Marking a block diagram or a fault tree. Two are equivalent if they have the same cuts."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from relkit._base.language import tr
+from relkit.practice.models.base import ModelPart
+from relkit.practice.part import Verdict
+from relkit.reading.block_text import BlockText, Term, read_blocks, write_blocks
+from relkit.reading.model_text import QUOTED
+from relkit.systems.as_text import term_of
+from relkit.systems.component import Component
+from relkit.systems.from_text import blocks, fault_tree
+from relkit.systems.system import System
+
+Units = frozenset[str]
+
+
+class _Shape(NamedTuple):
+    cuts: frozenset[Units]
+    standbys: frozenset[Units]
+
+    def stops(self, failed: Units) -> bool:
+        return any(cut <= failed for cut in self.cuts)
+
+
+@dataclass
+class Diagram(ModelPart):
+    """A block diagram, or with ``faults`` a fault tree. The answer is a system, or its text.
+
+    ``labels`` gives the story's words for each unit, and may add units that play no part.
+    ``subject`` is the story's name for the whole.
+
+    >>> part = rk.practice.Diagram("Draw it.", "power & (fan1 | fan2)", subject="The rack")
+    >>> part.mark("power & fan1 & fan2", {}).message
+    'With only fan1 failed, your diagram stops. The rack keeps running.'
+    """
+
+    _: KW_ONLY
+    labels: Mapping[str, str] = field(default_factory=dict)
+    subject: str = ""
+    faults: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.faults = self.faults or getattr(self.answer, "_has_gates", False)
+        self.answer = self._system(self.answer)
+        # In the alphabet's order, since the order written would give the structure away.
+        self.names = sorted({*self.answer.unit_names, *self.labels}, key=str.casefold)
+
+    def _system(self, model: Any, values: Mapping[str, Any] | None = None) -> System:
+        if isinstance(model, str):
+            return (fault_tree if self.faults else blocks)(model, values)
+        if not isinstance(model, System):
+            raise TypeError(
+                tr("Give a block diagram or its text, not a {kind}.", kind=type(model).__name__)
+            )
+        return model
+
+    @property
+    def instruction(self) -> str:
+        names = ", ".join(
+            f"{name} ({self.labels[name]})" if self.labels.get(name, name) != name else name
+            for name in self.names
+        )
+        if self.faults:
+            return tr(
+                "The events are the failures of {names}. Write | for an OR gate, & for an AND "
+                "gate, and 2 of (x, y, z) for a vote.",
+                names=names,
+            )
+        return tr(
+            "The units are {names}. Write & for series, | for parallel, 2 of (x, y, z) for a "
+            "vote, and standby(x, y) for a spare.",
+            names=names,
+        )
+
+    def typed(self, value: Any) -> str:
+        return write_blocks(BlockText(_bare(term_of(self._system(value), self.faults))))
+
+    @cached_property
+    def _right(self) -> _Shape:
+        return _shape(self.answer)
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        words = {_plain(label): name for name, label in self.labels.items()}
+        return words | {_plain(name): name for name in self.names}
+
+    def _compare(self, text: str) -> Verdict:
+        written = read_blocks(self._with_quotes(text))
+        named = self._renamed(written.tree)
+        tree = _bare(named)
+        read_as = write_blocks(BlockText(tree))
+        given = _shape(self._system(read_as))
+        has_values = written.values or tree != named
+        aside = tr("Only the structure is marked here, not the values.") if has_values else ""
+        if given == self._right:
+            return Verdict("right", aside, read_as)
+        failed, cause, kind = self._difference(given)
+        slip = next((m for m in self.mistakes if _shape(self._system(m.value)) == given), None)
+        message = " ".join(filter(None, [cause, slip and slip.explanation, aside]))
+        lit: dict[str, Any] = {"highlight" if kind == "standby" else "failed": tuple(failed)}
+        name = slip.name if slip else _KINDS[kind]
+        return Verdict("wrong", message, read_as, name, value=self._with_values(tree), **lit)
+
+    def _with_quotes(self, text: str) -> str:
+        """The story's words are names too, so fan 1 needs no quotation marks."""
+        words = {
+            *self.labels.values(),
+            *(re.sub(r"(?<=[^\d_])_?(?=\d)", " ", n) for n in self.names),
+        }
+        spaced = sorted((word for word in words if " " in word), key=len, reverse=True)
+        pattern = "|".join([QUOTED, *(rf"\b{re.escape(word)}\b" for word in spaced)])
+        return re.sub(
+            pattern, lambda m: m[0] if re.fullmatch(QUOTED, m[0]) else f'"{m[0]}"', text, flags=re.I
+        )
+
+    def _renamed(self, term: Term) -> Term:
+        if term.kind != "unit":
+            return replace(term, parts=tuple(map(self._renamed, term.parts)))
+        name = term.name if term.name in self.names else self._spellings.get(_plain(term.name))
+        if name is None:
+            raise ValueError(
+                tr(
+                    "“{name}” is not in the story. Use only {names}.",
+                    name=term.name[:40],
+                    names=", ".join(self.names),
+                )
+            )
+        return replace(term, name=name)
+
+    def _difference(self, given: _Shape) -> tuple[list[str], str, str]:
+        """The smallest counterexample. If they differ at all, they differ on a minimal cut."""
+        right = self._right
+        cases = [cut for cut in given.cuts | right.cuts if given.stops(cut) != right.stops(cut)]
+        if not cases:
+            group = min(given.standbys ^ right.standbys, key=lambda g: (-len(g), sorted(g)))
+            cause = tr(
+                "The same failures stop both. But look again at {units}: do they all run from "
+                "the start, or does one wait?",
+                units=self._in_words(group),
+            )
+            return sorted(group), cause, "standby"
+        failed = min(cases, key=lambda cut: (len(cut), sorted(cut)))
+        units, subject = self._in_words(failed), self.subject or tr("The real system")
+        if given.stops(failed):
+            mine = (
+                tr("With only {units} failed, your tree's top event happens.", units=units)
+                if self.faults
+                else tr("With only {units} failed, your diagram stops.", units=units)
+            )
+            return (
+                sorted(failed),
+                f"{mine} {tr('{subject} keeps running.', subject=subject)}",
+                "weak",
+            )
+        mine = (
+            tr("With only {units} failed, your tree's top event does not happen.", units=units)
+            if self.faults
+            else tr("With only {units} failed, your diagram keeps running.", units=units)
+        )
+        return sorted(failed), f"{mine} {tr('{subject} stops.', subject=subject)}", "strong"
+
+    def _in_words(self, units: Units) -> str:
+        *first, last = (self.labels.get(name, name) for name in sorted(units))
+        return tr("{first} and {last}", first=", ".join(first), last=last) if first else last
+
+    def _with_values(self, tree: Term) -> System | None:
+        """The student's structure with the story's numbers, for a later part to follow from."""
+        used = {unit.name for unit in tree.units()}
+        units = {u.name: Component(*u) for u in self.answer._structure.units if u.name in used}
+        options = {
+            _units(group): group.options for group in _standbys(term_of(self.answer, self.faults))
+        }
+
+        def dressed(term: Term) -> Term:
+            own = options.get(_units(term), ()) if term.kind == "standby" else ()
+            return replace(term, parts=tuple(map(dressed, term.parts)), options=own)
+
+        try:
+            return self._system(write_blocks(BlockText(dressed(tree))), units)
+        except ValueError:  # such as a bare probability waiting beside a lifetime
+            return None
+
+
+_KINDS = {
+    "weak": "redundancy left out",
+    "strong": "way to fail left out",
+    "standby": "standby and parallel mixed up",
+}
+
+
+def _shape(system: System) -> _Shape:
+    has_spares = any(hasattr(node.gate, "dormant_rate") for node in system._structure.nodes)
+    groups = map(_units, _standbys(term_of(system, False))) if has_spares else ()
+    return _Shape(frozenset(system.minimal_cuts()), frozenset(g for g in groups if len(g) > 1))
+
+
+def _standbys(term: Term, is_spare: bool = False) -> Iterator[Term]:
+    """A standby directly within another is just a longer queue."""
+    if term.kind == "standby" and not is_spare:
+        yield term
+    for part in term.parts:
+        yield from _standbys(part, term.kind == "standby")
+
+
+def _units(term: Term) -> Units:
+    return frozenset(unit.name for unit in term.units())
+
+
+def _bare(term: Term) -> Term:
+    return replace(term, parts=tuple(map(_bare, term.parts)), options=())
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"^the |[\s_-]", "", name.casefold())

@@ -1,0 +1,135 @@
+"""Marking a rate matrix, whose states are in a stated order."""
+
+import re
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from relkit._base.forms import Array, is_symbolic
+from relkit._base.language import tr
+from relkit._base.substitution import spelling
+from relkit.markov.chain import MarkovChain
+from relkit.practice.models.states import ROUNDING, ChainPart, rates_of
+from relkit.practice.part import Verdict
+from relkit.reading.formulas import read_formula
+from relkit.reading.matrices import read_matrix
+from relkit.reading.numbers import normalise
+from relkit.reading.rates import one_spelling, write_rate
+from relkit.reading.state_text import read_states
+
+
+@dataclass
+class RateMatrix(ChainPart):
+    """ρ, whose rows add up to 0, or with ``columns`` its transpose Q. The answer is a chain.
+
+    >>> part = rk.practice.RateMatrix("Write ρ.", "up -> down: λ; down -> up: μ; down: down")
+    >>> part.mark("-λ λ; μ -μ", {}).correct
+    True
+    """
+
+    _: KW_ONLY
+    columns: bool = False
+
+    @property
+    def instruction(self) -> str:
+        order = ", ".join(self._right.states)
+        form = (
+            tr("Column i has the rates out of state i, in the order {order}.", order=order)
+            if self.columns
+            else tr("Row i has the rates out of state i, in the order {order}.", order=order)
+        )
+        layout = tr("Give a row to a line, with spaces between its entries.")
+        return f"{form} {layout} {self._rates_wanted}"
+
+    def typed(self, value: Any) -> str:
+        if isinstance(value, str) and not _has_arrows(value):
+            return value
+        if isinstance(value, str | MarkovChain):
+            value = self._matrix_of(value)
+        rows = value.tolist() if hasattr(value, "tolist") else value
+        return "\n".join("  ".join(map(_entry, row)) for row in rows)
+
+    def _matrix_of(self, chain: Any) -> list[list[Any]]:
+        """A diagram's states are matched by name, or if they have other names, by their order."""
+        model = read_states(chain if isinstance(chain, str) else chain.text())
+        order = self._right.states if set(model.states) == set(self._right.states) else model.states
+        rho = MarkovChain(rates_of(model), list(order), None, list(order)).rate_matrix()
+        return list((rho.T if self.columns else rho).tolist())
+
+    def _numbers(self, text: str) -> Array:
+        """With a row for each state, whichever way it is written."""
+        point = {name: self._point[spelling(name)] for name in self.symbols}
+        try:
+            entries = [
+                [read_formula(one_spelling(x), self.symbols).value(point) for x in row]
+                for row in read_matrix(self.typed(text), len(self._right.states))
+            ]
+        except ArithmeticError:
+            raise ValueError(tr("An entry is too large to work out, or is undefined.")) from None
+        return np.array(entries).T if self.columns else np.array(entries)
+
+    @cached_property
+    def _targets(self) -> list[Array]:
+        models = [self.answer, *(mistake.value for mistake in self.mistakes)]
+        return [self._numbers(self.typed(model)) for model in models]
+
+    def _compare(self, text: str) -> Verdict:
+        given, (right, *slips) = self._numbers(text), self._targets
+        is_exact = self.symbols and not re.search(r"\d[.,]\d|\de", normalise(text))
+        tolerance = 1e-9 if is_exact else ROUNDING
+
+        def differs(a: Array, b: Array) -> Any:
+            return ~np.isclose(a, b, rtol=tolerance, atol=0)
+
+        faults = differs(given, right)
+        if not faults.any():
+            return Verdict("right")
+        names, arrows = self._right.states, faults & ~np.eye(len(right), dtype=bool)
+        i, j = np.argwhere(arrows if arrows.any() else faults)[0]
+        if not differs(given.T, right).any():
+            name, cause = "transposed", tr("Have you swapped the rows and the columns?")
+        elif i == j:
+            name = "wrong diagonal"
+            cause = tr(
+                "The rates are right, but look at the diagonal entry for “{state}”. It is minus "
+                "the total rate out of that state.",
+                state=names[i],
+            )
+        else:
+            name = "wrong rate" if given[i, j] and right[i, j] else "arrow left out"
+            name = "extra arrow" if not right[i, j] else name
+            cause = tr(
+                "Look at the entry for the move from “{state}” to “{target}”. What can cause it?",
+                state=names[i],
+                target=names[j],
+            )
+        for mistake, slip in zip(self.mistakes, slips, strict=True):
+            if not differs(given, slip).any():
+                name, cause = mistake.name, f"{cause} {mistake.explanation}"
+                break
+        return Verdict("wrong", cause, mistake=name, value=self._chain(given))
+
+    def _chain(self, rho: Array) -> MarkovChain | None:
+        """The student's own, for a later part to follow from."""
+        model, has_numbers = self._right, len(self.values) >= len(self.symbols)
+        rates = {
+            (model.states[i], model.states[j]): float(rate)
+            for (i, j), rate in np.ndenumerate(rho)
+            if i != j and rate
+        }
+        if not has_numbers or not rates or not all(0 < rate < np.inf for rate in rates.values()):
+            return None
+        up = [name for name in model.states if name not in model.down]
+        return MarkovChain(rates, up, model.start, model.states)
+
+
+def _has_arrows(text: str) -> bool:
+    return bool(re.search("->|=>|→|⟶", text))
+
+
+def _entry(value: Any) -> str:
+    if is_symbolic(value) and value.could_extract_minus_sign():
+        return f"-({_entry(-value)})" if value.is_Add else f"-{_entry(-value)}"
+    return write_rate(value + 0).replace(" ", "")

@@ -1,0 +1,216 @@
+"""Marking a state diagram. States may have any names, and equal ones may be merged or not."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from typing import Any
+
+from relkit._base.forms import is_symbolic
+from relkit._base.language import later, tr
+from relkit._base.substitution import spelling
+from relkit.markov.chain import MarkovChain
+from relkit.markov.from_text import chain_of
+from relkit.practice.models.arrows import Arrows, Fault, first_fault, like_the_start
+from relkit.practice.models.base import ModelPart
+from relkit.practice.other_parts import stable_hash
+from relkit.practice.part import Verdict
+from relkit.reading.formulas import pretty
+from relkit.reading.model_text import Piece
+from relkit.reading.rates import read_rate, symbol_name
+from relkit.reading.state_text import StateText, read_states, write_states
+
+MAX_STATES = 32
+ROUNDING = 0.005
+"""How far a rate that is typed as a number may be from the true one, as a share of it."""
+
+_FAULTS = {
+    "start": (
+        "wrong start",
+        later("Your diagram starts in “{state}”. Is that how the story starts?"),
+    ),
+    "up or down": (
+        "up and down mixed up",
+        later("Look at “{state}”. Is the system up or down there?"),
+    ),
+    "missing state": (
+        "state left out",
+        later("Something can happen in “{state}” that leads to a state that you do not have."),
+    ),
+    "missing": (
+        "arrow left out",
+        later("An arrow that leaves “{state}” is missing. What else can happen there?"),
+    ),
+    "extra": (
+        "extra arrow",
+        later("Look at the arrow from “{state}” to “{target}”. Can that happen in one step?"),
+    ),
+    "rate": (
+        "wrong rate",
+        later(
+            "The arrow from “{state}” to “{target}” has the wrong rate. What can cause that move?"
+        ),
+    ),
+    "rates": (
+        "wrong rate",
+        later(
+            "Look at the arrows that leave “{state}”. One is missing, extra or at the wrong rate."
+        ),
+    ),
+}
+
+
+@dataclass
+class ChainPart(ModelPart):
+    """``values`` has the story's number for each symbol, so that either may be typed."""
+
+    _: KW_ONLY
+    values: Mapping[Any, float] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        stated = read_states(self.answer).values if isinstance(self.answer, str) else {}
+        self._right = _written(self.answer)._replace(values={})
+        self.values = {name: read_rate(Piece(text)) for name, text in stated.items()} | {
+            symbol_name(str(name)): float(value) for name, value in self.values.items()
+        }
+        used = {s.name for rate in rates_of(self._right).values() for s in _symbols(rate)}
+        self.symbols = sorted(used | set(map(symbol_name, self.values)))
+        self.answer = chain_of(self._right)
+
+    @cached_property
+    def _point(self) -> dict[str, float]:
+        """A symbol with no value gets an arbitrary one, at which different formulas differ."""
+        point = {spelling(name): 0.1 + 0.3 * stable_hash(name) / 2**64 for name in self.symbols}
+        return point | {spelling(name): value for name, value in self.values.items()}
+
+    def _number(self, rate: Any) -> float:
+        for symbol in (s for s in _symbols(rate) if spelling(s.name) not in self._point):
+            cause = tr("“{name}” is not in the story.", name=pretty(symbol.name))
+            raise ValueError(f"{cause} {self._rates_wanted}")
+        known = {symbol: self._point[spelling(symbol.name)] for symbol in _symbols(rate)}
+        value = complex(rate.xreplace(known) if known else rate)
+        if value.imag or not 0 <= value.real < math.inf:
+            raise ValueError(tr("Every rate must come to a finite number that is 0 or more."))
+        return value.real
+
+    @property
+    def _rates_wanted(self) -> str:
+        if not self.symbols:
+            return tr("Write the rates as numbers.")
+        return tr("Write the rates with {symbols}.", symbols=", ".join(map(pretty, self.symbols)))
+
+    def _with_values(self, model: StateText) -> MarkovChain:
+        chain = chain_of(model)
+        known = set(map(spelling, self.values))
+        used = (s for s in chain._symbols if spelling(s.name) in known)
+        values = {symbol: self._point[spelling(symbol.name)] for symbol in used}
+        return chain.subs(values) if values else chain
+
+    @cached_property
+    def model(self) -> MarkovChain:
+        """The answer with the story's numbers."""
+        return self._with_values(self._right)
+
+
+@dataclass
+class States(ChainPart):
+    """A state diagram. The answer is a chain, or its text.
+
+    ``values`` has the story's number for each symbol, so that either may be typed. With
+    ``until_failure``, what follows a failure of the system is not marked.
+
+    >>> part = rk.practice.States("Draw it.", "2 -> 1: 2λ; 1 -> 0: λ; down: 0")
+    >>> part.mark("new -> worn: λ; worn -> dead: λ; down: dead", {}).message
+    'The arrow from “new” to “worn” has the wrong rate. What can cause that move?'
+    """
+
+    _: KW_ONLY
+    until_failure: bool = False
+
+    @property
+    def instruction(self) -> str:
+        form = tr(
+            "Name the states as you like. Give an arrow to a line, as in A -> B: rate, and then "
+            "the down states, as in down: B."
+        )
+        return f"{form} {self._rates_wanted}"
+
+    def typed(self, value: Any) -> str:
+        return write_states(_written(value))
+
+    def _arrows(self, model: StateText) -> Arrows:
+        place = {name: i for i, name in enumerate(model.states)}
+        out: list[dict[int, float]] = [{} for _ in place]
+        for (source, target), rate in rates_of(model).items():
+            if (value := self._number(rate)) and not (self.until_failure and source in model.down):
+                out[place[source]][place[target]] = value
+        start = place[model.start] if model.start else 0
+        return Arrows(out, [name not in model.down for name in place], start)
+
+    @cached_property
+    def _targets(self) -> list[Arrows]:
+        models = [self._right, *(_written(mistake.value) for mistake in self.mistakes)]
+        return list(map(self._arrows, models))
+
+    def _compare(self, text: str) -> Verdict:
+        model = _written(text)
+        given, (right, *slips) = self._arrows(model), self._targets
+        if all(given.up) and not all(right.up):
+            raise ValueError(
+                tr("Say which states are down, as in “down: {name}”.", name=model.states[-1])
+            )
+        tolerance = 1e-9 if all(map(_symbols, rates_of(model).values())) else ROUNDING
+        fault, asides = first_fault(given, right, tolerance), self._asides(model, given)
+        if fault is None:
+            return Verdict("right", " ".join(asides))
+        name, cause = _in_words(fault, list(model.states))
+        for mistake, slip in zip(self.mistakes, slips, strict=True):
+            if given.start in like_the_start(given, slip, tolerance):
+                name, cause = mistake.name, f"{cause} {mistake.explanation}"
+                break
+        lit = (model.states[fault.state],)
+        own = self._with_values(model) if any(given.up) else None
+        return Verdict("wrong", " ".join([cause, *asides]), "", name, value=own, highlight=lit)
+
+    def _asides(self, model: StateText, given: Arrows) -> list[str]:
+        """What the student wrote that played no part."""
+        asides, reached = [], given.reached()
+        if self.until_failure and any(source in model.down for source, _ in model.arrows):
+            asides.append(tr("Arrows that leave a down state are not marked here."))
+        elif lost := [name for i, name in enumerate(model.states) if i not in reached]:
+            asides.append(tr("Nothing leads from the start to “{name}”.", name=lost[0]))
+        return asides
+
+
+def _in_words(fault: Fault, names: list[str]) -> tuple[str, str]:
+    is_vague = fault.kind == "rate" and fault.target is None
+    name, template = _FAULTS["rates" if is_vague else fault.kind]
+    return name, tr(template, state=names[fault.state], target=names[fault.target or 0])
+
+
+def _written(model: Any) -> StateText:
+    if not isinstance(model, str | MarkovChain):
+        raise TypeError(
+            tr("Give a Markov chain or its text, not a {kind}.", kind=type(model).__name__)
+        )
+    written = read_states(model if isinstance(model, str) else model.text())
+    if len(written.states) > MAX_STATES:
+        raise ValueError(tr("A diagram to be marked is limited to {n} states.", n=MAX_STATES))
+    return written
+
+
+def rates_of(model: StateText) -> dict[tuple[str, str], Any]:
+    """With the text's own values in place."""
+    values = {symbol_name(name): read_rate(Piece(text)) for name, text in model.values.items()}
+    rates = {pair: read_rate(Piece(text)) for pair, text in model.arrows.items()}
+    return {
+        pair: rate.subs({s: values[s.name] for s in _symbols(rate) if s.name in values})
+        if values and _symbols(rate)
+        else rate
+        for pair, rate in rates.items()
+    }
+
+
+def _symbols(rate: Any) -> set[Any]:
+    return set(rate.free_symbols) if is_symbolic(rate) else set()
