@@ -4,18 +4,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
 from importlib import import_module
-from itertools import count
 from pkgutil import iter_modules
 from string import ascii_lowercase
 from types import FunctionType
 from typing import Any
 
 from relkit._base import checks
-from relkit.practice import bank
-from relkit.practice.other_parts import stable_hash
+from relkit.practice import bank, draws
 from relkit.practice.part import Part
-
-MAX_DRAWS = 200
 
 Seed = int | str | None
 
@@ -51,6 +47,10 @@ class Problem:
     def confusions(self) -> list[str]:
         return [name for part in self.parts.values() for name in part.confusions()]
 
+    @cached_property
+    def _collides(self) -> bool:
+        return any(map(draws.collisions, self.parts.values()))
+
 
 @dataclass(frozen=True, eq=False)
 class Exercise:
@@ -73,21 +73,19 @@ class Exercise:
         return self.build.__module__.startswith(bank.__name__)
 
     def draw(self, seed: Seed) -> tuple[dict[str, Any], Problem]:
-        """The original numbers for no seed; otherwise others that tell the mistakes apart."""
+        """The original numbers for no seed; otherwise others, the same in every version."""
         original = {name: options[0] for name, options in self.choices.items()}
         if seed is None or all(len(options) == 1 for options in self.choices.values()):
             return original, self._problem(original)
-        for attempt in count():
-            numbers = {
-                name: options[stable_hash(self.id, seed, attempt, name) % len(options)]
-                for name, options in self.choices.items()
-            }
-            problem = self._problem(numbers)
-            if numbers != original and not problem.confusions:
-                break
-            if attempt == MAX_DRAWS:
-                raise ValueError(f"{self.id} has no other numbers that tell its mistakes apart.")
-        return numbers, problem
+        for place, numbers in draws.candidates(self.id, seed, self.choices):
+            if numbers != original and not self._skips(place, numbers):
+                return numbers, self._problem(numbers)
+        raise ValueError(f"{self.id} has no other numbers that tell its mistakes apart.")
+
+    def _skips(self, place: int, numbers: dict[str, Any]) -> bool:
+        if self.is_built_in:
+            return place in draws.SKIPPED.get(self.id, ())
+        return self._problem(numbers)._collides
 
 
 def define(
@@ -119,7 +117,7 @@ def define(
         if not exercise.is_built_in:  # the bank's own are checked by the tests
             if id in all_exercises() and _EXERCISES[id].is_built_in:
                 raise ValueError(f"relkit already has an exercise {id!r}. Choose another id.")
-            if confused := exercise.draw(None)[1].confusions:
+            if confused := _confused(exercise.draw(None)[1]):
                 raise ValueError(
                     f"With the first numbers, the mistake {confused[0]!r} cannot be told from "
                     "the answer or from another mistake. Change the numbers."
@@ -128,6 +126,12 @@ def define(
         return build
 
     return register
+
+
+def _confused(problem: Problem) -> list[str]:
+    """By the frozen rule where there is one, so that what was once accepted always is."""
+    found = [(part, draws.collisions(part)) for part in problem.parts.values()]
+    return [name for part, old in found for name in (part.confusions() if old is None else old)]
 
 
 @cache
