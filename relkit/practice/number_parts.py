@@ -1,7 +1,6 @@
 """Marking a number. Every tolerance is relative, so 0 is never right for a tiny rate."""
 
 import math
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
@@ -10,7 +9,6 @@ from relkit._base import checks
 from relkit._base.notation import tex_number
 from relkit.practice.part import Mistake, Part, Verdict, wrong
 from relkit.reading.answers import Reading, read_quantity
-from relkit.reading.formulas import Unreadable
 
 TOLERANCE = 0.005
 """Room for rounding along the way, as a share of the answer."""
@@ -81,7 +79,8 @@ class Number(Part):
         return list(self.mistakes)
 
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
-        given = read_quantity(text, self.unit)
+        slips = [m.value for m in self.mistakes]
+        given = read_quantity(text, self.unit, self.question, self.answer, slips)
         read_as = f"{given.value:.10g} {self.unit}".strip()
         is_short = self._is_cut_short(given, self.answer)
         if not is_short and self._agrees(given, self.answer):
@@ -93,10 +92,6 @@ class Number(Part):
         made = [m for m in self._all_mistakes() if self._agrees(given, m.value)]
         if is_short and not made:
             return Verdict("more digits", f"Now give more digits. {self.instruction}", read_as)
-        if given.as_thousands and self._agrees(Reading(given.as_thousands, 1), self.answer):
-            raise Unreadable(
-                f"Is the point in {text} a decimal point? Write thousands without one."
-            )
         made = made or [
             m
             for m in self._all_mistakes()
@@ -187,12 +182,6 @@ class Count(Number):
 
     def shown_answer(self) -> str:
         return self.typed(self.answer)
-
-    def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
-        number, _, noun = text.rpartition(" ")  # as in "5 spares"
-        words = re.findall("[a-z]{3,}", self.question.lower())
-        is_named = number and noun.lower().rstrip("s.") in [word.rstrip("s") for word in words]
-        return super()._mark(number if is_named else text, earlier)
 
     def _agrees(self, given: Reading, target: float) -> bool:
         return math.isclose(given.value, target, rel_tol=1e-12)

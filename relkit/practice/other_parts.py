@@ -8,6 +8,7 @@ from functools import cached_property
 from string import ascii_uppercase
 
 from relkit._base.forms import Expression
+from relkit._base.language import tr
 from relkit.practice.part import Mistake, Part, Verdict, wrong
 from relkit.reading.answers import read_sets, right_side
 from relkit.reading.formulas import Term, Unreadable, pretty, read_formula
@@ -43,7 +44,7 @@ class Algebra(Part):
 
     @property
     def instruction(self) -> str:
-        return f"Give a formula in {', '.join(map(pretty, self.symbols))}."
+        return tr("Give a formula in {names}.", names=", ".join(map(pretty, self.symbols)))
 
     def typed(self, value: Expression) -> str:
         return str(value)
@@ -81,11 +82,11 @@ class Algebra(Part):
             try:
                 values.append(formula.value(point))
             except OverflowError:
-                raise Unreadable("That is too large to work out.") from None
+                raise Unreadable(tr("That is too large to work out.")) from None
             except (ValueError, ZeroDivisionError):
                 values.append(math.nan)
         if all(map(math.isnan, values)):
-            raise Unreadable("That is undefined: look for a zero divisor, or ln of a negative.")
+            raise Unreadable(tr("That is undefined: look for a zero divisor, or ln of a negative."))
         return values
 
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
@@ -103,7 +104,7 @@ class Algebra(Part):
         made = [m for m, values in zip(self.mistakes, slips, strict=True) if fits(values, 1e-3)]
         if not made and fits(right, 2e-3):
             return Verdict(
-                "more digits", "Write the constants exactly, as in ln(2) or 1/3.", formula.text
+                "more digits", tr("Write the constants exactly, as in ln(2) or 1/3."), formula.text
             )
         return wrong(formula.text, made[0] if made else None)
 
@@ -127,7 +128,7 @@ class Choice(Part):
 
     @property
     def instruction(self) -> str:
-        return "Choose one."
+        return tr("Choose one.")
 
     def typed(self, value: str) -> str:
         return next(letter for letter, text in self.options.items() if text == value)
@@ -144,11 +145,14 @@ class Choice(Part):
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
         letter = self.letter_of(text)
         if letter is None:
-            raise Unreadable(f"Choose one of {', '.join(self.options)}.")
+            raise Unreadable(tr("Choose one of {letters}.", letters=", ".join(self.options)))
         chosen = self.options[letter]
         if chosen == self.answer:
-            return Verdict("right", read_as=f"option {letter}")
-        return wrong(f"option {letter}", next(m for m in self.mistakes if m.value == chosen))
+            return Verdict("right", read_as=tr("option {letter}", letter=letter))
+        return wrong(
+            tr("option {letter}", letter=letter),
+            next(m for m in self.mistakes if m.value == chosen),
+        )
 
 
 @dataclass
@@ -165,7 +169,7 @@ class Sets(Part):
 
     @property
     def instruction(self) -> str:
-        return "Put each set in braces, as in {x, y}, {z}."
+        return tr("Put each set in braces, as in {example}.", example="{x, y}, {z}")
 
     def typed(self, value: Iterable[Iterable[str]]) -> str:
         ordered = sorted(map(sorted, value), key=lambda members: (len(members), members))
@@ -181,13 +185,23 @@ class Sets(Part):
     def _diagnose(self, extra: set[frozenset[str]], right: set[frozenset[str]]) -> Mistake:
         if not extra:
             return Mistake(
-                "one missing", None, f"Each of these is a minimal {self.noun}, but there are more."
+                "one missing",
+                None,
+                tr("Each of these is a minimal {noun}, but there are more.", noun=tr(self.noun)),
             )
         first = min(extra, key=sorted)
         if any(minimal < first for minimal in right):
             return Mistake(
                 "not minimal",
                 None,
-                f"{self.typed([first])} is a {self.noun}, but has a unit to spare.",
+                tr(
+                    "{units} is a {noun}, but has a unit to spare.",
+                    units=self.typed([first]),
+                    noun=tr(self.noun),
+                ),
             )
-        return Mistake(f"not a {self.noun}", None, f"{self.typed([first])} is not a {self.noun}.")
+        return Mistake(
+            f"not a {self.noun}",
+            None,
+            tr("{units} is not a {noun}.", units=self.typed([first]), noun=tr(self.noun)),
+        )

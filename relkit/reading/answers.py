@@ -2,37 +2,37 @@
 
 import math
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from relkit._base.forms import is_symbolic
-from relkit.reading.formulas import Unreadable, read_formula
-from relkit.reading.numbers import AmbiguousNumber, normalise, read_number
+from relkit._base.language import later, tr
+from relkit.reading.formulas import Unreadable, either, read_formula
+from relkit.reading.numbers import normalise, read_number
+from relkit.reading.units import duration, split_unit
 
 MAX_LENGTH = 400
 
-DECIMAL_COMMA = (
+DECIMAL_COMMA = later(
     "Python read that as two numbers, because of the decimal comma. "
     'Write check(0.142) with a point, or put it in quotes: check("0,142").'
 )
 
-_HOUR = "(?:h|hr|hrs|hours?|horas?)"
-_UNIT_SPELLINGS = {
-    "h": _HOUR,
-    "per h": rf"(?: 1|f|failures?|falhas?)? ?(?:/|per|por) ?{_HOUR}|h ?\^ ?\(?-1\)?",
-}
+_EITHER_WAY = re.compile(
+    r"(?<![\w.,])(?<!\d[ '])([1-9]\d{0,2})[.,](\d{3})(?![\d.,]| \d| ?e ?[+-]?\d| ?[*x] ?10 ?(?:[-^]|\*\*))"
+)
+_LOOSE_POWER = re.compile(r"(?<![\d.,])(\d+)\.10 ?(?:\^|\*\*)|(?<=\d) ?[*x] ?10(?=-\d+$)")
+_FAR_APART = 500
+"""Two readings that differ by this factor cannot both be of a plausible size."""
 
 
 class Reading(NamedTuple):
     value: float
     resolution: float
     """One step in the last digit. It is 0 for a fraction or a sum, which is exact."""
-
-    as_thousands: float | None = None
-    """What 12.500 would mean to someone who groups thousands with a point."""
 
 
 def as_text(answer: Any) -> str:
@@ -42,27 +42,30 @@ def as_text(answer: Any) -> str:
     if is_symbolic(answer):
         answer = _from_sympy(answer)
     if isinstance(answer, tuple) and len(answer) == 2 and all(isinstance(x, Real) for x in answer):
-        raise Unreadable(DECIMAL_COMMA)
+        raise Unreadable(tr(DECIMAL_COMMA))
     if isinstance(answer, Real) and not isinstance(answer, bool):
         answer = _from_number(answer)
     elif isinstance(answer, list | tuple | set | frozenset) and len(answer) < MAX_LENGTH:
         answer = ", ".join(map(_group, answer))
     if not isinstance(answer, str):
-        raise Unreadable(f"Give one number, formula or text, not a {type(answer).__name__}.")
+        raise Unreadable(
+            tr("Give one number, formula or text, not a {kind}.", kind=type(answer).__name__)
+        )
     if (
         len(answer) > MAX_LENGTH
         or len(text := normalise(answer.replace("\n", ";").strip(";\r "))) > MAX_LENGTH
     ):
-        raise Unreadable(f"An answer is limited to {MAX_LENGTH} characters.")
+        raise Unreadable(tr("An answer is limited to {n} characters.", n=MAX_LENGTH))
     if not text:
-        raise Unreadable("The answer is empty.")
+        raise Unreadable(tr("The answer is empty."))
     return text.encode(errors="replace").decode()
 
 
 def _from_number(number: Any) -> str:
     if abs(number) > 10**300 if isinstance(number, int) else not math.isfinite(number):
-        raise Unreadable("That is not a finite number. Look for a division by zero.")
-    return str(float(number)).removesuffix(".0")
+        raise Unreadable(tr("That is not a finite number. Look for a division by zero."))
+    text = str(float(number)).removesuffix(".0")
+    return f"{text}e0" if _EITHER_WAY.search(text) else text  # Python's 4.931 is never 4931
 
 
 def _from_sympy(expression: Any) -> Any:
@@ -85,44 +88,82 @@ def right_side(text: str) -> str:
     return re.split("[=≈]", text)[-1].strip()
 
 
-def read_quantity(text: str, unit: str = "") -> Reading:
-    """A number, percentage, fraction or short sum, with or without the question's unit.
+def read_quantity(
+    text: str,
+    unit: str = "",
+    question: str = "",
+    near: float | None = None,
+    slips: Sequence[float] = (),
+) -> Reading:
+    """A number, percentage, fraction or short sum, brought to the question's unit.
 
-    >>> read_quantity("R = 14,2 %").value, read_quantity("12 500 h", unit="h").value
+    The size of ``near``, the answer, settles 4.930. ``slips`` are the likely wrong answers.
+
+    >>> read_quantity("R = 14,2 %").value, read_quantity("12.500 h", "h", near=9000).value
     (0.142, 12500.0)
     """
     text = right_side(text)
-    if unit:
-        spellings = _UNIT_SPELLINGS.get(unit, re.escape(unit.removesuffix("s")) + "s?")
-        text = re.sub(rf"(?:{spellings})\.?$", "", text, flags=re.IGNORECASE).strip()
-    if text.endswith("%"):
-        # Nobody means thousands by 99,275 %.
-        value, resolution, _ = _read(text[:-1].strip(), decimal="," if "," in text else ".")
-        return Reading(float(f"{value / 100:.15g}"), resolution / 100)
-    return _read(text, decimal=None if "," in text else ".")
+    if time := duration(text, unit):
+        return Reading(_finite(time[0]).value, time[1])
+    text, factor = split_unit(text, unit, question)
+    if text.endswith("%"):  # nobody means thousands by 99,275 %
+        return _read(_as_decimals(text[:-1].strip()), factor / 100)
+    powers = _LOOSE_POWER.sub(lambda m: f"{m[1]}*10^" if m[1] else "*10^", text)
+    usual = _read(_as_decimals(powers), factor)
+    is_arithmetic = re.search(r"(?<![\d.,])(?:\d+ ?\* ?10-\d+$|1\.10 ?\^ ?\(?\d)", text)
+    try:
+        other = _read(_EITHER_WAY.sub(r"\1\2", text if is_arithmetic else powers), factor)
+    except Unreadable:
+        return usual
+    if not usual.value or not other.value or math.isclose(usual.value, other.value):
+        return usual
+    # Whether to ask depends on the form typed and on the question, never on being right.
+    apart = _decades(usual.value, other.value)
+    if near is None or apart < math.log10(_FAR_APART):
+        has_comma = any("," in found[0] for found in _EITHER_WAY.finditer(text))
+        if has_comma and not re.search(r"\b0,", text):
+            raise either(text, f"{usual.value:.10g}", f"{other.value:.10g}")
+        return usual
+    if not near or _decades(usual.value, near) <= _decades(other.value, near):
+        return usual
+    if any(slip and abs(_decades(slip, near) - apart) < 0.02 for slip in slips):
+        raise either(text, f"{usual.value:.10g}", f"{other.value:.10g}")
+    is_slip = any(math.isclose(usual.value, slip, rel_tol=0.005) for slip in slips)
+    return usual if is_slip else other
 
 
-def _read(text: str, decimal: str | None) -> Reading:
+def _decades(a: float, b: float) -> float:
+    return abs(math.log10(abs(a)) - math.log10(abs(b)))
+
+
+def _as_decimals(text: str) -> str:
+    return _EITHER_WAY.sub(r"\1.\2", text)
+
+
+def _read(text: str, factor: float) -> Reading:
+    value, resolution = _bare(text)
+    return Reading(_finite(float(f"{value * factor:.15g}")).value, resolution * factor)
+
+
+def _bare(text: str) -> Reading:
+    text = re.sub(r"(\d[.,]\d+)\.(?=10 ?\^)| ?\bvezes\b ?", lambda m: f"{m[1] or ''}*", text)
+    decimal = "," if "," in text else "."
     try:
         if text.count("/") == 1:
             above, below = (read_number(side.strip(), decimal).value for side in text.split("/"))
             return _finite(above / below)
-        number = read_number(text, decimal)
-    except AmbiguousNumber as error:
-        raise Unreadable(f"{error}. Write the one that you mean.") from None
+        return Reading(*read_number(text, decimal))
     except (ValueError, ArithmeticError):
-        formula = read_formula(text, symbols=())
+        formula = read_formula(re.sub(r"\bc(?= ?\()", "C", text), symbols=())
         try:
             return _finite(formula.value({}))
         except (ValueError, ArithmeticError):
             return _finite(math.nan)
-    is_doubtful = re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", text)
-    return Reading(*number, float(text.replace(".", "")) if is_doubtful else None)
 
 
 def _finite(value: float) -> Reading:
     if not math.isfinite(value):
-        raise Unreadable("That is too large to work out, or is undefined.")
+        raise Unreadable(tr("That is too large to work out, or is undefined."))
     return Reading(value, 0)
 
 
@@ -130,19 +171,33 @@ def read_sets(text: str, names: Collection[str]) -> set[frozenset[str]]:
     """Sets of names, as in "{a, c}, {b, d}", "ac, bd", "a c; b d" or "ac + bd"."""
     text = right_side(text).replace("frozenset", "")
     innermost = r"[({\[]([^(){}\[\]]*)[)}\]]"
+    # Between two bracketed sets, "e" means "and" even where a unit is called e.
+    text = re.sub(r"(?i)(?<=[)}\]])[ ,;]*(?:e|ou|and|or)\s*(?=[({\[])", ", ", text)
+    known = {name.casefold() for name in names}
+    for word in {"ou", "or"} - known:
+        text = re.sub(rf"(?i)\b{word}\b(?![^(){{}}\[\]]*[)}}\]])", _separator(text), text)
     if re.search(innermost, text):
+        if "e" not in known:
+            text = re.sub(r"\be\b", ",", text)
         groups = re.findall(innermost, text) + re.findall(
             r"\w+", re.sub(rf"{innermost}|\b(and|or)\b", " ", text)
         )
     else:
+        if all(len(name) == 1 for name in names):  # "abc e ade"
+            text = re.sub(r"(?<=\w\w) (?:e|and) (?=\w\w)", _separator(text), text)
         words = re.findall(r"\w+", text)
         is_run_together = any(word.casefold() not in map(str.casefold, names) for word in words)
         separator = next((s for s in (r"[;+|]", ",") if re.search(s, text)), None)
         groups = re.split(separator, text) if separator else words if is_run_together else [text]
     sets = {_members(group, names) for group in groups} - {frozenset[str]()}
     if not sets:
-        raise Unreadable("Write the sets like this: {a, c}, {b, d}.")
+        raise Unreadable(tr("Write the sets like this: {example}.", example="{a, c}, {b, d}"))
     return sets
+
+
+def _separator(text: str) -> str:
+    """The sign that parts the sets: a comma in "ab, cd", but not in "a, b ou c, d"."""
+    return "," if re.match(r"\w\w+,", text) and not re.search("[;+|]", text) else ";"
 
 
 def _members(group: str, names: Collection[str]) -> frozenset[str]:
@@ -151,6 +206,12 @@ def _members(group: str, names: Collection[str]) -> frozenset[str]:
     for word in re.findall(r"\w+", group.casefold()):
         pieces = [word] if word in known else list(word)
         if not all(piece in known for piece in pieces):
-            raise Unreadable(f"“{word[:30]}” is not known here. Use only {', '.join(names)}.")
+            raise Unreadable(
+                tr(
+                    "“{word}” is not known here. Use only {names}.",
+                    word=word[:30],
+                    names=", ".join(names),
+                )
+            )
         members += [known[piece] for piece in pieces]
     return frozenset(members)

@@ -7,7 +7,15 @@ from collections.abc import Callable
 
 from relkit._base.forms import Answer, Scalar, Value, as_expression, is_symbolic
 from relkit._base.language import tr
-from relkit.reading.formulas import GREEK, IN_FLOATS, Unreadable, pretty, read_formula
+from relkit.reading.formulas import (
+    ALIASES,
+    GREEK,
+    IN_FLOATS,
+    Unreadable,
+    plain_products,
+    pretty,
+    read_formula,
+)
 from relkit.reading.model_text import Piece
 from relkit.reading.numbers import AmbiguousNumber, normalise
 
@@ -18,7 +26,7 @@ _WORD = re.compile(
     r"[0-9.,]+(?:[eE][+-]?[0-9]+)?|((?:[α-ωΑ-Ω]|[^\W\d_α-ωΑ-Ω]+)(?:_[^\W_]+|[0-9]+)?)"
 )
 _TIMES = re.compile(r"(?<=[0-9]) ?[xX] ?(?=[0-9α-ω])")
-_STEMS = {letter: name for name, letter in GREEK.items()} | {"lam": "lambda", "mi": "mu"}
+_STEMS = {letter: name for name, letter in GREEK.items()} | ALIASES
 
 
 def symbol_name(typed: str) -> str:
@@ -28,14 +36,14 @@ def symbol_name(typed: str) -> str:
 
 
 def one_spelling(text: str) -> str:
-    return _WORD.sub(lambda word: symbol_name(word[0]), normalise(text))
+    return _WORD.sub(lambda word: symbol_name(word[0]), plain_products(normalise(text)))
 
 
 def read_rate(piece: Piece) -> Answer:
     """A float that is 0 or more, or a SymPy expression in positive symbols."""
     if len(piece.text) > MAX_LENGTH:
         raise piece.error(tr("A rate is limited to {n} characters.", n=MAX_LENGTH))
-    typed = _TIMES.sub("*", normalise(piece.text))
+    typed = _TIMES.sub("*", plain_products(normalise(piece.text)))
     _refuse_doubtful_numbers(typed, piece)
     text = _WORD.sub(lambda word: symbol_name(word[0]), typed)
     names = {symbol_name(word) for word in _WORD.findall(typed) if word}
