@@ -43,7 +43,7 @@ class StampingRenderer(RendererAgg):
 
     def _press(self, *stamp: Any) -> None:
         self._stamps.append(stamp)
-        self._renderer.draw_text_image(*stamp)  # type: ignore[attr-defined]
+        self._renderer.draw_text_image(*stamp)
 
     def draw_text(
         self,

@@ -3,10 +3,11 @@
 import re
 from functools import lru_cache
 from textwrap import shorten, wrap
+from typing import Any
 
 from matplotlib.mathtext import MathTextParser
 
-from relkit._base.forms import Value, is_symbolic
+from relkit._base.forms import is_symbolic
 from relkit._base.language import tr
 from relkit._base.notation import short, terse
 from relkit.lifetimes.base import Lifetime
@@ -61,7 +62,7 @@ def label_width(label: str) -> float:
     return 0.1 + 0.1 * len(re.sub(_TAKES_NO_ROOM, "", label))
 
 
-def _multiplier(factor: Value) -> str:
+def _multiplier(factor: Any) -> str:
     if factor == 1:
         return ""
     return f"({_typeset(factor).strip('$')})" if is_symbolic(factor) else short(factor, 3)
