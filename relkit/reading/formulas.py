@@ -52,7 +52,8 @@ ALIASES = {
     "raiz": "sqrt",
 }
 _BINOMIAL = re.compile(
-    r"(?<![^\W\d])(C|(?i:comb|combin|binom|binomial|nCr)) ?\( ?(\d{1,3}) ?(?:[,;]|\)\() ?(\d{1,3}) ?\)"
+    r"(?<![^\W\d])(C|(?i:comb|combin|binom|binomial|nCr))"
+    r" ?\( ?(\d{1,3}) ?(?:[,;]|\)\() ?(\d{1,3}) ?\)"
 )
 _SPELLED = str.maketrans(
     {letter: name for name, letter in GREEK.items()}
@@ -217,7 +218,8 @@ class _Parser:
             if sign == "/" and self.next.kind in ("symbol", "constant") and not self.next.spaced:
                 raise Unreadable(
                     tr(
-                        "Is “{name}” above or below the line? Add brackets, as in 1/(2t) or (1/2)t.",
+                        "Is “{name}” above or below the line? "
+                        "Add brackets, as in 1/(2t) or (1/2)t.",
                         name=pretty(self.next.text),
                     )
                 )
@@ -288,7 +290,7 @@ def _number(digits: str) -> float:
     except ValueError:
         raise Unreadable(
             tr(
-                "“{text}” cannot be read: it is too large, or its digits are grouped in an unusual way.",
+                "“{text}” cannot be read: it is too large, or its digits are oddly grouped.",
                 text=digits[:30],
             )
         ) from None

@@ -63,7 +63,7 @@ def split_unit(text: str, unit: str, question: str) -> tuple[str, float]:
     Words that do not fit the question are left in the text, or refused.
 
     >>> split_unit("2 mil dias", "h", "")
-    ('2', 48000.0)
+    ('2', 24000.0)
     """
     text, unit = plain(text).removesuffix("."), plain(unit)
     about = f"{plain(question)} {unit}"

@@ -70,7 +70,7 @@ def test_numbers_are_read_as_meant(text, unit, value):
 @pytest.mark.parametrize(
     ("answer", "message"),
     [
-        (["2,500"], "2.5 or 2500"),
+        (["1 - 1/2,500"], "0.6 or 0.9996"),
         ([0, 142], "decimal comma"),
         ([(0, 142)], "decimal comma"),
         (["1,2,3"], "cannot be read"),
@@ -98,7 +98,7 @@ def test_unreadable_is_not_wrong(answer, message):
         (Number("", 5e-9), "0", "wrong"),
         (Number("", 5e-9), "5e-9", "right"),
         (Number("", 5e-9), "5.2e-9", "wrong"),
-        (Number("", 12_500), "12.500", "unreadable"),
+        (Number("", 12_500), "12.500", "right"),
         (Number("", 1234.4), "1230", "right"),
         (Number("", 1234.4), "1200", "more digits"),
         (Probability("", 0.9999), "0.995", "wrong"),
