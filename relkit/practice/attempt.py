@@ -48,7 +48,7 @@ class Attempt:
             part, more = more[0], ()
         try:
             if more:
-                raise Unreadable(DECIMAL_COMMA)
+                raise Unreadable(tr(DECIMAL_COMMA))
             label = self._label(part)
             text = self.problem.parts[label].text_of(answer)
         except Unreadable as error:
