@@ -30,8 +30,16 @@ def microchip(mu: float, sigma: float, t: int) -> Problem:
             f"What is its reliability at {t} h?",
             Lognormal(mu, sigma).reliability(t),
             digits=1,
-            hint=r"Find the standard score $z = (\ln t - \mu)/\sigma$. Then $R = \Phi(-z)$.",
-            working=[formulas.lognormal_reliability.steps(mu, sigma, t)],
+            hint=[
+                r"Find the standard score $z = (\ln t - \mu)/\sigma$. Then $R = \Phi(-z)$.",
+                rf"Here $z = (\ln {t} - {mu})/{sigma}$, with the natural logarithm.",
+                rf"Start from $\ln {t} = {log(t):.4f}$, and keep all those decimals.",
+            ],
+            working=[
+                rf"The chip survives if $\ln T$ exceeds $\ln {t}$. As $\ln T$ is normal, turn "
+                rf"that into a standard score, $z = {tex(z)}$, and take the area above it.",
+                formulas.lognormal_reliability.steps(mu, sigma, t),
+            ],
             mistakes=[
                 Mistake("z for R", z, "That is the standard score z. Now look up Φ(−z)."),
                 Mistake(
@@ -48,8 +56,15 @@ def _constant_rate_part(rate: float, t: int) -> Probability:
     return Probability(
         f"What is the probability that it survives {t} h?",
         Exponential(rate).reliability(t),
-        hint=r"With a constant hazard, $R = e^{-\lambda t}$.",
-        working=[formulas.exponential_reliability.steps(rate, t)],
+        hint=[
+            r"With a constant hazard, $R = e^{-\lambda t}$.",
+            rf"Start with the exponent, $\lambda t = {tex(rate)} \times {t}$.",
+        ],
+        working=[
+            f"The hazard is constant, so the area under it is the rate times the {t} h. The "
+            "reliability is the exponential of minus that area.",
+            formulas.exponential_reliability.steps(rate, t),
+        ],
         mistakes=[slips.sign(exp(rate * t)), slips.linear(1 - rate * t)],
     )
 
@@ -83,8 +98,15 @@ def rate_with_repair(n: int, f: int, t: int) -> Problem:
             rate,
             unit="per h",
             digits=2,
-            hint="Divide the failures by the total hours that all the units ran.",
-            working=[formulas.rate_with_repair.steps(f, n, t)],
+            hint=[
+                "Divide the failures by the total hours that all the units ran.",
+                f"Failed units go back at once, so each of the {n} runs for the whole {t} h.",
+            ],
+            working=[
+                f"With instant repair all {n} units run for the whole {t} h, which makes {n * t} "
+                f"h on test. The rate is the {f} failures divided by that time.",
+                formulas.rate_with_repair.steps(f, n, t),
+            ],
             mistakes=[
                 slips.survivors_left_out(1 / t),
                 slips.mean_for_rate(1 / rate),
@@ -116,8 +138,18 @@ def rate_without_repair(n: int, times: tuple[int, ...], t: int) -> Problem:
             rate,
             unit="per h",
             digits=2,
-            hint="A failed unit ran until it failed. Each survivor ran for the whole test.",
-            working=[formulas.rate_without_repair.steps(times, n, t)],
+            hint=[
+                "A failed unit ran until it failed. Each survivor ran for the whole test.",
+                f"Add the {len(times)} failure times, and {t} h for each of the {n - len(times)} "
+                "survivors.",
+                "Divide the number of failures by that total.",
+            ],
+            working=[
+                f"The failed units ran for {sum(times)} h in all, and the {n - len(times)} "
+                f"survivors for {t} h each. The rate is the {len(times)} failures divided by the "
+                "total time.",
+                formulas.rate_without_repair.steps(times, n, t),
+            ],
             mistakes=[
                 slips.survivors_left_out(len(times) / sum(times)),
                 slips.mean_for_rate(1 / rate),
@@ -158,8 +190,16 @@ def electronic_failure(rate: float, t: int) -> Problem:
         Probability(
             f"What is the probability that it fails within {t} h?",
             Exponential(rate).unreliability(t),
-            hint="Find the reliability first.",
-            working=[formulas.unreliability_from_hazard.steps(rate, t)],
+            hint=[
+                "Find the reliability first.",
+                r"With a constant hazard $R = e^{-\lambda t}$, and failing is its complement.",
+                rf"The exponent is $\lambda t = {tex(rate)} \times {t}$.",
+            ],
+            working=[
+                f"The area under a constant hazard is the rate times the {t} h. That gives the "
+                "reliability, and failing is its complement.",
+                formulas.unreliability_from_hazard.steps(rate, t),
+            ],
             mistakes=[slips.linear(rate * t), slips.sign(1 - exp(rate * t))],
         ),
     )
@@ -180,9 +220,16 @@ def electronic_lot(rate: float, t: int, n: int) -> Problem:
         Number(
             "How many are expected to fail?",
             n * F,
-            hint="Multiply the size of the lot by each part's probability of failure.",
+            hint=[
+                "Multiply the size of the lot by each part's probability of failure.",
+                rf"Each of the {n} parts fails with probability $F = 1 - e^{{-\lambda t}}$.",
+                rf"The exponent is $\lambda t = {tex(rate)} \times {t}$.",
+            ],
             working=[
+                f"First find the chance that one part fails within {t} h, from the area under "
+                "its hazard.",
                 formulas.unreliability_from_hazard.steps(rate, t),
+                f"On average that share of the {n} parts will fail.",
                 formulas.expected_failures.steps(n, F),
             ],
             mistakes=[

@@ -25,8 +25,14 @@ def valve_crate(good: int, bad: int) -> Problem:
         Probability(
             "What is the probability that the first is good?",
             first,
-            hint="What share of all the valves is good?",
-            working=[formulas.classical_probability.steps(good, bad)],
+            hint=[
+                "What share of all the valves is good?",
+                f"The crate holds {good} + {bad} valves, and each is as likely as any other.",
+            ],
+            working=[
+                f"Every valve is equally likely, so divide the {good} good ones by all {total}.",
+                formulas.classical_probability.steps(good, bad),
+            ],
             mistakes=[
                 Mistake(
                     "odds for probability",
@@ -44,9 +50,15 @@ def valve_crate(good: int, bad: int) -> Problem:
             "What is the probability that both are good?",
             first * second,
             follows=("a", lambda p: p * second),
-            hint="After a good valve has gone, how many good ones are left, and out of how many?",
+            hint=[
+                "After a good valve has gone, how many good ones are left, and out of how many?",
+                "Use the chain rule: P(first good) × P(second good, given that the first was).",
+                f"For the second draw, {good - 1} good valves are left among {total - 1}.",
+            ],
             working=[
-                f"Given a good first valve, {good - 1} of the remaining {total - 1} are good.",
+                f"The first valve is good with probability {good}/{total}. Given that, "
+                f"{good - 1} of the remaining {total - 1} are good. The chain rule multiplies "
+                "the two.",
                 formulas.chain_rule.steps([first, second]),
             ],
             mistakes=[
@@ -78,8 +90,16 @@ def two_detectors(p: float, q: float) -> Problem:
         Probability(
             "What is the probability that both notice it?",
             p * q,
-            hint="The two events are independent.",
-            working=[formulas.independent_intersection.steps([p, q])],
+            hint=[
+                "The two events are independent.",
+                f"“Both” asks for {100 * q:g} % of the {100 * p:g} % of fires that the smoke "
+                "detector notices.",
+            ],
+            working=[
+                "The detectors are independent, so the chance of both is the product of their "
+                "chances.",
+                formulas.independent_intersection.steps([p, q]),
+            ],
             mistakes=[
                 Mistake("added for multiplied", p + q, "“Both” means that you multiply."),
                 Mistake("or for and", p + q - p * q, "That is the chance that at least one does."),
@@ -89,8 +109,15 @@ def two_detectors(p: float, q: float) -> Problem:
             "What is the probability that at least one does?",
             formulas.union_of_two(p, q, p * q),
             follows=("a", lambda both: p + q - both),
-            hint="Add the two, and take off what you counted twice.",
-            working=[formulas.union_of_two.steps(p, q, p * q)],
+            hint=[
+                "Add the two, and take off what you counted twice.",
+                f"The sum {p} + {q} counts twice the fires that both notice.",
+            ],
+            working=[
+                "Adding the two chances counts twice the fires that both notice, which have "
+                f"probability {p} × {q}. So take that off once.",
+                formulas.union_of_two.steps(p, q, p * q),
+            ],
             mistakes=[
                 slips.added(p + q),
                 Mistake(
@@ -102,11 +129,14 @@ def two_detectors(p: float, q: float) -> Problem:
             "For any $p$ and $q$, what is the probability that exactly one does?",
             x * (1 - y) + y * (1 - x),
             symbols={"p": (0.1, 0.9), "q": (0.1, 0.9)},
-            hint="There are two exclusive ways. In each, one detector works and the other does "
-            "not.",
+            hint=[
+                "There are two exclusive ways. In each, one detector works and the other does not.",
+                "Smoke alone means that the smoke detector works, with probability $p$, and the "
+                "heat detector misses, with $1 - q$.",
+            ],
             working=[
                 "Smoke alone has probability $p(1 - q)$, and heat alone $q(1 - p)$. They are "
-                "exclusive, so they add."
+                "exclusive, so they add.",
             ],
             mistakes=[
                 Mistake(
@@ -138,8 +168,15 @@ def shared_fuel(each: float, both: float) -> Problem:
         Probability(
             "B has just failed. What is the probability that A fails too?",
             both / each,
-            hint="Among the demands on which B fails, what share has both failing?",
-            working=[formulas.conditional_probability.steps(both, each)],
+            hint=[
+                "Among the demands on which B fails, what share has both failing?",
+                r"Use $P(A \mid B) = P(A \cap B)/P(B)$, where A and B stand for the failures.",
+            ],
+            working=[
+                f"Only the demands on which B fails count, a share {each} of all. Both fail on a "
+                f"share {both} of all, so divide that by B's share.",
+                formulas.conditional_probability.steps(both, each),
+            ],
             mistakes=[
                 Mistake(
                     "assumed independence",
@@ -156,10 +193,13 @@ def shared_fuel(each: float, both: float) -> Problem:
         Choice(
             "What does this say about the two failures?",
             "They are dependent: they tend to come together",
-            hint="What would the probability of both be, if they were independent?",
+            hint=[
+                "What would the probability of both be, if they were independent?",
+                f"Compare {each} × {each} with the recorded {both}.",
+            ],
             working=[
                 f"Independent failures would coincide with probability ${each}^2 = "
-                f"{tex(each**2)}$. The true figure, {both}, is larger."
+                f"{tex(each**2)}$. The true figure, {both}, is larger.",
             ],
             mistakes=[
                 Mistake(
@@ -195,8 +235,16 @@ def two_suppliers(share: float, bad_x: float, bad_y: float) -> Problem:
         Probability(
             "What is the probability that a relay taken at random is faulty?",
             faulty,
-            hint="Weigh each supplier's fault rate by its share.",
-            working=[formulas.total_probability.steps(priors, likelihoods)],
+            hint=[
+                "Weigh each supplier's fault rate by its share.",
+                "A faulty relay is either X's and faulty, or Y's and faulty. Add the two cases.",
+                f"X's case has probability {share} × {bad_x}.",
+            ],
+            working=[
+                "Each relay comes from just one supplier. Multiply each supplier's share by its "
+                "fault rate, and add the two cases.",
+                formulas.total_probability.steps(priors, likelihoods),
+            ],
             mistakes=[
                 Mistake(
                     "unweighted", (bad_x + bad_y) / 2, "A plain average would need equal shares."
@@ -212,8 +260,16 @@ def two_suppliers(share: float, bad_x: float, bad_y: float) -> Problem:
             "A relay turns out to be faulty. What is the probability that Y made it?",
             formulas.bayes(priors, likelihoods, 2),
             follows=("a", lambda p: joint / p),
-            hint="What part of the answer to (a) came from Y?",
-            working=[formulas.bayes.steps(priors, likelihoods, 2)],
+            hint=[
+                "What part of the answer to (a) came from Y?",
+                "By Bayes' rule, divide P(Y and faulty) by P(faulty).",
+                f"P(Y and faulty) is {1 - share:g} × {bad_y}.",
+            ],
+            working=[
+                "We want Y's share of the faulty relays. Bayes' rule divides the chance of “Y's "
+                "and faulty” by the chance of a faulty relay from either supplier.",
+                formulas.bayes.steps(priors, likelihoods, 2),
+            ],
             mistakes=[
                 Mistake(
                     "condition reversed", bad_y, "That is P(faulty | Y). You want P(Y | faulty)."
@@ -248,8 +304,14 @@ def repeat_inspections(p: float, miss: float) -> Problem:
             "What is the probability that at least one of $n$ inspections finds it?",
             1 - (1 - x) ** n,
             symbols={"p": (0.1, 0.6), "n": (2, 5)},
-            hint="Start from the probability that every inspection misses.",
-            working=["All $n$ miss with probability $(1 - p)^n$. Finding it is the complement."],
+            hint=[
+                "Start from the probability that every inspection misses.",
+                "One inspection misses with probability $1 - p$, and independent misses multiply.",
+            ],
+            working=[
+                "One inspection misses with probability $1 - p$. They are independent, so all "
+                "$n$ miss with probability $(1 - p)^n$. Finding it is the complement.",
+            ],
             mistakes=[
                 slips.added(n * x),
                 Mistake("all for any", x**n, "That is the chance that every inspection finds it."),
@@ -259,10 +321,18 @@ def repeat_inspections(p: float, miss: float) -> Problem:
         Count(
             f"With $p = {p}$, what is the smallest number of inspections that will do?",
             needed,
-            hint="Take logarithms of both sides, or try $n = 1, 2, 3$ and so on.",
+            hint=[
+                "Take logarithms of both sides, or try $n = 1, 2, 3$ and so on.",
+                f"All the inspections miss with probability ${tex(1 - p)}^n$, which must not "
+                f"exceed {miss}.",
+                f"The logarithm of {1 - p:g} is negative, so dividing by it turns the inequality "
+                "round.",
+            ],
             working=[
+                "The crack is missed only if all $n$ inspections miss it. Take logarithms; "
+                "dividing by a negative one turns the inequality round.",
                 rf"We need $(1 - {p})^n \le {miss}$, so $n \ge \ln {miss} / \ln {tex(1 - p)} = "
-                rf"{tex(log(miss) / log(1 - p), 4)}$. Round up."
+                rf"{tex(log(miss) / log(1 - p), 4)}$. Round up.",
             ],
             mistakes=[
                 slips.rounded_down(needed - 1),

@@ -32,8 +32,14 @@ def lamp_test(start: int, early: int, late: int) -> Problem:
         Probability(
             "Estimate $R(1200)$.",
             late / start,
-            hint="Reliability is counted from the start.",
-            working=[formulas.survivor_fraction.steps(late, start)],
+            hint=[
+                "Reliability is counted from the start.",
+                f"What share of the {start} lamps that started is still lit at 1200 h?",
+            ],
+            working=[
+                f"Reliability is the share of the starters that still work: {late} out of {start}.",
+                formulas.survivor_fraction.steps(late, start),
+            ],
             mistakes=[
                 Mistake(
                     "conditional for plain",
@@ -47,10 +53,14 @@ def lamp_test(start: int, early: int, late: int) -> Problem:
             "Estimate the hazard from 1000 h to 1200 h, per lamp that was lit at 1000 h.",
             formulas.empirical_hazard(lost, early, 200),
             unit="per h",
-            hint="Divide the failures by the lamps at risk at 1000 h, and by the length of the "
-            "interval.",
+            hint=[
+                "Divide the failures by the lamps at risk at 1000 h, and by the length of the "
+                "interval.",
+                f"The failures number {early} − {late}, and the interval lasts 200 h.",
+            ],
             working=[
-                f"{lost} of the {early} lamps that were lit at 1000 h failed in the next 200 h.",
+                f"Of the {early} lamps that were lit at 1000 h, {lost} failed in the next 200 h. "
+                "The hazard is the share that failed, per hour.",
                 formulas.empirical_hazard.steps(lost, early, 200),
             ],
             mistakes=[
@@ -87,8 +97,16 @@ def linear_hazard(k: float, hours: int) -> Problem:
             "Find $R(t)$.",
             formulas.reliability_from_hazard(slope * t, t),
             symbols={"k": (0.5, 2), "t": (0.3, 1.8)},
-            hint="Find the area under the hazard from 0 to $t$.",
-            working=[formulas.reliability_from_hazard.steps(slope * t, t)],
+            hint=[
+                "Find the area under the hazard from 0 to $t$.",
+                "That area is $H(t)$, and $R = e^{-H}$. Here it is a triangle of base $t$ and "
+                "height $kt$.",
+            ],
+            working=[
+                "The area under the hazard is a triangle of base $t$ and height $kt$, so $H = "
+                "kt^2/2$. The reliability is the exponential of $-H$.",
+                formulas.reliability_from_hazard.steps(slope * t, t),
+            ],
             mistakes=[
                 Mistake("hazard not integrated", sympy.exp(-slope * t**2), forgot),
                 slips.failure_for_survival(1 - sympy.exp(-slope * t**2 / 2)),
@@ -103,10 +121,15 @@ def linear_hazard(k: float, hours: int) -> Problem:
             f"With $k = {tex(k)}$ per hour squared, what is the probability that the belt has "
             f"failed by {hours} h?",
             formulas.unreliability_from_hazard(k * t, hours),
-            hint="Put the numbers into (a), and take the complement.",
+            hint=[
+                "Put the numbers into (a), and take the complement.",
+                f"Find the area $H$ under the hazard up to {hours} h. Then $F = 1 - e^{{-H}}$.",
+            ],
             working=[
+                "Failing is the complement of surviving, and survival depends on the area under "
+                f"the hazard up to {hours} h.",
                 f"The cumulative hazard is $kt^2/2 = {tex(k * hours**2 / 2)}$, and $F = 1 - "
-                f"e^{{-{tex(k * hours**2 / 2)}}}$."
+                f"e^{{-{tex(k * hours**2 / 2)}}}$.",
             ],
             mistakes=[
                 Mistake("hazard not integrated", 1 - exp(-k * hours**2), forgot),
@@ -137,11 +160,18 @@ def used_or_new(scale: int, age: int, job: int) -> Problem:
         Probability(
             f"What is the probability that it lasts another {job} h?",
             life.conditional_reliability(job, age),
-            hint="You need the chance of reaching the end of the job, given that it reached its "
-            "present age.",
+            hint=[
+                "You need the chance of reaching the end of the job, given that it reached its "
+                "present age.",
+                f"The job ends at an age of {age + job} h. Compare $R$ there with $R({age})$.",
+                f"Start with $R({age}) = e^{{-({age}/{scale})^2}}$.",
+            ],
             working=[
+                f"The gearbox must reach {age} + {job} = {age + job} h, and is known to have "
+                f"reached {age} h. Put both ages into $R$, and divide to get the share of "
+                "today's survivors that finish.",
                 rf"$$\frac{{R({age + job})}}{{R({age})}} = \frac{{{tex(then)}}}{{{tex(now)}}} = "
-                rf"{tex(then / now)}$$"
+                rf"{tex(then / now)}$$",
             ],
             mistakes=[
                 slips.unconditional(then),
@@ -166,10 +196,14 @@ def falling_hazard(a: float) -> Problem:
             "Find the hazard $h(t)$.",
             h,
             symbols={"a": (0.5, 2), "t": (0.3, 2)},
-            hint="Differentiate to get $f = -R'$, and then divide by $R$.",
+            hint=[
+                "Differentiate to get $f = -R'$, and then divide by $R$.",
+                "Write $R = (1 + at)^{-2}$ and use the chain rule. The inner derivative is $a$.",
+            ],
             working=[
+                "The hazard is the density divided by the reliability.",
                 r"By the chain rule, $f = -R' = \dfrac{2a}{(1 + at)^3}$. Dividing by $R$ cancels "
-                r"two of the three powers."
+                r"two of the three powers.",
             ],
             mistakes=[
                 slips.density_for_hazard(h * R),
@@ -180,8 +214,14 @@ def falling_hazard(a: float) -> Problem:
         Choice(
             "Which is the better buy?",
             "One that has already run for a while",
-            hint="Does the hazard rise or fall with $t$?",
-            working=["The hazard falls with age, so a survivor is at less risk than a new part."],
+            hint=[
+                "Does the hazard rise or fall with $t$?",
+                "Look at where $t$ stands in $h = -R'/R$. The better buy has the lower hazard.",
+            ],
+            working=[
+                "The hazard is $h = -R'/R = 2a/(1 + at)$. It falls with age, so a survivor is at "
+                "less risk than a new part.",
+            ],
             mistakes=[
                 Mistake(
                     "R falls so it wears",
@@ -199,11 +239,17 @@ def falling_hazard(a: float) -> Problem:
             f"With $a = {a}$ per hour, what is the MTTF?",
             formulas.mttf_from_reliability(R.subs(rate, a)),
             unit="h",
-            hint="Integrate $R$ from 0 to infinity.",
+            hint=[
+                "Integrate $R$ from 0 to infinity.",
+                f"Substitute $u = 1 + {a}t$, so that $dt = du/{a}$ and $u$ starts at 1.",
+            ],
             working=[
+                "The mean life is the area under $R$. Substituting $u = 1 + at$ leaves the "
+                "integral of $1/(au^2)$, which is $-1/(au)$. It vanishes at infinity, so only "
+                "the lower limit counts.",
                 rf"$$\int_0^\infty \frac{{dt}}{{(1 + at)^2}} = "
                 rf"\left[-\frac{{1}}{{a(1 + at)}}\right]_0^\infty = \frac{{1}}{{a}} = "
-                rf"{tex(1 / a)}$$"
+                rf"{tex(1 / a)}$$",
             ],
             mistakes=[
                 Mistake("1 over h(0)", 1 / (2 * a), "MTTF = 1/h holds only for a constant hazard."),
@@ -232,8 +278,15 @@ def repair_budget(mttf: int, mttr: int, target: float) -> Problem:
         Probability(
             "What is its long-run availability?",
             formulas.steady_availability(mttf, mttr),
-            hint="What share of one whole cycle is up time?",
-            working=[formulas.steady_availability.steps(mttf, mttr)],
+            hint=[
+                "What share of one whole cycle is up time?",
+                f"A cycle is {mttf} h of work followed by {mttr} h of repair.",
+            ],
+            working=[
+                f"The crane goes through cycles of {mttf} h up and {mttr} h down. Its "
+                "availability is the up part's share of a cycle.",
+                formulas.steady_availability.steps(mttf, mttr),
+            ],
             mistakes=[
                 Mistake(
                     "cycle too short",
@@ -252,10 +305,16 @@ def repair_budget(mttf: int, mttr: int, target: float) -> Problem:
             f"that achieves it?",
             mttf * (1 - target) / target,
             unit="h",
-            hint="Solve the availability formula for the MTTR.",
+            hint=[
+                "Solve the availability formula for the MTTR.",
+                f"With a repair time $x$, you need ${mttf}/({mttf} + x) = {target}$.",
+                f"Multiply both sides by ${mttf} + x$.",
+            ],
             working=[
+                "The longest repair time just meets the target. Multiply $A$ = MTTF/(MTTF + "
+                "MTTR) by its denominator, and solve for the MTTR.",
                 rf"$$\mathrm{{MTTR}} = \mathrm{{MTTF}}\,\frac{{1 - A}}{{A}} = {mttf} \cdot "
-                rf"\frac{{{tex(1 - target)}}}{{{target}}} = {tex(mttf * (1 - target) / target)}$$"
+                rf"\frac{{{tex(1 - target)}}}{{{target}}} = {tex(mttf * (1 - target) / target)}$$",
             ],
             mistakes=[
                 Mistake(

@@ -1,0 +1,29 @@
+"""Asking for the error in a solution of numbered lines."""
+
+from collections.abc import Sequence
+
+from relkit.practice.other_parts import Choice
+from relkit.practice.part import Mistake
+
+
+def numbered(lines: Sequence[str]) -> str:
+    return "\n".join(f"{number}. {line}" for number, line in enumerate(lines, 1))
+
+
+def first_wrong_line(wrong: int, rules: Sequence[str], idea: str) -> Choice:
+    """``rules`` says in words what each line should do, and ``wrong`` counts from 1."""
+    return Choice(
+        "Which is the first line that is wrong?",
+        f"Line {wrong}",
+        hint=[idea, "Work each line yourself before you read it, and stop where you disagree."],
+        working=[f"Line {wrong} is the first to break a rule. {rules[wrong - 1]}"],
+        mistakes=[
+            Mistake(
+                f"sound line {line} blamed",
+                f"Line {line}",
+                f"Line {line} uses the right rule. {rule}",
+            )
+            for line, rule in enumerate(rules, 1)
+            if line != wrong
+        ],
+    )
