@@ -35,8 +35,16 @@ def fleet_of_trucks(n: int, years: int, f: int) -> Problem:
             "Estimate the failure rate of one unit.",
             estimate.rate,
             unit="per h",
-            hint="Find the total hours that all the units ran.",
-            working=[formulas.rate_with_repair.steps(f, n, years * HOURS_PER_YEAR)],
+            hint=[
+                "Find the total hours that all the units ran.",
+                f"Each of the {n} units ran for {years} × 8760 h. Divide the failures by "
+                "the total.",
+            ],
+            working=[
+                f"Units are mended at once, so all {n} run for {years} × 8760 = "
+                f"{years * HOURS_PER_YEAR} h. The rate is the failures per unit-hour.",
+                formulas.rate_with_repair.steps(f, n, years * HOURS_PER_YEAR),
+            ],
             mistakes=[
                 slips.years_for_hours(f / (n * years)),
                 Mistake(
@@ -50,8 +58,15 @@ def fleet_of_trucks(n: int, years: int, f: int) -> Problem:
             "What is the probability that a given unit gets through the next year without failing?",
             estimate.distribution.reliability(HOURS_PER_YEAR),
             follows=("a", lambda rate: exp(-rate * HOURS_PER_YEAR)),
-            hint="Use your estimate in the exponential formula.",
-            working=[formulas.exponential_reliability.steps(estimate.rate, HOURS_PER_YEAR)],
+            hint=[
+                "Use your estimate in the exponential formula.",
+                r"Find $e^{-\lambda t}$, with $t = 8760$ h since the rate is per hour.",
+            ],
+            working=[
+                f"The rate is {f} failures in {n * years * HOURS_PER_YEAR} unit-hours. It is "
+                "constant, so the unit's age does not matter, and we need $R$ for 8760 h.",
+                formulas.exponential_reliability.steps(estimate.rate, HOURS_PER_YEAR),
+            ],
             mistakes=[
                 slips.years_for_hours(exp(-estimate.rate)),
                 slips.linear(1 - estimate.rate * HOURS_PER_YEAR),
@@ -78,8 +93,16 @@ def relay_test(n: int, times: tuple[int, ...], t: int) -> Problem:
             "What is the total time on test?",
             total,
             unit="h",
-            hint="Add how long each of the relays ran.",
-            working=[rf"$$T = {' + '.join(map(str, times))} + {n - r} \cdot {t} = {tex(total)}$$"],
+            hint=[
+                "Add how long each of the relays ran.",
+                f"The {r} failed relays ran until they failed. The other {n - r} ran for "
+                f"{t} h each.",
+            ],
+            working=[
+                f"Each failed relay counts until it fails, and the {n - r} survivors "
+                "count in full.",
+                rf"$$T = {' + '.join(map(str, times))} + {n - r} \cdot {t} = {tex(total)}$$",
+            ],
             mistakes=[
                 slips.survivors_left_out(sum(times)),
                 slips.as_repaired(n * t),
@@ -93,8 +116,13 @@ def relay_test(n: int, times: tuple[int, ...], t: int) -> Problem:
             estimate.mttf,
             unit="h",
             follows=("a", lambda T: T / r),
-            hint="It is the total time per failure.",
+            hint=[
+                "It is the total time per failure.",
+                f"Divide the total time of all {n} relays by the {r} failures.",
+            ],
             working=[
+                "The rate is the failures over the total time, survivors included. The MTTF is "
+                "its reciprocal, which is the total time per failure.",
                 formulas.rate_without_repair.steps(times, n, t),
                 formulas.exponential_mttf.steps(estimate.rate),
             ],
@@ -112,8 +140,14 @@ def relay_test(n: int, times: tuple[int, ...], t: int) -> Problem:
             "add up to $S$. What is the estimate of the rate?",
             f / (S + (N - f) * end),
             symbols={"f": (2, 5), "n": (8, 12), "t": (5, 9), "S": (6, 12)},
-            hint="How many units ran for the whole of $t$?",
-            working=["The failed units ran for $S$, and the $n - f$ survivors for $t$ each."],
+            hint=[
+                "How many units ran for the whole of $t$?",
+                "Add the survivors' time to $S$. The rate is the failures over that total.",
+            ],
+            working=[
+                "The failed units ran for $S$, and the $n - f$ survivors for $t$ each. "
+                "The rate is the number of failures over the sum of these."
+            ],
             mistakes=[
                 slips.survivors_left_out(f / S),
                 slips.as_repaired(f / (N * end)),
@@ -143,10 +177,18 @@ def mttf_bounds(r: int, total: int) -> Problem:
             "What is the lower end of the two-sided 90 % interval for the MTTF?",
             low,
             unit="h",
-            hint="The lowest MTTF goes with the highest rate.",
+            hint=[
+                "The lowest MTTF goes with the highest rate.",
+                r"The test was stopped by time, so the highest rate is "
+                rf"$\chi^2_{{0.95}}(2r + 2)/2T$, "
+                f"with $r = {r}$ and $T = {total}$ h.",
+                "Turn that fraction upside down.",
+            ],
             working=[
+                "The lowest MTTF is 1 over the highest rate. The interval leaves 5 % on each side, "
+                f"and a test stopped by time takes $2r + 2 = {2 * r + 2}$ degrees of freedom.",
                 rf"$$\frac{{2T}}{{\chi^2_{{0.95}}(2r + 2)}} = "
-                rf"\frac{{2 \cdot {total}}}{{{chi[0.95, 2 * r + 2]:.4g}}} \approx {tex(low, 3)}$$"
+                rf"\frac{{2 \cdot {total}}}{{{chi[0.95, 2 * r + 2]:.4g}}} \approx {tex(low, 3)}$$",
             ],
             mistakes=[
                 Mistake(
@@ -161,7 +203,10 @@ def mttf_bounds(r: int, total: int) -> Problem:
         Choice(
             "What does the 90 % mean?",
             "About 90 % of such tests give an interval that holds the true MTTF",
-            hint="What is random here: the true MTTF, or the test?",
+            hint=[
+                "What is random here: the true MTTF, or the test?",
+                "Imagine twenty laboratories that each run this test and work out an interval.",
+            ],
             working=[
                 "The true MTTF is fixed. The interval varies from test to test, and the method "
                 "catches the truth at least 90 % of the time."
@@ -198,9 +243,15 @@ def clean_test(n: int, t: int, level: float) -> Problem:
             f"What is the one-sided {100 * level:g} % upper bound on the failure rate?",
             bound,
             unit="per h",
-            hint="Find the rate at which a clean test would be just as rare as the confidence "
-            "allows.",
+            hint=[
+                "Find the rate at which a clean test would be just as rare as the confidence "
+                "allows.",
+                rf"A clean test has the chance $e^{{-\lambda T}}$, where $T$ is {n} × {t} h.",
+                f"Set that equal to {1 - level:.2g}, and take logarithms.",
+            ],
             working=[
+                f"We rule out any rate that gives a clean test a chance below 1 − {level}. "
+                f"The total time on test is {n} × {t} h.",
                 rf"Solve $e^{{-\lambda T}} = {tex(1 - level)}$ with $T = {n * t}$ h:",
                 rf"$$\lambda = \frac{{-\ln {tex(1 - level)}}}{{{n * t}}} = {tex(bound)}$$",
             ],
@@ -241,10 +292,18 @@ def plan_a_test(mttf: int, hours: int, level: float) -> Problem:
         Count(
             "What is the fewest units that you can test?",
             needed,
-            hint="Find the total time on test first.",
+            hint=[
+                "Find the total time on test first.",
+                f"With an MTTF of just {mttf} h, a clean test must have a chance of only "
+                f"{1 - level:.2g}.",
+                f"Solve $e^{{-T/{mttf}}} = {1 - level:.2g}$, and share $T$ among the units.",
+            ],
             working=[
+                f"A product that only just meets the target must pass with the chance 1 − {level}, "
+                f"so $e^{{-T/{mttf}}} = {1 - level:.2g}$. Each unit gives {hours} h, and "
+                "we round up.",
                 rf"$$T = -{mttf} \ln {tex(1 - level)} = {tex(total)}, \qquad n \ge "
-                rf"{tex(total)}/{hours} = {tex(total / hours, 4)}$$"
+                rf"{tex(total)}/{hours} = {tex(total / hours, 4)}$$",
             ],
             mistakes=[
                 slips.rounded_down(needed - 1),
@@ -260,8 +319,16 @@ def plan_a_test(mttf: int, hours: int, level: float) -> Problem:
             f"units is passed?",
             Exponential(1 / good).reliability(needed * hours),
             follows=("a", lambda n: exp(-n * hours / good)),
-            hint="Every unit must last the whole test.",
-            working=[formulas.exponential_reliability.steps(1 / good, needed * hours)],
+            hint=[
+                "Every unit must last the whole test.",
+                rf"Find $e^{{-\lambda T}}$, with $\lambda = 1/{good}$ and $T$ the units "
+                rf"times {hours} h.",
+            ],
+            working=[
+                f"Passing means no failure in {needed} units × {hours} h = {needed * hours} "
+                f"unit-hours, at the true rate of 1/{good} per hour.",
+                formulas.exponential_reliability.steps(1 / good, needed * hours),
+            ],
             mistakes=[
                 slips.one_unit(exp(-hours / good)),
                 Mistake(

@@ -10,12 +10,11 @@ from relkit.estimation.data import LifeData
 from relkit.estimation.life_tables import life_table
 from relkit.estimation.product_limit import kaplan_meier
 from relkit.estimation.rate import failure_rate
-from relkit.lifetimes.weibull import Weibull
 from relkit.practice.bank import slips
 from relkit.practice.bank.wording import in_words
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Number, Probability
-from relkit.practice.other_parts import Algebra, Choice
+from relkit.practice.other_parts import Algebra
 from relkit.practice.part import Mistake
 
 _COILS = [(24, 15, 18, 51, 42), (30, 18, 21, 45, 36), (21, 12, 27, 54, 36), (27, 21, 15, 48, 39)]
@@ -43,8 +42,14 @@ def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
             "Estimate the density $f$ in the third interval.",
             f,
             unit="per h",
-            hint="Compare the interval's failures with all the coils.",
-            working=[formulas.empirical_density.steps(lost, 150, width)],
+            hint=[
+                "Compare the interval's failures with all the coils.",
+                f"Take the share of the 150 that fail in it, and divide by its {width} h.",
+            ],
+            working=[
+                f"The density is the share of all 150 coils that fail per hour. Here {lost} fail.",
+                formulas.empirical_density.steps(lost, 150, width),
+            ],
             mistakes=[
                 slips.hazard_for_density(h),
                 Mistake("interval left out", lost / 150, per_interval),
@@ -54,8 +59,16 @@ def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
             "Estimate the hazard $h$ in it, using the survivors at its start.",
             h,
             unit="per h",
-            hint="How many coils were still working when the interval began?",
-            working=[formulas.empirical_hazard.steps(lost, alive, width)],
+            hint=[
+                "How many coils were still working when the interval began?",
+                f"Take the first {counts[0]} + {counts[1]} failures from 150. Then find the share "
+                "of the rest that fail per hour.",
+            ],
+            working=[
+                f"The hazard counts only the coils at risk: 150 − {counts[0]} − {counts[1]} = "
+                f"{alive}. Of these, {lost} fail in {width} h.",
+                formulas.empirical_hazard.steps(lost, alive, width),
+            ],
             mistakes=[
                 slips.density_for_hazard(f),
                 Mistake(
@@ -69,8 +82,15 @@ def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
         Probability(
             f"Estimate $F({end})$.",
             table.unreliability[2],
-            hint="Count all the failures up to then.",
-            working=[formulas.relative_frequency.steps(gone, 150)],
+            hint=[
+                "Count all the failures up to then.",
+                f"{end} h is the end of the third interval. Compare the failures so far with 150.",
+            ],
+            working=[
+                f"The first three intervals hold {in_words(counts[:3])} failures, or "
+                f"{gone} in all.",
+                formulas.relative_frequency.steps(gone, 150),
+            ],
             mistakes=[
                 Mistake("one interval only", lost / 150, one_interval),
                 Mistake("start for end", table.unreliability[1], at_start),
@@ -80,8 +100,14 @@ def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
             f"Estimate $R({end})$.",
             table.reliability[2],
             follows=("c", lambda F: 1 - F),
-            hint="Count the coils that are left.",
-            working=[formulas.survivor_fraction.steps(150 - gone, 150)],
+            hint=[
+                "Count the coils that are left.",
+                "Take the failures of the first three intervals from 150, and find the share.",
+            ],
+            working=[
+                f"The first three intervals hold {gone} failures, so {150 - gone} coils are left.",
+                formulas.survivor_fraction.steps(150 - gone, 150),
+            ],
             mistakes=[
                 Mistake("one interval only", 1 - lost / 150, one_interval),
                 Mistake("start for end", table.reliability[1], at_start),
@@ -91,11 +117,16 @@ def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
             "Estimate the mean life, placing each failure in the middle of its interval.",
             table.mttf(),
             unit="h",
-            hint="Weigh each midpoint by its count.",
+            hint=[
+                "Weigh each midpoint by its count.",
+                f"The midpoints are {width // 2} h, {3 * width // 2} h, and so on. Divide by 150.",
+            ],
             working=[
+                "Every coil failed, so we can average the lives. Each midpoint counts once for "
+                "every failure in its interval.",
                 r"$$\frac{"
                 + " + ".join(rf"{n} \cdot {(i + 0.5) * width:g}" for i, n in enumerate(counts))
-                + f"}}{{150}} = {tex(table.mttf())}$$"
+                + f"}}{{150}} = {tex(table.mttf())}$$",
             ],
             mistakes=[
                 Mistake(
@@ -124,8 +155,15 @@ def pumps_in_the_field(n: int, gone: int) -> Problem:
         Probability(
             "What is the Kaplan–Meier estimate of $R(1200)$?",
             estimate.reliability(1200),
-            hint="At each failure, count the pumps that were still being watched.",
+            hint=[
+                "At each failure, count the pumps that were still being watched.",
+                f"All {n} are at risk at 300 h. By 800 h, one has failed and {gone} left by sale.",
+                "Multiply the shares that survive each of the three failure times.",
+            ],
             working=[
+                "To reach 1200 h, a pump must survive each failure time in turn, so we "
+                "multiply the "
+                "shares that do. A sold pump is at risk only until 500 h.",
                 f"The pumps at risk number {n}, {left} and {left - 1} at the three failures.",
                 rf"$$\frac{{{n - 1}}}{{{n}}} \cdot \frac{{{left - 1}}}{{{left}}} \cdot "
                 rf"\frac{{{left - 2}}}{{{left - 1}}} = {tex(estimate.reliability(1200))}$$",
@@ -165,10 +203,16 @@ def read_the_plot(early: int, late: int) -> Problem:
         Number(
             r"What is the shape $\beta$?",
             shape,
-            hint=r"It is the slope of $\ln(-\ln R)$ against $\ln t$.",
+            hint=[
+                r"It is the slope of $\ln(-\ln R)$ against $\ln t$.",
+                f"The points have $R = 0.95$ at {early} h and $R = 0.5$ at {late} h.",
+                rf"The run is $\ln {late} - \ln {early}$. Now find the rise.",
+            ],
             working=[
+                r"Weibull paper plots $\ln(-\ln R)$ against $\ln t$, and the slope is the shape. "
+                "The two points have $R = 0.95$ and $R = 0.5$.",
                 rf"$$\beta = \frac{{\ln(-\ln 0.5) - \ln(-\ln 0.95)}}{{\ln {late} - \ln {early}}} "
-                rf"= \frac{{{tex(rise, 4)}}}{{{tex(run, 4)}}} = {tex(shape, 4)}$$"
+                rf"= \frac{{{tex(rise, 4)}}}{{{tex(run, 4)}}} = {tex(shape, 4)}$$",
             ],
             mistakes=[
                 Mistake("slope upside down", 1 / shape, "That is run over rise."),
@@ -178,13 +222,19 @@ def read_the_plot(early: int, late: int) -> Problem:
             ],
         ),
         Number(
-            r"What is the scale $\eta$?",
+            r"What is the scale $\alpha$?",
             scale,
             unit="h",
             follows=("a", lambda beta: late / log(2) ** (1 / beta)),
-            hint=r"Put one of the points into $R = e^{-(t/\eta)^\beta}$.",
+            hint=[
+                r"Put one of the points into $R = e^{-(t/\alpha)^\beta}$.",
+                rf"The later point gives $({late}/\alpha)^\beta = -\ln 0.5$. Take the "
+                r"$\beta$th root.",
+            ],
             working=[
-                rf"$$\eta = \frac{{{late}}}{{(\ln 2)^{{1/{tex(shape, 4)}}}}} = {tex(scale, 4)}$$"
+                rf"Half survive at {late} h, so $({late}/\alpha)^\beta = \ln 2$. The slope of the "
+                rf"line gives $\beta = {tex(shape, 4)}$, and we solve for the scale.",
+                rf"$$\alpha = \frac{{{late}}}{{(\ln 2)^{{1/{tex(shape, 4)}}}}} = {tex(scale, 4)}$$",
             ],
             mistakes=[
                 Mistake(
@@ -212,7 +262,11 @@ def likelihood(r: int, total: int) -> Problem:
             r"Find the log-likelihood $\ln L$.",
             f * sympy.log(lam) - lam * T,
             symbols={"lambda": (0.2, 0.8), "r": (2, 5), "T": (3, 9)},
-            hint=r"A failure contributes $\ln f(t)$, and a suspension $\ln R(t)$.",
+            hint=[
+                r"A failure contributes $\ln f(t)$, and a suspension $\ln R(t)$.",
+                r"Here $\ln f(t) = \ln\lambda - \lambda t$ and $\ln R(t) = -\lambda t$. "
+                r"Add them up.",
+            ],
             working=[
                 r"Every unit contributes $-\lambda t$, and these add up to $-\lambda T$. Each "
                 r"failure adds $\ln\lambda$ as well."
@@ -229,77 +283,20 @@ def likelihood(r: int, total: int) -> Problem:
         Number(
             f"With $r = {r}$ and $T = {total}$ h, what is the AIC of the best exponential fit?",
             2 - 2 * height,
-            hint=r"The best rate is $r/T$, and there is one parameter.",
+            hint=[
+                r"The best rate is $r/T$, and there is one parameter.",
+                rf"Put $\lambda = {r}/{total}$ into $\ln L$. The AIC is 2 per parameter, "
+                r"less $2 \ln L$.",
+            ],
             working=[
+                rf"The log-likelihood $r \ln\lambda - \lambda T$ peaks at $\lambda = {r}/{total}$, "
+                r"where $\lambda T = r$. The AIC charges 2 for the one parameter.",
                 rf"$$\ln L = {r} \ln {tex(rate)} - {r} = {tex(height)}, \qquad \mathrm{{AIC}} = "
-                rf"2 \cdot 1 - 2 \ln L = {tex(2 - 2 * height)}$$"
+                rf"2 \cdot 1 - 2 \ln L = {tex(2 - 2 * height)}$$",
             ],
             mistakes=[
                 Mistake("penalty left out", -2 * height, "Add 2 for each parameter."),
                 Mistake("ln L for AIC", height, "That is the log-likelihood."),
-            ],
-        ),
-    )
-
-
-@define(
-    "set-a-warranty",
-    "Set the warranty",
-    chapter=8,
-    shape=[2.4, 1.8, 2.1, 3],
-    scale=[7000, 6000, 9000],
-    share=[0.02, 0.01, 0.05],
-)
-def set_a_warranty(shape: float, scale: int, share: float) -> Problem:
-    life = Weibull(shape, scale)
-    hours = life.time_to_reliability(1 - share)
-    return Problem(
-        rf"Motors were tested for 4000 h, when most were still running. A Weibull fit gives "
-        rf"$\beta = {shape}$ and $\eta = {scale}$ h. A lognormal fit has an AIC that is 0.4 "
-        rf"higher.",
-        Number(
-            f"By the Weibull fit, what is the longest warranty under which no more than "
-            f"{100 * share:g} % fail?",
-            hours,
-            unit="h",
-            hint="Solve $F(t)$ for the time.",
-            working=[
-                rf"$$t = \eta\,(-\ln {tex(1 - share)})^{{1/\beta}} = {scale} \cdot "
-                rf"{tex(-log(1 - share))}^{{1/{shape}}} = {tex(hours)}$$"
-            ],
-            mistakes=[
-                Mistake(
-                    "F for R",
-                    life.time_to_reliability(share),
-                    "By then nearly all have failed. Put 1 − F into the formula for R.",
-                ),
-                Mistake(
-                    "shape ignored",
-                    -scale * log(1 - share),
-                    "That is for β = 1. Take the βth root.",
-                ),
-            ],
-        ),
-        Choice(
-            "A customer asks what share will reach 15,000 h. What should you say?",
-            "The test cannot tell: the families fit alike, and may differ there",
-            hint="How far does the data reach, and how large is the gap in AIC?",
-            working=[
-                "A gap of 0.4 does not separate the families, and 15,000 h is far past the data. "
-                "Any figure would come from the choice of family."
-            ],
-            mistakes=[
-                Mistake(
-                    "trusted the AIC",
-                    "The Weibull figure, since its AIC is lower",
-                    "A gap below about 2 is no real preference, and the AIC judges only the ages "
-                    "tested.",
-                ),
-                Mistake(
-                    "averaged the models",
-                    "The average of the two figures",
-                    "Both could be wrong in the same direction.",
-                ),
             ],
         ),
     )
