@@ -10,8 +10,8 @@ from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Exponential
 from relkit.markov.chain import MarkovChain
 from relkit.practice.bank import slips
+from relkit.practice.bank.chain_steps import balance, first_steps, weights
 from relkit.practice.bank.models import repairable
-from relkit.practice.bank.wording import in_words
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Count, Number, Probability
 from relkit.practice.other_parts import Algebra, Choice
@@ -32,8 +32,15 @@ def count_the_states(n: int, spare: int) -> Problem:
         Count(
             "How many states does its Markov model have?",
             len(chain),
-            hint="Each pump doubles the possibilities.",
-            working=[formulas.state_count.steps(n)],
+            hint=[
+                "Each pump doubles the possibilities.",
+                f"A state says, for each of the {n} pumps, which of two conditions it is in.",
+            ],
+            working=[
+                f"The pumps differ, so a state must say which are down. Each of the {n} has two "
+                f"conditions, and so doubles the count:",
+                formulas.state_count.steps(n),
+            ],
             mistakes=[
                 Mistake(
                     "merged states",
@@ -50,8 +57,16 @@ def count_the_states(n: int, spare: int) -> Problem:
         Count(
             "How many of them are up states?",
             len(chain.up_states),
-            hint="Count the states with no failure, with one, and so on.",
-            working=[formulas.k_of_n_up_states.steps(k, n)],
+            hint=[
+                "Count the states with no failure, with one, and so on.",
+                f"The station is up with at most {spare} of the {n} pumps down.",
+                "One state has no pump down. In how many ways can you choose one that is down?",
+            ],
+            working=[
+                f"A state is up if at least {k} pumps work. For each such number, count the ways "
+                f"to choose which of the {n} they are, and add:",
+                formulas.k_of_n_up_states.steps(k, n),
+            ],
             mistakes=[
                 Mistake(
                     "exactly k",
@@ -78,10 +93,17 @@ def two_cables(rate: float, added: float) -> Problem:
             "Find the MTTF.",
             mttf(lam, x),
             symbols={"lambda": (0.3, 2), "x": (0.5, 3)},
-            hint="Add the mean stays in the two up states.",
+            hint=[
+                "Add the mean stays in the two up states.",
+                "A mean stay is 1 over the total rate out.",
+                r"While both hold, a break comes at the rate $2\lambda$.",
+            ],
             working=[
+                r"A mean stay is 1 over the total rate out. That rate is $2\lambda$ while both "
+                r"cables hold, and $(1 + x)\lambda$ for the survivor.",
                 r"The first break takes $1/(2\lambda)$ on average, and the second $1/((1 + "
-                r"x)\lambda)$."
+                r"x)\lambda)$.",
+                "The system passes through both states, so add the two.",
             ],
             mistakes=[
                 Mistake("load ignored", 3 / (2 * lam), "That is for independent cables."),
@@ -93,9 +115,16 @@ def two_cables(rate: float, added: float) -> Problem:
             rf"%. What is the MTTF?",
             mttf(rate, added),
             unit="h",
-            hint="What is $x$?",
+            hint=[
+                "What is $x$?",
+                f"A rise of {100 * added:g} % comes on top of the original {rate} per hour.",
+                f"The first stay ends at the rate {2 * rate:g}. Add the survivor's mean life to "
+                f"its mean.",
+            ],
             working=[
-                rf"Here $x = {added}$.",
+                rf"A rise of {100 * added:g} % means $x = {added}$, so the survivor breaks at "
+                rf"${1 + added:g} \cdot {rate}$ per hour. The first break comes at $2 \cdot "
+                rf"{rate}$. Add the two mean stays:",
                 rf"$$\frac{{1}}{{{tex(2 * rate)}}} + \frac{{1}}{{{tex((1 + added) * rate)}}} = "
                 rf"{tex(mttf(rate, added))}$$",
             ],
@@ -130,8 +159,14 @@ def who_goes_first(quick: float, slow: float, rate: float) -> Problem:
             "Both are down. How long is it, on average, until the system is up again?",
             -1 / rho[3, 3],
             unit="h",
-            hint="Which arrows leave the state with both down?",
-            working=[f"Only the repair of a is under way, so the mean stay is $1/{slow}$."],
+            hint=[
+                "Which arrows leave the state with both down?",
+                "There is one crew, and a has the priority. One working unit brings the system up.",
+            ],
+            working=[
+                "The crew works on a first, and the system is up as soon as a is.",
+                f"Only the repair of a is under way, so the mean stay is $1/{slow}$.",
+            ],
             mistakes=[
                 Mistake("two crews", 1 / (slow + quick), "That has both repairs going on at once."),
                 Mistake(
@@ -143,12 +178,16 @@ def who_goes_first(quick: float, slow: float, rate: float) -> Problem:
         Choice(
             "What would giving b the priority do?",
             "Raise the availability, and leave the reliability as it is",
-            hint="In which state does the priority make any difference?",
+            hint=[
+                "In which state does the priority make any difference?",
+                "The crew has a choice only when both are down. Has the system failed by then?",
+            ],
             working=[
                 f"The priority acts only once both are down, and by then the first failure has "
                 f"happened. The long-run availability goes from "
                 f"{by_order['ab'].steady_availability():.5f} to "
-                f"{by_order['ba'].steady_availability():.5f}."
+                f"{by_order['ba'].steady_availability():.5f}.",
+                "It rises because b is the quicker repair, so each outage is shorter.",
             ],
             mistakes=[
                 Mistake(
@@ -181,7 +220,6 @@ def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
             standby(units, switch_failure=switch), crews=1, priority=["b", "a"]
         )
 
-    back = repair / (rate + repair)
     return Problem(
         rf"Unit a runs, and an equal unit b waits as a cold spare. A running unit fails at "
         rf"$\lambda = {rate}$ per hour. The switch-over fails with probability $q = {stuck}$. "
@@ -191,13 +229,14 @@ def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
             "What is the MTTF?",
             chain(rate, repair, stuck).mttf(),
             unit="h",
-            hint="Write first-step equations. From the first state, only the share $1 - q$ "
-            "reaches the second.",
-            working=[
-                rf"$$m_1 = {tex(1 / rate)} + {tex(1 - stuck)}\,m_2, \qquad m_2 = "
-                rf"{tex(1 / (rate + repair))} + {tex(back)}\,m_1$$",
-                "Put the second into the first, and solve for $m_1$.",
-            ],
+            **first_steps(
+                "a running",
+                "b running",
+                onward=(1 - stuck) * rate,
+                direct=stuck * rate,
+                back=repair,
+                fatal=rate,
+            ),
             mistakes=[
                 Mistake(
                     "switch ignored",
@@ -216,8 +255,16 @@ def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
             "What value does the MTTF approach as repairs become instant?",
             1 / (q * lam),
             symbols={"q": (0.1, 0.4), "lambda": (0.3, 2)},
-            hint="With instant repair, only one arrow can still lead to failure.",
-            working=[r"Only the direct arrow is left, and its rate is $q\lambda$."],
+            hint=[
+                "With instant repair, only one arrow can still lead to failure.",
+                r"Unit a fails at $\lambda$. What share of those failures brings the system down?",
+            ],
+            working=[
+                "With instant repair, b runs for no time, and so never fails. The system fails "
+                "only when a fails and the switch does too.",
+                r"Only the direct arrow is left, and its rate is $q\lambda$.",
+                "The mean time is 1 over that rate.",
+            ],
             mistakes=[
                 Mistake(
                     "q for 1 − q",
@@ -248,6 +295,12 @@ def how_many_crews(rate: float, repair: float, allowed: float) -> Problem:
     }
     needed = min(crews for crews, share in down.items() if share <= allowed)
     ratios = [1, 4 * r, 12 * r**2, 24 * r**3, 24 * r**4]
+
+    def trial(crews: int) -> str:
+        each = weights([4 * r, 3 * r, 2 * r, r], [min(out, crews) for out in range(1, 5)])
+        ratio = " : ".join(tex(weight, 4) for weight in each)
+        return f"With $c = {crews}$, they are ${ratio}$, and the share down is {down[crews]:.4f}."
+
     return Problem(
         f"A line has four equal ferries and needs at least two. Every working ferry fails at "
         f"{rate} per hour, whatever the others are doing. A crew repairs one ferry at a time, at "
@@ -255,14 +308,7 @@ def how_many_crews(rate: float, repair: float, allowed: float) -> Problem:
         Probability(
             "With one crew, what share of the time is the line down, in the long run?",
             down[1],
-            hint="Count the ferries that are down, from 0 to 4, and balance the flows across "
-            "each gap.",
-            working=[
-                rf"The failure rates are $4\lambda, 3\lambda, 2\lambda, \lambda$, and each "
-                rf"repair rate is $\mu$. So the five probabilities are in the ratio "
-                rf"${' : '.join(tex(v, 4) for v in ratios)}$. Divide the last two by the sum of "
-                rf"all."
-            ],
+            **balance([i * rate for i in (4, 3, 2, 1)], [repair] * 4, 2),
             mistakes=[
                 Mistake(
                     "a crew each",
@@ -280,12 +326,20 @@ def how_many_crews(rate: float, repair: float, allowed: float) -> Problem:
             f"The line may be down for at most {100 * allowed:g} % of the time. What is the "
             f"fewest crews that will do?",
             needed,
-            hint=r"With $c$ crews, the repair rate is $\mu$ times the smaller of $c$ and the "
-            r"number down.",
+            hint=[
+                r"With $c$ crews, the repair rate is $\mu$ times the smaller of $c$ and the "
+                r"number down.",
+                f"With two crews, the four repair rates are {repair}, and then {2 * repair:g} "
+                f"three times.",
+                f"Balance the flows for each number of crews in turn, until the share down is at "
+                f"most {allowed}.",
+            ],
             working=[
-                "For one to four crews, the shares are "
-                + in_words(f"{value:.4f}" for value in down.values())
-                + "."
+                r"With $c$ crews, the repair rate is $\mu$ times the smaller of $c$ and the "
+                r"number down. Balance the flows across each gap, to get the weights of 0 to 4 "
+                r"ferries down. The line is down in the last two states.",
+                *map(trial, range(1, needed + 1)),
+                f"Stop at the first share that is at most {allowed}.",
             ],
             mistakes=[
                 Mistake("one short", needed - 1, "That leaves the line down too often."),

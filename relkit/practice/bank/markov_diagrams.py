@@ -8,6 +8,7 @@ from relkit import formulas
 from relkit._base.notation import tex_number as tex
 from relkit.markov.chain import MarkovChain
 from relkit.practice.bank import slips
+from relkit.practice.bank.chain_steps import first_steps
 from relkit.practice.bank.models import one_unit, pair
 from relkit.practice.bank.wording import HOURS_PER_YEAR
 from relkit.practice.exercises import Problem, define
@@ -28,9 +29,17 @@ def lift(mttf: int, mttr: int, t: int) -> Problem:
         Probability(
             f"What is the probability that it is working {t} h from now?",
             chain.availability(t),
-            hint=r"Use $A(t)$ for one unit, with $\lambda = 1/\mathrm{MTTF}$ and $\mu = "
-            r"1/\mathrm{MTTR}$.",
+            hint=[
+                r"Use $A(t)$ for one unit, with $\lambda = 1/\mathrm{MTTF}$ and $\mu = "
+                r"1/\mathrm{MTTR}$.",
+                rf"Here $\lambda = 1/{mttf}$ and $\mu = 1/{mttr}$ per hour.",
+                r"Find the long-run level $\mu/(\lambda + \mu)$. The gap between 1 and that level "
+                r"fades like $e^{-(\lambda + \mu)t}$.",
+            ],
             working=[
+                rf"The rates are $\lambda = 1/{mttf}$ and $\mu = 1/{mttr}$. The availability "
+                rf"starts at 1, and its gap from the long-run level $\mu/(\lambda + \mu)$ fades "
+                rf"at the rate $\lambda + \mu$.",
                 rf"Here $\lambda + \mu = {tex(total)}$ and $\mu/(\lambda + \mu) = {tex(steady)}$.",
                 rf"$$A({t}) = {tex(steady)} + {tex(1 - steady)}\,e^{{-{tex(total * t)}}} = "
                 rf"{tex(chain.availability(t))}$$",
@@ -47,8 +56,15 @@ def lift(mttf: int, mttr: int, t: int) -> Problem:
         Probability(
             f"What is the probability that it works without a break for those {t} h?",
             chain.reliability(t),
-            hint="Does the repair rate matter here?",
-            working=[formulas.exponential_reliability.steps(1 / mttf, t)],
+            hint=[
+                "Does the repair rate matter here?",
+                f"The first failure ends the run, so only the rate 1/{mttf} acts for those {t} h.",
+            ],
+            working=[
+                f"A repair comes too late to prevent a break. So this is the reliability of an "
+                f"exponential life with the rate 1/{mttf}:",
+                formulas.exponential_reliability.steps(1 / mttf, t),
+            ],
             mistakes=[
                 slips.availability_for_reliability(chain.availability(t)),
                 Mistake(
@@ -84,9 +100,17 @@ def read_the_arrows(a: float, b: float, c: float, d: float) -> Problem:
             "Write the right side of the equation for $P_2'$.",
             formulas.kolmogorov(chain.generator(), P)[1],
             symbols=dict.fromkeys(["P1", "P2", "P3"], (0.1, 0.6)),
-            hint="One arrow comes in to state 2, and two go out. Multiply each rate by the "
-            "probability of the state that it leaves.",
-            working=[f"In from state 1: ${a} P_1$. Out to states 1 and 3: $({c} + {b}) P_2$."],
+            hint=[
+                "One arrow comes in to state 2, and two go out. Multiply each rate by the "
+                "probability of the state that it leaves.",
+                f"The arrow in comes from state 1, at {a}. Those out are at {c} and {b}.",
+            ],
+            working=[
+                "A state gains what flows in and loses what flows out. Each flow is a rate times "
+                "the probability of the state that it leaves.",
+                f"In from state 1: ${a} P_1$. Out to states 1 and 3: $({c} + {b}) P_2$.",
+                "Subtract the flow out from the flow in.",
+            ],
             mistakes=[
                 Mistake(
                     "row for column",
@@ -104,8 +128,15 @@ def read_the_arrows(a: float, b: float, c: float, d: float) -> Problem:
         Probability(
             "A tool is worn. What is the probability that its next move is to fail?",
             b / (b + c),
-            hint="The two arrows out of state 2 are in a race.",
-            working=[rf"$$\frac{{{b}}}{{{b} + {c}}} = {tex(b / (b + c))}$$"],
+            hint=[
+                "The two arrows out of state 2 are in a race.",
+                f"Their rates are {b} and {c}. Each wins in proportion to its rate.",
+            ],
+            working=[
+                f"Failure, at {b}, races sharpening, at {c}. Each wins in proportion to its rate, "
+                f"so divide by the total:",
+                rf"$$\frac{{{b}}}{{{b} + {c}}} = {tex(b / (b + c))}$$",
+            ],
             mistakes=[
                 Mistake(
                     "rate for probability",
@@ -119,12 +150,7 @@ def read_the_arrows(a: float, b: float, c: float, d: float) -> Problem:
             "What is the mean time from good to the first failure?",
             chain.mttf(),
             unit="h",
-            hint="Write a first-step equation for each of the two up states.",
-            working=[
-                rf"$$m_1 = \frac{{1}}{{{a}}} + m_2, \qquad m_2 = \frac{{1}}{{{tex(b + c)}}} + "
-                rf"{tex(c / (b + c))}\,m_1$$",
-                "Put the second into the first, and solve for $m_1$.",
-            ],
+            **first_steps("a good tool", "a worn one", onward=a, back=c, fatal=b),
             mistakes=[
                 slips.repair_ignored(1 / a + 1 / b),
                 Mistake(
@@ -162,10 +188,16 @@ def repair_and_restart(up: int, repair: int, restart: int) -> Problem:
         Probability(
             "What share of the time does it run, in the long run?",
             chain.steady_availability(),
-            hint="In the steady state the same flow passes along each arrow of the ring.",
+            hint=[
+                "In the steady state the same flow passes along each arrow of the ring.",
+                f"The rates round the ring are 1/{up}, 1/{repair} and 1/{restart}.",
+                "Equal flows make each state's probability proportional to its mean time.",
+            ],
             working=[
+                "In the long run the same flow passes along each arrow of the ring.",
                 rf"Balance gives $P_1/{up} = P_2/{repair} = P_3/{restart}$, so each share is in "
                 rf"proportion to its mean time.",
+                f"The kiln is down for ${repair} + {restart}$ h of each cycle:",
                 formulas.steady_availability.steps(up, repair + restart),
             ],
             mistakes=[
@@ -184,7 +216,11 @@ def repair_and_restart(up: int, repair: int, restart: int) -> Problem:
         Choice(
             "If the repair always took exactly its mean time, what would that share be?",
             "The same",
-            hint="Think of many whole cycles.",
+            hint=[
+                "Think of many whole cycles.",
+                f"In 1000 cycles, about how many hours go on repairs of mean {repair} h, fixed or "
+                f"not?",
+            ],
             working=[
                 "Over many cycles, the share of time depends only on the mean length of each stage."
             ],
@@ -221,12 +257,19 @@ def pair_with_one_crew(rate: float, repair: float) -> Problem:
             "Find the long-run probability that both are down.",
             pair(2 * lam, lam, mu, mu).steady_unavailability(),
             symbols={"lambda": (0.3, 1), "mu": (1, 2)},
-            hint="Draw the three states, and balance the flows across each gap.",
+            hint=[
+                "Draw the three states, and balance the flows across each gap.",
+                r"The failure rates are $2\lambda$ and then $\lambda$. Both repair rates are "
+                r"$\mu$.",
+                r"The first gap gives $2\lambda P_1 = \mu P_2$. Write all three in terms of $P_1$.",
+            ],
             working=[
+                r"Two running units fail at $2\lambda$ and one at $\lambda$, while the single "
+                r"crew always repairs at $\mu$. In the long run the flows balance across each gap.",
                 r"Number the states both up, one up and none up as 1, 2 and 3. Then $2\lambda "
                 r"P_1 = \mu "
                 r"P_2$ and $\lambda P_2 = \mu P_3$, so they are in the ratio $\mu^2 : "
-                r"2\lambda\mu : 2\lambda^2$. Divide by the sum."
+                r"2\lambda\mu : 2\lambda^2$. Divide by the sum.",
             ],
             mistakes=[
                 Mistake(
@@ -247,11 +290,18 @@ def pair_with_one_crew(rate: float, repair: float) -> Problem:
             rf"8760 h year are both down, on average?",
             HOURS_PER_YEAR * chain.steady_unavailability(),
             unit="h",
-            hint="Multiply the probability by the hours.",
+            hint=[
+                "Multiply the probability by the hours.",
+                rf"The probability depends only on $\lambda/\mu = {tex(r)}$. Put that into your "
+                rf"formula.",
+            ],
             working=[
+                rf"Balancing the flows puts both up, one up and none up in the ratio $1 : 2r : "
+                rf"2r^2$, where $r = \lambda/\mu = {tex(r)}$. Multiply the last state's share by "
+                rf"the hours in a year:",
                 rf"$$8760 \cdot "
                 rf"\frac{{2 \cdot {tex(r)}^2}}{{1 + 2 \cdot {tex(r)} + 2 \cdot {tex(r)}^2}} = "
-                rf"8760 \cdot {tex(chain.steady_unavailability())}$$"
+                rf"8760 \cdot {tex(chain.steady_unavailability())}$$",
             ],
             mistakes=[
                 Mistake(
@@ -284,8 +334,15 @@ def service_contract(rate: float, goal: int) -> Problem:
             "What is the longest mean repair time that will do?",
             1 / needed,
             unit="h",
-            hint=r"The pair's MTTF is $(3\lambda + \mu)/(2\lambda^2)$.",
+            hint=[
+                r"The pair's MTTF is $(3\lambda + \mu)/(2\lambda^2)$.",
+                rf"Set that equal to {goal}, with $\lambda = {rate}$.",
+                r"Solve for $\mu$, and remember that a time is wanted.",
+            ],
             working=[
+                rf"The first-step equations of a pair give $\mathrm{{MTTF}} = (3\lambda + "
+                rf"\mu)/(2\lambda^2)$. Set this to {goal} h, with $\lambda = {rate}$, and solve "
+                rf"for the slowest repair rate that will do:",
                 rf"$$\mu = 2\lambda^2\,\mathrm{{MTTF}} - 3\lambda = {tex(2 * rate**2 * goal)} - "
                 rf"{tex(3 * rate)} = {tex(needed)}$$",
                 r"The mean repair time is $1/\mu$.",

@@ -34,8 +34,14 @@ def one_small_step(rate: float, repair: float, h: float) -> Problem:
         Probability(
             f"What does that give for the probability of being down at $t = {h}$ h?",
             first + second,
-            hint=r"Start from $\mathbf P(0) = (1, 0)$, and apply $\mathbf Q$ twice.",
+            hint=[
+                r"Start from $\mathbf P(0) = (1, 0)$, and apply $\mathbf Q$ twice.",
+                rf"The columns of $\mathbf Q$ are $(-{rate}, {rate})$ and $({repair}, -{repair})$.",
+                r"$\mathbf{QP}(0)$ is the first column. Multiply that by $\mathbf Q$ again.",
+            ],
             working=[
+                r"Apply each term to the start, $\mathbf P(0) = (1, 0)$, and keep the second "
+                r"entry, which is for the down state. The first term gives 0.",
                 r"The second entry of $\mathbf{QP}(0)$ is $\lambda$, and that of $\mathbf "
                 r"Q^2\mathbf P(0)$ is $-\lambda(\lambda + \mu)$.",
                 rf"$$\lambda t - \lambda(\lambda + \mu)t^2/2 = {tex(first)} - {tex(-second)}$$",
@@ -68,10 +74,18 @@ def back_from_laplace(a: int, b: int) -> Problem:
             "Find $P_2(t)$.",
             P2,
             symbols={"t": (0.05, 0.8)},
-            hint="Split it into two partial fractions, and check that $P_2(0) = 0$.",
+            hint=[
+                "Split it into two partial fractions, and check that $P_2(0) = 0$.",
+                f"Write $P_2(s) = A/(s + {a}) + B/(s + {b})$.",
+                f"To find $A$, multiply through by $s + {a}$, and put $s = -{a}$.",
+            ],
             working=[
+                f"Split the transform into partial fractions. Multiplying by $s + {a}$ and "
+                f"putting $s = -{a}$ gives the first coefficient. The second is its negative, "
+                f"since $P_2(0) = 0$.",
                 rf"$$P_2(s) = \frac{{{a}}}{{{b} - {a}}}\left(\frac{{1}}{{s + {a}}} - "
-                rf"\frac{{1}}{{s + {b}}}\right)$$"
+                rf"\frac{{1}}{{s + {b}}}\right)$$",
+                f"The two fractions turn back into $e^{{-{a}t}}$ and $e^{{-{b}t}}$.",
             ],
             mistakes=[
                 Mistake(
@@ -88,7 +102,11 @@ def back_from_laplace(a: int, b: int) -> Problem:
         Choice(
             "If the two rates were equal, which method would break down?",
             "Eigenvalues",
-            hint="With equal rates, can $P_2(t)$ still be a sum of plain exponentials?",
+            hint=[
+                "With equal rates, can $P_2(t)$ still be a sum of plain exponentials?",
+                f"Put {a} in place of {b}: the transform has $(s + {a})^2$ below the line. Which "
+                f"method builds its answer from plain exponentials alone?",
+            ],
             working=[
                 r"With equal rates the answer has a term $t\,e^{-at}$, and $\mathbf Q$ has too "
                 r"few eigenvectors. Laplace just gets a repeated root."
@@ -124,10 +142,16 @@ def set_the_clock(rate: float, repair: float, t: int) -> Problem:
             clock,
             unit="per h",
             digits=2,
-            hint="Find the total rate out of each state.",
+            hint=[
+                "Find the total rate out of each state.",
+                f"Two arrows leave the middle state, at {rate} and {repair}. The clock must keep "
+                f"up with the busiest state.",
+            ],
             working=[
+                "The clock must tick at least as fast as any state is left, so add up the arrows "
+                "out of each state.",
                 f"The totals are {tex(2 * rate)}, {tex(rate + repair)} and {repair}. Take the "
-                f"largest."
+                f"largest.",
             ],
             mistakes=[
                 Mistake(
@@ -147,8 +171,17 @@ def set_the_clock(rate: float, repair: float, t: int) -> Problem:
             f"and 2 ticks are kept?",
             chain.solve(t, "uniformization", terms=3).error_bound,
             follows=("a", lambda given: formulas.truncation_error(given, t, 2)),
-            hint="It is the Poisson probability of more than two ticks.",
-            working=[formulas.truncation_error.steps(clock, t, 2)],
+            hint=[
+                "It is the Poisson probability of more than two ticks.",
+                rf"The mean number of ticks is $\Lambda t$, with $t = {t}$.",
+                "Add the Poisson probabilities of 0, 1 and 2 ticks, and see what is left of 1.",
+            ],
+            working=[
+                rf"The clock rate is the largest total rate out, {clock:g}, so the number of "
+                rf"ticks is Poisson with the mean ${clock:g} \cdot {t}$. The bound is the weight "
+                rf"that is left out, which is 1 minus that of 0, 1 and 2 ticks:",
+                formulas.truncation_error.steps(clock, t, 2),
+            ],
             mistakes=[
                 Mistake(
                     "next term only",
@@ -179,10 +212,16 @@ def end_point_error(scale: int, step: int) -> Problem:
         Probability(
             f"What does that give for $F({step})$?",
             chain.unreliability(step, method="end-point-average", step=step),
-            hint="Find the hazard at both ends, and treat their average as a constant rate.",
+            hint=[
+                "Find the hazard at both ends, and treat their average as a constant rate.",
+                rf"The hazard is $h(t) = (3/{scale})(t/{scale})^2$.",
+                f"It is 0 at the start, so the average is half of $h({step})$.",
+            ],
             working=[
                 "The hazard is 0 at the start. At the end:",
                 formulas.weibull_hazard.steps(3, scale, step),
+                f"The average is half of that. Hold it constant for {step} h, as for an "
+                f"exponential life:",
                 rf"$$F \approx 1 - e^{{-{tex(end / 2)} \cdot {step}}}$$",
                 f"The exact value is {life.unreliability(step):.4f}.",
             ],
@@ -213,10 +252,15 @@ def enough_runs(F: float, share: float) -> Problem:
         Number(
             f"How many runs make that standard deviation {100 * share:g} % of $F$?",
             runs,
-            hint="Set it equal to that share of $F$, and square both sides.",
+            hint=[
+                "Set it equal to that share of $F$, and square both sides.",
+                rf"You need $\sqrt{{{F}(1 - {F})/n}} = {share} \cdot {F}$.",
+            ],
             working=[
+                rf"We need $\sqrt{{F(1 - F)/n}} = {share}\,F$. Square both sides, cancel one $F$, "
+                rf"and solve for the number of runs:",
                 rf"$$n = \frac{{1 - F}}{{F \cdot {share}^2}} = "
-                rf"\frac{{{tex(1 - F)}}}{{{tex(F * share**2)}}} = {tex(runs)}$$"
+                rf"\frac{{{tex(1 - F)}}}{{{tex(F * share**2)}}} = {tex(runs)}$$",
             ],
             mistakes=[
                 Mistake(

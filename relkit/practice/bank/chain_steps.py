@@ -1,0 +1,95 @@
+"""Hints and working that the exercises on Markov models share."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from relkit._base.notation import tex_number as tex
+
+DRAW = "Draw the state diagram."
+
+
+def row(failures: Sequence[object], repairs: Sequence[object], spare: int) -> str:
+    """The text of a chain that counts the units out, and is down with more than ``spare``."""
+    arrows = [f"{i} out -> {i + 1} out: {rate}" for i, rate in enumerate(failures)]
+    arrows += [f"{i + 1} out -> {i} out: {rate}" for i, rate in enumerate(repairs)]
+    down = ", ".join(f"{i} out" for i in range(spare + 1, len(failures) + 1))
+    return "\n".join([*arrows, f"down: {down}"])
+
+
+def times(factor: float, symbol: str) -> str:
+    return symbol if factor == 1 else f"{factor:g}{symbol}"
+
+
+def first_steps(
+    start: str, other: str, *, onward: float, back: float, fatal: float, direct: float = 0
+) -> dict[str, Any]:
+    """The ``hint`` and ``working`` for the MTTF of a chain with two up states.
+
+    ``onward`` and ``back`` are the rates between them. The system fails at ``direct`` from the
+    first, and at ``fatal`` from the second.
+    """
+    out1, out2 = onward + direct, back + fatal
+    reach, again = onward / out1, back / out2
+    one_pass = 1 / out1 + reach / out2
+    names = f"Let $m_1$ be the mean time to failure with {start}, and $m_2$ with {other}."
+    first = rf"m_1 = \frac{{1}}{{{tex(out1)}}} + \frac{{{tex(onward)}}}{{{tex(out1)}}}\,m_2"
+    second = rf"m_2 = \frac{{1}}{{{tex(out2)}}} + \frac{{{tex(back)}}}{{{tex(out2)}}}\,m_1"
+    rest = f", and the system fails outright at {direct:g}" if direct else ""
+    return {
+        "hint": [
+            "Write a first-step equation for each of the two up states.",
+            f"{names} The total rates out of those states are {out1:g} and {out2:g}.",
+            f"The first equation is ${first}$. Write the second in the same way.",
+        ],
+        "working": [
+            f"{names} Each is the mean stay, which is 1 over the total rate out, plus the time "
+            "still to go from the next state. An arrow is taken in proportion to its rate, and a "
+            "failure of the system adds no more time.",
+            f"From the first state we move to the second at {onward:g}{rest}:",
+            f"$${first}$$",
+            f"From the second we go back at {back:g} or fail at {fatal:g}, which add to {out2:g}:",
+            f"$${second}$$",
+            "Put the second equation into the first, and collect the terms in $m_1$:",
+            rf"$$m_1 = {tex(one_pass, 5)} + {tex(reach * again, 5)}\,m_1, \qquad m_1 = "
+            rf"\frac{{{tex(one_pass, 5)}}}{{{tex(1 - reach * again, 5)}}}$$",
+        ],
+    }
+
+
+def weights(failures: Sequence[float], repairs: Sequence[float]) -> list[float]:
+    """The long-run probabilities of a row of states, relative to the first."""
+    found = [1.0]
+    for failure, repair in zip(failures, repairs, strict=True):
+        found.append(found[-1] * failure / repair)
+    return found
+
+
+def share_down(failures: Sequence[float], repairs: Sequence[float], spare: int) -> float:
+    each = weights(failures, repairs)
+    return sum(each[spare + 1 :]) / sum(each)
+
+
+def balance(failures: Sequence[float], repairs: Sequence[float], spare: int) -> dict[str, Any]:
+    """The ``hint`` and ``working`` for ``share_down``."""
+    each = weights(failures, repairs)
+    right, left = (", ".join(f"{rate:g}" for rate in rates) for rates in (failures, repairs))
+    rates = (
+        f"Let $P_i$ be the probability that $i$ units are out. From left to right, the failure "
+        f"rates are {right}, and the repair rates are {left}."
+    )
+    return {
+        "hint": [
+            "In the long run, the flows balance across each gap in a row of states.",
+            rates,
+            rf"The first gap gives ${failures[0]:g}\,P_0 = {repairs[0]:g}\,P_1$. Write every "
+            "state in terms of $P_0$, and make them add up to 1.",
+        ],
+        "working": [
+            rates,
+            "The flows balance across each gap, so each probability is the one before it, times "
+            "the failure rate, over the repair rate. That puts them in the ratio",
+            f"$${' : '.join(tex(value, 4) for value in each)}$$",
+            f"The system is down with {spare + 1} or more out. Divide their weight by the total:",
+            rf"$$\frac{{{tex(sum(each[spare + 1 :]))}}}{{{tex(sum(each))}}}$$",
+        ],
+    }

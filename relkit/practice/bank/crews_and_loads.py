@@ -1,0 +1,157 @@
+"""Sheet 11: modelling a queue for crews, and a shared load."""
+
+from relkit.practice.bank import slips
+from relkit.practice.bank.chain_steps import DRAW, balance, row, share_down, times
+from relkit.practice.exercises import Problem, define, in_order
+from relkit.practice.models.matrix import RateMatrix
+from relkit.practice.models.states import States
+from relkit.practice.number_parts import Number, Probability
+from relkit.practice.part import Mistake
+
+
+@define(
+    "port-cranes", "Cranes in a queue", chapter=11, n=[3, 4], crews=[2, 1], rate=[0.01, 0.02, 0.015]
+)
+def port_cranes(n: int, crews: int, rate: float) -> Problem:
+    repair, spare = 0.08, n - 2
+    running, out = range(n, 0, -1), range(1, n + 1)
+    failures, repairs = [times(i, "λ") for i in running], [times(min(i, crews), "μ") for i in out]
+    forth, back = [i * rate for i in running], [min(i, crews) * repair for i in out]
+    return Problem(
+        rf"A port has {n} equal cranes, all working now, and is up while at least two work. Each "
+        rf"working crane fails at $\lambda = {rate}$ per hour, even while the port is down. There "
+        rf"{'is one crew' if crews == 1 else 'are two crews'}. A crew repairs one crane at a "
+        rf"time, at $\mu = {repair}$ per hour, and a crane has room for only one crew.",
+        States(
+            DRAW,
+            row(failures, repairs, spare),
+            values={"λ": rate, "μ": repair},
+            hint=[
+                "The cranes are equal, so a state need only say how many are out.",
+                f"In each of the {n + 1} states, count the working cranes and the busy crews.",
+                f"The first two states are joined by {n}λ one way and μ the other.",
+            ],
+            working=[
+                f"Count the cranes that are out, from 0 to {n}. Any working crane can fail, so "
+                f"the failure rates are {', '.join(failures)}. No more than {crews} can be under "
+                f"repair at once, so the repair rates are {', '.join(repairs)}. The port is down "
+                f"with {spare + 1} or more out."
+            ],
+            mistakes=[
+                Mistake(
+                    "a crew each",
+                    row(failures, [times(i, "μ") for i in out], spare),
+                    "A crane must wait if no crew is free.",
+                ),
+                Mistake("λ for nλ", row(["λ"] * n, repairs, spare), "Any working crane can fail."),
+            ],
+        ),
+        Probability(
+            "What share of the time is the port down, in the long run?",
+            share_down(forth, back, spare),
+            follows=("a", lambda chain: chain.steady_unavailability()),
+            **balance(forth, back, spare),
+            mistakes=[
+                Mistake(
+                    "a crew each",
+                    share_down(forth, [i * repair for i in out], spare),
+                    "That treats the cranes as independent, which needs a crew each.",
+                ),
+                slips.any_enough(share_down(forth, back, n - 1)),
+            ],
+        ),
+    )
+
+
+@define(
+    "tunnel-fans",
+    "Unequal fans, one load",
+    chapter=11,
+    a=[0.2, 0.1, 0.3],
+    b=[0.5, 0.4],
+    added=[50, 80, 150],
+)
+def tunnel_fans(a: float, b: float, added: int) -> Problem:
+    def text(alone_a: float, alone_b: float) -> str:
+        return (
+            f"none out -> a out: {a}\nnone out -> b out: {b}\n"
+            f"a out -> both out: {alone_b:g}\nb out -> both out: {alone_a:g}\ndown: both out"
+        )
+
+    def mttf(alone_a: float, alone_b: float) -> float:
+        return (1 + a / alone_b + b / alone_a) / (a + b)
+
+    x = added / 100
+    alone_a, alone_b = 2 * a, (1 + x) * b
+    return Problem(
+        f"Fans a and b ventilate a tunnel, and either is enough. While both run, a fails at {a} "
+        f"per year and b at {b}. Once a is out, b's rate rises by {added} %. Once b is out, a's "
+        f"rate doubles. Nothing is repaired.",
+        RateMatrix(
+            r"Write the rate matrix $\rho$, per year.",
+            text(alone_a, alone_b),
+            hint=[
+                "A shared load changes only the arrows on which the survivor fails.",
+                f"With a out, it is b that can fail, at {b} raised by {added} %.",
+                f"The first row has {a}, {b} and 0 off the diagonal. Each row adds up to 0.",
+            ],
+            working=[
+                rf"With none out, a fails at {a} and b at {b}, and never both at once. With a "
+                rf"out, b fails at ${1 + x:g} \cdot {b} = {alone_b:g}$. With b out, a fails at $2 "
+                rf"\cdot {a} = {alone_a:g}$. Nothing leaves the last state, so its row is all "
+                rf"zeros. Each diagonal entry is minus the rest of its row."
+            ],
+            mistakes=[
+                Mistake("load ignored", text(a, b), "The survivor works harder."),
+                Mistake(
+                    "x for 1 + x",
+                    text(alone_a, x * b),
+                    "The increase comes on top of the original rate.",
+                ),
+            ],
+        ),
+        Number(
+            "What is the MTTF?",
+            mttf(alone_a, alone_b),
+            unit="years",
+            follows=("a", lambda chain: chain.mttf()),
+            hint=[
+                "Add the wait for the first failure to the survivor's mean life.",
+                f"The first failure comes at the rate {a + b:g}. Which fan survives is a race.",
+                f"Fan a goes first with probability {a}/{a + b:g}, and b then fails at "
+                f"{alone_b:g}.",
+            ],
+            working=[
+                f"The first failure comes at the sum of the rates, {a + b:g}, and each fan goes "
+                f"first in proportion to its rate. Alone, b fails at the raised rate {alone_b:g} "
+                f"and a at {alone_a:g}. Add the first stay to each survivor's mean life, weighted "
+                f"by its chance:",
+                rf"$$\frac{{1}}{{{a + b:g}}} + \frac{{{a}}}{{{a + b:g}}} \cdot "
+                rf"\frac{{1}}{{{alone_b:g}}} + \frac{{{b}}}{{{a + b:g}}} \cdot "
+                rf"\frac{{1}}{{{alone_a:g}}}$$",
+            ],
+            mistakes=[
+                Mistake("load ignored", mttf(a, b), "That is for independent fans."),
+                Mistake(
+                    "first stay left out",
+                    mttf(alone_a, alone_b) - 1 / (a + b),
+                    "Add the time for which both fans run.",
+                ),
+            ],
+        ),
+    )
+
+
+in_order(
+    11,
+    "count-the-states",
+    "two-cables",
+    "tunnel-fans",
+    "who-goes-first",
+    "port-cranes",
+    "warm-transmitter",
+    "doubtful-switch",
+    "power-surge",
+    "how-many-crews",
+    "mine-drainage",
+)
