@@ -11,6 +11,7 @@ from typing import Any
 
 from relkit._base import checks
 from relkit.practice import bank, draws
+from relkit.practice.number_parts import Number
 from relkit.practice.part import Part
 
 Seed = int | str | None
@@ -35,6 +36,9 @@ class Problem:
             raise TypeError("A Problem takes a statement, and then 1 to 26 parts such as Number.")
         self.statement, self.diagram, self.data = statement, diagram, data
         self.parts = dict(zip(ascii_lowercase, parts, strict=False))
+        for part in parts:
+            if isinstance(part, Number):
+                part._setting = statement, diagram, self.parts
 
     def picture(self) -> Any:
         """The figure for ``diagram``."""

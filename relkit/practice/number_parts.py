@@ -1,14 +1,19 @@
 """Marking a number. Every tolerance is relative, so 0 is never right for a tiny rate."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from relkit._base import checks
+from relkit._base.language import tr
 from relkit._base.notation import tex_number
 from relkit.practice.part import Mistake, Part, Verdict, wrong
 from relkit.reading.answers import Reading, read_quantity
+
+if TYPE_CHECKING:
+    from relkit.practice.derived.insight import Insight
 
 TOLERANCE = 0.005
 """Room for rounding along the way, as a share of the answer."""
@@ -25,6 +30,7 @@ class Number(Part):
 
     ``follows=("a", rule)`` says how this answer is got from part a's, so that a student
     who carries a wrong value or model forward is told that the step itself is right.
+    ``also`` lists what other right methods give, such as a look-up in a coarse table.
 
     >>> rk.practice.Number("What is the MTTF?", 1 / 0.03, unit="h").instruction
     'Give 3 significant digits, in h.'
@@ -34,11 +40,23 @@ class Number(Part):
     unit: str = ""
     digits: int = 3
     follows: tuple[str, Callable[[Any], float]] | None = None
+    also: Sequence[float] = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()
         self.answer = checks.numeric("The answer", self.answer)
         self.digits = checks.count("digits", self.digits, least=1, most=12)
+        if isinstance(self.also, str) or not hasattr(self.also, "__iter__"):
+            raise TypeError(f"also must list numbers, such as also=[0.034], got {self.also!r}.")
+        self.also = [checks.numeric("Each value in also", value) for value in self.also]
+        # The statement, the diagram and all the parts. A Problem fills them in.
+        self._setting: tuple[str, Any, Mapping[str, Part]] = ("", None, {})
+
+    @cached_property
+    def _insight(self) -> "Insight":
+        from relkit.practice.derived.insight import Insight
+
+        return Insight(self)
 
     @property
     def instruction(self) -> str:
@@ -85,39 +103,56 @@ class Number(Part):
         is_short = self._is_cut_short(given, self.answer)
         if not is_short and self._agrees(given, self.answer):
             return Verdict("right", read_as=read_as)
-        if self._follows_on(given, earlier):
-            assert self.follows
-            message = f"This follows from your answer to ({self.follows[0]}), so mend that first."
+        known = [m for m in self._all_mistakes() if not self._is_extreme(given, m.value)]
+        made = [m for m in known if self._agrees(given, m.value)]
+        if not made and self._is_by_another_method(given):
+            return Verdict("right", read_as=read_as)
+        self._insight.think()
+        if label := self._follows_from(given, earlier):
+            message = tr(
+                "This follows from your answer to ({part}), so mend that first.", part=label
+            )
             return Verdict("follows", message, read_as, value=given.value)
-        made = [m for m in self._all_mistakes() if self._agrees(given, m.value)]
         if is_short and not made:
-            return Verdict("more digits", f"Now give more digits. {self.instruction}", read_as)
-        made = made or [
-            m
-            for m in self._all_mistakes()
-            if self._is_cut_short(given, m.value) and given.resolution < abs(given.value) / 9
-        ]
+            return Verdict(
+                "more digits", f"{tr('Now give more digits.')} {self.instruction}", read_as
+            )
+        if given.resolution < abs(given.value) / 9:
+            made = made or [m for m in known if self._is_cut_short(given, m.value)]
         nearest = min(made, key=lambda m: abs(m.value - given.value), default=None)
         return wrong(read_as, nearest or self._general_mistake(given), given.value)
 
-    def _follows_on(self, given: Reading, earlier: Mapping[str, Verdict]) -> bool:
-        before = earlier.get(self.follows[0]) if self.follows else None
-        if not self.follows or before is None or before.value is None:
-            return False
-        try:
-            carried = self.follows[1](before.value)
-            return math.isfinite(carried) and self._agrees(given, carried)
-        except (ValueError, ArithmeticError, TypeError):  # the wrong value is out of range
-            return False
+    def _is_extreme(self, given: Reading, target: float) -> bool:
+        return False
+
+    def _is_by_another_method(self, given: Reading) -> bool:
+        return any(
+            abs(given.value - value) <= self._insight.room(given, value)
+            and not self._is_cut_short(given, value)
+            for value in self._insight.accepted
+        )
+
+    def _follows_from(self, given: Reading, earlier: Mapping[str, Verdict]) -> str:
+        """The part whose wrong number or model leads to this answer, if there is one."""
+        for label, rule in self._insight.rules().items():
+            if label in earlier and earlier[label].value is not None:
+                try:
+                    carried = rule(earlier[label].value)
+                    if math.isfinite(carried) and self._agrees(given, carried):
+                        return label
+                except (ValueError, ArithmeticError, TypeError):  # the wrong value is out of range
+                    continue
+        return ""
 
     def _general_mistake(self, given: Reading) -> Mistake | None:
-        if abs(given.value - self.answer) < 4 * self._tolerance(self.answer):
-            return Mistake(
-                "rounded early",
-                given.value,
-                "That is close. Keep more digits along the way, and round only at the end.",
+        derived = self._insight.diagnose(given)
+        if not derived and abs(given.value - self.answer) < 4 * self._tolerance(self.answer):
+            doubt = tr(
+                "That is near, but a wrong method can land near too. Check your method, "
+                "and then your rounding."
             )
-        return None
+            return Mistake("", given.value, doubt)
+        return derived
 
 
 @dataclass
@@ -151,17 +186,26 @@ class Probability(Number):
         return super()._tolerance(target)
 
     def _all_mistakes(self) -> list[Mistake]:
-        opposite = "That is the probability of the opposite event. Subtract it from 1."
-        percent = "That looks like a percentage. Add the % sign, or write it as a fraction of 1."
+        opposite = tr("That is the probability of the opposite event. Subtract it from 1.")
+        percent = tr(
+            "That looks like a percentage. Add the % sign, or write it as a fraction of 1."
+        )
+        complement = Mistake("complement", 1 - self.answer, opposite)
         return [
             *self.mistakes,
-            Mistake("complement", 1 - self.answer, opposite),
+            *([complement] if complement.value < 1 or not self.answer else []),
             Mistake("per cent sign left out", 100 * self.answer, percent),
         ]
 
+    def _is_extreme(self, given: Reading, target: float) -> bool:
+        """A 1 says little, since every value near it rounds to it."""
+        return given.value == 1 and 0.99 < target < 1
+
     def _general_mistake(self, given: Reading) -> Mistake | None:
         if not 0 <= given.value <= 1:
-            return Mistake("not a probability", given.value, "A probability lies between 0 and 1.")
+            rule, derived = tr("A probability lies between 0 and 1."), self._insight.diagnose(given)
+            name, _, question = derived or ("not a probability", None, "")
+            return Mistake(name, given.value, f"{rule} {question}".strip())
         return super()._general_mistake(given)
 
 
@@ -191,7 +235,7 @@ class Count(Number):
 
     def _general_mistake(self, given: Reading) -> Mistake | None:
         if given.value.is_integer():
-            return None
+            return self._insight.diagnose(Reading(given.value, 0))
         return Mistake("not whole", given.value, "This is a count. Which way must it be rounded?")
 
 

@@ -1,0 +1,1 @@
+"""What an exercise's own working and models tell about answers that nobody listed."""

@@ -1,0 +1,142 @@
+"""Slips that nobody listed, and right methods that give a slightly different number."""
+
+import random
+from math import exp, log, log10
+
+import pytest
+from scipy.stats import norm
+
+import relkit as rk
+from relkit.practice import Count, Diagram, Mistake, Number, Probability, Problem, States
+from relkit.practice.derived.arithmetic import read
+from relkit.practice.exercises import find
+
+
+def mark(part, value, earlier=None):
+    return part.mark(value if isinstance(value, str) else part.typed(value), earlier or {})
+
+
+def alone(part, statement="", **options):
+    return Problem(statement, part, **options).parts["a"]
+
+
+@pytest.mark.parametrize(
+    ("tex", "value"),
+    [
+        (r"\dfrac{17}{17 + 3}", 0.85),
+        (r"e^{-(2.5 \times 10^{-5}) \cdot 10000}", exp(-0.25)),
+        (r"\ln 0.001 / \ln 0.4", log(0.001) / log(0.4)),
+        (r"\binom{5}{2} 0.5^{5} - 1/3!", 10 / 32 - 1 / 6),
+        (r"\Phi(-1.5)", norm.cdf(-1.5)),
+    ],
+)
+def test_the_working_is_read(tex, value):
+    assert read(tex, {}).value == pytest.approx(value)
+
+
+@pytest.mark.parametrize("tex", ["", "1 +", "(1", r"\lambda t", "1/0", "(" * 3000, "9^{9^{9^9}}"])
+def test_what_is_not_arithmetic_is_passed_over(tex):
+    assert read(tex, {}) is None
+
+
+VOTE = 3 * 0.8**2 - 2 * 0.8**3
+
+
+@pytest.mark.parametrize(
+    ("value", "cause"),
+    [
+        (0.93 * (1 - 0.3**2) * 0.8**3, "k off by one"),
+        (0.93 * 0.7**2 * VOTE, "series for parallel"),
+        ((1 - 0.3**2) * VOTE, "stage left out"),
+    ],
+)
+def test_slips_come_from_the_diagram(value, cause):
+    system = rk.series(0.93, rk.parallel(0.7, 0.7), rk.k_of_n(2, 0.8, 0.8, 0.8))
+    verdict = mark(alone(Probability("R?", system.reliability()), diagram=system), value)
+    assert (verdict.status, verdict.mistake) == ("wrong", cause)
+    assert "?" in verdict.message
+
+
+def test_a_chain_gives_slips_and_credit_with_no_rule_from_the_author():
+    text = "2 -> 1: {}λ; 1 -> 0: λ; 1 -> 2: μ; down: 0"
+    chain = States("Draw it.", text.format(2), values={"λ": 0.01, "μ": 0.07})
+    mttf = Number("MTTF?", (3 * 0.01 + 0.07) / (2 * 0.01**2))
+    Problem("", chain, mttf)
+    slipped = (2 * 0.01 + 0.07) / 0.01**2
+    assert mark(mttf, slipped).mistake == "λ for 2λ"
+    assert mark(mttf, 150).mistake == "repair ignored"
+    assert mark(mttf, slipped, {"a": chain.mark(text.format(""), {})}).status == "follows"
+
+
+def test_a_students_own_diagram_is_followed_to_the_time_in_the_question():
+    system = rk.blocks("a | b", {"a": rk.Exponential(0.002), "b": rk.Exponential(0.001)})
+    model, R = Diagram("Draw it.", system), Probability("R at 300 h?", system.reliability(300))
+    Problem("", model, R)
+    assert mark(R, exp(-0.9), {"a": model.mark("a & b", {})}).status == "follows"
+
+
+def test_another_measure_is_named():
+    H = alone(Number("H at 300 h?", 0.36), diagram=rk.Weibull(2, 500))
+    assert "the hazard h?" in mark(H, 2 * 300 / 500**2).message
+
+
+@pytest.mark.parametrize(
+    ("value", "cause"),
+    [
+        (7000 * (-log10(0.9)) ** 0.4, "log10 for ln"),
+        ((-log(0.9)) ** 0.4, "stopped early"),
+        (7000 * (-log(0.9)) ** 2.5, "inverted ratio"),
+        (7000 * (-log(0.1)) ** 0.4, "F for R"),
+    ],
+)
+def test_slips_come_from_the_working(value, cause):
+    working = [r"$$t = 7000 (-\ln 0.9)^{1/2.5}$$"]
+    part = alone(Number("B10?", 7000 * (-log(0.9)) ** 0.4, working=working))
+    assert mark(part, value).mistake == cause
+
+
+def test_a_slip_listed_in_one_part_is_known_in_the_next():
+    rate = Number("λ?", 4 / 4930, mistakes=[Mistake("no survivors", 4 / 930, "Count them.")])
+    R = Probability("R?", exp(-400 / 4930), working=[r"$e^{-0.000811359 \cdot 100}$"])
+    Problem("", rate, R)
+    assert mark(R, exp(-400 / 930)).mistake == "no survivors"
+    assert mark(R, exp(-0.3), {"a": mark(rate, 0.003)}).status == "follows"
+
+
+def test_nothing_misleading_is_said():
+    assert mark(Probability("", 5.8e-35), "1.00").mistake == ""
+    assert mark(Probability("", 1e-5), "1.00").mistake == ""
+    assert mark(Probability("", 1e-5), "0.99999").mistake == "complement"
+    near = mark(Number("", 500), "507")
+    assert (near.mistake, "method" in near.message) == ("", True)
+    assert mark(Count("", 7), "8").mistake == ""
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_table_of_phi_is_accepted(seed):
+    numbers, problem = find("brake-pads").draw(seed)
+    F = round(norm.cdf(round((numbers["km"] - numbers["mean"]) / numbers["sd"], 2)), 4)
+    a, b = problem.parts.values()
+    assert mark(a, f"{F:.4f}").correct
+    assert mark(a, f"{F:#.2g}").correct
+    assert mark(b, (1 - F) ** 4).correct
+    assert not mark(a, 1.12 * F).correct
+    assert not mark(a, "0.00").correct
+
+
+def test_also_is_right_unless_it_is_a_listed_mistake():
+    part = Number("", 100, also=[103, 110], mistakes=[Mistake("slip", 110, "")])
+    assert [mark(part, x).correct for x in (103, 104, 110)] == [True, False, False]
+    with pytest.raises(TypeError, match=r"also=\["):
+        Number("", 100, also=103)
+
+
+def test_random_numbers_seldom_get_a_cause_and_are_never_right():
+    generator, named = random.Random(0), []
+    for id in ("weibull-seal", "conveyor", "relay-test", "doubtful-switch", "unequal-bridge"):
+        for part in find(id).draw(None)[1].parts.values():
+            for _ in range(100 * isinstance(part, Number)):
+                verdict = mark(part, part.answer * generator.uniform(0.3, 0.96))
+                assert not verdict.correct
+                named.append(bool(verdict.mistake))
+    assert sum(named) / len(named) < 0.08
