@@ -28,7 +28,10 @@ def router_years(mttf: int, years: int) -> Problem:
         Probability(
             f"What is the probability that it lasts {years} years?",
             Exponential(1 / mttf).reliability(hours),
-            hint="The rate is 1 over the MTTF. Put the time in the same unit.",
+            hint=[
+                "The rate is 1 over the MTTF. Put the time in the same unit.",
+                f"{years} years are ${years} \\cdot 8760$ h. Put that into $R = e^{{-t/{mttf}}}$.",
+            ],
             working=[
                 f"{years} years are {hours} h, and the rate is 1/{mttf} per hour.",
                 formulas.exponential_reliability.steps(1 / mttf, hours),
@@ -39,7 +42,10 @@ def router_years(mttf: int, years: int) -> Problem:
             r"For any constant rate $\lambda$, by what time have half the units failed?",
             sympy.log(2) / lam,
             symbols={"lambda": (0.2, 3)},
-            hint="Solve $R(t) = 0.5$ for $t$.",
+            hint=[
+                "Solve $R(t) = 0.5$ for $t$.",
+                r"Write $e^{-\lambda t} = 0.5$, and take the logarithm of both sides.",
+            ],
             working=[
                 r"From $e^{-\lambda t} = 1/2$ we get $\lambda t = \ln 2$. This median is only 69 "
                 r"% of the mean."
@@ -73,8 +79,15 @@ def weibull_seal(shape: float, scale: int, t: int) -> Problem:
         Probability(
             f"What is its reliability at {t} h?",
             life.reliability(t),
-            hint="Divide the time by the scale, and then raise to the power.",
-            working=[formulas.weibull_reliability.steps(shape, scale, t)],
+            hint=[
+                "Divide the time by the scale, and then raise to the power.",
+                f"Find $H = ({t}/{scale})^{{{shape}}}$. Then $R = e^{{-H}}$.",
+            ],
+            working=[
+                "Divide the age by the scale and raise it to the shape. That is $H$, and $R = "
+                "e^{-H}$.",
+                formulas.weibull_reliability.steps(shape, scale, t),
+            ],
             mistakes=[
                 Mistake(
                     "shape ignored",
@@ -92,10 +105,15 @@ def weibull_seal(shape: float, scale: int, t: int) -> Problem:
             "What is its B10 life?",
             b10,
             unit="h",
-            hint="Solve $R(t) = 0.9$ for $t$.",
+            hint=[
+                "Solve $R(t) = 0.9$ for $t$.",
+                rf"A logarithm gives $(t/{scale})^{{{shape}}} = -\ln 0.9$. Now undo the power.",
+            ],
             working=[
+                r"At the B10 life 90 % survive, so $(t/\alpha)^\beta = -\ln 0.9$. Take the root, "
+                r"and multiply by the scale.",
                 rf"$$t = \alpha\,(-\ln 0.9)^{{1/\beta}} = {scale} \cdot "
-                rf"{tex(-log(0.9))}^{{1/{shape}}} = {tex(b10)}$$"
+                rf"{tex(-log(0.9))}^{{1/{shape}}} = {tex(b10)}$$",
             ],
             mistakes=[
                 Mistake(
@@ -113,7 +131,11 @@ def weibull_seal(shape: float, scale: int, t: int) -> Problem:
         Choice(
             "Would replacing these seals before they fail reduce the failures in service?",
             "Yes: the hazard rises with age",
-            hint=r"What does $\beta$ say about the hazard?",
+            hint=[
+                r"What does $\beta$ say about the hazard?",
+                rf"The hazard is proportional to $t^{{\beta - 1}}$. Here $\beta = {shape}$: "
+                rf"compare an old seal with a new one.",
+            ],
             working=[r"With $\beta > 1$ an old seal is at greater risk than a new one."],
             mistakes=[
                 Mistake(
@@ -147,10 +169,16 @@ def brake_pads(mean: int, sd: int, km: int) -> Problem:
             f"What is the probability that a pad is worn out by {km} km?",
             F,
             digits=2,
-            hint=r"Find the standard score $z$. Then $F = \Phi(z)$.",
+            hint=[
+                r"Find the standard score $z$. Then $F = \Phi(z)$.",
+                f"Here $z = ({km} - {mean})/{sd}$.",
+                r"If your table has no negative scores, use $\Phi(-z) = 1 - \Phi(z)$.",
+            ],
             working=[
+                "Count how many standard deviations the distance lies from the mean. The pads "
+                "worn out by then are the area to the left of that score.",
                 rf"$$z = \frac{{{km} - {mean}}}{{{sd}}} = {tex(z, 4)}, \qquad F = \Phi(z) = "
-                rf"{tex(F)}$$"
+                rf"{tex(F)}$$",
             ],
             mistakes=[
                 Mistake(
@@ -169,8 +197,15 @@ def brake_pads(mean: int, sd: int, km: int) -> Problem:
             (1 - F) ** 4,
             digits=2,
             follows=("a", lambda p: (1 - p) ** 4),
-            hint="This is a binomial probability, with no failures among four.",
-            working=[formulas.binomial_probability.steps(0, 4, F)],
+            hint=[
+                "This is a binomial probability, with no failures among four.",
+                "One pad lasts with probability 1 minus your answer to (a). All four must last.",
+            ],
+            working=[
+                rf"One pad is worn out with probability $\Phi({tex(z, 4)}) = {tex(F)}$. The pads "
+                rf"are independent, so take the binomial term for no failures among four.",
+                formulas.binomial_probability.steps(0, 4, F),
+            ],
             mistakes=[
                 slips.one_unit(1 - F),
                 Mistake(
@@ -193,8 +228,17 @@ def faulty_boards(n: int, p: float) -> Problem:
         Probability(
             "What is the probability that exactly two fail?",
             two,
-            hint="Take one particular pair, and then count the possible pairs.",
-            working=[formulas.binomial_probability.steps(2, n, p)],
+            hint=[
+                "Take one particular pair, and then count the possible pairs.",
+                rf"One pair fails, and the rest pass, with probability ${p}^2 (1 - "
+                rf"{p})^{{{n - 2}}}$.",
+                rf"There are $\binom{{{n}}}{{2}}$ pairs.",
+            ],
+            working=[
+                f"Two boards must fail and the other {n - 2} pass. Any of the {comb(n, 2)} pairs "
+                f"will do, so multiply by that number.",
+                formulas.binomial_probability.steps(2, n, p),
+            ],
             mistakes=[
                 slips.no_coefficient(two / comb(n, 2)),
                 Mistake(
@@ -207,11 +251,16 @@ def faulty_boards(n: int, p: float) -> Problem:
         Probability(
             "What is the probability that at least two fail?",
             1 - none - one,
-            hint="It is quicker to find the chance of none or one.",
+            hint=[
+                "It is quicker to find the chance of none or one.",
+                f"Find the binomial terms for 0 and 1, with $n = {n}$ and $p = {p}$. Take both "
+                f"from 1.",
+            ],
             working=[
+                "The opposite of at least two is none or one, so find those two binomial terms.",
                 formulas.binomial_probability.steps(0, n, p),
                 formulas.binomial_probability.steps(1, n, p),
-                "Take both away from 1.",
+                f"Take both away from 1: $1 - {tex(none)} - {tex(one)} = {tex(1 - none - one)}$.",
             ],
             mistakes=[
                 Mistake(
@@ -244,8 +293,16 @@ def spare_stock(rate: float, t: int, target: float) -> Problem:
         Probability(
             "What is the probability of exactly one failure on the voyage?",
             totals[1] - totals[0],
-            hint=r"The count is Poisson, with mean $\lambda t$.",
-            working=[formulas.poisson_probability.steps(1, rate, t)],
+            hint=[
+                r"The count is Poisson, with mean $\lambda t$.",
+                rf"The mean is $m = {rate} \cdot {t}$. The chance of $x$ failures is $m^x "
+                rf"e^{{-m}}/x!$.",
+            ],
+            working=[
+                r"The rate is constant and each failure is mended at once, so the count is "
+                r"Poisson with mean $\lambda t$.",
+                formulas.poisson_probability.steps(1, rate, t),
+            ],
             mistakes=[
                 Mistake("at least one", 1 - totals[0], "That is one or more."),
                 Mistake("at most one", totals[1], "That also includes a voyage with no failure."),
@@ -255,12 +312,19 @@ def spare_stock(rate: float, t: int, target: float) -> Problem:
             f"How many spares give a probability of at least {target} that every failure can be "
             f"mended?",
             needed,
-            hint="Add up the Poisson probabilities for 0, 1, 2 and so on, until the total "
-            "reaches the target.",
+            hint=[
+                "Add up the Poisson probabilities for 0, 1, 2 and so on, until the total "
+                "reaches the target.",
+                rf"The mean is $m = {rate} \cdot {t}$. Start from $e^{{-m}}$, the chance of no "
+                rf"failure.",
+                "The term for $x$ failures is the one before it times $m/x$.",
+            ],
             working=[
+                f"The stock is enough if there are no more failures than spares. So add Poisson "
+                f"terms, and stop at the first count whose total reaches {target}.",
                 f"With mean {tex(rate * t)}, the running totals for 0, 1, 2, … failures are "
                 + ", ".join(f"{total:.4f}" for total in totals[: needed + 1])
-                + "."
+                + ".",
             ],
             mistakes=[
                 Mistake(
