@@ -38,10 +38,16 @@ def three_steps(early: float, useful: float, hours: int) -> Problem:
         Probability(
             f"What is $R({hours})$?",
             life.reliability(hours),
-            hint="Add up the area under the hazard, one step at a time.",
+            hint=[
+                "Add up the area under the hazard, one step at a time.",
+                f"The three rectangles are 100, 2900 and {hours - 3000} h wide. Their total is "
+                f"$H$, and $R = e^{{-H}}$.",
+            ],
             working=[
+                f"The area under the hazard is three rectangles: from 0 to 100 h, from there to "
+                f"3000 h, and from there to {hours} h. Each is its rate times its width.",
                 rf"$$H = {early} \cdot 100 + {tex(useful)} \cdot 2900 + 0.0008 \cdot "
-                rf"{hours - 3000} = {tex(H)}, \qquad R = e^{{-H}} = {tex(exp(-H))}$$"
+                rf"{hours - 3000} = {tex(H)}, \qquad R = e^{{-H}} = {tex(exp(-H))}$$",
             ],
             mistakes=[
                 Mistake(
@@ -86,7 +92,11 @@ def two_causes(rate: float, scale: int, hours: int) -> Problem:
             "Find the fan's hazard $h(t)$.",
             general.hazard(t),
             symbols={"lambda": (0.3, 1), "eta": (1.2, 3), "t": (0.5, 2)},
-            hint="Write down each cause's hazard. How do they combine?",
+            hint=[
+                "Write down each cause's hazard. How do they combine?",
+                r"A Weibull's hazard is $(\beta/\eta)(t/\eta)^{\beta - 1}$. Put $\beta = 2$, and "
+                r"remember that either cause stops the fan.",
+            ],
             working=[
                 r"The Weibull hazard with $\beta = 2$ is $2t/\eta^2$, and competing hazards add."
             ],
@@ -106,8 +116,14 @@ def two_causes(rate: float, scale: int, hours: int) -> Problem:
         Probability(
             rf"With $\lambda = {rate}$ per hour and $\eta = {scale}$ h, what is $R({hours})$?",
             CompetingHazards(shocks, wear).reliability(hours),
-            hint="The fan must escape both causes.",
+            hint=[
+                "The fan must escape both causes.",
+                rf"It escapes surges with probability $e^{{-{rate} \cdot {hours}}}$. Find the "
+                rf"same for wear, and combine them as a series.",
+            ],
             working=[
+                "The fan must escape both causes, which are independent. Find the reliability "
+                "against surges and against wear, and multiply them.",
                 formulas.exponential_reliability.steps(rate, hours),
                 formulas.weibull_reliability.steps(2, scale, hours),
                 formulas.series.steps([shocks.reliability(hours), wear.reliability(hours)]),
@@ -141,10 +157,17 @@ def burn_in_gain(scale: int, trial: int, warranty: int) -> Problem:
         Probability(
             "What share of those sold fails under warranty?",
             burn_in(life, trial).unreliability(warranty),
-            hint="A unit is sold at the age of the burn-in, and is known to be working.",
+            hint=[
+                "A unit is sold at the age of the burn-in, and is known to be working.",
+                f"It survives the warranty with probability $R({trial + warranty})/R({trial})$.",
+                f"Start with $H(t) = (t/{scale})^{{0.5}}$ at both ages.",
+            ],
             working=[
+                f"A unit is sold working at {trial} h, and its warranty ends at the age of "
+                f"{trial + warranty} h. So divide the reliabilities at those ages, with $R = "
+                f"e^{{-H}}$ and $H = (t/{scale})^{{0.5}}$, and take the result from 1.",
                 rf"$$1 - \frac{{R({trial + warranty})}}{{R({trial})}} = 1 - "
-                rf"e^{{-({tex(H[1])} - {tex(H[0])})}} = {tex(1 - exp(H[0] - H[1]))}$$"
+                rf"e^{{-({tex(H[1])} - {tex(H[0])})}} = {tex(1 - exp(H[0] - H[1]))}$$",
             ],
             mistakes=[
                 Mistake(
@@ -161,7 +184,11 @@ def burn_in_gain(scale: int, trial: int, warranty: int) -> Problem:
         Choice(
             "If the shape were 1, what would burn-in do to warranty claims per unit sold?",
             "Nothing",
-            hint="What does a constant hazard remember?",
+            hint=[
+                "What does a constant hazard remember?",
+                f"With shape 1 the life is exponential. Compare "
+                f"$R({trial + warranty})/R({trial})$ with $R({warranty})$.",
+            ],
             working=[
                 "With a constant hazard a survivor is as good as new, so burn-in only loses units."
             ],
@@ -193,10 +220,16 @@ def bottom_of_the_tub(a: float, b: float) -> Problem:
             f"With $a = {a}$ and $b = {tex(b)}$, at what age is the hazard lowest?",
             age,
             unit="h",
-            hint="Set the derivative of $h$ to zero.",
+            hint=[
+                "Set the derivative of $h$ to zero.",
+                "The derivative of $a/(t + 100)$ is $-a/(t + 100)^2$.",
+                f"Solve $(t + 100)^2 = {a}/({tex(b)})$.",
+            ],
             working=[
+                "The first term falls and the second rises. The hazard is lowest where their "
+                "slopes cancel, so set its derivative to zero.",
                 rf"$$-\frac{{a}}{{(t + 100)^2}} + b = 0 \quad\Longrightarrow\quad t = "
-                rf"\sqrt{{a/b}} - 100 = {tex(age)}$$"
+                rf"\sqrt{{a/b}} - 100 = {tex(age)}$$",
             ],
             mistakes=[
                 Mistake("offset left out", age + 100, "That is t + 100."),
@@ -209,9 +242,15 @@ def bottom_of_the_tub(a: float, b: float) -> Problem:
             "Find the cumulative hazard $H(t)$.",
             x * sympy.log(1 + t / 100) + y * t**2 / 2,
             symbols={"a": (0.2, 1), "b": (1e-5, 5e-5), "t": (50, 300)},
-            hint="Integrate from 0 to $t$, and check that $H(0) = 0$.",
+            hint=[
+                "Integrate from 0 to $t$, and check that $H(0) = 0$.",
+                r"Take the terms one at a time. An antiderivative of $1/(t + 100)$ is $\ln(t + "
+                r"100)$.",
+            ],
             working=[
-                r"The first term gives $a\,(\ln(t + 100) - \ln 100)$, and the second $bt^2/2$."
+                "The cumulative hazard is the area under $h$ from 0 to $t$, so integrate each "
+                "term and add.",
+                r"The first term gives $a\,(\ln(t + 100) - \ln 100)$, and the second $bt^2/2$.",
             ],
             mistakes=[
                 Mistake(
@@ -248,10 +287,16 @@ def replace_or_wait(longest: int, age: int, failure: int) -> Problem:
             "What is the long-run cost per hour if each tool is used until it breaks?",
             failure / life.mttf(),
             unit="per h",
-            hint="There is one breakage in each mean life.",
+            hint=[
+                "There is one breakage in each mean life.",
+                f"A uniform life's mean lies midway between 0 and {longest} h. Spread the cost "
+                f"of a breakage over it.",
+            ],
             working=[
+                "Each tool ends in one breakage, and a uniform life lasts on average half of its "
+                "longest value.",
                 f"The MTTF is {tex(life.mttf())} h, so the cost is ${failure}/{tex(life.mttf())} "
-                f"= {tex(failure / life.mttf())}$ per hour."
+                f"= {tex(failure / life.mttf())}$ per hour.",
             ],
             mistakes=[
                 Mistake(
@@ -270,9 +315,17 @@ def replace_or_wait(longest: int, age: int, failure: int) -> Problem:
             f"What is it if a tool is changed at {age} h, or at breakage if that comes first?",
             cost,
             unit="per h",
-            hint="Divide the mean cost of a cycle by its mean length, which is the area under "
-            "$R$ up to that age.",
+            hint=[
+                "Divide the mean cost of a cycle by its mean length, which is the area under "
+                "$R$ up to that age.",
+                f"A cycle costs {failure} with probability $F = {age}/{longest}$, and otherwise "
+                f"100.",
+                f"The area is a trapezium of width {age}, with heights 1 and $1 - F$.",
+            ],
             working=[
+                f"Divide the mean cost of a cycle by its mean length. A cycle costs {failure} if "
+                f"the tool breaks first, with probability $F = {age}/{longest}$, and otherwise "
+                f"100. Its mean length is the area under $R$.",
                 f"$F({age}) = {tex(F)}$. $R$ is a straight line, so its area is a trapezium.",
                 rf"$$\frac{{100 \cdot {tex(1 - F)} + {failure} \cdot {tex(F)}}}"
                 rf"{{{age} \cdot (1 + {tex(1 - F)})/2}} "
