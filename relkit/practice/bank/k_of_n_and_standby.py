@@ -24,8 +24,16 @@ def disk_array(n: int, R: float) -> Problem:
         Probability(
             "What is the probability that the data survives the year?",
             system.reliability(),
-            hint="How many disks must work? Add that case and the better one.",
-            working=[f"This is {n - 1} out of {n}.", formulas.k_of_n.steps(n - 1, n, R)],
+            hint=[
+                "How many disks must work? Add that case and the better one.",
+                f"Add the chances that exactly {n - 1} disks work, and that all {n} do.",
+                f"The one failed disk can be any of the {n}.",
+            ],
+            working=[
+                f"At least {n - 1} of the {n} disks must work. Add the binomial terms for one "
+                f"failed disk and for none:",
+                formulas.k_of_n.steps(n - 1, n, R),
+            ],
             mistakes=[
                 slips.exactly_k(n * R ** (n - 1) * (1 - R)),
                 slips.all_needed(R**n),
@@ -53,8 +61,15 @@ def four_channels(rate: float) -> Problem:
             "If each channel has reliability $R$ at some time, what is the link's?",
             formulas.k_of_n(3, 4, R),
             symbols={"R": (0.3, 0.9)},
-            hint="All four work, or exactly three do.",
-            working=[formulas.k_of_n.steps(3, 4, R)],
+            hint=[
+                "All four work, or exactly three do.",
+                "Exactly three can happen in four ways, each with probability $R^3(1 - R)$.",
+            ],
+            working=[
+                "Either one of the four channels has failed, or none has. Add the two binomial "
+                "terms:",
+                formulas.k_of_n.steps(3, 4, R),
+            ],
             mistakes=[
                 slips.exactly_k(4 * R**3 * (1 - R)),
                 slips.no_coefficient(R**3),
@@ -65,11 +80,18 @@ def four_channels(rate: float) -> Problem:
             "What is the link's MTTF?",
             system.mttf(),
             unit="h",
-            hint="Add the mean wait for the first failure, with four running, to the mean wait "
-            "for the second.",
+            hint=[
+                "Add the mean wait for the first failure, with four running, to the mean wait "
+                "for the second.",
+                f"With four running, failures come at ${tex(4 * rate)}$ per hour. How many run "
+                f"after the first?",
+            ],
             working=[
+                r"The link stops at the second failure. The first comes at the rate $4\lambda$. "
+                r"The three survivors are as good as new, so the next comes at $3\lambda$. Add "
+                r"the two mean waits:",
                 rf"$$\frac{{1}}{{4\lambda}} + \frac{{1}}{{3\lambda}} = {tex(1 / (4 * rate))} + "
-                rf"{tex(1 / (3 * rate))} = {tex(system.mttf())}$$"
+                rf"{tex(1 / (3 * rate))} = {tex(system.mttf())}$$",
             ],
             mistakes=[
                 slips.all_needed(1 / (4 * rate)),
@@ -84,7 +106,10 @@ def four_channels(rate: float) -> Problem:
         Choice(
             "On which missions is the link more reliable than a single channel?",
             "On short ones only",
-            hint="Compare (a) with $R$ when $R$ is near 1, and when it is small.",
+            hint=[
+                "Compare (a) with $R$ when $R$ is near 1, and when it is small.",
+                "Try $R = 0.99$, for a short mission, and $R = 0.3$, for a long one.",
+            ],
             working=[
                 "Near $R = 1$ two failures are much rarer than one. For small $R$ the link has "
                 "about $4R^3$, which is far below $R$."
@@ -123,8 +148,14 @@ def unequal_sensors(R1: float, R2: float, R3: float) -> Problem:
         Probability(
             "What is its reliability?",
             system.reliability(),
-            hint="The binomial does not apply. List the four up states.",
+            hint=[
+                "The binomial does not apply. List the four up states.",
+                f"All three work, or just one has failed. The first of these has ${R1} \\cdot "
+                f"{R2} \\cdot {R3}$.",
+            ],
             working=[
+                "The system is up if all three work, or if just one has failed. These four states "
+                "exclude each other, so add them, with $F_i = 1 - R_i$:",
                 "$$R_1 R_2 R_3 + F_1 R_2 R_3 + R_1 F_2 R_3 + R_1 R_2 F_3$$",
                 f"$$= {' + '.join(map(tex, terms))}$$",
             ],
@@ -160,8 +191,16 @@ def backup_generator(rate: float, hours: int, q: float) -> Problem:
         Probability(
             "With a perfect switch, what is the reliability?",
             perfect,
-            hint="The pair can absorb no failure or one. Failures come as a Poisson count.",
-            working=[formulas.cold_standby.steps(rate, 2, hours)],
+            hint=[
+                "The pair can absorb no failure or one. Failures come as a Poisson count.",
+                rf"The mean count is $\lambda t = {tex(rate * hours)}$. Add the Poisson terms for "
+                rf"0 and 1.",
+            ],
+            working=[
+                "Just one generator runs at a time, so failures are a Poisson count. The pair "
+                "survives none or one, so add those two terms:",
+                formulas.cold_standby.steps(rate, 2, hours),
+            ],
             mistakes=[
                 slips.as_active(parallel(unit, unit).reliability(hours)),
                 slips.one_unit(alone),
@@ -171,10 +210,16 @@ def backup_generator(rate: float, hours: int, q: float) -> Problem:
             f"What is it if the switch-over fails with probability {q}?",
             doubtful.reliability(hours),
             follows=("a", lambda R: alone + (1 - q) * (R - alone)),
-            hint="The switch matters only on the missions that need the spare.",
+            hint=[
+                "The switch matters only on the missions that need the spare.",
+                f"Of the two terms in (a), multiply only the spare's by {tex(1 - q)}.",
+            ],
             working=[
+                r"The first generator lasts with probability $e^{-\lambda t}$, and needs no "
+                r"switch. The spare adds $\lambda t\,e^{-\lambda t}$, but only if the switch "
+                r"works, with probability $1 - q$:",
                 rf"$$e^{{-\lambda t}}\left(1 + (1 - q)\lambda t\right) = {tex(alone)} \cdot (1 + "
-                rf"{tex(1 - q)} \cdot {tex(rate * hours)}) = {tex(doubtful.reliability(hours))}$$"
+                rf"{tex(1 - q)} \cdot {tex(rate * hours)}) = {tex(doubtful.reliability(hours))}$$",
             ],
             mistakes=[
                 Mistake(
@@ -210,9 +255,14 @@ def drone_rotors(k: int, R: float, target: float) -> Problem:
         Count(
             f"What is the fewest rotors that give a reliability of at least {target}?",
             needed,
-            hint=f"Work out {k} out of $n$ for larger and larger $n$.",
+            hint=[
+                f"Work out {k} out of $n$ for larger and larger $n$.",
+                f"Start with $n = {k}$, which gives ${R}^{k}$. Add a rotor at a time until you "
+                f"reach {target}.",
+            ],
             working=[
                 f"By the k-out-of-n rule, {'; '.join(tried)}.",
+                f"The last is the first to reach {target}. In full, it is:",
                 formulas.k_of_n.steps(k, needed, R),
             ],
             mistakes=[

@@ -16,8 +16,16 @@ def _k_of_n_problem(statement: str, k: int, n: int, R: float, digits: int = 3) -
             "What is the reliability of the group?",
             system.reliability(),
             digits=digits,
-            hint=f"Add the binomial probabilities of {k} working, and of more than {k}.",
-            working=[formulas.k_of_n.steps(k, n, R)],
+            hint=[
+                f"Add the binomial probabilities of {k} working, and of more than {k}.",
+                rf"Exactly $i$ work with probability $\binom{{{n}}}{{i}} \cdot {R}^i (1 - "
+                rf"{R})^{{{n} - i}}$.",
+            ],
+            working=[
+                f"Any number from {k} to {n} working will do. These cases exclude each other, so "
+                f"add their binomial probabilities:",
+                formulas.k_of_n.steps(k, n, R),
+            ],
             mistakes=[
                 slips.exactly_k(formulas.binomial_probability(k, n, R)),
                 slips.all_needed(R**n),
@@ -65,10 +73,16 @@ def two_modules(R1: float, R2: float) -> Problem:
         Probability(
             "What is the reliability of the system?",
             series(modules).reliability(),
-            hint="Find each module's reliability first, and then multiply.",
+            hint=[
+                "Find each module's reliability first, and then multiply.",
+                f"For the first, add the binomial terms for 3, 4 and 5 working, with $R = {R1}$.",
+            ],
             working=[
+                "The first module needs at least three of five:",
                 formulas.k_of_n.steps(3, 5, R1),
+                "The second needs at least four of eight:",
                 formulas.k_of_n.steps(4, 8, R2),
+                "Both modules are needed, so multiply:",
                 formulas.series.steps([m.reliability() for m in modules]),
             ],
             mistakes=[

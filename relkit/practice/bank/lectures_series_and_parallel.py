@@ -30,8 +30,14 @@ def four_pumps_series(rate: float, t: int) -> Problem:
             f"What is the reliability for {t} h?",
             system.reliability(t),
             digits=2,
-            hint="In series, constant failure rates add.",
-            working=[formulas.series_exponential.steps([rate] * 4, t)],
+            hint=[
+                "In series, constant failure rates add.",
+                rf"Use $e^{{-\lambda t}}$, with $\lambda = 4 \cdot {tex(rate)}$ and $t = {t}$.",
+            ],
+            working=[
+                "All four pumps are needed, so their rates add:",
+                formulas.series_exponential.steps([rate] * 4, t),
+            ],
             mistakes=[
                 slips.one_unit(pump.reliability(t)),
                 slips.as_parallel(parallel([pump] * 4).reliability(t)),
@@ -57,12 +63,16 @@ def three_pumps_parallel(rate: float, t: int) -> Problem:
         Probability(
             f"What is the reliability of the three together for {t} h?",
             system.reliability(t),
-            hint=r"Find $R = e^{-\lambda t}$ for one pump. The system fails only if all three "
-            r"fail.",
+            hint=[
+                r"Find $R = e^{-\lambda t}$ for one pump. The system fails only if all three "
+                r"fail.",
+                rf"Here $\lambda t = {tex(rate * t)}$. All three fail with probability $(1 - "
+                rf"R)^3$.",
+            ],
             working=[
-                "One pump:",
+                "One pump has a constant rate:",
                 formulas.exponential_reliability.steps(rate, t),
-                "All three:",
+                "The system fails only if all three do:",
                 formulas.parallel_identical.steps(R, 3),
             ],
             mistakes=[slips.as_series(R**3), slips.one_unit(R), slips.added(3 * R)],
@@ -81,8 +91,15 @@ def two_in_series(R1: float, R2: float) -> Problem:
         Probability(
             "What is the system's reliability?",
             series(R1, R2).reliability(),
-            hint="Both must work, so multiply.",
-            working=[formulas.series.steps([R1, R2])],
+            hint=[
+                "Both must work, so multiply.",
+                f"You need the chance that the unit of {R1} works and that the unit of {R2} does "
+                f"too.",
+            ],
+            working=[
+                "Both must work, and they are independent, so multiply:",
+                formulas.series.steps([R1, R2]),
+            ],
             mistakes=[
                 slips.as_parallel(parallel(R1, R2).reliability()),
                 slips.weakest(R1),
@@ -100,8 +117,14 @@ def two_in_parallel(R1: float, R2: float) -> Problem:
         Probability(
             "What is the system's reliability?",
             parallel(R1, R2).reliability(),
-            hint="Find the probability that both fail.",
-            working=[formulas.parallel.steps([R1, R2])],
+            hint=[
+                "Find the probability that both fail.",
+                f"They fail with probabilities {tex(1 - R1)} and {tex(1 - R2)}.",
+            ],
+            working=[
+                "The system fails only if both do, so take that chance away from 1:",
+                formulas.parallel.steps([R1, R2]),
+            ],
             mistakes=[slips.as_series(R1 * R2), slips.added(R1 + R2)],
         ),
         diagram=parallel(R1, R2),
@@ -122,8 +145,14 @@ def allocation(n: int, target: float) -> Problem:
         Probability(
             "What reliability does each need, by the exact rule?",
             formulas.series_allocation(target, n),
-            hint="Solve $R^n = R_s$ for $R$.",
-            working=[formulas.series_allocation.steps(target, n)],
+            hint=[
+                "Solve $R^n = R_s$ for $R$.",
+                f"Here $R^{{{n}}} = {target}$. Undo the power with a root.",
+            ],
+            working=[
+                "Equal units in series give $R^n$, so each needs the $n$th root of the target:",
+                formulas.series_allocation.steps(target, n),
+            ],
             mistakes=[
                 Mistake(
                     "power for root",
@@ -150,9 +179,14 @@ def allocation_approximate(n: int, target: float) -> Problem:
         Probability(
             r"What reliability does each need, by the shortcut $R_s \approx 1 - nF$?",
             1 - F,
-            hint="Share the allowed probability of failure equally.",
+            hint=[
+                "Share the allowed probability of failure equally.",
+                f"The system may fail with probability {tex(1 - target)}, shared among {n} units.",
+            ],
             working=[
+                "Small chances of failure add in series, so each unit gets an equal share:",
                 f"$$F = (1 - {target})/{n} = {tex(F)}$$",
+                "Its reliability is the complement of that share:",
                 formulas.reliability_from_unreliability.steps(F),
             ],
             mistakes=[
@@ -185,10 +219,14 @@ def fifteen_in_series(R1: float, R2: float) -> Problem:
         Probability(
             "What is the system's reliability?",
             system.reliability(),
-            hint="Each unit is one factor of the product.",
+            hint=[
+                "Each unit is one factor of the product.",
+                f"There are eleven factors of {R1}, and four of {R2}.",
+            ],
             working=[
+                "All fifteen must work, so multiply, with one factor for each unit:",
                 rf"$$R_s = {R1}^{{11}} \cdot {R2}^4 = {tex(R1**11)} \cdot {tex(R2**4)} = "
-                rf"{tex(system.reliability())}$$"
+                rf"{tex(system.reliability())}$$",
             ],
             mistakes=[
                 slips.weakest(R1),
@@ -213,8 +251,14 @@ def five_in_parallel(R: float) -> Problem:
         Probability(
             "What is the system's reliability?",
             system.reliability(),
-            hint="Find the probability that all five fail.",
-            working=[formulas.parallel_identical.steps(R, 5)],
+            hint=[
+                "Find the probability that all five fail.",
+                f"Each fails with probability {tex(1 - R)}, independently of the others.",
+            ],
+            working=[
+                "The system fails only if all five do, so take that chance away from 1:",
+                formulas.parallel_identical.steps(R, 5),
+            ],
             mistakes=[slips.as_series(R**5), slips.added(5 * R)],
         ),
         diagram=system,
@@ -229,13 +273,18 @@ def _levels(R: float) -> tuple[System, System]:
     return parallel([series(R, R)] * 2), series([parallel(R, R)] * 2)
 
 
-def _from_diagram(R: float, system: System, working: list[Maths], *mistakes: Mistake) -> Problem:
+def _from_diagram(
+    R: float, system: System, working: list[str | Maths], *mistakes: Mistake
+) -> Problem:
     return Problem(
         f"The units in the diagram are independent, and each has a reliability of {R}.",
         Probability(
             "What is the system's reliability?",
             system.reliability(),
-            hint="Reduce the innermost groups first.",
+            hint=[
+                "Reduce the innermost groups first.",
+                f"Two units in series give ${R}^2$, and two in parallel $1 - (1 - {R})^2$.",
+            ],
             working=working,
             mistakes=[*mistakes, slips.as_series(R ** len(system.unit_names))],
         ),
@@ -251,7 +300,15 @@ def parallel_series(R: float) -> Problem:
         low.reliability(),
         "That lets the flow cross between the chains. Multiply along each chain first.",
     )
-    return _from_diagram(R, high, [formulas.parallel_series_identical.steps(R, 2, 2)], slip)
+    return _from_diagram(
+        R,
+        high,
+        [
+            "Multiply along each chain. The system fails only if both chains do:",
+            formulas.parallel_series_identical.steps(R, 2, 2),
+        ],
+        slip,
+    )
 
 
 @example("series-parallel", "Spare parts (Gomes)", chapter=4, R=_EACH)
@@ -262,15 +319,26 @@ def series_parallel(R: float) -> Problem:
         high.reliability(),
         "That is for two separate chains. Combine each parallel pair first.",
     )
-    return _from_diagram(R, low, [formulas.series_parallel_identical.steps(R, 2, 2)], slip)
+    return _from_diagram(
+        R,
+        low,
+        [
+            "A pair fails only if both its units do. Both pairs are needed, so multiply:",
+            formulas.series_parallel_identical.steps(R, 2, 2),
+        ],
+        slip,
+    )
 
 
 @example("mixed", "A mixed system (Gomes)", chapter=4, R=_EACH)
 def mixed(R: float) -> Problem:
     groups = _levels(R)[0], parallel(R, R)
-    working = [
+    working: list[str | Maths] = [
+        "The first group is two chains of two, in parallel:",
         formulas.parallel_series_identical.steps(R, 2, 2),
+        "The second is a parallel pair:",
         formulas.parallel_identical.steps(R, 2),
+        "Both groups are needed, so multiply:",
         formulas.series.steps([group.reliability() for group in groups]),
     ]
     return _from_diagram(

@@ -1,0 +1,190 @@
+"""Sheet 04: judging someone's working, and reading a curve."""
+
+from math import exp, log
+from typing import Any
+
+from relkit import formulas
+from relkit._base.notation import tex_number as tex
+from relkit.lifetimes.weibull import Exponential
+from relkit.practice.bank import slips
+from relkit.practice.exercises import Problem, define
+from relkit.practice.number_parts import Count, Number, Probability
+from relkit.practice.other_parts import Choice
+from relkit.practice.part import Mistake
+from relkit.systems.simple import parallel, series
+
+
+@define(
+    "compressor-report",
+    "Check a colleague's working",
+    chapter=4,
+    wrong_line=[2, 1, 3],
+    rate=[0.0004, 0.0005, 0.0006],
+    dryer=[0.9, 0.85],
+)
+def compressor_report(wrong_line: int, rate: float, dryer: float) -> Problem:
+    hours = 1000
+    R = exp(-rate * hours)
+    pair = 1 - (1 - R) ** 2
+    line1 = 1 - rate * hours if wrong_line == 1 else R
+    line2 = line1**2 if wrong_line == 2 else 1 - (1 - line1) ** 2
+    line3 = 1 - (1 - line2) * (1 - dryer) if wrong_line == 3 else line2 * dryer
+    rules = {
+        1: r"A constant rate gives $R = e^{-\lambda t}$. The shortcut $1 - \lambda t$ needs a "
+        r"small $\lambda t$.",
+        2: "The compressors are in parallel, so it is their chances of failure that multiply.",
+        3: "The pair and the dryer are both needed, so their reliabilities multiply.",
+    }
+    options = {1: "Line 1, one compressor", 2: "Line 2, the pair", 3: "Line 3, the plant"}
+    return Problem(
+        "An air plant needs its dryer, and at least one of two running compressors. Each "
+        f"compressor fails at a constant {rate} per hour. The dryer lasts {hours} h with "
+        f"probability {dryer}. All are independent. A colleague works out the reliability for "
+        f"{hours} h, and uses a wrong rule in one line.\n\n"
+        f"1. One compressor: {line1:.4f}\n2. So the pair: {line2:.4f}\n3. So the plant: "
+        f"{line3:.4f}",
+        Choice(
+            "Which line uses a wrong rule?",
+            options[wrong_line],
+            hint=[
+                "Check each line, taking the line above it as given.",
+                "A parallel group beats its best unit, and a series group is below its worst.",
+                rf"For line 1, $\lambda t = {tex(rate * hours)}$.",
+            ],
+            working=[
+                f"Taking each line from the one above, only line {wrong_line} does not follow. "
+                f"{rules[wrong_line]}"
+            ],
+            mistakes=[
+                Mistake(
+                    f"sound line {line} blamed",
+                    text,
+                    f"Line {line} follows correctly from what comes before it.",
+                )
+                for line, text in options.items()
+                if line != wrong_line
+            ],
+        ),
+        Probability(
+            "What is the plant's true reliability?",
+            pair * dryer,
+            hint=[
+                "Redo the wrong line, and every line after it.",
+                f"Start from one compressor, with $R = e^{{-{tex(rate * hours)}}}$.",
+            ],
+            working=[
+                "One compressor has a constant rate:",
+                formulas.exponential_reliability.steps(rate, hours),
+                rules[2],
+                formulas.parallel_identical.steps(R, 2),
+                rules[3],
+                formulas.series.steps([pair, dryer]),
+            ],
+            mistakes=[
+                slips.linear((1 - (rate * hours) ** 2) * dryer),
+                slips.as_series(R**2 * dryer),
+                slips.as_parallel(1 - (1 - pair) * (1 - dryer)),
+            ],
+        ),
+    )
+
+
+@define(
+    "sealed-box",
+    "What is in the box?",
+    chapter=4,
+    joined=["parallel", "series"],
+    n=[3, 2],
+    life=[2000, 1200, 3000],
+)
+def sealed_box(joined: str, n: int, life: int) -> Problem:
+    module, in_series = Exponential(1 / life), joined == "series"
+    box, other = (
+        join([module] * n) for join in ((series, parallel) if in_series else (parallel, series))
+    )
+    half, product = life * log(2), "work" if in_series else "have failed"
+    waits = " + ".join(f"{life}/{i}" for i in ([n] if in_series else range(n, 0, -1)))
+
+    def curves() -> Any:
+        from relkit import plot
+
+        return plot({"the box": box, "one module": module}, until=2 * life)
+
+    return Problem(
+        "A sealed box holds several equal, independent modules, either all in series or all in "
+        f"parallel. A module has a constant failure rate, and an MTTF of {life} h. The plot shows "
+        "the reliability of the box, and of one module.",
+        Choice(
+            "How are the modules joined?",
+            f"In {joined}",
+            hint=[
+                "Compare the two curves.",
+                "Can a system that needs all its units be better than one of them?",
+            ],
+            working=[
+                f"The box's curve is {'below' if in_series else 'above'} the module's. Series is "
+                f"always worse than one of its units, and parallel always better."
+            ],
+            mistakes=[
+                Mistake(
+                    "series and parallel swapped",
+                    "In parallel" if in_series else "In series",
+                    "Then the box's curve would be on the other side of the module's.",
+                )
+            ],
+        ),
+        Count(
+            "How many modules are there?",
+            n,
+            hint=[
+                "Read both curves at one time, and find the power that links them.",
+                f"At about {half:.0f} h one module has $R = F = 0.5$. Read the box's curve there.",
+            ],
+            working=[
+                f"At {half:.0f} h a module has $R = F = 0.5$, and the box reads about "
+                f"{box.reliability(half):.2f}. "
+                f"So the chance that all the modules {product} is about {0.5**n:.2f}, which is "
+                f"$0.5^{n}$."
+            ],
+            mistakes=[
+                Mistake("one short", n - 1, "With so few, the curves would be closer together."),
+                Mistake(
+                    "ratio for power",
+                    2**n,
+                    "Each module is a factor in a product, so look for a power.",
+                ),
+            ],
+        ),
+        Number(
+            "What is the box's MTTF?",
+            box.mttf(),
+            unit="h",
+            follows=(
+                "b",
+                lambda m: (
+                    life / m
+                    if in_series
+                    else life * sum(1 / i for i in range(1, min(int(m), 99) + 1))
+                ),
+            ),
+            hint=[
+                "Does the box die at its first failure, or its last?",
+                f"While $i$ modules run, the next failure takes ${life}/i$ hours on average.",
+            ],
+            working=[
+                f"The box has {n} modules in {joined}, so it dies at its "
+                f"{'first' if in_series else 'last'} failure. "
+                f"While $i$ modules run, the next failure takes ${life}/i$ hours on average.",
+                rf"$$\mathrm{{MTTF}} = {waits} = {tex(box.mttf())}$$",
+            ],
+            mistakes=[
+                Mistake(
+                    "added the lives",
+                    n * life,
+                    "The modules all run at once, so their lives do not add.",
+                ),
+                (slips.as_parallel if in_series else slips.as_series)(other.mttf()),
+            ],
+        ),
+        diagram=curves,
+    )

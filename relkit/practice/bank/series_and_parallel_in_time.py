@@ -1,0 +1,230 @@
+"""Sheet 04: Cancho's exercises, which ask for functions of time."""
+
+import sympy
+
+from relkit import formulas
+from relkit._base.notation import tex_number as tex
+from relkit.lifetimes.weibull import Exponential
+from relkit.practice.bank import slips
+from relkit.practice.bank.wording import HOURS_PER_YEAR
+from relkit.practice.exercises import Problem, define
+from relkit.practice.number_parts import Probability
+from relkit.practice.other_parts import Algebra, Choice
+from relkit.practice.part import Mistake
+from relkit.systems.component import Component
+from relkit.systems.simple import parallel, series
+
+t = sympy.Symbol("t", positive=True)
+
+
+@define(
+    "cancho-exercise-1",
+    "Three units (Cancho's exercise 1)",
+    chapter=4,
+    rate=[0.03, 0.01, 0.02, 0.04, 0.05],
+    hours=[20, 15, 25, 30],
+)
+def cancho_exercise_1(rate: float, hours: int) -> Problem:
+    unit = Exponential(rate)
+    system, R = series(parallel(unit, unit), unit), unit.reliability(t)
+    whole, ranges = system.reliability(t).expand(), {"t": (0.2 / rate, 2 / rate)}
+    return Problem(
+        f"Three independent units each have $R(t) = e^{{-{rate}t}}$. Units 1 and 2 are in "
+        f"parallel, and that pair is in series with unit 3. (The layout is ours; the original "
+        f"figure is not available.)",
+        Algebra(
+            "Find the density $f(t)$ of the time to system failure. You may do (b) first.",
+            -whole.diff(t),
+            symbols=ranges,
+            hint=[
+                "Find the system's $R(t)$ first, as in (b), multiply it out, and differentiate.",
+                "With $R$ for one unit, the system has $(2R - R^2)R$.",
+                r"Minus the derivative of $e^{-kt}$ is $k e^{-kt}$.",
+            ],
+            working=[
+                f"With $R$ for one unit, the pair has $2R - R^2$, and unit 3 multiplies that by "
+                f"$R$. So $R_s = 2e^{{-{tex(2 * rate)}t}} - e^{{-{tex(3 * rate)}t}}$. The density "
+                f"is minus its derivative, which brings each rate down in front."
+            ],
+            mistakes=[
+                slips.sign(whole.diff(t)),
+                slips.hazard_for_density(-whole.diff(t) / whole),
+                slips.as_series(3 * rate * R**3),
+            ],
+        ),
+        Algebra(
+            "Find the system's reliability $R_s(t)$.",
+            whole,
+            symbols=ranges,
+            hint=[
+                "Reduce the parallel pair, and multiply by unit 3.",
+                "With $R$ for one unit, the pair fails with probability $(1 - R)^2$.",
+            ],
+            working=[
+                f"With $R$ for one unit, the pair has $1 - (1 - R)^2 = 2R - R^2$. Unit 3 is in "
+                f"series, so multiply by $R$. Then put in $R = e^{{-{rate}t}}$."
+            ],
+            mistakes=[
+                slips.as_series(R**3),
+                slips.as_parallel(1 - (1 - R) ** 3),
+                slips.failure_for_survival(1 - whole),
+            ],
+        ),
+        Choice(
+            "How does the system compare with a single unit, for $t > 0$?",
+            "It is always less reliable",
+            hint=[
+                "Unit 3 alone is a single unit.",
+                "What does putting something in series with unit 3 do to it?",
+            ],
+            working=[
+                "The system is unit 3 multiplied by the pair's reliability, which is below 1."
+            ],
+            mistakes=[
+                Mistake(
+                    "redundancy always wins",
+                    "It is always more reliable",
+                    "The pair is, but the system still needs unit 3 as well.",
+                ),
+                Mistake(
+                    "as for voting",
+                    "It is better at first, and worse later",
+                    "That happens with voting. Here one unit is always needed.",
+                ),
+            ],
+        ),
+        Probability(
+            f"What is $R_s({hours})$?",
+            system.reliability(hours),
+            hint=[
+                "Put the time into (b).",
+                f"One unit has $R = e^{{-{tex(rate * hours)}}}$ at that time.",
+            ],
+            working=[
+                "First find the reliability of one unit:",
+                formulas.exponential_reliability.steps(rate, hours),
+                "Combine the parallel pair, and multiply by unit 3:",
+                formulas.series_parallel.steps(
+                    [[unit.reliability(hours)] * 2, [unit.reliability(hours)]]
+                ),
+            ],
+            mistakes=[
+                slips.one_unit(unit.reliability(hours)),
+                slips.as_series(unit.reliability(hours) ** 3),
+            ],
+        ),
+        diagram=system,
+    )
+
+
+@define(
+    "cancho-exercise-2",
+    "A laser printer (Cancho's exercise 2)",
+    chapter=4,
+    power=[4, 5, 6],
+    years=[2, 1, 3],
+)
+def cancho_exercise_2(power: int, years: int) -> Problem:
+    a, b, c = sympy.symbols("a b c", positive=True)
+    units = [Component(i, Exponential(i / 10**power)) for i in range(1, 17)]
+    printer = series(*units[:2], parallel(series(units[2:9]), series(units[9:])))
+    R = series(Exponential(a), parallel(Exponential(b), Exponential(c))).reliability(t)
+    terms = [(1, a + b), (1, a + c), (-1, a + b + c)]
+    f = sum(sign * rate * sympy.exp(-rate * t) for sign, rate in terms)
+    ranges, in_series = dict.fromkeys("abct", (0.3, 1.5)), sympy.exp(-(a + b + c) * t)
+    hours, sums = (
+        years * HOURS_PER_YEAR,
+        [sum(group) / 10**power for group in (range(1, 3), range(3, 10), range(10, 17))],
+    )
+    return Problem(
+        r"A printer has 16 independent units with constant rates $\lambda_1, \dots, "
+        r"\lambda_{16}$ per hour. It needs units 1 and 2, and one of two paper paths: all of "
+        r"units 3 to 9, or all of units 10 to 16. (The layout is ours; the original figure is "
+        r"not available.) Write $a = \lambda_1 + \lambda_2$, $b = \lambda_3 + \dots + \lambda_9$ "
+        r"and $c = \lambda_{10} + \dots + \lambda_{16}$.",
+        Algebra(
+            "Find the printer's reliability $R(t)$.",
+            R,
+            symbols=ranges,
+            hint=[
+                "Each run of units in series acts as one unit with the summed rate.",
+                "That leaves three blocks: $e^{-at}$ in series with the parallel pair of paths.",
+            ],
+            working=[
+                "Rates add in series, so units 1 and 2 have $e^{-at}$, and the paths $e^{-bt}$ "
+                "and $e^{-ct}$. The paths are in parallel, and that pair is in series with the "
+                "first block:",
+                r"$$R = e^{-at}\left(1 - (1 - e^{-bt})(1 - e^{-ct})\right)$$",
+            ],
+            mistakes=[
+                slips.as_series(in_series),
+                slips.added(sympy.exp(-a * t) * (sympy.exp(-b * t) + sympy.exp(-c * t))),
+            ],
+        ),
+        Algebra(
+            "Find its density $f(t)$.",
+            f,
+            symbols=ranges,
+            hint=[
+                "Multiply $R$ out into three exponentials, and then differentiate.",
+                "Start from $R = e^{-at}(e^{-bt} + e^{-ct} - e^{-(b + c)t})$, and use $f = "
+                "-dR/dt$.",
+            ],
+            working=[
+                "The printer is a block $e^{-at}$ in series with two parallel paths, $e^{-bt}$ "
+                "and $e^{-ct}$.",
+                "Multiplied out, $R = e^{-(a + b)t} + e^{-(a + c)t} - e^{-(a + b + c)t}$. Minus "
+                "the derivative brings each rate down in front.",
+            ],
+            mistakes=[slips.sign(-f), slips.as_series((a + b + c) * in_series)],
+        ),
+        Algebra(
+            "Find its hazard $h(t)$.",
+            f / R,
+            symbols=ranges,
+            hint=[
+                "Divide (b) by (a). You need not simplify.",
+                "The hazard is the density among the survivors, $h = f/R$.",
+            ],
+            working=[
+                "The hazard is the density divided by the reliability, which are (b) and (a). "
+                "Every term has the factor $e^{-at}$, which cancels:",
+                r"$$h = a + "
+                r"\frac{b e^{-bt} + c e^{-ct} - (b + c) e^{-(b + c)t}}"
+                r"{e^{-bt} + e^{-ct} - e^{-(b + c)t}}$$",
+                "It starts at $a$, and is not constant.",
+            ],
+            mistakes=[
+                slips.density_for_hazard(f),
+                Mistake(
+                    "rates added",
+                    a + b + c,
+                    "Rates add only in series, and the paths are in parallel.",
+                ),
+            ],
+        ),
+        Probability(
+            rf"With $\lambda_i = i/10^{power}$, what is the reliability for {years} "
+            rf"year{'s' * (years > 1)} of 8760 h?",
+            printer.reliability(hours),
+            digits=2,
+            hint=[
+                "Add up $a$, $b$ and $c$, and put the time in hours. Do not be alarmed if the "
+                "result is tiny.",
+                f"For example, $a = (1 + 2)/10^{power}$. Use (a), with $t = {hours}$ h.",
+            ],
+            working=[
+                f"Adding the rates in each run gives $a = {tex(sums[0])}$, $b = {tex(sums[1])}$ "
+                f"and $c = {tex(sums[2])}$ per hour, and the time is {hours} h.",
+                "Put them into $R = e^{-(a + b)t} + e^{-(a + c)t} - e^{-(a + b + c)t}$, from (a):",
+                "$$R = "
+                + " + ".join(f"e^{{-{tex((sums[0] + x) * hours)}}}" for x in sums[1:])
+                + f" - e^{{-{tex(sum(sums) * hours)}}}$$",
+            ],
+            mistakes=[
+                slips.years_for_hours(printer.reliability(years)),
+                slips.as_series(series(units).reliability(hours)),
+            ],
+        ),
+        diagram=printer,
+    )
