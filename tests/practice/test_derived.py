@@ -4,7 +4,7 @@ import random
 from math import exp, log, log10
 
 import pytest
-from scipy.stats import norm
+from scipy.stats import chi2, norm
 
 import relkit as rk
 from relkit.practice import Count, Diagram, Mistake, Number, Probability, Problem, States
@@ -122,6 +122,20 @@ def test_a_table_of_phi_is_accepted(seed):
     assert mark(b, (1 - F) ** 4).correct
     assert not mark(a, 1.12 * F).correct
     assert not mark(a, "0.00").correct
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_tables_are_accepted_for_a_lognormal_and_for_chi_square(seed):
+    n, problem = find("lognormal-repairs").draw(seed)
+    z = round(log(n["limit"] / n["median"]) / n["sigma"], 2)
+    assert mark(problem.parts["b"], 1 - round(norm.cdf(z), 4)).correct
+    for z in (1.64, 1.65):
+        assert mark(problem.parts["c"], n["median"] * exp(z * n["sigma"])).correct
+    n, problem = find("microchip").draw(seed)
+    R = norm.sf(round((log(n["t"]) - n["mu"]) / n["sigma"], 2))
+    assert R < 0.001 or mark(problem.parts["a"], round(R, 4)).correct
+    n, problem = find("mttf-bounds").draw(seed)
+    assert mark(problem.parts["a"], 2 * n["total"] / round(chi2.ppf(0.95, 2 * n["r"] + 2), 1))
 
 
 def test_also_is_right_unless_it_is_a_listed_mistake():

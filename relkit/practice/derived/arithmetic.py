@@ -1,6 +1,7 @@
 """The arithmetic in a line of TeX, as a tree that can be worked out again with a change."""
 
 import math
+import operator
 import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
@@ -45,8 +46,9 @@ class Node(NamedTuple):
         now = apply(self.op, *(arg.rebuilt(change) for arg in self.args)) if self.op else self
         return change(self, now)
 
-    def replaced(self, old: "Node", new: "Node") -> "Node":
-        return self.rebuilt(lambda was, now: new if was == old else now)
+    def replaced(self, old: "Node", new: "Node", only_there: bool = False) -> "Node":
+        is_it = operator.is_ if only_there else operator.eq
+        return self.rebuilt(lambda was, now: new if is_it(was, old) else now)
 
 
 def apply(op: str, *args: Node) -> Node:

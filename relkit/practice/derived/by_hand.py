@@ -6,9 +6,15 @@ from itertools import product
 
 from relkit.practice.derived.arithmetic import Node, apply
 
+_BETWEEN_ENTRIES = {1.282: (1.28,), 1.645: (1.64, 1.65), 2.326: (2.33,), 2.576: (2.57, 2.58)}
+"""The usual points of the normal, as they are read backwards from a table of Φ."""
+
 
 def with_tables(tree: Node) -> Iterator[float]:
     """Φ and Γ from a table of four or five places: at the nearest entry, or interpolated."""
+    for leaf in dict.fromkeys(node for node in tree.walk() if not node.op):
+        for z in _BETWEEN_ENTRIES.get(round(leaf.value, 3), ()):
+            yield tree.replaced(leaf, Node(z)).value
     if not any(node.op in ("Phi", "Gamma") for node in tree.walk()):
         return
     for entry, places in product((2, 3, 12), (4, 5)):
@@ -33,6 +39,8 @@ def with_rounded_steps(tree: Node) -> Iterator[float]:
 
 
 def _is_written_down(node: Node) -> bool:
+    if not node.op:  # such as χ² = 18.31, which a shorter table gives as 18.3
+        return node.value > 1 and node.value % 1 != 0
     return node.op in ("step", "exp", "ln", "sqrt", "^", "/", "Phi", "Gamma")
 
 

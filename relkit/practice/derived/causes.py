@@ -26,6 +26,7 @@ QUESTIONS = {
     "arrow left out": later("Did you leave out an arrow of the state diagram?"),
     "equal rates": later("Did you give several arrows one rate? It depends on the state."),
     "up and down mixed up": later("Did you count a down state as up, or an up state as down?"),
+    "effect ignored": later("Did you leave out one of the ways to fail that the story gives?"),
     "stopped early": later("Did you stop at a value on the way? There is more to do after it."),
     "lost minus sign": later("Did you lose a minus sign, or add where you should subtract?"),
     "inverted ratio": later("Is a ratio upside down, such as a rate in place of a mean time?"),

@@ -3,8 +3,9 @@
 import math
 import warnings
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -50,12 +51,13 @@ _SCALES = [("factor of 2", 2), ("factor of 2", 0.5), ("power of ten", 10), ("pow
 Variants = Iterator[tuple[str, Callable[[], Any]]]
 
 
-class Measure(NamedTuple):
+@dataclass(frozen=True)
+class Measure:
     method: str
     at: tuple[float, ...] = ()
 
     def __call__(self, model: Any) -> float:
-        return _quietly(lambda: float(getattr(model, self.method)(*self.at)), math.nan)
+        return float(_quietly(lambda: float(getattr(model, self.method)(*self.at)), math.nan))
 
 
 def _quietly(work: Callable[[], Any], otherwise: Any) -> Any:
@@ -94,9 +96,9 @@ def slips_of(model: Any, measure: Measure, numbers: Sequence[float]) -> Iterator
             yield Slip("another measure", other(model), words)
     if measure.at and measure.method != "time_to_reliability":
         for cause, factor in [("years for hours", 1 / 8760), ("years for hours", 1 / 24), *_SCALES]:
-            yield Slip(cause, measure._replace(at=(measure.at[0] * factor,))(model))
+            yield Slip(cause, Measure(measure.method, (measure.at[0] * factor,))(model))
     for x in numbers[:8]:
-        changes = [(cause, x * factor) for cause, factor in _SCALES]
+        changes = [(cause, x * factor) for cause, factor in [*_SCALES, ("effect ignored", 0)]]
         for cause, new in [*changes, *([("F for R", 1 - x)] if 0.01 <= x < 1 else [])]:
             yield Slip(cause, measure(_quietly(partial(_misread, model, x, new), None)))
 
@@ -107,7 +109,7 @@ def _misread(model: Any, old: float, new: float) -> Any:
             return new
         if math.isclose(value, 1 - old):
             return 1 - new
-        return 1 / new if math.isclose(value * old, 1) else value
+        return 1 / new if new and math.isclose(value * old, 1) else value
 
     is_used = any(change(*each) != each[1] for each in parameters_of(model))
     return model._changed(change) if is_used else None
@@ -145,7 +147,7 @@ def _shortcuts(system: Block, R: Measure) -> Iterator[tuple[str, float]]:
         yield "added probabilities", 1 - sum(cuts)
 
 
-def _swapped(block: Any, kinds: dict[Any, Any]) -> Lifetime:
+def _swapped(block: Any, kinds: Any) -> Any:
     if not isinstance(block, Block):
         return block
     parts = [_swapped(part, kinds) for part in block.parts]
@@ -174,7 +176,8 @@ def _regrouped(block: Block) -> Variants:
     parts = block.parts
     if isinstance(block, Standby):
         yield "parallel for standby", partial(Parallel, parts)
-        yield "term left out", partial(standby, *parts)  # the switch and the wait are perfect
+        yield "effect ignored", partial(standby, *parts, dormant_rate=block.dormant_rate)
+        yield "effect ignored", partial(standby, *parts, switch_failure=block.switch_failure)
     elif isinstance(block, Parallel):
         yield "standby for parallel", partial(standby, *parts)
     if isinstance(block, KOfN):

@@ -19,6 +19,11 @@ def slips_in(tree: Node) -> Iterator[Slip]:
             yield Slip("stopped early", node.value)
         for cause, new in _changes(node):
             yield Slip(cause, tree.replaced(node, new).value)
+    leaves = [node for node in tree.walk() if not node.op]
+    for leaf in leaves[:24]:
+        for cause, new in _of_number(leaf) if leaves.count(leaf) > 1 else ():
+            if cause in ("count off by one", "F for R"):
+                yield Slip(cause, tree.replaced(leaf, new, only_there=True).value)
     for cause in ("log10 for ln", "λt for F", "F for R", "power left out", "lost minus sign"):
         yield Slip(cause, _everywhere(tree, cause).value)
     without = tree.rebuilt(lambda was, now: _ONE if was.op == "binom" else now)

@@ -21,7 +21,7 @@ from relkit.reading.answers import Reading
 SECONDS = 0.08
 """Of processor time in one check. What is left undone is taken up at the next."""
 
-CROWDING = 0.11
+CROWDING = 0.10
 """The share of the numbers around an answer that may be given a cause, lest one fit by chance."""
 
 TABLE_ERROR, ROUNDING_ERROR = 0.06, 0.02
@@ -65,7 +65,8 @@ class Insight:
 
     def rules(self) -> dict[str, Rule]:
         """The same, with the models that earlier parts ask for."""
-        return {k: m for k, m in self._measures.items() if k} | self._number_rules
+        models: dict[str, Rule] = {label: m for label, m in self._measures.items() if label}
+        return models | self._number_rules
 
     @cached_property
     def accepted(self) -> list[float]:
