@@ -44,8 +44,17 @@ def paths_and_cuts(names: str) -> Problem:
             paths,
             names="abcde",
             noun="path",
-            hint="Trace each route from left to right.",
-            working=[f"Each route goes through {a.name} and then along one line."],
+            hint=[
+                "Trace each route from left to right.",
+                f"Every route starts with {a.name}, and then has a choice of two lines.",
+                f"Start with the line of {b.name}. Which units must work for the flow to get "
+                f"through?",
+            ],
+            working=[
+                f"Each route goes through {a.name} and then along one whole line: {b.name} and "
+                f"{c.name}, or {d.name} and {e.name}. Neither route has a unit to spare, so both "
+                f"are minimal."
+            ],
             mistakes=[slips.cuts_for_paths(cuts)],
         ),
         Sets(
@@ -53,7 +62,11 @@ def paths_and_cuts(names: str) -> Problem:
             cuts,
             names="abcde",
             noun="cut",
-            hint="A cut must break both paths. One unit can do that alone.",
+            hint=[
+                "A cut must break both paths. One unit can do that alone.",
+                f"Without failing {a.name}, you must break both lines.",
+                f"Let {b.name} fail. Which further failure stops the flow? There is more than one.",
+            ],
             working=[
                 f"Unit {a.name} is on both paths, so it is a cut by itself. Any other cut takes "
                 f"one unit from each line."
@@ -83,10 +96,16 @@ def shared_controller(control: float, drive: float, manual: float) -> Problem:
         Probability(
             "What is the probability that the gate can be opened?",
             system.reliability(),
-            hint="Split into two cases: the controller works, or it has failed.",
+            hint=[
+                "Split into two cases: the controller works, or it has failed.",
+                f"Weigh the case in which c works by {control}, and the other by {1 - control:g}.",
+                "With c working, x, y and m are simply in parallel. Start with that case.",
+            ],
             working=[
-                "If c works, x, y and m are in parallel. If not, only m is left.",
+                "Both drives need c, so split on c. If it works, x, y and m are in parallel:",
                 formulas.parallel.steps([drive, drive, manual]),
+                f"If c has failed, only m is left, with {manual}. Weigh each case by its "
+                f"probability:",
                 formulas.total_probability.steps([control, 1 - control], [with_it, manual]),
             ],
             mistakes=[
@@ -125,8 +144,16 @@ def unequal_bridge(strong: float, weak: float, tie: float) -> Problem:
         Probability(
             "What is the reliability, given that e works?",
             closed,
-            hint="Nodes 2 and 3 become one node.",
-            working=[formulas.series_parallel.steps([[strong, weak], [weak, strong]])],
+            hint=[
+                "Nodes 2 and 3 become one node.",
+                "Then a and b are in parallel, and so are c and d. The two groups are in series.",
+                f"The first group fails with probability $(1 - {strong})(1 - {weak})$.",
+            ],
+            working=[
+                "A working tie joins nodes 2 and 3. The flow then needs a or b, and after that c "
+                "or d. That is two parallel groups in series:",
+                formulas.series_parallel.steps([[strong, weak], [weak, strong]]),
+            ],
             mistakes=[
                 Mistake(
                     "cases swapped",
@@ -144,10 +171,17 @@ def unequal_bridge(strong: float, weak: float, tie: float) -> Problem:
             "What is the reliability of the bridge?",
             system.reliability(),
             follows=("a", lambda R: tie * R + (1 - tie) * broken),
-            hint="Find the reliability with e failed too, and weigh the two cases.",
+            hint=[
+                "Find the reliability with e failed too, and weigh the two cases.",
+                f"The weights are {tie} for e working, and {1 - tie:g} for e failed.",
+                rf"With e failed, two lines are in parallel, each with ${strong} \cdot {weak}$.",
+            ],
             working=[
-                "With e failed:",
+                "With e working, the groups a, b and c, d are in series:",
+                formulas.series_parallel.steps([[strong, weak], [weak, strong]]),
+                "With e failed, the lines a, c and b, d are in parallel:",
                 formulas.parallel_series.steps([[strong, weak], [weak, strong]]),
+                "Weigh each case by its probability:",
                 formulas.total_probability.steps([tie, 1 - tie], [closed, broken]),
             ],
             mistakes=[
@@ -183,8 +217,17 @@ def one_way_bridge(names: str) -> Problem:
             system.minimal_paths(),
             names="abcde",
             noun="path",
-            hint="One of the usual four routes crosses the tie the wrong way.",
-            working=["Two routes go straight through, and one goes down across the tie."],
+            hint=[
+                "One of the usual four routes crosses the tie the wrong way.",
+                f"List the routes from node 1 to node 4. Use {names[4]} only from node 2 to node "
+                f"3.",
+                f"Take {names[0]} to node 2. There are two ways on from there.",
+            ],
+            working=[
+                f"Two routes go straight through: {names[0]} then {names[2]}, and {names[1]} then "
+                f"{names[3]}. A third takes {names[0]} to node 2, the tie to node 3, and then "
+                f"{names[3]}. The valve forbids the route that crosses from node 3 to node 2."
+            ],
             mistakes=[
                 Mistake(
                     "direction ignored",
@@ -198,11 +241,18 @@ def one_way_bridge(names: str) -> Problem:
             "If every unit has reliability $R$, what is the system's?",
             _bridge(general, "->").reliability().expand(),
             symbols={"R": (0.3, 0.8)},
-            hint="Use inclusion–exclusion on the paths, and count a shared unit once.",
+            hint=[
+                "Use inclusion–exclusion on the paths, and count a shared unit once.",
+                "With three paths you need $S_1 - S_2 + S_3$: the singles, the pairs, and all "
+                "three.",
+                "A group of paths that covers $n$ different units works with probability $R^n$.",
+            ],
             working=[
+                "The paths overlap, so use inclusion–exclusion. A group of paths that covers $n$ "
+                "different units works with probability $R^n$.",
                 f"The paths are {_listed(system.minimal_paths())}, so $S_1 = 2R^2 + R^3$. Each "
                 f"pair covers four units, so $S_2 = 3R^4$. All three cover five, so $S_3 = R^5$. "
-                f"Take $S_1 - S_2 + S_3$."
+                f"Take $S_1 - S_2 + S_3$.",
             ],
             mistakes=[
                 slips.as_independent(1 - (1 - R**2) ** 2 * (1 - R**3)),
@@ -237,10 +287,16 @@ def one_upgrade(valve: float, old: float, new: float) -> Problem:
         Probability(
             "What is the Birnbaum importance of pump p?",
             importance["p"],
-            hint="Take the system's reliability with p working, minus that with p failed.",
+            hint=[
+                "Take the system's reliability with p working, minus that with p failed.",
+                f"With p working, only the valve ({valve}) can stop the flow.",
+                f"With p failed, the valve is in series with q ({new}).",
+            ],
             working=[
-                rf"With p working the system has {valve}. With p failed it has ${valve} \cdot "
-                rf"{new}$. The difference is ${valve} \cdot (1 - {new})$."
+                "The importance is what the system gains when p goes from failed to working.",
+                rf"With p working, only the valve matters, so the system has {valve}. With p "
+                rf"failed it needs q too, and has ${valve} \cdot {new}$. The difference is "
+                rf"${valve} \cdot (1 - {new}) = {importance['p']:.4g}$.",
             ],
             mistakes=[
                 Mistake(
@@ -258,11 +314,18 @@ def one_upgrade(valve: float, old: float, new: float) -> Problem:
         Choice(
             "Which unit should get the money?",
             "The valve",
-            hint="The gain is 0.01 times the unit's importance.",
+            hint=[
+                "The gain is 0.01 times the unit's importance.",
+                "For each unit, take the reliability with it working, minus that with it failed.",
+                f"For q, that is {valve} minus the reliability of v and p in series.",
+            ],
             working=[
-                "The importances are "
-                + ", ".join(f"{value:.4f} for {name}" for name, value in importance.items())
-                + "."
+                "The gain is 0.01 times the importance, which is the system's reliability with "
+                "the unit working, minus that with it failed.",
+                rf"For v that is $1 - (1 - {old})(1 - {new}) - 0 = {importance['v']:.4g}$. For p "
+                rf"it is ${valve}(1 - {new}) = {importance['p']:.4g}$, and for q it is ${valve}(1 "
+                rf"- {old}) = {importance['q']:.4g}$. The valve's is by far the largest, as "
+                rf"nothing covers for it.",
             ],
             mistakes=[
                 Mistake(

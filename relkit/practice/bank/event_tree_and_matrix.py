@@ -1,0 +1,255 @@
+"""Sheet 06: an event tree, and a connection matrix."""
+
+from math import prod
+
+from relkit._base.notation import tex_number as tex
+from relkit.practice.bank import slips
+from relkit.practice.bank.wording import in_words
+from relkit.practice.exercises import Problem, define, in_order
+from relkit.practice.models.diagram import Diagram
+from relkit.practice.number_parts import Count, Probability
+from relkit.practice.other_parts import Sets
+from relkit.practice.part import Mistake
+from relkit.systems.from_text import blocks
+from relkit.systems.system import System
+
+Branch = dict[str, bool]
+
+
+def _branches(system: System, order: str, known: Branch) -> list[tuple[Branch, bool]]:
+    """Each branch of the event tree, and whether it ends up."""
+    failed = [name for name, works in known.items() if not works]
+    if system.works([*failed, *order]) or not system.works(failed):
+        return [(known, bool(system.works(failed)))]
+    forks = (known | {order[0]: works} for works in (True, False))
+    return [end for fork in forks for end in _branches(system, order[1:], fork)]
+
+
+def _told(branch: Branch) -> str:
+    return ", ".join(f"{name} {'works' if works else 'fails'}" for name, works in branch.items())
+
+
+@define(
+    "fire-event-tree",
+    "An event tree for a fire",
+    chapter=6,
+    order=["dgps", "psdg", "pdgs"],
+    detector=[0.9, 0.8],
+    guard=[0.6, 0.7],
+    pump=[0.95, 0.92],
+)
+def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> Problem:
+    R = {"d": detector, "g": guard, "p": pump, "s": 0.97}
+    system = blocks("(d | g) & p & s", R)
+    ends, risk = _branches(system, order, {}), system.unreliability()
+    lost = {
+        _told(branch): [R[n] if works else 1 - R[n] for n, works in branch.items()]
+        for branch, is_up in ends
+        if not is_up
+    }
+    rescue = (1 - detector) * guard * pump * R["s"]
+    return Problem(
+        f"A fire starts in a warehouse. It is put out if it is noticed, by the detector d or the "
+        f"guard g, and then both the pump p and the sprinkler valve s work. They succeed "
+        f"independently: d with probability {detector}, g with {guard}, p with {pump} and s with "
+        f"{R['s']}. Draw the event tree on paper, in the order {in_words(order)}. On every "
+        f"branch, ask about each unit in turn, and stop as soon as the outcome is sure.",
+        Count(
+            "How many ends does the tree have?",
+            len(ends),
+            hint=[
+                "Each question forks into “works” and “fails”. Stop as soon as the outcome is "
+                "sure.",
+                "It is sure once p or s has failed, both d and g have failed, or the fire is out.",
+                f"Fork on {order[0]} first, and follow its “works” side to every end.",
+            ],
+            working=[
+                "A branch ends once p or s has failed, both d and g have failed, or the fire is "
+                "out. That "
+                "leaves these ends:",
+                "\n".join(
+                    f"- {_told(branch)}: {'put out' if is_up else 'spreads'}"
+                    for branch, is_up in ends
+                ),
+            ],
+            mistakes=[
+                Mistake(
+                    "tree not pruned",
+                    16,
+                    "That is the whole event space. Stop once the outcome is sure.",
+                ),
+                Mistake(
+                    "successes only",
+                    len(ends) - len(lost),
+                    "Count the ends at which the fire spreads, too.",
+                ),
+            ],
+        ),
+        Probability(
+            "What is the probability of the branch on which the detector fails, and yet the fire "
+            "is put out?",
+            rescue,
+            hint=[
+                "Multiply along the branch.",
+                f"The detector's fork gives $1 - {detector}$.",
+                "Which of the other three must then work?",
+            ],
+            working=[
+                "The detector fails, so the guard must notice the fire, and the pump and the "
+                "valve must work. Multiply along that branch:",
+                rf"$$(1 - {detector}) \cdot {guard} \cdot {pump} \cdot {R['s']} = {tex(rescue)}$$",
+            ],
+            mistakes=[
+                Mistake(
+                    "failed unit left out",
+                    rescue / (1 - detector),
+                    "The detector's failure is on the branch too.",
+                ),
+                Mistake(
+                    "branch cut short",
+                    (1 - detector) * guard,
+                    "Noticing the fire does not put it out.",
+                ),
+            ],
+        ),
+        Probability(
+            "What is the probability that the fire spreads?",
+            risk,
+            hint=[
+                "The branches exclude one another, so their probabilities add.",
+                "Add those on which p fails, s fails, or both d and g fail.",
+                "Multiply along each, with $1 - R$ wherever a unit fails.",
+            ],
+            working=[
+                "Multiply along each branch on which the fire spreads:",
+                "\n".join(f"- {told}: ${_product(factors)}$" for told, factors in lost.items()),
+                f"The branches exclude one another, so add them to get ${tex(risk, 4)}$.",
+            ],
+            mistakes=[
+                Mistake(
+                    "back-up left out",
+                    1 - detector * pump * R["s"],
+                    "The guard can notice a fire that the detector misses.",
+                ),
+                Mistake(
+                    "series part left out",
+                    (1 - detector) * (1 - guard),
+                    "A fire that is noticed can still spread.",
+                ),
+            ],
+        ),
+    )
+
+
+def _product(factors: list[float]) -> str:
+    written = r" \cdot ".join(map(tex, factors))
+    return f"{written} = {tex(prod(factors))}" if len(factors) > 1 else written
+
+
+@define(
+    "radio-links",
+    "From a matrix to a diagram",
+    chapter=6,
+    names=["abcde", "cadeb", "ebacd", "dceba"],
+    R=[0.8, 0.7, 0.75],
+)
+def radio_links(names: str, R: float) -> Problem:
+    a, b, c, d, e = list(names)
+    system = blocks(f"{e} | (({a} | ({b} & {c})) & {d})", dict.fromkeys(names, R))
+    reached = 1 - (1 - R) * (1 - R**2)
+    routes = f"{e} alone, {a} then {d}, and {b}, {c} then {d}"
+    return Problem(
+        f"A dam (node 1) sends its flood warning to a town (node 4), directly or through two "
+        f"relays. The five one-way radio links are independent, each with reliability {R}. The "
+        f"nodes do not fail. Row $i$, column $j$ of the connection matrix $M$ has the link from "
+        f"node $i$ to node $j$.\n\n"
+        rf"$$M = \begin{{pmatrix}} 1 & {a} & {b} & {e} \\ 0 & 1 & 0 & {d} \\ 0 & {c} & 1 & 0 \\ 0 "
+        rf"& 0 & 0 & 1 \end{{pmatrix}}$$",
+        Sets(
+            "Which routes are in row 1, column 4 of $M^2$? Give each as a set of links.",
+            [{e}, {a, d}],
+            names="abcde",
+            noun="route of up to two links",
+            hint=[
+                "Multiply row 1 by column 4. Read a product as “and”, and a sum as “or”.",
+                f"The row is $(1, {a}, {b}, {e})$, and the column is $({e}, {d}, 0, 1)$.",
+                "Multiply term by term, and drop zeros and repeats.",
+            ],
+            working=[
+                rf"Row 1 times column 4 is $1 \cdot {e} + {a} \cdot {d} + {b} \cdot 0 + {e} \cdot "
+                rf"1$. Drop the zero and the repeat. Each term that is left is a route of up to "
+                rf"two links."
+            ],
+            mistakes=[
+                Mistake(
+                    "power too high",
+                    system.minimal_paths(),
+                    "The square has only the routes of up to two links.",
+                )
+            ],
+        ),
+        Diagram(
+            "Find the minimal paths from $M^3$, and draw a block diagram for the warning.",
+            system,
+            subject="The warning system",
+            hint=[
+                "Any system is its minimal paths in parallel. A link may appear twice.",
+                "Row 1, column 4 of $M^3$ is row 1 of $M^2$ times column 4 of $M$.",
+                f"Row 1 of $M^2$ starts with $1$ and ${a} + {b}{c}$.",
+            ],
+            working=[
+                f"Row 1 of $M^2$ is $(1, {a} + {b}{c}, {b}, {e} + {a}{d})$. Multiply it by column "
+                f"4 of $M$, which is $({e}, {d}, 0, 1)$, and drop repeats to get ${e} + {a}{d} + "
+                f"{b}{c}{d}$. With four nodes no route is longer.",
+                f"Put these three paths in parallel. Two of them end with {d}, which can be drawn "
+                f"once.",
+            ],
+            mistakes=[
+                Mistake(
+                    "power too low",
+                    f"{e} | ({a} & {d})",
+                    "There is a route of three links as well.",
+                )
+            ],
+        ),
+        Probability(
+            "What is the probability that the warning does not arrive?",
+            system.unreliability(),
+            follows=("b", lambda model: model.unreliability()),
+            hint=[
+                "Two paths share a link. Count it once.",
+                f"Draw {d} once, after the two ways of reaching node 2.",
+                f"Node 2 is reached by {a}, with {R}, or by {b} and {c}, with ${R}^2$.",
+            ],
+            working=[
+                f"The routes are {routes}. Two share {d}, so first find the chance of reaching "
+                f"node 2: $1 - (1 - {R})(1 - {R}^2) = {tex(reached)}$.",
+                rf"The relays deliver if {d} works too. The warning is lost if they do not, and "
+                rf"{e} fails: $(1 - {tex(reached)} \cdot {R})(1 - {R}) = "
+                rf"{tex(system.unreliability(), 4)}$.",
+            ],
+            mistakes=[
+                slips.as_independent((1 - R) * (1 - R**2) * (1 - R**3)),
+                Mistake(
+                    "power too low",
+                    (1 - R) * (1 - R**2),
+                    "There is a route of three links as well.",
+                ),
+            ],
+        ),
+    )
+
+
+in_order(
+    6,
+    "paths-and-cuts",
+    "shared-controller",
+    "fire-event-tree",
+    "tank-overflow",
+    "unequal-bridge",
+    "one-way-bridge",
+    "radio-links",
+    "check-the-cuts",
+    "one-upgrade",
+    "mine-in-a-storm",
+)
