@@ -35,8 +35,16 @@ def rate_from_a_target(R: float, t: int) -> Problem:
             "What rate should you use?",
             rate,
             unit="per h",
-            hint=r"Solve $R = e^{-\lambda t}$ for $\lambda$.",
-            working=[rf"$$\lambda = \frac{{-\ln {R}}}{{{t}}} = {tex(rate)}$$"],
+            hint=[
+                r"Solve $R = e^{-\lambda t}$ for $\lambda$.",
+                rf"Here ${R} = e^{{-{t}\lambda}}$.",
+                "Take the natural logarithm of both sides.",
+            ],
+            working=[
+                r"A constant rate gives $R = e^{-\lambda t}$. Take the natural logarithm of both "
+                r"sides, and divide by the mission time:",
+                rf"$$\lambda = \frac{{-\ln {R}}}{{{t}}} = {tex(rate)}$$",
+            ],
             mistakes=[
                 slips.linear((1 - R) / t),
                 slips.mean_for_rate(1 / rate),
@@ -67,10 +75,17 @@ def audit_a_report(mttf: int, horizon: int) -> Problem:
             "What is that area?",
             sympy.integrate(Exponential(lam).reliability(end), (end, 0, end)),
             symbols={"lambda": (0.3, 1), "T": (0.5, 2)},
-            hint="Integrate from 0 to $T$.",
+            hint=[
+                "Integrate from 0 to $T$.",
+                r"The area is $\int_0^T e^{-\lambda t}\,dt$.",
+                r"An antiderivative is $-e^{-\lambda t}/\lambda$. Use both limits.",
+            ],
             working=[
+                "The area is the integral of $R$ up to the horizon. Take the antiderivative at "
+                "$T$, minus its value at 0:",
                 r"$$\int_0^T e^{-\lambda t}\,dt = "
-                r"\left[-\frac{e^{-\lambda t}}{\lambda}\right]_0^T$$"
+                r"\left[-\frac{e^{-\lambda t}}{\lambda}\right]_0^T = "
+                r"\frac{1 - e^{-\lambda T}}{\lambda}$$",
             ],
             mistakes=[
                 Mistake("whole area", 1 / lam, "That is the area to infinity."),
@@ -81,8 +96,17 @@ def audit_a_report(mttf: int, horizon: int) -> Problem:
             f"The true MTTF is {mttf} h, and $T = {horizon}$ h. What does the consultant report?",
             area,
             unit="h",
-            hint="Put the numbers into (a).",
-            working=[rf"$${mttf}\left(1 - e^{{-{tex(horizon / mttf)}}}\right) = {tex(area)}$$"],
+            hint=[
+                "Put the numbers into (a).",
+                rf"The rate is $\lambda = 1/{mttf}$ per hour.",
+                rf"Start with $\lambda T = {horizon}/{mttf}$.",
+            ],
+            working=[
+                rf"The area up to $T$ is $(1 - e^{{-\lambda T}})/\lambda$. Here $1/\lambda$ is "
+                rf"the true MTTF, so $\lambda T = {horizon}/{mttf} = {tex(horizon / mttf)}$.",
+                rf"$${mttf}\left(1 - e^{{-{tex(horizon / mttf)}}}\right) = {tex(area)}$$",
+                "That is just below the horizon, and says little about the true MTTF.",
+            ],
             mistakes=[
                 Mistake(
                     "the horizon",
@@ -99,8 +123,15 @@ def audit_a_report(mttf: int, horizon: int) -> Problem:
         Choice(
             "The report also gives these pairs, for one and the same time. Which is impossible?",
             "R = 0.9990 and A = 0.9950",
-            hint="Which of the two events contains the other?",
-            working=[r"Up all along implies up now, so $R \le A$."],
+            hint=[
+                "Which of the two events contains the other?",
+                "$R$ is the chance of being up all along, and $A$ that of being up now.",
+                "Can a system have been up all along, and yet be down now?",
+            ],
+            working=[
+                r"A system that has been up all along is up now, so $R \le A$. Only the pair with "
+                r"$R$ above $A$ breaks that rule."
+            ],
             mistakes=[
                 Mistake(
                     "gap too wide",
@@ -137,10 +168,21 @@ def lone_pump(rate: float, mttr: int, factor: int) -> Problem:
             "What is the station's MTTF?",
             mttf(factor),
             unit="h",
-            hint="Write the two first-step equations, with the higher rate for the lone pump.",
+            hint=[
+                "Write the two first-step equations, with the higher rate for the lone pump.",
+                rf"A first pump fails at ${tex(2 * rate)}$ per hour. The lone pump then fails at "
+                rf"${tex(factor * rate)}$, unless the repair, at ${tex(1 / mttr)}$, comes first.",
+                r"Let $m_2$ and $m_1$ be the mean times to failure with two pumps up and with "
+                r"one. Then $m_2 = 1/(2\lambda) + m_1$.",
+            ],
             working=[
-                rf"With $\lambda' = {factor}\lambda$ and $\mu = {tex(1 / mttr)}$, the first-step "
-                rf"equations give",
+                rf"Let $m_2$ and $m_1$ be the mean times to failure with two pumps up and with "
+                rf"one. Each pump fails at $\lambda = {tex(rate)}$, a lone pump at $\lambda' = "
+                rf"{factor}\lambda$, and the repair rate is $\mu = 1/{mttr}$. Each mean time is "
+                rf"the stay in the state, plus what is left after the next move:",
+                r"$$m_2 = \frac{1}{2\lambda} + m_1, \qquad m_1 = \frac{1}{\lambda' + \mu} + "
+                r"\frac{\mu}{\lambda' + \mu}\,m_2$$",
+                "Put the second equation into the first, and solve for $m_2$:",
                 rf"$$\frac{{2\lambda + \lambda' + \mu}}{{2\lambda\,\lambda'}} = "
                 rf"\frac{{{tex((2 + factor) * rate + 1 / mttr)}}}{{{tex(2 * factor * rate**2)}}} "
                 rf"= {tex(mttf(factor))}$$",
@@ -155,9 +197,16 @@ def lone_pump(rate: float, mttr: int, factor: int) -> Problem:
             r"probability of a station failure within ten years of 8760 h?",
             Exponential(1 / mttf(factor)).unreliability(hours),
             follows=("a", lambda m: 1 - exp(-hours / m)),
-            hint="Put the time in hours.",
+            hint=[
+                "Put the time in hours.",
+                f"Ten years are {hours} h, and you want $1 - R$.",
+                f"Divide {hours} by the MTTF of part (a).",
+            ],
             working=[
-                rf"$$1 - e^{{-{hours}/{tex(mttf(factor))}}}$$",
+                f"Ten years are {hours} h, and the station's MTTF, from (a), is "
+                f"${tex(mttf(factor))}$ h. A failure is the opposite of surviving:",
+                rf"$$1 - e^{{-{hours}/{tex(mttf(factor))}}} = "
+                rf"{tex(1 - exp(-hours / mttf(factor)), 4)}$$",
                 f"Solving the chain in full gives {chain.unreliability(hours):.4g}.",
             ],
             mistakes=[
@@ -193,8 +242,16 @@ def use_a_sensitivity(rate: float, repair: float, cut: int) -> Problem:
             2 * each * cut,
             unit="%",
             digits=2,
-            hint="Small effects add.",
-            working=[rf"$$({each} + {each}) \cdot {cut} = {tex(2 * each * cut)}$$"],
+            hint=[
+                "Small effects add.",
+                f"Each 1 % off one rate takes {each} % off the unavailability.",
+                f"Find the effect of {cut} % off the rate of unit a alone.",
+            ],
+            working=[
+                f"Each 1 % off either rate takes {each} % off the unavailability. Small effects "
+                f"add, so add the two sensitivities and multiply by the cut of {cut} %:",
+                rf"$$({each} + {each}) \cdot {cut} = {tex(2 * each * cut)}$$",
+            ],
             mistakes=[
                 Mistake(
                     "one rate only", each * cut, "Both units improve, and each has its own effect."
@@ -226,10 +283,18 @@ def switch_specification(rate: float, t: int, ratio: float) -> Problem:
             "What is the highest probability of switch failure that you can accept? Keep six "
             "digits along the way, as you will subtract numbers that are close.",
             q,
-            hint=r"$R = e^{-\lambda t}(1 + (1 - q)\lambda t)$.",
+            hint=[
+                r"$R = e^{-\lambda t}(1 + (1 - q)\lambda t)$.",
+                rf"Here $\lambda t = {tex(rate * t)}$, and $1 - R$ may be ${tex(allowed)}$. The "
+                rf"risk $1 - R$ is a straight line in $q$.",
+                "Find the risk at both ends of that line, $q = 0$ and $q = 1$.",
+            ],
             working=[
-                f"With a perfect switch the risk is ${tex(ideal)}$, and with a useless one it is "
-                f"${tex(alone)}$. In between it is linear in $q$.",
+                rf"Let $q$ be the probability that the switch fails. The risk is $1 - "
+                rf"e^{{-\lambda t}}(1 + (1 - q)\lambda t)$, with $\lambda t = {tex(rate * t)}$.",
+                f"With a perfect switch ($q = 0$) that is ${tex(ideal)}$, and with a useless one "
+                f"($q = 1$) it is ${tex(alone)}$. In between it is a straight line, so find how "
+                f"far along it the allowed risk lies:",
                 rf"$$q = \frac{{{tex(allowed)} - {tex(ideal)}}}{{{tex(alone)} - {tex(ideal)}}} = "
                 rf"{tex(q)}$$",
             ],
