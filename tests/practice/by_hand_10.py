@@ -59,7 +59,9 @@ def transformer(wear, fail, treat):
 
 
 def mills(n, line, repair):
-    model = unit_by_unit(n, n - 1, 0.004, repair, 2)
+    arrows, down = unit_by_unit(n, n - 1, 0.004, repair, 2)
+    until_stop = {pair: rate for pair, rate in arrows.items() if pair[0] not in down}
+    model = until_stop, [state for state in down if state.count("x") == 2]
     return [str(line), text(*model), mttf(*model)]
 
 

@@ -230,8 +230,8 @@ def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
             chain(rate, repair, stuck).mttf(),
             unit="h",
             **first_steps(
-                "a running",
-                "b running",
+                "unit a running",
+                "unit b running",
                 onward=(1 - stuck) * rate,
                 direct=stuck * rate,
                 back=repair,

@@ -3,7 +3,7 @@
 from math import exp
 
 from relkit._base.notation import tex_number as tex
-from relkit.practice.bank.chain_steps import DRAW
+from relkit.practice.bank.chain_steps import DRAW, times
 from relkit.practice.exercises import Problem, define
 from relkit.practice.models.matrix import RateMatrix
 from relkit.practice.models.states import States
@@ -31,7 +31,7 @@ def runge_kutta_by_hand(rate: float, repair: float, h: float) -> Problem:
     k1, k2, k3, k4 = slopes
     slope = (
         f"Call the probability of being down $p$. The up state has $1 - p$, so the slope of $p$ "
-        f"is ${rate}(1 - p) - {repair}p = {rate} - {total:g}p$."
+        f"is ${rate}(1 - p) - {repair}p = {rate} - {times(total, 'p')}$."
     )
     return Problem(
         rf"A harvester is up at $t = 0$. It fails at {rate} per day, and is repaired at {repair} "
