@@ -147,7 +147,7 @@ def fan_forecast(wrong: int, years: int, fleet: int) -> Problem:
     chapter=2,
     n=[2, 3, 4],
     limit=[1200, 1500, 1800],
-    age=[600, 500, 700],
+    age=[600, 800, 700],
     mttr=[48, 72],
 )
 def crusher_liner(n: int, limit: int, age: int, mttr: int) -> Problem:
@@ -222,6 +222,11 @@ def crusher_liner(n: int, limit: int, age: int, mttr: int) -> Problem:
                     "as good as new",
                     (300 / limit) ** n,
                     "That treats the liner as new, but it has aged.",
+                ),
+                Mistake(
+                    "joint for conditional",
+                    now - then,
+                    "That is for a new liner. This one has survived, so divide by R at its age.",
                 ),
             ],
         ),

@@ -115,6 +115,11 @@ def gas_leak_tree(detect: float, shut: float, ignite: float) -> Problem:
                 Mistake(
                     "condition reversed", ignite, "That is P(fire | undetected). Turn it round."
                 ),
+                Mistake(
+                    "prior for posterior",
+                    1 - detect,
+                    "That is the chance before you knew of the fire. The news changes it.",
+                ),
             ],
         ),
         diagram=_leak_tree,

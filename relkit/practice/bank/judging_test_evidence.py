@@ -256,7 +256,9 @@ def allow_a_failure(mttf: int, r: int, better: int) -> Problem:
             ],
             mistakes=[
                 Mistake(
-                    "2r for 2r + 2", mttf * chi_square(0.9, 2 * r) / 2, "This test stops by time."
+                    "2r for 2r + 2",
+                    mttf * chi_square(0.9, 2 * r) / 2,
+                    "That takes 2r degrees of freedom. A test stopped by time takes 2r + 2.",
                 ),
                 Mistake("factor 2 left out", 2 * total, "The chi-square value goes with 2T."),
                 Mistake(

@@ -162,6 +162,11 @@ def sump_report(wrong: int, p: float, valve: float) -> Problem:
             mistakes=[
                 Mistake("all for any", p * p * valve, "That needs both pumps, but one is enough."),
                 Mistake("valve left out", 1 - q * q, "The valve must open too."),
+                Mistake(
+                    "added for both",
+                    (1 - 2 * q) * valve,
+                    "That adds the chances that the pumps fail. For both to fail, multiply them.",
+                ),
             ],
         ),
     )

@@ -176,6 +176,11 @@ def contactors_on_paper(shape: float, scale: int) -> Problem:
         return float(scale * (-log(1 - F)) ** (1 / shape))
 
     early = float(f"{age(0.1):.2g}")
+    median = Mistake(
+        "median for scale",
+        age(0.5),
+        "That is about the median. The scale is where 63.2 % have failed.",
+    )
     return Problem(
         "Twelve contactors were run until they failed. Here are their lives on Weibull paper, "
         "with a fitted line. Both axes are uneven, so read by the grid.",
@@ -195,6 +200,7 @@ def contactors_on_paper(shape: float, scale: int) -> Problem:
             mistakes=[
                 Mistake("F for R", age(0.368), "That is where 63.2 % survive. The axis shows F."),
                 Mistake("B10 for scale", age(0.1), "That is the B10 life, where 10 % have failed."),
+                *([median] if shape < 1 else []),  # on a steep line both round alike
             ],
         ),
         Choice(
