@@ -197,9 +197,9 @@ def inverter_warranty(defects: int, wear: int, trial: int, claim: int) -> Proble
                 f"digits.",
             ],
             working=[
-                rf"Burn-in cuts the share of claims from ${tex(new, 4)}$ to ${tex(burnt, 4)}$. "
-                rf"It may cost as much as it saves, which is ${claim} \cdot ({tex(new, 4)} - "
-                rf"{tex(burnt, 4)}) = {tex(claim * (new - burnt))}$ for each one sold."
+                rf"Burn-in cuts the share of claims from ${tex(new)}$ to ${tex(burnt)}$. "
+                rf"It may cost as much as it saves, which is ${claim} \cdot ({tex(new)} - "
+                rf"{tex(burnt)}) = {tex(claim * (new - burnt), 4)}$ for each one sold."
             ],
             mistakes=[
                 Mistake(

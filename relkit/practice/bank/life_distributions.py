@@ -271,6 +271,11 @@ def faulty_boards(n: int, p: float) -> Problem:
                     1 - none,
                     "That is at least one. Take off the chance of exactly one too.",
                 ),
+                Mistake(
+                    "more than for at least",
+                    1 - none - one - two,
+                    "That is more than two. Exactly two counts as well.",
+                ),
             ],
         ),
     )
