@@ -242,6 +242,7 @@ def use_a_sensitivity(rate: float, repair: float, cut: int) -> Problem:
             2 * each * cut,
             unit="%",
             digits=2,
+            also=[100 * (1 - (1 - each * cut / 100) ** 2)],  # one cut after the other
             hint=[
                 "Small effects add.",
                 f"Each 1 % off one rate takes {each} % off the unavailability.",
