@@ -9,6 +9,7 @@ from relkit.course import material
 from relkit.course.refresh import read_notebook
 from relkit.practice import Algebra, Choice, Count, Number, Probability
 from relkit.practice.exercises import all_exercises, sheet
+from relkit.practice.models.base import ModelPart
 from relkit.practice.other_parts import stable_hash
 from tests.helpers import close, reference
 
@@ -98,3 +99,14 @@ def test_a_wrong_check_does_not_reveal_the_answer(id):
                     part.typed(part.answer)
                     not in task.check(part.typed(mistake.value), part=label).message
                 )
+
+
+def test_no_exercise_takes_the_id_of_another():
+    files = Path(rk.practice.bank.__file__).parent.glob("*.py")
+    source = "".join(path.read_text(encoding="utf-8") for path in files)
+    assert sorted(re.findall(r'@(?:define|example)\(\s*"(.+?)"', source)) == sorted(BANK)
+
+
+def test_at_least_twenty_parts_ask_for_a_model():
+    parts = [part for e in BANK.values() for part in e.draw(None)[1].parts.values()]
+    assert sum(isinstance(part, ModelPart) for part in parts) >= 20

@@ -266,3 +266,13 @@ def test_the_download_has_the_name_and_the_latest_work():
     hand_in.button.click()
     content = json.loads(sent[0]["content"])
     assert (content["student"], len(content["events"])) == (rk.progress().student, 1) == ("João", 1)
+
+
+def test_the_order_of_a_standby_is_marked_where_it_changes_the_reliability():
+    def reversed_is_right(options, spare):
+        text = f"standby(a, b{options})\na = Exponential(0.01)\nb = Exponential({spare})"
+        return Diagram("", text).mark("standby(b, a)", {}).correct
+
+    assert not reversed_is_right(", switch = 0.1", 0.05)
+    assert reversed_is_right(", switch = 0.1", 0.01)
+    assert reversed_is_right("", 0.05)

@@ -1,7 +1,7 @@
 """Marking a block diagram or a fault tree. Two are equivalent if they have the same cuts."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -98,12 +98,20 @@ class Diagram(ModelPart):
         given = _shape(self._system(read_as))
         has_values = written.values or tree != named
         aside = tr("Only the structure is marked here, not the values.") if has_values else ""
-        if given == self._right:
+        if given != self._right:
+            failed, cause, kind = self._difference(given)
+        elif failed := sorted(self._out_of_order(tree)):
+            question = tr(
+                "Of {units}, which runs first? Write that one first.", units=self._in_words(failed)
+            )
+            cause, kind = question, "order"
+        else:
             return Verdict("right", aside, read_as)
-        failed, cause, kind = self._difference(given)
         slip = next((m for m in self.mistakes if _shape(self._system(m.value)) == given), None)
         message = " ".join(filter(None, [cause, slip and slip.explanation, aside]))
-        lit: dict[str, Any] = {"highlight" if kind == "standby" else "failed": tuple(failed)}
+        lit: dict[str, Any] = {
+            "failed" if kind in ("weak", "strong") else "highlight": tuple(failed)
+        }
         name = slip.name if slip else _KINDS[kind]
         return Verdict("wrong", message, read_as, name, value=self._with_values(tree), **lit)
 
@@ -165,7 +173,22 @@ class Diagram(ModelPart):
         )
         return sorted(failed), f"{mine} {tr('{subject} stops.', subject=subject)}", "strong"
 
-    def _in_words(self, units: Units) -> str:
+    def _out_of_order(self, tree: Term) -> Units:
+        """The order of unequal units matters once a spare can age, or a switch-over fail."""
+        lives = {unit.name: repr(unit[1:]) for unit in self.answer._structure.units}
+
+        def queue(term: Term) -> list[list[str]]:
+            if term.kind == "standby":
+                return [place for part in term.parts for place in queue(part)]
+            return [sorted(lives.get(name, name) for name in _units(term))]
+
+        mine = {_units(group): queue(group) for group in _standbys(tree)}
+        for group in _standbys(term_of(self.answer, self.faults)):
+            if group.options and mine.get(_units(group), queue(group)) != queue(group):
+                return _units(group)
+        return frozenset()
+
+    def _in_words(self, units: Iterable[str]) -> str:
         *first, last = (self.labels.get(name, name) for name in sorted(units))
         return tr("{first} and {last}", first=", ".join(first), last=last) if first else last
 
@@ -191,6 +214,7 @@ _KINDS = {
     "weak": "redundancy left out",
     "strong": "way to fail left out",
     "standby": "standby and parallel mixed up",
+    "order": "spare and main unit swapped",
 }
 
 
