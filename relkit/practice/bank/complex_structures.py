@@ -195,6 +195,7 @@ def unequal_bridge(strong: float, weak: float, tie: float) -> Problem:
                     (1 - tie) * closed + tie * broken,
                     "Each case must be weighed by its own probability.",
                 ),
+                Mistake("tie left out", broken, "That is only the case with e failed. Weigh both."),
                 slips.as_independent(
                     formulas.parallel([strong * weak] * 2 + [strong**2 * tie, weak**2 * tie])
                 ),

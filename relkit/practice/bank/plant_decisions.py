@@ -323,6 +323,11 @@ def which_pumps(rate: float, factor: int, loss: int) -> Problem:
                     "The station is repaired, and can stop more than once.",
                 ),
                 slips.one_rate_for_two(loss * (stops / 2 - hours / mttf)),
+                Mistake(
+                    "price taken off",
+                    saving - price,
+                    "Give the saving in stops alone. The extra price comes in part (e).",
+                ),
             ],
         ),
         Choice(
