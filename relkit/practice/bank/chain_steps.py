@@ -21,12 +21,20 @@ def times(factor: float, symbol: str) -> str:
 
 
 def first_steps(
-    start: str, other: str, *, onward: float, back: float, fatal: float, direct: float = 0
+    start: str,
+    other: str,
+    *,
+    onward: float,
+    back: float,
+    fatal: float,
+    direct: float = 0,
+    origin: str = "",
 ) -> dict[str, Any]:
     """The ``hint`` and ``working`` for the MTTF of a chain with two up states.
 
     ``onward`` and ``back`` are the rates between them. The system fails at ``direct`` from the
-    first, and at ``fatal`` from the second.
+    first, and at ``fatal`` from the second. ``origin`` derives the rates that the story does not
+    give outright.
     """
     out1, out2 = onward + direct, back + fatal
     reach, again = onward / out1, back / out2
@@ -34,7 +42,7 @@ def first_steps(
     names = f"Let $m_1$ be the mean time to failure with {start}, and $m_2$ with {other}."
     first = rf"m_1 = \frac{{1}}{{{tex(out1)}}} + \frac{{{tex(onward)}}}{{{tex(out1)}}}\,m_2"
     second = rf"m_2 = \frac{{1}}{{{tex(out2)}}} + \frac{{{tex(back)}}}{{{tex(out2)}}}\,m_1"
-    rest = f", and the system fails outright at {direct:g}" if direct else ""
+    rest = f" or fail outright at ${tex(direct)}$, which add to {out1:g}" if direct else ""
     return {
         "hint": [
             "Write a first-step equation for each of the two up states.",
@@ -45,12 +53,15 @@ def first_steps(
             f"{names} Each is the mean stay, which is 1 over the total rate out, plus the time "
             "still to go from the next state. An arrow is taken in proportion to its rate, and a "
             "failure of the system adds no more time.",
+            *([origin] if origin else []),
             f"From the first state we move to the second at {onward:g}{rest}:",
             f"$${first}$$",
             f"From the second we go back at {back:g} or fail at {fatal:g}, which add to {out2:g}:",
             f"$${second}$$",
             "Put the second equation into the first, and collect the terms in $m_1$:",
-            rf"$$m_1 = {tex(one_pass, 5)} + {tex(reach * again, 5)}\,m_1, \qquad m_1 = "
+            rf"$$m_1 = {tex(1 / out1, 5)} + {tex(reach, 5)}\,({tex(1 / out2, 5)} + "
+            rf"{tex(again, 5)}\,m_1) = {tex(one_pass, 5)} + {tex(reach * again, 5)}\,m_1$$",
+            rf"$$m_1 = \frac{{{tex(one_pass, 5)}}}{{1 - {tex(reach * again, 5)}}} = "
             rf"\frac{{{tex(one_pass, 5)}}}{{{tex(1 - reach * again, 5)}}}$$",
         ],
     }

@@ -236,6 +236,10 @@ def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
                 direct=stuck * rate,
                 back=repair,
                 fatal=rate,
+                origin=rf"The switch splits the failure of a into two arrows. It works at "
+                rf"$(1 - q)\lambda = {1 - stuck:g} \times {rate} = {(1 - stuck) * rate:g}$, and "
+                rf"sticks at $q\lambda = {stuck} \times {rate} = {stuck * rate:g}$. While b runs, "
+                rf"the repair of a, at $\mu$, races the failure of b, at $\lambda$.",
             ),
             mistakes=[
                 Mistake(

@@ -67,6 +67,9 @@ def warm_transmitter(n: int, idle: float, repair: float) -> Problem:
                 onward=n * rate + idle,
                 back=repair,
                 fatal=n * rate,
+                origin=rf"With the spare ready, any unit can fail, at {times(n, 'λ')} + w in "
+                rf"all. During a repair there is no spare, so a failure on air, at "
+                rf"{times(n, 'λ')}, stops the station.",
             ),
             mistakes=[
                 Mistake(
@@ -139,6 +142,8 @@ def power_surge(n: int, surge: float, repair: float) -> Problem:
                 direct=surge,
                 back=repair,
                 fatal=(n - 1) * rate + surge,
+                origin=f"With none out, a controller fails at {times(n, 'λ')}, and a surge comes "
+                f"at c. With one out, either ends the system, at {times(n - 1, 'λ')} + c in all.",
             ),
             mistakes=[
                 Mistake("common cause ignored", independent, "That is with no surges."),
@@ -242,6 +247,8 @@ def mine_drainage(main: float, spare: float, repair: float, q: float) -> Problem
                 direct=direct,
                 back=repair,
                 fatal=spare,
+                origin=f"The electric pump's failure rate splits into two arrows: the share "
+                f"{1 - q:g} in which the diesel starts, and the share {q:g} in which it does not.",
             ),
             mistakes=[
                 Mistake("switch ignored", mttf(0, repair), "That is with a sure start."),

@@ -193,8 +193,8 @@ _METHODS = {
         "A regulator wants a guaranteed bound on the error, for 4000 states with constant rates "
         "and a short mission.",
         "Which method knows how much it has left out?",
-        "Uniformization gives numbers for large models, and the Poisson weight left out bounds "
-        "its error.",
+        "Uniformization gives numbers for large models with constant rates, and the Poisson "
+        "weight left out bounds its error.",
     ),
     "Runge–Kutta": (
         "Six digits are wanted for a model of 20 states whose rates are of similar size, but "
