@@ -22,7 +22,10 @@ def test_a_student_goes_from_a_mistake_to_the_answer_and_it_is_remembered(page, 
     second.press("Enter")
     expect(verdicts).to_contain_text(["Right. Read as 1250 h", "Right. Read as 0.726"])
     form.get_by_role("button", name="Worked answer").click()
-    expect(form.locator("mjx-container[display]")).to_have_count(2)
+    expect(form.get_by_text("Answer:")).to_have_count(1)
+    form.get_by_role("button", name="Worked answer").click()
+    expect(form.get_by_text("Answer:")).to_have_count(2)
+    expect(form.locator("mjx-container[display]").first).to_be_visible()
     expect(form).not_to_contain_text("$")
 
     page.evaluate("""async () => {

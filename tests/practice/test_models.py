@@ -139,6 +139,7 @@ def test_any_equivalent_chain_is_right(text):
         (PAIR.replace("0 -> 1: μ", "0 -> 1: 2μ"), "wrong rate", "0"),
         (PAIR.replace("1 -> 2: μ;", ""), "arrow left out", "1"),
         (PAIR + "; 2 -> 0: λ", "extra arrow", "2"),
+        (PAIR.replace("0 -> 1", "0 -> 2"), "arrow to the wrong state", "0"),
         (PAIR + "; start: 1", "wrong start", "1"),
         (PAIR + ", 1", "up and down mixed up", "1"),
         (APART.replace("b -> ok: μ;", ""), "arrow left out", "b"),
@@ -251,8 +252,8 @@ def test_progress_names_a_recurring_mistake_and_offers_an_exercise():
     assert rk.progress().habits == []
     second.check(0.95 * 0.85 * 0.4 + 0.95 * 0.15 * 0.6 + 0.05 * 0.85 * 0.6)
     (habit,) = rk.progress().habits
-    assert (habit.mistake, habit.places, habit.exercise) == ("exactly k", 2, "four-channels")
-    assert 'Practise with rk.exercise("four-channels")' in repr(rk.progress())
+    assert (habit.mistake, habit.places, habit.exercise) == ("exactly k", 2, "boiler-house")
+    assert 'Practise with rk.exercise("boiler-house")' in repr(rk.progress())
     assert "reactor-cooling" in rk.progress().examples
 
 
@@ -276,3 +277,17 @@ def test_the_order_of_a_standby_is_marked_where_it_changes_the_reliability():
     assert not reversed_is_right(", switch = 0.1", 0.05)
     assert reversed_is_right(", switch = 0.1", 0.01)
     assert reversed_is_right("", 0.05)
+
+
+def test_rounding_does_not_hide_a_rate_left_off_the_diagonal():
+    part = RateMatrix("", PAIR, values={"λ": 0.001, "μ": 0.5})
+    text = "-0,002 0,002 0; 0,5 {} 0,001; 0 0,5 -0,5"
+    marks = [part.mark(text.format(entry), {}).correct for entry in ("-0,501", "-0,5", "-0,499")]
+    assert marks == [True, False, False]
+
+
+def test_symbols_that_are_right_by_coincidence_are_not_right():
+    part = States("", "a -> b: λ + ν; down: b", values={"λ": 0.1, "ν": 0.1})
+    assert part.mark("a -> b: 2λ; down: b", {}).status == "more digits"
+    assert part.mark("a -> b: v + λ; down: b", {})
+    assert part.mark("a -> b: 0,2; down: b", {})

@@ -38,7 +38,7 @@ def test_shows_what_is_solved_with_how_much_help_and_what_is_next():
     ]
     third.check(0.755, part="b")
     assert rk.progress().table["state"][-1] == "solved after the worked answer"
-    assert rk.progress().next == "four-channels"
+    assert rk.progress().next == "boiler-house"
 
 
 def test_a_version_1_file_opens_whole(path):

@@ -7,7 +7,7 @@ from relkit._base.language import later
 # From the likeliest to the least likely: when two give the same number, the first is named.
 QUESTIONS = {
     "another part's quantity": later("Is that what part ({part}) asks for? Read this one again."),
-    "carried": later("Did you carry a slip over from part ({part})? {cause}"),
+    "carried": later("Did a slip creep into the step that part ({part}) also needs? {cause}"),
     "another measure": later("Is that {found}? The question asks for {wanted}."),
     "k off by one": later("Did you count one too many, or one too few, of the units needed?"),
     "series for parallel": later("Did you treat a parallel group as if it were in series?"),

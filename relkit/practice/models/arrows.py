@@ -36,7 +36,7 @@ class Arrows(NamedTuple):
 
 
 class Fault(NamedTuple):
-    """``kind`` is "start", "up or down", "missing state", "missing", "extra" or "rate"."""
+    """What is wrong at a state, and with its arrow to ``target`` if that is known."""
 
     kind: str
     state: int
@@ -147,7 +147,14 @@ def _faults(
         if given.up[state] != right.up[own]:
             yield Fault("up or down", state)
         mine, theirs = given.totals(state, role), right.out[own]
-        for target in theirs.keys() - mine.keys():
+        lacking, spare = theirs.keys() - mine.keys(), mine.keys() - theirs.keys()
+        if len(lacking) == len(spare) == 1:
+            (wanted,), (taken,) = lacking, spare
+            if wanted in played and math.isclose(mine[taken], theirs[wanted], rel_tol=tolerance):
+                end = next(j for j in given.out[state] if role[j] == taken)
+                yield Fault("misdirected", state, end)
+                mine, lacking = {g: rate for g, rate in mine.items() if g != taken}, set()
+        for target in lacking:
             yield Fault("missing" if target in played else "missing state", state)
         for target, rate in mine.items():
             if not math.isclose(rate, theirs.get(target, 0), rel_tol=tolerance):

@@ -6,7 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from relkit._base.language import tr
+from relkit._base.language import later, tr
 from relkit.practice.models.base import ModelPart
 from relkit.practice.part import Verdict
 from relkit.reading.block_text import BlockText, Term, read_blocks, write_blocks
@@ -32,7 +32,7 @@ class Diagram(ModelPart):
     """A block diagram, or with ``faults`` a fault tree. The answer is a system, or its text.
 
     ``labels`` gives the story's words for each unit, and may add units that play no part.
-    ``subject`` is the story's name for the whole.
+    ``subject`` is the story's name for the whole of a block diagram.
 
     >>> part = rk.practice.Diagram("Draw it.", "power & (fan1 | fan2)", subject="The rack")
     >>> part.mark("power & fan1 & fan2", {}).message
@@ -154,24 +154,13 @@ class Diagram(ModelPart):
             )
             return sorted(group), cause, "standby"
         failed = min(cases, key=lambda cut: (len(cut), sorted(cut)))
-        units, subject = self._in_words(failed), self.subject or tr("The real system")
-        if given.stops(failed):
-            mine = (
-                tr("With only {units} failed, your tree's top event happens.", units=units)
-                if self.faults
-                else tr("With only {units} failed, your diagram stops.", units=units)
-            )
-            return (
-                sorted(failed),
-                f"{mine} {tr('{subject} keeps running.', subject=subject)}",
-                "weak",
-            )
-        mine = (
-            tr("With only {units} failed, your tree's top event does not happen.", units=units)
-            if self.faults
-            else tr("With only {units} failed, your diagram keeps running.", units=units)
+        stops = given.stops(failed)
+        cause = tr(
+            _COUNTEREXAMPLES[self.faults, stops],
+            units=self._in_words(failed),
+            subject=self.subject or tr("The real system"),
         )
-        return sorted(failed), f"{mine} {tr('{subject} stops.', subject=subject)}", "strong"
+        return sorted(failed), cause, "weak" if stops else "strong"
 
     def _out_of_order(self, tree: Term) -> Units:
         """The order of unequal units matters once a spare can age, or a switch-over fail."""
@@ -210,6 +199,17 @@ class Diagram(ModelPart):
             return None
 
 
+# By whether it is a fault tree, and whether the student's model fails.
+_COUNTEREXAMPLES = {
+    (False, True): later("With only {units} failed, your diagram stops. {subject} keeps running."),
+    (False, False): later("With only {units} failed, your diagram keeps running. {subject} stops."),
+    (True, True): later(
+        "With only {units} failed, your tree's top event happens. In the story it does not."
+    ),
+    (True, False): later(
+        "With only {units} failed, your tree's top event does not happen. In the story it does."
+    ),
+}
 _KINDS = {
     "weak": "redundancy left out",
     "strong": "way to fail left out",

@@ -83,7 +83,10 @@ class RateMatrix(ChainPart):
         def differs(a: Array, b: Array) -> Any:
             return ~np.isclose(a, b, rtol=tolerance, atol=0)
 
-        faults = differs(given, right)
+        faults, moves = differs(given, right), given - np.diag(np.diag(given))
+        # Rounding must not hide a small rate that was left off the diagonal.
+        smallest = np.where(moves > 0, moves, np.inf).min(axis=1)
+        faults |= np.diag(abs(given.sum(axis=1)) > smallest / 2)
         if not faults.any():
             return Verdict("right")
         names, arrows = self._right.states, faults & ~np.eye(len(right), dtype=bool)

@@ -21,6 +21,7 @@ from relkit.reading.rates import read_rate, symbol_name
 from relkit.reading.state_text import StateText, read_states, write_states
 
 MAX_STATES = 32
+_LOOK_ALIKES = {"v": "nu", "u": "mu"}
 ROUNDING = 0.005
 """How far a rate that is typed as a number may be from the true one, as a share of it."""
 
@@ -40,6 +41,10 @@ _FAULTS = {
     "missing": (
         "arrow left out",
         later("An arrow that leaves “{state}” is missing. What else can happen there?"),
+    ),
+    "misdirected": (
+        "arrow to the wrong state",
+        later("Look at the arrow from “{state}” to “{target}”. Where does that event lead?"),
     ),
     "extra": (
         "extra arrow",
@@ -81,14 +86,28 @@ class ChainPart(ModelPart):
     @cached_property
     def _point(self) -> dict[str, float]:
         """A symbol with no value gets an arbitrary one, at which different formulas differ."""
-        point = {spelling(name): 0.1 + 0.3 * stable_hash(name) / 2**64 for name in self.symbols}
-        return point | {spelling(name): value for name, value in self.values.items()}
+        return self._any_point | _spelt(self.values)
 
-    def _number(self, rate: Any) -> float:
-        for symbol in (s for s in _symbols(rate) if spelling(s.name) not in self._point):
+    @cached_property
+    def _any_point(self) -> dict[str, float]:
+        return _spelt({name: 0.1 + 0.3 * stable_hash(name) / 2**64 for name in self.symbols})
+
+    def _by_coincidence(self) -> Verdict:
+        """For symbols that come to the right rate only with the story's present numbers."""
+        return Verdict(
+            "more digits",
+            tr(
+                "Those rates fit only these numbers. Write them so that they hold for any "
+                "values of the symbols."
+            ),
+        )
+
+    def _number(self, rate: Any, in_general: bool = False) -> float:
+        point = self._any_point if in_general else self._point
+        for symbol in (s for s in _symbols(rate) if spelling(s.name) not in point):
             cause = tr("“{name}” is not in the story.", name=pretty(symbol.name))
             raise ValueError(f"{cause} {self._rates_wanted}")
-        known = {symbol: self._point[spelling(symbol.name)] for symbol in _symbols(rate)}
+        known = {symbol: point[spelling(symbol.name)] for symbol in _symbols(rate)}
         value = complex(rate.xreplace(known) if known else rate)
         if value.imag or not 0 <= value.real < math.inf:
             raise ValueError(tr("Every rate must come to a finite number that is 0 or more."))
@@ -102,7 +121,7 @@ class ChainPart(ModelPart):
 
     def _with_values(self, model: StateText) -> MarkovChain:
         chain = chain_of(model)
-        known = set(map(spelling, self.values))
+        known = _spelt(self.values)
         used = (s for s in chain._symbols if spelling(s.name) in known)
         values = {symbol: self._point[spelling(symbol.name)] for symbol in used}
         return chain.subs(values) if values else chain
@@ -139,11 +158,13 @@ class States(ChainPart):
     def typed(self, value: Any) -> str:
         return write_states(_written(value))
 
-    def _arrows(self, model: StateText) -> Arrows:
+    def _arrows(self, model: StateText, in_general: bool = False) -> Arrows:
         place = {name: i for i, name in enumerate(model.states)}
         out: list[dict[int, float]] = [{} for _ in place]
         for (source, target), rate in rates_of(model).items():
-            if (value := self._number(rate)) and not (self.until_failure and source in model.down):
+            if (value := self._number(rate, in_general)) and not (
+                self.until_failure and source in model.down
+            ):
                 out[place[source]][place[target]] = value
         start = place[model.start] if model.start else 0
         return Arrows(out, [name not in model.down for name in place], start)
@@ -163,6 +184,10 @@ class States(ChainPart):
         tolerance = 1e-9 if all(map(_symbols, rates_of(model).values())) else ROUNDING
         fault, asides = first_fault(given, right, tolerance), self._asides(model, given)
         if fault is None:
+            if _is_general(model) and _is_general(self._right):
+                mine, theirs = (self._arrows(each, True) for each in (model, self._right))
+                if mine.start not in like_the_start(mine, theirs, tolerance):
+                    return self._by_coincidence()
             return Verdict("right", " ".join(asides))
         name, cause = _in_words(fault, list(model.states))
         for mistake, slip in zip(self.mistakes, slips, strict=True):
@@ -181,6 +206,20 @@ class States(ChainPart):
         elif lost := [name for i, name in enumerate(model.states) if i not in reached]:
             asides.append(tr("Nothing leads from the start to “{name}”.", name=lost[0]))
         return asides
+
+
+def _spelt(values: Mapping[str, float]) -> dict[str, float]:
+    """By each symbol's plain spelling, and by the Latin letter that is typed for a Greek one."""
+    point = {spelling(name): value for name, value in values.items()}
+    return {latin: point[name] for latin, name in _LOOK_ALIKES.items() if name in point} | point
+
+
+def _is_general(model: StateText) -> bool:
+    """Is every rate in symbols, with no decimal that might stand for one?"""
+    return all(
+        _symbols(rate) and not any(atom.is_Float for atom in rate.atoms())
+        for rate in rates_of(model).values()
+    )
 
 
 def _in_words(fault: Fault, names: list[str]) -> tuple[str, str]:
