@@ -15,8 +15,15 @@ def asset(name: str) -> str:
     return files(__package__).joinpath("web", name).read_text(encoding="utf-8")
 
 
+def assets(*names: str) -> str:
+    """Those of the files that exist, one after another."""
+    folder = files(__package__).joinpath("web")
+    return "\n".join(asset(name) for name in names if folder.joinpath(name).is_file())
+
+
 def head(title: str, *, deck: bool = False, maths: bool = True) -> str:
-    styles = [maths_font() if maths else "", asset("page.css"), asset("deck.css") if deck else ""]
+    styles = [maths_font() if maths else "", asset("page.css")]
+    styles += [assets("deck.css", "widgets.css")] if deck else []
     return (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
         '<link rel="icon" href="data:,">'

@@ -75,9 +75,17 @@ def _output(output: Any, live: bool) -> tuple[str, str]:
     )
 
 
+def _unfolded(text: str) -> str:
+    """A notebook folds an answer away. A fragment is held back already, and paper cannot unfold."""
+    folded = r"<details[^>]*>\s*<summary[^>]*>.*?</summary>(.*?)</details>"
+    return re.sub(folded, r"\n\n\1\n\n", text, flags=re.DOTALL | re.IGNORECASE)
+
+
 def _pieces(cell: Any, folder: Path, live: bool = False) -> list[tuple[str, str]]:
     if cell.cell_type == "markdown":
-        return [("text", markdown_html(cell.source, folder, cell.get("attachments")))]
+        is_answer = _slide_type(cell) == "fragment"
+        source = _unfolded(cell.source) if is_answer else cell.source
+        return [("text", markdown_html(source, folder, cell.get("attachments")))]
     return [_output(output, live) for output in cell.get("outputs", [])]
 
 
@@ -98,13 +106,27 @@ class Deck:
         self._folder, self._live, self._step, self._steps = Path(folder), live, 0, 0
         self._is_marked = any(_slide_type(cell) in _STARTS_A_SLIDE for cell in notebook.cells)
         self.title = title_of(notebook)
-        self.script = f"<script>{pages.asset('deck.js')}</script>"
+        scripts = ["deck.js", "presenter.js"] + ["connection.js"] * live
+        self.script = "".join(f"<script>{pages.assets(name)}</script>" for name in scripts)
+        self._held, self._has_begun = "", False
 
     @property
     def head(self) -> str:
         return pages.head(self.title, deck=True)
 
     def cell(self, cell: Any) -> str:
+        shown = self._shown(cell)
+        if _slide_type(cell) == "notes":
+            text = "".join(html for _, html in _pieces(cell, self._folder))
+            if cell.cell_type == "markdown":
+                self._held += f'<template class="notes">{_relink(text, {})}</template>'
+        # What comes before the first slide waits for it, and so makes no blank slide.
+        self._has_begun |= bool(shown)
+        if self._has_begun:
+            shown, self._held = shown + self._held, ""
+        return shown
+
+    def _shown(self, cell: Any) -> str:
         kind, start = _slide_type(cell), ""
         is_heading = cell.cell_type == "markdown" and cell.source.lstrip().startswith("#")
         if kind in ("notes", "skip"):
