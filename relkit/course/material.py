@@ -28,17 +28,21 @@ def chapters() -> list[Path]:
     return sorted((ROOT / "notebooks").glob("*.ipynb"))
 
 
-def find_chapter(name: str) -> Path:
-    """By number, or by its name or a part of it that fits only one."""
+def matching_chapters(name: str) -> list[Path]:
+    """By number, by name, or by words of the name, of which the last may be cut short."""
     wanted = "_".join(re.findall(r"[a-z0-9]+", name.lower().removesuffix(".ipynb")))
+    if not wanted:
+        return []
     exact = [
         p for p in chapters() if wanted.zfill(2) == p.stem[:2] or wanted in (p.stem, p.stem[3:])
     ]
-    found = exact or [
-        path for path in chapters() if wanted in path.stem[3:] and not wanted.isdigit()
-    ]
-    if not wanted or len(found) != 1:
-        listed = "".join(f"\n  {path.stem}" for path in (wanted and found) or chapters())
+    return exact or [p for p in chapters() if f"_{wanted}" in f"_{p.stem}" and not wanted.isdigit()]
+
+
+def find_chapter(name: str) -> Path:
+    """The one chapter that this number or name fits."""
+    if len(found := matching_chapters(name)) != 1:
+        listed = "".join(f"\n  {path.stem}" for path in found or chapters())
         raise ValueError(f"{name!r} is not the number or name of one chapter. Choose from:{listed}")
     return found[0]
 

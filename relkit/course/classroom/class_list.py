@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from relkit._base import checks
 from relkit._base.language import tr
@@ -38,6 +39,24 @@ _PERSON = {
 }
 _FIRST = {"first name", "given name", "firstname", "primeiro nome"}
 _LAST = {"last name", "surname", "family name", "lastname", "sobrenome"}
+# The surest first: a plain "ID" may be the course site's own, and "Nº" a place on the roll.
+_NUMBER = [
+    r"(.* )?(matricula|matric|matr|matriculation|enroll?ment)( (n|no|number|id|d[eoa] .*))?",
+    r"(.* )?(ra|r a|registro academico|dre|nusp|usp|prontuario)( d[eoa] .*)?",
+    r"(student|registration|roll|candidate|sis user) ?(id|number|no|id number)",
+    r"id ?number|(n|no|num|numero|codigo|id) (d[eoa] )?(identificacao|aluno|estudante|inscricao)",
+    r"id|codigo|cod|registro|inscricao|cartao|mat",
+]
+_VAGUE_NUMBER = r"n|no|nr|num|numero|number"
+_EMAIL = r"[^@\s]+@[^@\s]+"
+
+
+class Enrolled(NamedTuple):
+    """A student on the list. The number is text, so it keeps its leading zeros."""
+
+    name: str
+    number: str = ""
+    email: str = ""
 
 
 def read_names(
@@ -46,7 +65,17 @@ def read_names(
     encoding: str | None = None,
     say: Callable[[str], None] = checks.warn,
 ) -> list[str]:
-    """The names in order. ``column`` is a header, or a number from 1."""
+    """The names alone."""
+    return [student.name for student in read_students(path, column, encoding, say)]
+
+
+def read_students(
+    path: Path,
+    column: str | None = None,
+    encoding: str | None = None,
+    say: Callable[[str], None] = checks.warn,
+) -> list[Enrolled]:
+    """The students in order. ``column`` holds the names: a header, or a number from 1."""
     content = sources.content_of(path)
     if isinstance(content, bytes) and workbooks.is_workbook(content):
         options = list(workbooks.worksheets(content).values())
@@ -60,16 +89,51 @@ def read_names(
     for note in skipped:
         say(note)
     first, places = header or (0, [_unheaded_column(rows, column)])
+    titles = [words_of(cell) for cell in rows[first - 1].cells] if first else []
     if (
         first
         and rows[first:]
         and shape.with_row_names(rows[first - 1], rows[first:]) != rows[first - 1]
     ):
-        places = [place + 1 for place in places]
+        places, titles = [place + 1 for place in places], ["", *titles]
     checks.count("The number of students", len(rows) - first, most=MAX_STUDENTS)
     if not (names := [_name(row, places) for row in rows[first:]]):
         raise ValueError(f"{path} has a header, but no names under it.")
-    return names
+    others = {
+        place: [_written(row.cell(place)) for row in rows[first:]]
+        for place in range(max(len(row.cells) for row in rows[first:]))
+        if place not in places
+    }
+    blank = [""] * len(names)
+    numbers = _numbers({p: cells for p, cells in others.items() if any(cells)}, titles) or blank
+    emails = next((cells for cells in others.values() if _mostly(_EMAIL, cells)), blank)
+    return list(map(Enrolled, names, numbers, emails))
+
+
+def _numbers(columns: dict[int, list[str]], titles: list[str]) -> list[str] | None:
+    """The column of student numbers: by its header, or else by what it holds."""
+    headed = [(titles[p] if p < len(titles) else "", cells) for p, cells in columns.items()]
+    for pattern in _NUMBER:
+        for title, cells in headed:
+            if re.fullmatch(pattern, title) and _mostly(r"[^/]*\d[^/]*(/[^/]*)?", cells):
+                return cells
+    for title, cells in headed:
+        is_vague = not title or re.fullmatch(_VAGUE_NUMBER, title)
+        is_own = len(set(filter(None, cells))) > len(cells) / 2  # unlike a year or a class
+        if is_vague and is_own and _mostly(r"[A-Za-z]{0,3}\d[\d.-]{2,}[\dXx]", cells):
+            return cells
+    return None
+
+
+def _mostly(pattern: str, cells: list[str]) -> bool:
+    filled = [cell[:MAX_NAME] for cell in cells if cell]
+    return 2 * sum(bool(re.fullmatch(pattern, cell)) for cell in filled) > len(filled)
+
+
+def _written(cell: object) -> str:
+    """Some exports write ="007", to keep a spreadsheet from dropping the zeros."""
+    text = f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
+    return re.sub(r'^="(.*)"$', r"\1", text)
 
 
 def _text(content: bytes | str, encoding: str | None) -> str:
@@ -148,7 +212,7 @@ def _unheaded_column(rows: list[Row], column: str | None) -> int:
 
 
 def _name(row: Row, places: list[int]) -> str:
-    cells = (f"{cell:.15g}" if isinstance(cell, float) else cell for cell in map(row.cell, places))
+    cells = (_written(row.cell(place)) for place in places)
     name = unicodedata.normalize("NFC", " ".join(" ".join(cells).split()))
     where = f"Line {row.line}, column {places[0] + 1}"
     if not name or len(name) > MAX_NAME:
