@@ -30,7 +30,8 @@ class Form:
             format="png",
             layout={"max_width": "100%", "max_height": "24em", "object_fit": "contain"},
         )
-        self._picture, self._questions = widgets.Box([self.diagram]), widgets.VBox()
+        self._picture = widgets.Box([self.diagram]).add_class("relkit-exercise-diagram")
+        self._questions = widgets.VBox()
         actions: dict[str, Callable[[], None]] = {
             later("Check"): self._check,
             later("Hint"): lambda: _typeset(self.help, attempt.hint(self.part.value).markdown),
