@@ -20,7 +20,17 @@
   if (isSlide) {
     if (!root.querySelector("h1, h2")) faults.push("no heading");
     if (!root.matches(".contents") && !root.querySelector("img, math, table")) faults.push("nothing to look at");
-    if (parseFloat(getComputedStyle(root).fontSize) < 23) faults.push("small type");
+    if (root.scrollHeight > root.clientHeight + 8) faults.unshift(`too tall by ${root.scrollHeight - root.clientHeight}px`);
+    // Scripts, limits and the parts of a fraction are small by the rules of typesetting.
+    const isScript = (part) => part.closest("sub, sup") || (part.closest("math") && getComputedStyle(part).mathDepth > 0);
+    for (const part of [...root.querySelectorAll("*"), ...document.querySelectorAll(".deck-bar *")]) {
+      const hasText = part.matches("input:not([type=checkbox], [type=radio]), select, textarea")
+        || [...part.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim());
+      if (!hasText || !part.checkVisibility({ visibilityProperty: true }) || isScript(part)) continue;
+      const matrix = part.getScreenCTM?.(), scale = matrix ? Math.hypot(matrix.a, matrix.b) : 1;
+      const size = parseFloat(getComputedStyle(part).fontSize) * scale;
+      if (size < 19.95) faults.push(`small type: ${size.toFixed(1)}px ${part.tagName} ${part.textContent.slice(0, 30)}`);
+    }
   }
   return [...new Set(faults)].slice(0, 3);
 }

@@ -27,4 +27,6 @@ def each_slide(page):
             expect(slide.locator("img.widget-image")).to_be_visible()
             page.wait_for_function("document.querySelector('.current img').naturalWidth")
         yield number, slide
+        while page.locator(".deck-more").is_visible():
+            page.keyboard.press("PageDown")
         page.keyboard.press("PageDown")

@@ -1,15 +1,37 @@
-// Moving through a deck. The slides are the page's <section class="slide"> elements.
+// Laying out a deck and moving through it. The slides are the page's <section class="slide"> elements.
+// presenter.js builds on window.relkitDeck, and on the document's "deck-change" event.
 (() => {
-  const SMALLEST_TYPE = 0.76;
+  // Sizes of the text and of the formulas, from the most generous to the least that can be read.
+  const SIZES = [[1, 1.6], [1, 1.4], [0.94, 1.3], [0.88, 1.25], [0.82, 1.2], [0.76, 1.12]];
+  const FORMULA = 'math[display="block"]';
+  const SLACK = 8; // pixels of overflow that hide nothing but a margin
   document.querySelector(".deck-loading")?.remove();
-  const slides = [...document.querySelectorAll(".slide")].filter((slide) => {
-    if (!slide.children.length) slide.remove();
-    return slide.isConnected;
-  });
+  const slides = [];
   let current = 0;
 
   function make(tag, parent, properties = {}) {
     return parent.appendChild(Object.assign(document.createElement(tag), properties));
+  }
+
+  function collectSlides() {
+    const notes = []; // those of an empty slide go to the next one
+    for (const slide of document.querySelectorAll(".slide")) {
+      notes.push(...slide.querySelectorAll("template.notes"));
+      if (!slide.querySelector(":scope > :not(template)")) slide.remove();
+      else slides.push(slide), slide.append(...notes.splice(0));
+    }
+    slides.at(-1)?.append(...notes);
+  }
+
+  function classify(slide) {
+    slide.classList.toggle("title", !!slide.querySelector(":scope > .text:first-child > h1:first-child"));
+    slide.classList.toggle("derivation", slide.querySelectorAll(`.text.fragment:has(${FORMULA})`).length > 1);
+    for (const part of slide.querySelectorAll(".text.fragment")) {
+      let before = part.previousElementSibling;
+      while (before && !before.matches(".text")) before = before.previousElementSibling;
+      const isReply = /\?\s*$/.test(before?.textContent ?? "") && !slide.matches(".derivation");
+      part.classList.toggle("answer", isReply);
+    }
   }
 
   function addContents() {
@@ -20,74 +42,165 @@
     const list = make("ol", contents);
     slides.forEach((slide, i) => {
       const heading = slide.querySelector("h1, h2, h3");
-      if (i < 2 || !heading) return;
-      make("a", make("li", list, { value: i + 1 }), { href: `#${i + 1}`, textContent: heading.textContent });
+      if (i < 2 || !heading || heading.textContent === list.lastChild?.textContent) return;
+      make("a", make("li", list), { href: `#${i + 1}` }).append(...heading.cloneNode(true).childNodes);
+    });
+    contents.classList.toggle("long", list.children.length > 24);
+  }
+
+  const overflows = (part) => part.scrollHeight > part.clientHeight + 1 || part.scrollWidth > part.clientWidth + 1;
+
+  function pictureScale(slide) {
+    const picture = slide.querySelector(".picture img");
+    if (!picture?.naturalWidth) return 1;
+    return Math.min(picture.clientWidth / picture.naturalWidth, picture.clientHeight / picture.naturalHeight);
+  }
+
+  // Take the largest sizes that fit and leave the picture readable, and say whether any fits.
+  function shrink(slide, fits) {
+    return SIZES.some(([text, maths], i) => {
+      slide.style.setProperty("--fit", text);
+      slide.style.setProperty("--maths", maths);
+      return fits() && (pictureScale(slide) >= 0.85 || i === SIZES.length - 1);
     });
   }
 
-  function overflows(slide) {
-    const box = slide.getBoundingClientRect();
-    const bottom = box.bottom - parseFloat(getComputedStyle(slide).paddingBottom);
-    const parts = [...slide.querySelectorAll(".cell, .text > *, ol, math > *, table")];
-    return parts.map((part) => part.getBoundingClientRect()).filter((part) => part.width)
-      .some((part) => part.bottom > bottom + 1 || part.right > box.right - 8 || part.left < box.left);
+  function fitBeside(slide, leastScale) {
+    const parts = [...slide.querySelectorAll(":scope > .cell:not(:first-child, .picture), :scope > .text:first-child > *")];
+    const fits = () => !overflows(slide) && parts.slice(1).every((part) => part.getBoundingClientRect().left
+      + part.scrollWidth <= slide.querySelector(".picture").getBoundingClientRect().left);
+    slide.classList.add("beside");
+    slide.style.setProperty("--rows", parts.length - 1);
+    const isBetter = ["38%", "45%", "52%"].some((column) => {
+      slide.style.setProperty("--column", column);
+      return shrink(slide, fits) && pictureScale(slide) >= leastScale;
+    });
+    return slide.classList.toggle("beside", isBetter);
   }
 
-  // Fonts differ between computers, so a full slide may need slightly smaller type.
+  // A formula goes beside its picture, unless either is so wide that the picture would suffer.
   function fit(slide) {
-    for (let size = 1; size >= SMALLEST_TYPE - 0.001; size -= 0.04) {
-      slide.style.setProperty("--fit", size);
-      if (!overflows(slide)) return;
-    }
+    const stack = () => shrink(slide, () => !overflows(slide));
+    slide.classList.remove("beside", "overfull");
+    const isPair = slide.querySelectorAll(".picture").length === 1 && slide.querySelector(FORMULA)
+      && slide.querySelector(":scope > .text:first-child > h2:first-child") && !slide.querySelector(".live");
+    const fits = stack();
+    if (isPair && fitBeside(slide, fits ? Math.min(0.8, pictureScale(slide)) : 0.6)) return;
+    slide.classList.toggle("overfull", !(isPair ? stack() : fits));
+  }
+
+  // How much is off the screen, not counting the room that is kept for fragments still to come.
+  function unseen() {
+    const slide = slides[current], hidden = slide.querySelector(".fragment:not(.shown)");
+    const end = hidden && !slide.matches(".beside") ? hidden.offsetTop : slide.scrollHeight;
+    return {
+      right: slide.scrollWidth - slide.scrollLeft - slide.clientWidth > SLACK,
+      below: end - slide.scrollTop - slide.clientHeight > SLACK,
+    };
+  }
+
+  function changed() {
+    const { right, below } = unseen();
+    more.hidden = !right && !below;
+    more.textContent = right ? "More →" : "More ↓";
+    document.dispatchEvent(new Event("deck-change"));
   }
 
   function show(index, revealed = false) {
     current = Math.max(0, Math.min(index, slides.length - 1));
+    const slide = slides[current];
     document.activeElement?.blur(); // a slider that is out of sight must not keep the arrow keys
-    slides.forEach((slide, i) => slide.classList.toggle("current", i === current));
-    slides[current].querySelectorAll(".fragment").forEach((part) => part.classList.toggle("shown", revealed));
-    fit(slides[current]);
+    slides.forEach((other) => other.classList.toggle("current", other === slide));
+    slide.querySelectorAll(".fragment").forEach((part) => part.classList.toggle("shown", revealed));
+    fit(slide);
+    slide.scrollTo(0, revealed ? slide.scrollHeight : 0);
     count.textContent = `${current + 1} / ${slides.length}`;
+    bar.style.setProperty("--progress", `${(100 * (current + 1)) / slides.length}%`);
     history.replaceState(null, "", `#${current + 1}`);
+    changed();
+  }
+
+  function reveal(slide, hidden) {
+    const parts = [...slide.querySelectorAll(`[data-step="${hidden.dataset.step}"]`)];
+    parts.forEach((part) => part.classList.add("shown"));
+    const end = parts.at(-1).offsetTop + parts.at(-1).offsetHeight + SLACK - slide.clientHeight;
+    slide.scrollTo(0, Math.max(slide.scrollTop, Math.min(hidden.offsetTop, end)));
   }
 
   function next() {
-    const hidden = slides[current].querySelector(".fragment:not(.shown)");
-    if (!hidden) return current < slides.length - 1 && show(current + 1);
-    slides[current].querySelectorAll(`[data-step="${hidden.dataset.step}"]`).forEach((part) => part.classList.add("shown"));
+    if (isBlank()) return blank();
+    const slide = slides[current], hidden = slide.querySelector(".fragment:not(.shown)"), { right, below } = unseen();
+    if (right) slide.scrollBy(0.8 * slide.clientWidth, 0);
+    else if (below) slide.scrollTo(0, slide.scrollTop + 0.8 * slide.clientHeight);
+    else if (hidden) reveal(slide, hidden);
+    else if (current < slides.length - 1) show(current + 1);
+    changed();
   }
 
-  const back = () => show(current - 1, current > 0);
+  function back() {
+    if (isBlank()) return blank();
+    const slide = slides[current];
+    if (slide.scrollLeft > SLACK) slide.scrollTo(0, slide.scrollTop);
+    else if (slide.scrollTop > SLACK) slide.scrollBy(0, -0.8 * slide.clientHeight);
+    else show(current - 1, current > 0);
+    changed();
+  }
+
+  const isBlank = () => document.body.classList.contains("blank");
+  const blank = () => (document.body.classList.toggle("blank"), changed());
   const fullScreen = () => document.documentElement.requestFullscreen?.().catch(() => {});
   const CLICKER = { PageDown: next, PageUp: back, F5: fullScreen };
-  const KEYS = {
+  const MOVES = {
     ArrowRight: next, ArrowDown: next, " ": next, ArrowLeft: back, ArrowUp: back,
-    Home: () => show(0), End: () => show(slides.length - 1), c: () => show(1), f: fullScreen,
+    Home: () => show(0), End: () => show(slides.length - 1),
   };
+  const letters = { c: () => show(1), f: fullScreen, b: blank, ".": blank };
+  const NO_TYPING = '.noUi-handle, .live button, [type="checkbox"], [type="radio"], [type="range"]';
+  const CONTROLS = `${NO_TYPING}, input, select, textarea, [contenteditable], .live [tabindex]:not(.lm-Widget)`;
 
   function onKey(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const inControl = event.target.closest?.(".noUi-handle, input, select, textarea, .live button, [contenteditable]");
-    if (event.key === "Escape") return inControl?.blur();
-    const action = CLICKER[event.key] ?? (inControl ? undefined : KEYS[event.key]);
+    const control = event.target.closest?.(CONTROLS);
+    if (event.key === "Escape") return isBlank() ? blank() : control?.blur();
+    const action = CLICKER[event.key] ?? (control ? undefined : MOVES[event.key])
+      ?? (control && !control.matches(NO_TYPING) ? undefined : letters[event.key?.toLowerCase()]);
     if (!action) return;
     event.preventDefault();
     event.stopPropagation(); // a slider would otherwise jump on Page Down
     action();
   }
 
+  function fitAll() {
+    slides.forEach(fit);
+    changed();
+  }
+
+  collectSlides();
   if (!slides.length) return void make("p", document.body, { textContent: "This notebook has no slides." });
+  slides.forEach(classify);
   addContents();
   const bar = make("nav", document.body, { className: "deck-bar" });
-  for (const [textContent, onclick] of [["Full screen", fullScreen], ["Contents", KEYS.c], ["Back", back], ["Next", next]]) {
-    make("button", bar, { textContent, onclick, tabIndex: -1 });
-  }
+  const more = make("button", bar, { className: "deck-more", onclick: next, tabIndex: -1 });
+  const buttons = [["Full screen", fullScreen], ["Contents", letters.c], ["Back", back], ["Next", next]];
+  for (const [textContent, onclick] of buttons) make("button", bar, { textContent, onclick, tabIndex: -1 });
   const count = make("span", bar, { className: "deck-count" });
   const showHash = () => show((parseInt(location.hash.slice(1)) || 1) - 1);
+  const refit = () => (fit(slides[current]), changed());
   addEventListener("keydown", onKey, true);
   addEventListener("hashchange", showHash);
+  addEventListener("resize", refit);
+  addEventListener("load", refit);
+  addEventListener("scroll", changed, true);
+  addEventListener("click", (event) => event.target === document.body && isBlank() && blank());
+  addEventListener("beforeprint", () => (document.documentElement.classList.add("paper"), fitAll()));
+  addEventListener("afterprint", () => (document.documentElement.classList.remove("paper"), refit()));
+  // Widgets arrive late, and grow as they are used.
+  const watcher = new MutationObserver(changed);
+  document.querySelectorAll(".live").forEach((part) => watcher.observe(part, { childList: true, subtree: true, attributeFilter: ["src"] }));
+  document.addEventListener("load", changed, true);
   // A browser allows full screen only after a key press, so a live deck takes the first one.
-  if (document.body.dataset.voila) addEventListener("keyup", fullScreen, { once: true });
-  document.fonts.ready.then(() => slides.forEach(fit));
+  if (document.body.dataset.voila) addEventListener("keyup", (event) => /^[ps]$/i.test(event.key) || fullScreen(), { once: true });
+  document.fonts.addEventListener("loadingdone", refit);
+  window.relkitDeck = { slides, letters, make, fit, next, back, blank, isBlank, onKey, index: () => current };
   showHash();
 })();
