@@ -6,6 +6,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from relkit._base import checks
+from relkit._base.money import escape_money
 from relkit._base.notation import short_probability
 
 MAX_SHOWN_ROWS = 128
@@ -108,7 +109,7 @@ class Prose:
         return self.markdown
 
     def _repr_markdown_(self) -> str:
-        return self.markdown
+        return escape_money(self.markdown)
 
 
 def html_text(text: str) -> str:

@@ -2,12 +2,13 @@
 
 import os
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError
+from nbclient.exceptions import CellExecutionError, DeadKernelError
 
 from relkit._base.files import write_atomically
 from relkit._base.widgets import WIDGET_VIEW
@@ -23,15 +24,13 @@ def read_notebook(path: Path) -> Any:
         raise ValueError(f"{path} is not a Jupyter notebook, or it is damaged.") from None
 
 
-def executed(path: Path) -> Any:
-    """The notebook run from top to bottom, with still pictures in place of its widgets."""
-    notebook = read_notebook(path)
-    client = NotebookClient(
-        notebook,
+def run(path: Path, make_client: Callable[..., Any] = NotebookClient) -> Any:
+    """The client that has run the notebook from top to bottom."""
+    client = make_client(
+        read_notebook(path),
         kernel_name="python3",
         record_timing=False,
         extra_arguments=["--log-level=ERROR"],
-        store_widget_state=False,
         resources={"metadata": {"path": str(path.parent)}},
     )
     with tempfile.TemporaryDirectory() as scratch:
@@ -42,6 +41,14 @@ def executed(path: Path) -> Any:
             client.execute(env=env)
         except CellExecutionError as error:
             raise ValueError(f"{path.name} stopped with {error.ename}: {error.evalue}") from None
+        except DeadKernelError:
+            raise ValueError(f"{path.name} stopped because its kernel died.") from None
+    return client
+
+
+def executed(path: Path) -> Any:
+    """The notebook run afresh, with still pictures in place of its widgets."""
+    notebook = run(path).nb
     notebook.metadata.pop("widgets", None)
     notebook.metadata.update(kernelspec=KERNEL, language_info={"name": "python"})
     for cell in notebook.cells:

@@ -3,18 +3,24 @@
 import base64
 import io
 import logging
+import mimetypes
 import re
 import unicodedata
 from functools import cache, lru_cache
-from html import escape
+from html import escape, unescape
 from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 from fontTools import subset
 from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
+from relkit._base.language import tr
+from relkit._base.money import escape_money
+
+_DOLLAR = "\ue024"  # a private character, which stands for a price's sign while Markdown is read
 _LETTERS = [
     (0x20, 0x7E),
     (0xA0, 0xB7),
@@ -73,6 +79,9 @@ def _with_named_functions(markup: str) -> str:
 
 
 class _Renderer(IPythonRenderer):
+    def _embed_image_or_attachment(self, src: str) -> str:
+        return src  # done afterwards, for Markdown's pictures and HTML's alike
+
     def block_math(self, body: str) -> str:
         return mathml(body, block=True)
 
@@ -85,14 +94,32 @@ class _Renderer(IPythonRenderer):
 
 def markdown_html(text: str, folder: Path | None = None, attachments: Any = None) -> str:
     """Pictures that are attached, or in the folder, are embedded."""
-    renderer = _Renderer(
-        escape=False,
-        embed_images=True,
-        exclude_anchor_links=True,
-        path=str(folder or ""),
-        attachments=attachments or {},
-    )
-    return str(MarkdownWithMath(renderer=renderer).render(text))
+    renderer = _Renderer(escape=False, exclude_anchor_links=True)
+    html = str(MarkdownWithMath(renderer=renderer).render(escape_money(text, _DOLLAR)))
+
+    def embed(found: re.Match[str]) -> str:
+        name = unquote(unescape(found[2].strip("\"'")))
+        if re.match(r"data:|https?:", name):
+            return found[0]
+        if source := _picture(name, folder or Path(), attachments or {}):
+            return f'{found[1]}"{source}"{found[3]}'
+        problem = tr("The picture {name} was not found.", name=name)
+        return f'<code class="error missing">{escape(problem)}</code>'
+
+    image = r"""(<img\b[^>]*?\ssrc=)("[^"]*"|'[^']*'|[^\s>]+)([^>]*>)"""
+    return re.sub(image, embed, html.replace(_DOLLAR, "$"), flags=re.IGNORECASE)
+
+
+def _picture(name: str, folder: Path, attachments: Any) -> str | None:
+    if name.startswith("attachment:"):
+        forms = {unquote(key): value for key, value in attachments.items()}
+        attached = forms.get(name.removeprefix("attachment:"), {})
+        return next((f"data:{kind};base64,{data}" for kind, data in attached.items()), None)
+    kind = mimetypes.guess_type(name)[0] or ""
+    try:
+        return data_url(kind, (folder / name).read_bytes()) if kind.startswith("image/") else None
+    except OSError:
+        return None
 
 
 @cache

@@ -9,6 +9,7 @@ from typing import Any
 from relkit._base import checks
 from relkit._base.display import Prose
 from relkit._base.language import tr
+from relkit._base.money import escape_money
 from relkit.practice import record
 from relkit.practice.exercises import Exercise, Seed
 from relkit.practice.other_parts import Choice
@@ -219,7 +220,7 @@ class Attempt:
         return "\n\n".join(map(self.question, self.parts))
 
     def _repr_markdown_(self) -> str:
-        return f"{self.statement()}\n\n{self.questions()}"
+        return escape_money(repr(self))
 
     def __repr__(self) -> str:
-        return self._repr_markdown_()
+        return f"{self.statement()}\n\n{self.questions()}"

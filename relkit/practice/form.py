@@ -9,6 +9,7 @@ import ipywidgets as widgets
 from IPython.display import display, update_display
 
 from relkit._base.language import later, tr
+from relkit._base.money import escape_money
 from relkit._base.widgets import view_of
 from relkit.labs.editors import BlockEditor, StateEditor
 from relkit.practice.attempt import Attempt
@@ -155,7 +156,7 @@ def _button(label: str, action: Callable[[], None]) -> Any:
 
 
 def _text(markdown: str) -> dict[str, str]:
-    return {"text/markdown": markdown, "text/plain": markdown}
+    return {"text/markdown": escape_money(markdown), "text/plain": markdown}
 
 
 def _typeset(output: Any, markdown: str) -> None:

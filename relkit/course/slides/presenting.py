@@ -14,13 +14,22 @@ from jupyter_core.paths import jupyter_data_dir
 from tornado.httputil import url_concat
 from tornado.ioloop import IOLoop, PeriodicCallback
 from traitlets.config import Config
+from voila import notebook_renderer
 from voila.app import Voila
+from voila.execute import VoilaExecutor
 
 from relkit.course import material
 from relkit.course.refresh import read_notebook
 from relkit.course.server import announce, has_display, log_settings
 from relkit.course.slides.rendering import Deck
+from relkit.course.slides.running import LectureClient
 from relkit.course.typesetting import maths_font
+
+_say = partial(print, flush=True)
+
+
+class DeckExecutor(LectureClient, VoilaExecutor):  # type: ignore[misc]
+    """Voilà's own executor ends the page at the first error."""
 
 
 class DeckServer(Voila):  # type: ignore[misc]
@@ -62,8 +71,9 @@ def present(notebook: Path, options: Sequence[str], verbose: bool = False) -> No
     defaults = Config(
         Voila=Config(ip="127.0.0.1", auto_token=True, open_browser=has_display()),
         VoilaConfiguration=Config(template="relkit", show_tracebacks=True, strip_sources=False),
-        VoilaExporter=Config(filters={"relkit_deck": partial(Deck, live=True)}),
+        VoilaExporter=Config(filters={"relkit_deck": partial(Deck, live=True, say=_say)}),
     )
+    notebook_renderer.VoilaExecutor = partial(DeckExecutor, say=_say)  # it has no setting for this
     defaults.merge(log_settings(verbose))
     os.environ.update(material.kernel_environment())
     with tempfile.TemporaryDirectory() as scratch:

@@ -4,15 +4,17 @@ import base64
 import io
 import json
 import re
-from collections.abc import Mapping
-from html import escape
+from collections.abc import Callable, Iterator, Mapping
+from html import escape, unescape
 from pathlib import Path
 from typing import Any
 
 from PIL import Image
 
+from relkit._base.language import tr
 from relkit._base.widgets import WIDGET_VIEW
 from relkit.course import pages
+from relkit.course.slides.running import about_cell
 from relkit.course.typesetting import data_url, markdown_html, mathml
 
 SHOW_CODE = "show-code"
@@ -60,19 +62,54 @@ def _output(output: Any, live: bool) -> tuple[str, str]:
         return "output", mathml(
             data["text/latex"].strip().strip("$").removeprefix(r"\displaystyle"), block=True
         )
-    for kind in ("image/png", "image/jpeg"):
+    for kind in ("image/png", "image/jpeg", "image/gif"):
         if kind in data:
             about = escape(data.get("text/plain", "").partition("\n")[0].strip("<>"))
             content = base64.b64decode(data[kind])
-            height = Image.open(io.BytesIO(content)).height  # a slide enlarges it only so far
+            try:
+                height = Image.open(io.BytesIO(content)).height  # a slide enlarges it only so far
+            except OSError:
+                return _missing(tr("This picture is damaged."))
             source = data_url(kind, content)
             return "picture", f'<img alt="{about}" style="--height:{height}" src="{source}">'
     if markup := data.get("text/html") or data.get("image/svg+xml"):
         return "output", markup
-    return (
-        "output",
-        f'<pre class="result">{escape(output.get("text") or data.get("text/plain", ""))}</pre>',
-    )
+    if unknown := sorted(data.keys() - {"text/plain", "application/json"}):
+        return _missing(tr("An output of type {kind} cannot be shown here.", kind=unknown[0]))
+    text = json.dumps(data["application/json"], indent=1) if "application/json" in data else ""
+    text = re.sub(r"\x1b\[[\d;]*m", "", text or output.get("text") or data.get("text/plain", ""))
+    return "output", f'<pre class="result">{escape(text)}</pre>'
+
+
+def _missing(problem: str) -> tuple[str, str]:
+    return "output", f'<code class="error missing">{escape(problem)}</code>'
+
+
+def _errors(cell: Any, number: int) -> list[tuple[str, str]]:
+    """What went wrong in a cell that is otherwise left out."""
+    is_meant = "raises-exception" in cell.metadata.get("tags", [])
+    problems = [
+        about_cell(cell, number, f"{output.ename}: {output.evalue}")
+        for output in cell.get("outputs", [])
+        if output.output_type == "error" and output.ename != "NotRun" and not is_meant
+    ]
+    return [("output", f'<pre class="error">{escape(problem)}</pre>') for problem in problems]
+
+
+def _problems(cell: Any, html: str, live: bool) -> Iterator[str]:
+    """What will not look as it does in the notebook, although nothing was raised."""
+    if cell.cell_type == "raw" and cell.source.strip():
+        yield tr("A raw cell is left out. Make it a Markdown cell to show it.")
+    for missing, text in re.findall(
+        r'<code class="error( missing)?">(.*?)</code>', html, re.DOTALL
+    ):
+        yield unescape(text if missing else tr("The formula {tex} cannot be typeset.", tex=text))
+    remote = r"""<(?:img|script|iframe|video|audio)\b[^>]*?\ssrc=["'](?!data:)([^"']+)"""
+    for address in () if live else re.findall(remote, html):
+        yield tr("A still page loads nothing, so {address} will not show.", address=address)
+    for output in cell.get("outputs", []):
+        if output.get("name") == "stderr" and output.text.strip():
+            yield tr("It printed a warning: {text}", text=output.text.strip().partition("\n")[0])
 
 
 def _unfolded(text: str) -> str:
@@ -99,15 +136,29 @@ def _relink(html: str, targets: Mapping[str, str]) -> str:
     return re.sub(r'<a href="(?!https?:)([^"]*\.ipynb)">(.*?)</a>', link, html)
 
 
+def _connection_script() -> str:
+    kernel = tr("The kernel has stopped, so the numbers no longer change. Reload this page.")
+    server = tr(
+        "The connection is lost, so the numbers no longer change. Reload this page, "
+        "or run relkit present again if it has stopped."
+    )
+    words = f'data-kernel="{escape(kernel)}" data-server="{escape(server)}"'
+    return f"<script {words}>{pages.asset('connection.js')}</script>"
+
+
 class Deck:
     """Turns cells into slides one at a time, as Voilà runs them."""
 
-    def __init__(self, notebook: Any, folder: str | Path, live: bool) -> None:
+    def __init__(
+        self, notebook: Any, folder: str | Path, live: bool, say: Callable[[str], None] = print
+    ) -> None:
+        self._say, self._number = say, 0
         self._folder, self._live, self._step, self._steps = Path(folder), live, 0, 0
         self._is_marked = any(_slide_type(cell) in _STARTS_A_SLIDE for cell in notebook.cells)
         self.title = title_of(notebook)
-        scripts = ["deck.js", "presenter.js"] + ["connection.js"] * live
+        scripts = ["deck.js", "presenter.js"]
         self.script = "".join(f"<script>{pages.assets(name)}</script>" for name in scripts)
+        self.script += _connection_script() if live else ""
         self._held, self._has_begun = "", False
 
     @property
@@ -115,11 +166,17 @@ class Deck:
         return pages.head(self.title, deck=True)
 
     def cell(self, cell: Any) -> str:
-        shown = self._shown(cell)
+        self._number += 1
+        shown, text = self._shown(cell), ""
+        if _slide_type(cell) in ("notes", "skip"):
+            for kind, html in _errors(cell, self._number):
+                self._held += f'<div class="cell {kind}">{html}</div>'
         if _slide_type(cell) == "notes":
             text = "".join(html for _, html in _pieces(cell, self._folder))
             if cell.cell_type == "markdown":
                 self._held += f'<template class="notes">{_relink(text, {})}</template>'
+        for problem in _problems(cell, shown + text, self._live):
+            self._say(about_cell(cell, self._number, problem))
         # What comes before the first slide waits for it, and so makes no blank slide.
         self._has_begun |= bool(shown)
         if self._has_begun:
@@ -146,8 +203,8 @@ class Deck:
         )
 
 
-def still_deck(notebook: Any, folder: Path) -> bytes:
-    deck = Deck(notebook, folder, live=False)
+def still_deck(notebook: Any, folder: Path, say: Callable[[str], None] = print) -> bytes:
+    deck = Deck(notebook, folder, live=False, say=say)
     cells = "".join(map(deck.cell, notebook.cells))
     return pages.page(
         deck.title, f'<section class="slide">{cells}</section>\n{deck.script}', "deck"
@@ -157,7 +214,10 @@ def still_deck(notebook: Any, folder: Path) -> bytes:
 def handout(notebook: Any, folder: Path, links: Mapping[str, str]) -> bytes:
     """All the prose. Code is folded away, unless its result would mean nothing without it."""
     blocks = []
-    for cell in (cell for cell in notebook.cells if _slide_type(cell) != "skip"):
+    for number, cell in enumerate(notebook.cells, start=1):
+        if _slide_type(cell) == "skip":
+            blocks += [html for _, html in _errors(cell, number)]
+            continue
         pieces = _pieces(cell, folder)
         if cell.cell_type == "code" and cell.source:
             is_needed = _shows_code(cell) or any('class="result"' in html for _, html in pieces)

@@ -1,0 +1,82 @@
+"""An instructor's own notebook, with its mistakes, as a deck and a handout."""
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_raw_cell
+from PIL import Image
+
+from relkit._base.money import escape_money
+from relkit.course.refresh import refresh
+from relkit.course.slides.export import export
+from relkit.course.slides.rendering import handout, still_deck
+from relkit.course.typesetting import markdown_html
+
+
+def cell(make, source, kind="-"):
+    return make(source, metadata={"slideshow": {"slide_type": kind}})
+
+
+@pytest.mark.parametrize(
+    ("text", "signs", "formulas"),
+    [
+        ("de R$ 50 mil a R$ 200 mil", 2, 0),
+        ("US$ 5, R$50 e $x$", 2, 1),
+        ("$5 and $10, or $5-$10", 4, 0),
+        ("$ 5 and $ 10", 2, 0),
+        ("$5 or R$ 20", 2, 0),
+        ("It costs $5 when $t = 2$.", 1, 1),
+        (r"R\$ 5 e R\\$ 6", 2, 0),
+        ("custo (R$) e ganho (R$/h)", 2, 0),
+        (r"$R$, $2\lambda$ and $R$ 50, $1 - R$ 50, $ x $, R$^2$", 0, 6),
+        ("`$a$` and $$2 x$$", 2, 1),
+    ],
+)
+def test_money_is_not_maths(text, signs, formulas):
+    for html in (markdown_html(text), markdown_html(escape_money(text)).replace("&#36;", "$")):
+        assert (html.count("$"), html.count("<math")) == (signs, formulas)
+        assert "\\" not in html
+
+
+def test_notes_answers_and_pictures(tmp_path):
+    Image.new("RGB", (2, 2)).save(tmp_path / "a pump.png")
+    cells = [
+        cell(new_markdown_cell, "Welcome them.", "notes"),
+        cell(new_markdown_cell, "# <b>Pumps</b>\n![](a%20pump.png) ![](attachment:x.png)", "slide"),
+        cell(new_markdown_cell, "<details><summary>Answer</summary>$x$</details>", "fragment"),
+        cell(new_raw_cell, "raw"),
+    ]
+    notebook, said = new_notebook(cells=cells), []
+    deck = still_deck(notebook, tmp_path, said.append).decode()
+    assert deck.index("<b>Pumps</b>") < deck.index('<template class="notes"><p>Welcome them.')
+    assert 'src="data:image/png' in deck
+    assert b"<summary>Answer" not in handout(notebook, tmp_path, {})
+    assert [line[:6] for line in said] == ["Cell 2", "Cell 4"]
+
+
+def test_export_outlives_every_error_and_refresh_does_not(tmp_path):
+    interact = "from ipywidgets import interact\n@interact(n=(1, 5), k=['a', 'b'])\ndef f(n, k):\n"
+    cells = [
+        cell(new_code_cell, "import no_such_module", "skip"),
+        cell(new_markdown_cell, "# First", "slide"),
+        cell(new_code_cell, "1 +", "notes"),
+        cell(new_code_cell, "raise SystemExit(3)"),
+        cell(new_code_cell, "input()"),
+        cell(new_code_cell, interact + "    print('twice is', 2 * n)"),
+        cell(new_code_cell, interact + "    1 / 0"),
+        cell(new_code_cell, "import os; os._exit(1)"),
+        cell(new_code_cell, "2 + 2"),
+        cell(new_markdown_cell, "# Last", "slide"),
+    ]
+    path, said = tmp_path / "own.ipynb", []
+    nbformat.write(new_notebook(cells=cells), path)
+    export(str(path), tmp_path / "out", said.append)
+    errors = ["ModuleNotFound", "SyntaxError", "SystemExit", "StdinNot", "ZeroDiv", "stopped here"]
+    for kind in ("slides", "handout"):
+        html = (tmp_path / "out" / f"own.{kind}.html").read_text(encoding="utf-8")
+        for text in [*errors, "<h1>Last", "n = 3", "k = a", "twice is 6"]:
+            assert text in html
+    for number, error in zip([1, 3, 4, 5, 7, 8], errors, strict=True):
+        assert any(line.startswith(f"Cell {number} (") and error in line for line in said)
+    assert said[-1].startswith("6 cells failed")
+    with pytest.raises(ValueError, match="ModuleNotFoundError"):
+        refresh(path)
