@@ -83,8 +83,12 @@ def location() -> Path:
 def read_record(path: Path) -> Record:
     if path.stat().st_size > MAX_BYTES:
         raise DamagedRecord(f"it is over the limit of {MAX_BYTES // 10**6} MB")
+    return parse_record(path.read_bytes())
+
+
+def parse_record(stored: bytes | str) -> Record:
     try:
-        content = json.loads(path.read_bytes())  # from bytes, JSON finds the encoding itself
+        content = json.loads(stored)  # from bytes, JSON finds the encoding itself
         version, student = content["version"], content.get("student", "")
         events = [] if version != FORMAT else [_event(fields) for fields in content["events"]]
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
