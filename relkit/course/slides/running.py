@@ -62,4 +62,4 @@ class LectureClient(NotebookClient):
 
 
 def _error(name: str, problem: str) -> Any:
-    return new_output("error", ename=name, evalue=problem, traceback=[])  # type: ignore[no-untyped-call]
+    return new_output("error", ename=name, evalue=problem, traceback=[])

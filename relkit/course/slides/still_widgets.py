@@ -19,7 +19,7 @@ def freeze(notebook: Any, states: dict[str, Any], buffers: dict[str, Any]) -> No
             if WIDGET_VIEW in data and data.keys() <= {WIDGET_VIEW, "text/plain"}:
                 yield from widget(data[WIDGET_VIEW]["model_id"])
             else:
-                yield from_dict(output)  # type: ignore[no-untyped-call]
+                yield from_dict(output)
 
     def widget(model: str) -> Iterator[Any]:
         state = states.get(model, {})
@@ -33,7 +33,7 @@ def freeze(notebook: Any, states: dict[str, Any], buffers: dict[str, Any]) -> No
             yield from outputs(state.get("outputs", []))
         else:
             picture = buffers.get(model, {}).get(("value",), {}).get("data")
-            yield from_dict({"output_type": "display_data", "data": _still(state, picture)})  # type: ignore[no-untyped-call]
+            yield from_dict({"output_type": "display_data", "data": _still(state, picture)})
 
     for cell in notebook.cells:
         if cell.cell_type == "code":
