@@ -1,70 +1,94 @@
-"""Marking a class's progress files again, without trusting the marks in them."""
+"""Marking a class's work again, without trusting the marks in its files."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from pathlib import Path
+from typing import NamedTuple
 
-from relkit._base import checks
-from relkit.practice.exercises import Seed, all_exercises
-from relkit.practice.record import FILE_NAME, DamagedRecord, Event, Record, read_record
+from relkit._base.language import tr
+from relkit.course.classroom.roll import Student
+from relkit.practice.exercises import Problem, Seed, all_exercises
+from relkit.practice.number_parts import Number
+from relkit.practice.part import Verdict
+from relkit.practice.record import Event
 from relkit.practice.standing import Standing, standings
-from relkit.practice.task import Task, exercise
+from relkit.reading.formulas import Unreadable
 
-MAX_FILES = 5000
+
+class Answer(NamedTuple):
+    """``was_shown`` means that the worked answer to these numbers had been opened."""
+
+    exercise: str
+    part: str
+    problem: Problem
+    text: str
+    verdict: Verdict
+    was_shown: bool
 
 
 @dataclass
-class Student:
-    name: str
-    file: str
+class Work:
+    student: Student
+    answers: list[Answer] = field(default_factory=list)
     standings: dict[str, Standing] = field(default_factory=dict)
-    mistakes: defaultdict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
-    last_answers: dict[str, str] = field(default_factory=dict)
 
 
-def mark_folder(folder: Path) -> tuple[list[Student], list[str]]:
-    """The students in order of name, and a line about each file that gave trouble."""
-    if not folder.is_dir():
-        raise ValueError(f"There is no folder {folder}.")
-    found = (path.relative_to(folder) for path in folder.rglob("*.[jJ][sS][oO][nN]"))
-    paths = sorted(p for p in found if not any(part.startswith(".") for part in p.parts))
-    if not checks.count("The number of progress files", len(paths), most=MAX_FILES):
-        raise ValueError(f"{folder} has no progress files. Each student hands in {FILE_NAME}.")
-    students, troubles = [], []
-    for path in paths:
-        try:
-            student, unknown = _mark(read_record(folder / path), path)
-        except (DamagedRecord, OSError) as error:
-            troubles.append(f"{path.as_posix()} was skipped: {getattr(error, 'strerror', error)}.")
-            continue
-        students.append(student)
+class Marker:
+    """A class repeats itself, and finding the cause of a wrong answer is slow, so it remembers."""
+
+    def __init__(self) -> None:
+        self._known = all_exercises()
+        self._problems: dict[tuple[str, Seed], Problem] = {}
+        self._verdicts: dict[object, Verdict] = {}
+
+    def mark(self, student: Student) -> Work:
+        work, events, unknown = Work(student), [], set()
+        latest: defaultdict[tuple[str, Seed], dict[str, Answer]] = defaultdict(dict)
+        shown: set[tuple[Problem, str]] = set()  # by problem, since two seeds may share numbers
+        for event in student.events():
+            if event.exercise not in self._known:
+                unknown.add(event.exercise)
+                continue
+            problem, earlier = self._problem(event), latest[event.exercise, event.seed]
+            if event.action != "answer":
+                events.append(event)
+                if event.action == "working":
+                    shown |= {(problem, label) for label in event.part or problem.parts}
+            elif event.part not in problem.parts:
+                unknown.add(f"{event.exercise} ({event.part})")
+            elif (verdict := self._verdict(problem, event, earlier)).is_attempt:
+                events.append(event._replace(correct=verdict.correct))
+                was_shown = (problem, event.part) in shown
+                answer = Answer(
+                    event.exercise, event.part, problem, event.answer, verdict, was_shown
+                )
+                earlier[event.part] = answer
+                work.answers.append(answer)
+        work.standings = standings(events)
         if unknown:
             listed = ", ".join(sorted(unknown)[:5])[:200]
-            troubles.append(
-                f"{path.as_posix()} has work that is not known here ({listed}). See --exercises."
+            student.notes.append(
+                tr("Has work that is not known here ({ids}). See --exercises.", ids=listed)
             )
-    return sorted(students, key=lambda student: student.name.casefold()), troubles
+        return work
 
+    def _problem(self, event: Event) -> Problem:
+        if (key := (event.exercise, event.seed)) not in self._problems:
+            self._problems[key] = self._known[event.exercise].draw(event.seed)[1]
+        return self._problems[key]
 
-def _mark(record: Record, path: Path) -> tuple[Student, set[str]]:
-    unnamed = path.parent.name if path.name == FILE_NAME and path.parent.name else path.stem
-    student = Student(record.student.strip()[:200] or unnamed, path.as_posix())
-    known = all_exercises()
-    tasks: dict[tuple[str, Seed], Task] = {}
-    events: list[Event] = []
-    unknown = {event.exercise for event in record.events} - known.keys()
-    for event in (event for event in record.events if event.exercise in known):
-        if event.action != "answer":
-            events.append(event)
-            continue
-        key = event.exercise, event.seed
-        task = tasks[key] = tasks.get(key) or exercise(*key, save=False)
-        if event.part not in task.parts:
-            unknown.add(f"{event.exercise} part {event.part}")
-        elif (verdict := task.check(event.answer, part=event.part)).is_attempt:
-            events.append(event._replace(correct=verdict.correct))
-            student.last_answers[task.id] = event.answer
-            if verdict.mistake:
-                student.mistakes[task.id].add(verdict.mistake)
-    student.standings = standings(events)
-    return student, unknown
+    def _verdict(self, problem: Problem, event: Event, earlier: dict[str, Answer]) -> Verdict:
+        part = problem.parts[event.part]
+        # Only a number can follow from another part, and only from a wrong answer to it.
+        carried = {
+            label: answer
+            for label, answer in earlier.items()
+            if isinstance(part, Number) and label != event.part and answer.verdict.value is not None
+        }
+        key = problem, event.part, event.answer, frozenset((k, a.text) for k, a in carried.items())
+        if key not in self._verdicts:
+            try:
+                verdicts = {label: answer.verdict for label, answer in carried.items()}
+                self._verdicts[key] = part.mark(part.text_of(event.answer), verdicts)
+            except Unreadable:
+                self._verdicts[key] = Verdict("unreadable")
+        return self._verdicts[key]

@@ -1,129 +1,96 @@
-"""``relkit report``: who solved what, and the commonest mistakes, as a CSV and one page."""
+"""``relkit report``: from a class's hand-ins to its grades, and to what to teach again."""
 
-import csv
-import io
-from collections import Counter
-from collections.abc import Callable
-from html import escape
+import math
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from relkit.course import pages
-from relkit.course.classroom.marking import Student, mark_folder
+from relkit._base.language import later, tr
+from relkit.course.classroom.class_list import Enrolled
+from relkit.course.classroom.grades import Grading, grades_table, report_table
+from relkit.course.classroom.hand_ins import read_files
+from relkit.course.classroom.marking import Marker
+from relkit.course.classroom.report_page import report_page
+from relkit.course.classroom.roll import Student, call_roll
+from relkit.course.classroom.selection import chosen
 from relkit.course.owned import publish
 from relkit.practice.exercises import Exercise, all_exercises
-from relkit.practice.standing import HELP
-
-MAX_NAMED_STUDENTS = 30
-_STATES = [*HELP, "started"]
-_SIGNS = "●◐○×"
+from relkit.practice.record import FILE_NAME
 
 
-def write_report(folder: Path, out: Path, delimiter: str, say: Callable[[str], None]) -> None:
-    students, troubles = mark_folder(folder)
+def write_report(
+    source: Path,
+    out: Path | None,
+    delimiter: str,
+    say: Callable[[str], None],
+    students: Sequence[Enrolled] | None = None,
+    graded: Sequence[str] = (),
+    out_of: float = 10,
+) -> None:
+    """``source`` is a folder or a zip. ``graded`` names the chapters and exercises that count."""
+    if not (math.isfinite(out_of) and out_of > 0):
+        raise ValueError(f"The top grade must be above 0, such as 10 or 100, got {out_of:g}.")
+    asked = chosen(list(graded), say) if graded else []
+    roll, strays = call_roll(read_files(source), students or ())
+    marker = Marker()
+    works = [marker.mark(student) for student in roll]
+    troubles = [f"{_who(s)}: {' '.join(s.notes)}" for s in roll if s.notes] + strays
     for trouble in troubles:
-        say(trouble)
-    if not students:
-        raise ValueError(f"None of the files in {folder} could be read.")
-    tried = [e for e in all_exercises().values() if any(e.id in s.standings for s in students)]
-    publish(
-        out,
-        {
-            "report.csv": _table(students, tried, delimiter),
-            "report.html": _chart(students, tried, troubles),
-        },
+        say("".join(c if c.isprintable() else " " for c in trouble))  # students chose these names
+    if not any(student.progress_files for student in roll):
+        raise ValueError(
+            f"{source} has no progress files that can be read. Each student hands in {FILE_NAME}."
+        )
+    tried = [e for e in all_exercises().values() if any(e.id in w.standings for w in works)]
+    grading = _grading(asked, tried, [set(w.standings) for w in works if w.standings], out_of)
+    count = _count(roll)
+    out = out or (source if source.is_dir() else source.with_name(f"{source.stem}-report"))
+    files = {
+        "report.csv": report_table(works, tried, delimiter),
+        "grades.csv": grades_table(works, grading, delimiter),
+        "report.html": report_page(works, tried, grading, count, troubles),
+    }
+    publish(out, files)
+    say(count)
+    say(grading.rule)
+    say(tr("Wrote report.html, grades.csv and report.csv to {folder}", folder=out))
+
+
+def _who(student: Student) -> str:
+    return f"{student.name} ({student.number})" if student.number else student.name
+
+
+def _count(roll: list[Student]) -> str:
+    return tr(
+        "Students marked: {marked}. Sent something that cannot be marked: {other}. "
+        "On the list with no hand-in: {absent}.",
+        marked=sum(bool(s.progress_files) for s in roll),
+        other=sum(bool(s.files) and not s.progress_files for s in roll),
+        absent=sum(not s.files for s in roll),
     )
-    say(f"Marked {len(students)} files. Wrote report.csv and report.html to {out}")
 
 
-def _as_text(cell: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula, also after a semicolon."""
-    cell = " ".join(cell.split())
-    for delimiter in ";,":  # whichever of the two the spreadsheet splits on
-        pieces = cell.split(delimiter)
-        cell = delimiter.join("'" * p.lstrip(' "').startswith(tuple("=+-@")) + p for p in pieces)
-    return cell
-
-
-def _table(students: list[Student], tried: list[Exercise], delimiter: str) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text, delimiter=delimiter)
-    writer.writerow(
-        [
-            "student",
-            "file",
-            "chapter",
-            "exercise",
-            "state",
-            "wrong tries",
-            "mistakes",
-            "last answer",
-        ]
+def _grading(
+    asked: list[Exercise], tried: list[Exercise], each_tried: list[set[str]], out_of: float
+) -> Grading:
+    if asked:
+        ids = ", ".join(each.id for each in asked)
+        return Grading(asked, out_of, tr("Graded, {n} in all: {ids}.", n=len(asked), ids=ids))
+    # One student who reads ahead must not lower everybody's grade.
+    sheets: dict[int | str, list[Exercise]] = {}
+    for each in all_exercises().values():
+        if each.on_sheet:
+            sheets.setdefault(each.chapter or each.id, []).append(each)
+    common = {
+        key: sheet
+        for key, sheet in sheets.items()
+        if 2 * sum(any(e.id in ids for e in sheet) for ids in each_tried) >= max(len(each_tried), 1)
+    }
+    exercises = [each for sheet in common.values() for each in sheet] or tried
+    names = [f"{k:02}" if isinstance(k, int) else k for k in common] or [e.id for e in tried]
+    template = (
+        later("Graded, {n} in all: the sheets that half the class or more worked on ({which}).")
+        if common
+        else later("Graded, {n} in all: the exercises that were tried ({which}).")
     )
-    for student in students:
-        who = [_as_text(student.name), _as_text(student.file)]
-        for each in tried:
-            standing = student.standings.get(each.id)
-            state = [standing.state, standing.wrong_tries] if standing else ["not tried", 0]
-            mistakes = " | ".join(sorted(student.mistakes[each.id]))
-            writer.writerow(
-                [
-                    *who,
-                    each.chapter,
-                    each.id,
-                    *state,
-                    _as_text(mistakes),
-                    _as_text(student.last_answers.get(each.id, "")),
-                ]
-            )
-        if not tried:
-            writer.writerow(who)
-    return text.getvalue().encode("utf-8-sig", errors="replace")  # the mark is for Excel
-
-
-def _chart(students: list[Student], tried: list[Exercise], troubles: list[str]) -> bytes:
-    named = students if len(students) <= MAX_NAMED_STUDENTS else []
-    names = "".join(f'<th><div class="student">{escape(s.name)}</div></th>' for s in named)
-    rows = "".join(_row(each, students, bool(named)) for each in tried)
-    legend = " &emsp; ".join(
-        f'<span class="level-{i}">&nbsp;{_SIGNS[i]}&nbsp;</span> {state}'
-        for i, state in enumerate(_STATES)
-    )
-    notes = [
-        *troubles[:5],
-        *[f"{len(troubles) - 5} more files gave trouble."] * (len(troubles) > 5),
-    ]
-    notes += [] if named else ["For a class of this size, the names are in report.csv."]
-    body = (
-        f"<style>body {{ --rows: {len(tried) * (2 if named else 1.2) + len(notes) + 16} }}</style>"
-        f"<h1>Class report: {len(students)} students</h1><p>{legend}</p>"
-        f'<table><tr><th>Exercise</th><th colspan="2">Solved</th>{names}<th>Commonest mistakes '
-        f"(students)</th></tr>{rows}</table>" + "".join(f"<p>{escape(note)}</p>" for note in notes)
-    )
-    return pages.page("Class report", body, "report")
-
-
-def _row(exercise: Exercise, students: list[Student], with_marks: bool) -> str:
-    states = [
-        s.standings[exercise.id].state if exercise.id in s.standings else "" for s in students
-    ]
-    bar = "".join(
-        f'<span class="level-{i}" '
-        f'style="width:{100 * states.count(state) / len(states):.1f}%"></span>'
-        for i, state in enumerate(_STATES)
-    )
-    marks = (
-        f'<td class="mark level-{_STATES.index(s)}">{_SIGNS[_STATES.index(s)]}</td>'
-        if s
-        else "<td></td>"
-        for s in states
-    )
-    common = Counter(
-        name for s in students for name in sorted(s.mistakes[exercise.id])
-    ).most_common(2)
-    chapter = f"{exercise.chapter:02} " if exercise.chapter else ""
-    return (
-        f'<tr><td class="id">{chapter}{escape(exercise.id)}</td>'
-        f"<td>{sum(s in HELP for s in states)}</td>"
-        f'<td><div class="bar">{bar}</div></td>{"".join(marks) * with_marks}'
-        f"<td>{escape('; '.join(f'{name} ({count})' for name, count in common))}</td></tr>"
-    )
+    scope = tr(template, n=len(exercises), which=", ".join(names))
+    return Grading(exercises, out_of, f"{scope} {tr('Choose others with --grade.')}")

@@ -1,0 +1,58 @@
+"""The section of a chapter that teaches a point, found by the words that they share."""
+
+import json
+import math
+import re
+from collections import Counter
+from functools import cache
+from typing import NamedTuple
+
+from relkit.course import material
+
+
+class Section(NamedTuple):
+    chapter: int
+    place: int
+    title: str
+    text: str
+
+
+def closest_section(chapter: int | None, point: str, setting: str) -> Section | None:
+    """``setting`` is the question in which the point came up, and counts for less."""
+    sections = _sections(chapter)
+    counts = [_terms(f"{s.title} " * 4 + s.text) for s in sections]
+    spread = Counter(term for count in counts for term in count)
+    wanted = dict.fromkeys(_terms(setting), 1) | dict.fromkeys(_terms(point), 2)
+
+    def score(count: Counter[str]) -> float:  # Okapi BM25
+        length = count.total() * len(counts) / sum(c.total() for c in counts)
+        return sum(
+            weight * math.log(1 + len(counts) / spread[term]) * n / (n + 0.5 + 1.5 * length)
+            for term, weight in wanted.items()
+            if (n := count[term])
+        )
+
+    return max(zip(map(score, counts), sections, strict=True), default=(0, None))[1]
+
+
+def _terms(text: str) -> Counter[str]:
+    words = re.findall(r"(?<![\\\w])[^\W\d_]{3,}", text.casefold())
+    return Counter(word.removesuffix("s")[:6] for word in words if word not in _COMMON)
+
+
+_COMMON = {"the", "that", "this", "and", "for", "you", "your", "what", "are", "with", "did", "now"}
+
+
+@cache
+def _sections(chapter: int | None) -> list[Section]:
+    paths = [path for path in material.chapters() if int(path.stem[:2]) == chapter]
+    if chapter is None or not paths:
+        return []
+    cells = json.loads(paths[0].read_bytes())["cells"]
+    text = "\n\n".join("".join(c["source"]) for c in cells if c["cell_type"] == "markdown")
+    pieces = [piece.partition("\n") for piece in re.split(r"(?m)^## ", text)[1:]]
+    return [
+        Section(chapter, place, title.strip(), body)
+        for place, (title, _, body) in enumerate(pieces, start=1)
+        if title.strip() != "Summary"
+    ]
