@@ -15,6 +15,7 @@ from relkit._base.language import tr
 from relkit._base.widgets import WIDGET_VIEW
 from relkit.course import pages
 from relkit.course.slides.running import about_cell
+from relkit.course.slides.words import with_words
 from relkit.course.typesetting import data_url, markdown_html, mathml
 
 SHOW_CODE = "show-code"
@@ -157,7 +158,7 @@ class Deck:
         self._is_marked = any(_slide_type(cell) in _STARTS_A_SLIDE for cell in notebook.cells)
         self.title = title_of(notebook)
         scripts = ["deck.js", "presenter.js"]
-        self.script = "".join(f"<script>{pages.assets(name)}</script>" for name in scripts)
+        self.script = "".join(with_words(pages.assets(name)) for name in scripts)
         self.script += _connection_script() if live else ""
         self._held, self._has_begun = "", False
 

@@ -6,6 +6,7 @@
   const FORMULA = 'math[display="block"]';
   const SLACK = 8; // pixels of overflow that hide nothing but a margin
   document.querySelector(".deck-loading")?.remove();
+  const words = JSON.parse(document.currentScript.dataset.words);
   const slides = [];
   let current = 0;
 
@@ -38,7 +39,7 @@
     const contents = Object.assign(document.createElement("section"), { className: "slide contents" });
     slides[0].after(contents);
     slides.splice(1, 0, contents);
-    make("h2", contents, { textContent: "Contents" });
+    make("h2", contents, { textContent: words.contents });
     const list = make("ol", contents);
     slides.forEach((slide, i) => {
       const heading = slide.querySelector("h1, h2, h3");
@@ -48,45 +49,56 @@
     contents.classList.toggle("long", list.children.length > 24);
   }
 
-  const overflows = (part) => part.scrollHeight > part.clientHeight + 1 || part.scrollWidth > part.clientWidth + 1;
+  function overflows(slide) {
+    const margin = slide.clientWidth - parseFloat(getComputedStyle(slide).paddingRight) + slide.getBoundingClientRect().left;
+    return slide.scrollHeight > slide.clientHeight + 1 || slide.scrollWidth > slide.clientWidth + 1
+      || [...slide.querySelectorAll(`${FORMULA}, table`)].some((part) => part.getBoundingClientRect().right > margin + 1);
+  }
 
-  function pictureScale(slide) {
+  // How far the room across, and the room down, let the slide's picture grow.
+  function pictureRoom(slide) {
     const picture = slide.querySelector(".picture img");
-    if (!picture?.naturalWidth) return 1;
-    return Math.min(picture.clientWidth / picture.naturalWidth, picture.clientHeight / picture.naturalHeight);
+    if (!picture?.naturalWidth) return [1, 1];
+    return [picture.clientWidth / picture.naturalWidth, picture.clientHeight / picture.naturalHeight];
   }
 
-  // Take the largest sizes that fit and leave the picture readable, and say whether any fits.
-  function shrink(slide, fits) {
-    return SIZES.some(([text, maths], i) => {
-      slide.style.setProperty("--fit", text);
-      slide.style.setProperty("--maths", maths);
-      return fits() && (pictureScale(slide) >= 0.85 || i === SIZES.length - 1);
+  function resize(slide, [text, maths]) {
+    slide.style.setProperty("--fit", text);
+    slide.style.setProperty("--maths", maths);
+  }
+
+  // Take the largest sizes that fit and do not squeeze the picture, and say whether any does.
+  function fitStacked(slide) {
+    slide.classList.remove("beside");
+    return SIZES.some((size) => {
+      resize(slide, size);
+      const [across, down] = pictureRoom(slide);
+      return !overflows(slide) && down >= Math.min(across, 0.85) - 0.01;
     });
   }
 
-  function fitBeside(slide, leastScale) {
-    const parts = [...slide.querySelectorAll(":scope > .cell:not(:first-child, .picture), :scope > .text:first-child > *")];
-    const fits = () => !overflows(slide) && parts.slice(1).every((part) => part.getBoundingClientRect().left
-      + part.scrollWidth <= slide.querySelector(".picture").getBoundingClientRect().left);
+  function fitBeside(slide, sizes, leastScale) {
+    const [, ...parts] = slide.querySelectorAll(":scope > .cell:not(:first-child, .picture), :scope > .text:first-child > *");
+    const picture = slide.querySelector(".picture"), left = (part) => part.getBoundingClientRect().left;
     slide.classList.add("beside");
-    slide.style.setProperty("--rows", parts.length - 1);
-    const isBetter = ["38%", "45%", "52%"].some((column) => {
+    slide.style.setProperty("--rows", parts.length);
+    return sizes.some((size) => ["38%", "45%", "52%"].some((column) => {
+      resize(slide, size);
       slide.style.setProperty("--column", column);
-      return shrink(slide, fits) && pictureScale(slide) >= leastScale;
-    });
-    return slide.classList.toggle("beside", isBetter);
+      return !overflows(slide) && Math.min(...pictureRoom(slide)) >= leastScale
+        && parts.every((part) => left(part) + part.scrollWidth <= left(picture) - SLACK);
+    }));
   }
 
-  // A formula goes beside its picture, unless either is so wide that the picture would suffer.
+  // A formula goes beside its picture, unless either is so wide that it would become small there.
   function fit(slide) {
-    const stack = () => shrink(slide, () => !overflows(slide));
-    slide.classList.remove("beside", "overfull");
     const isPair = slide.querySelectorAll(".picture").length === 1 && slide.querySelector(FORMULA)
       && slide.querySelector(":scope > .text:first-child > h2:first-child") && !slide.querySelector(".live");
-    const fits = stack();
-    if (isPair && fitBeside(slide, fits ? Math.min(0.8, pictureScale(slide)) : 0.6)) return;
-    slide.classList.toggle("overfull", !(isPair ? stack() : fits));
+    slide.classList.remove("overfull");
+    if (isPair && fitBeside(slide, SIZES.slice(0, 3), 0.8)) return;
+    if (fitStacked(slide) || (isPair && fitBeside(slide, SIZES, 0.75))) return;
+    fitStacked(slide);
+    slide.classList.toggle("overfull", overflows(slide));
   }
 
   // How much is off the screen, not counting the room that is kept for fragments still to come.
@@ -102,7 +114,7 @@
   function changed() {
     const { right, below } = unseen();
     more.hidden = !right && !below;
-    more.textContent = right ? "More →" : "More ↓";
+    more.textContent = `${words.more} ${right ? "→" : "↓"}`;
     document.dispatchEvent(new Event("deck-change"));
   }
 
@@ -176,12 +188,12 @@
   }
 
   collectSlides();
-  if (!slides.length) return void make("p", document.body, { textContent: "This notebook has no slides." });
+  if (!slides.length) return void make("p", document.body, { textContent: words.empty });
   slides.forEach(classify);
   addContents();
   const bar = make("nav", document.body, { className: "deck-bar" });
   const more = make("button", bar, { className: "deck-more", onclick: next, tabIndex: -1 });
-  const buttons = [["Full screen", fullScreen], ["Contents", letters.c], ["Back", back], ["Next", next]];
+  const buttons = [[words.fullScreen, fullScreen], [words.contents, letters.c], [words.back, back], [words.next, next]];
   for (const [textContent, onclick] of buttons) make("button", bar, { textContent, onclick, tabIndex: -1 });
   const count = make("span", bar, { className: "deck-count" });
   const showHash = () => show((parseInt(location.hash.slice(1)) || 1) - 1);
@@ -201,6 +213,6 @@
   // A browser allows full screen only after a key press, so a live deck takes the first one.
   if (document.body.dataset.voila) addEventListener("keyup", (event) => /^[ps]$/i.test(event.key) || fullScreen(), { once: true });
   document.fonts.addEventListener("loadingdone", refit);
-  window.relkitDeck = { slides, letters, make, fit, next, back, blank, isBlank, onKey, index: () => current };
+  window.relkitDeck = { slides, words, letters, make, fit, next, back, blank, isBlank, onKey, index: () => current };
   showHash();
 })();

@@ -3,7 +3,7 @@
 (() => {
   const deck = window.relkitDeck;
   if (!deck) return;
-  const { make, slides } = deck;
+  const { make, slides, words } = deck;
   const STYLE = `
     html { font-size: 20px; }
     body { margin: 0; height: 100vh; box-sizing: border-box; padding: 0.7rem; gap: 0.7rem; background: #12222d; color: white;
@@ -53,7 +53,7 @@
   function turnTo(index) {
     const notes = [...slides[index].querySelectorAll("template.notes")];
     view.notes.replaceChildren(...notes.map((note) => note.content.cloneNode(true)));
-    if (!notes.length) make("p", view.notes, { textContent: "This slide has no notes." });
+    if (!notes.length) make("p", view.notes, { textContent: words.noNotes });
     view.notes.scrollTop = 0;
     view.index = index;
     if (slides[index + 1]) deck.fit(slides[index + 1]);
@@ -66,8 +66,8 @@
     if (index !== view.index) turnTo(index);
     view.count.textContent = `${index + 1} / ${slides.length}`;
     view.blank.setAttribute("aria-pressed", deck.isBlank());
-    preview(view.now, slides[index], deck.isBlank() ? "The screen is blank." : "On the screen");
-    preview(view.next, following, following ? "Next slide" : "This is the last slide.");
+    preview(view.now, slides[index], deck.isBlank() ? words.isBlank : words.onScreen);
+    preview(view.next, following, following ? words.nextSlide : words.lastSlide);
   }
 
   function tick() {
@@ -79,16 +79,16 @@
   function build(popup) {
     // Only the deck's own style sheet, the first with its rules, since the notes need its maths font.
     start(popup.document, "presenter", [deckStyles().find((text) => text.includes(".deck-bar")), STYLE]);
-    popup.document.title = `Presenter: ${document.title}`;
+    popup.document.title = `${words.presenter} · ${document.title}`;
     const body = popup.document.body, header = make("header", body);
     const button = (textContent, onclick) => make("button", header, { textContent, onclick });
     const label = (className) => make("span", header, { className });
     view = { window: popup, count: label("count") };
-    button("Back", deck.back);
-    button("Next", deck.next);
-    view.blank = button("Blank", deck.blank);
+    button(words.back, deck.back);
+    button(words.next, deck.next);
+    view.blank = button(words.blank, deck.blank);
     view.elapsed = label("elapsed");
-    button("Restart", () => ((started = Date.now()), tick()));
+    button(words.restart, () => ((started = Date.now()), tick()));
     Object.assign(view, { clock: label("clock"), now: addPreview(body, "now"), next: addPreview(body, "next"), notes: make("main", body) });
     view.notes.onclick = (event) => event.target.closest("a")?.setAttribute("target", "_blank");
     popup.addEventListener("keydown", deck.onKey, true);
@@ -97,7 +97,7 @@
   }
 
   function sayBlocked() {
-    const textContent = "The browser blocked the presenter window. Allow pop-ups for this page, then press P again.";
+    const textContent = words.blocked;
     const notice = make("p", document.body, { className: "deck-notice", role: "alert", textContent });
     setTimeout(() => notice.remove(), 12000);
   }
@@ -115,7 +115,7 @@
 
   deck.letters.p = deck.letters.s = openPresenter;
   const more = document.querySelector(".deck-more");
-  more.after(make("button", more.parentNode, { textContent: "Presenter", onclick: openPresenter, tabIndex: -1 }));
+  more.after(make("button", more.parentNode, { textContent: words.presenter, onclick: openPresenter, tabIndex: -1 }));
   // The window's own timer, because a browser slows the timers of a page that is covered.
   document.addEventListener("deck-change", () => {
     if (view && !view.window.closed) pending ??= view.window.setTimeout(update, 40);
