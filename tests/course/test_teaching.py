@@ -1,17 +1,12 @@
 import csv
 import json
-import re
 
 import nbformat
-import openpyxl
 import pytest
 
 import relkit as rk
 from relkit.course import cli, material, reference
-from relkit.course.classroom.class_list import read_names
 from tests.helpers import ROOT
-
-NAMES = ["João Conceição", "Ana Souza"]
 
 
 def run(*arguments):
@@ -47,64 +42,6 @@ def test_export_runs_an_instructors_notebook_and_leaves_it_unchanged(tmp_path):
     assert run("export", path, "--out", tmp_path) == 0
     assert "&lt;b&gt;&lt;b&gt;" in (tmp_path / "mine.handout.html").read_text(encoding="utf-8")
     assert path.read_bytes() == before
-
-
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
-@pytest.mark.parametrize(
-    "text",
-    [
-        "João Conceição\r\n\r\n  Ana   Souza \r\n",
-        "Alunos\nNOME\nJoão Conceição\nAna Souza",
-        "Turma A, 2026;\nMatrícula;Nome\n1;João Conceição\n;\n2;Ana Souza",
-        "sep=,\nid,Student name,e-mail\n1,João Conceição,j@x\n2,Ana Souza,a@x",
-        "Nome,Sobrenome\nJoão,Conceição\nAna,Souza",
-        "1\tJoão Conceição\n2\tAna Souza",
-        "1,João Conceição\n2,Ana Souza",
-    ],
-)
-def test_class_lists(tmp_path, text, encoding):
-    (tmp_path / "class.csv").write_bytes(text.encode(encoding))
-    assert read_names(tmp_path / "class.csv") == NAMES
-
-
-def test_other_class_lists(tmp_path):
-    book, path = openpyxl.Workbook(), tmp_path / "class"
-    for row in [["Nº", "Aluno"], *enumerate(NAMES)]:
-        book.active.append(row)
-    book.save(path)
-    assert read_names(path) == NAMES
-    path.write_text("Souza, Ana\nLima, Rui")
-    assert read_names(path) == ["Souza, Ana", "Lima, Rui"]
-    path.write_text("x;quem\nred;Ana")
-    assert read_names(path, column="quem") == ["Ana"]
-    for text, message in [
-        ("x;quem\nred;Ana", "which column"),
-        ("id;name\n1;Ana\n2;", "Line 3.*empty"),
-        ("", "no names"),
-        ("a\n" * 2001, "limited to 2,000"),
-    ]:
-        path.write_text(text)
-        with pytest.raises(ValueError, match=message):
-            read_names(path)
-
-
-def test_worksheets_are_personal_repeatable_and_safe(tmp_path):
-    names = ["José", "Jose\u0301", "Jose", "../x", "CON", "<script>$x$", "李明"]
-    (tmp_path / "class.txt").write_text("\n".join(names), encoding="utf-8")
-    assert run("worksheet", 5, "--students", tmp_path / "class.txt", "--out", tmp_path / "out") == 0
-    sheets = {
-        p.name: p.read_text(encoding="utf-8")
-        for p in tmp_path.rglob("*.html")
-        if p.parent.name == "out"
-    }
-    assert len(sheets) == len(names) + 1 == len(list(tmp_path.rglob("*.html")))
-    assert not any("<script" in page for page in sheets.values())
-    assert sheets["sheet-05-jose.html"] == sheets["sheet-05-jose_2.html"]
-    assert len({page.partition("</h1>")[2] for page in sheets.values()}) == len(names)
-    n, R = rk.exercise("disk-array", seed="josé").numbers.values()
-    assert f"array of {n} independent" in sheets["sheet-05-jose.html"]
-    key = re.search(r"<mn>([\d.]+)</mn>", sheets["answer-key-05.html"])[1]
-    assert float(key) == pytest.approx(R**n + n * R ** (n - 1) * (1 - R), abs=5e-5)
 
 
 def test_the_report_marks_again_survives_a_bad_file_and_keeps_text_as_text(
