@@ -8,6 +8,7 @@ import zipfile
 from itertools import count
 
 import pytest
+import sympy
 
 import relkit as rk
 from relkit.course.classroom import hand_ins
@@ -180,3 +181,16 @@ def test_the_page_shows_what_many_got_wrong_and_every_name(tmp_path):
     assert all(f"Student N{i}<" in page for i in range(36)) and "worked on (04)" in page
     link = re.search(r'one unit only \(5\).*?single unit.*?href="#(.*?)">(.*?)<', page)
     assert f'id="{link[1]}"' in page and "Parallel" in link[2]
+
+
+def test_wrong_formulas_that_mean_the_same_count_together(tmp_path):
+    @rk.practice.define("pair", "A pair")
+    def pair():
+        R = sympy.Symbol("R")
+        return rk.practice.Problem(
+            "A pair.", rk.practice.Algebra("R?", R**2, symbols={"R": (0.1, 0.9)})
+        )
+
+    answers = ["R*(1-R)", "R - R^2", "(1-R)*R", "R^5"]
+    files = {moodle(f"N{i}", i): progress("", step(a, id="pair")) for i, a in enumerate(answers)}
+    assert "a shared wrong answer (3)" in report(tmp_path, files, graded=())[1]

@@ -8,11 +8,19 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from relkit._base.language import tr
 from relkit.course.classroom.marking import Answer, Work
 from relkit.practice.exercises import Exercise, all_exercises
+from relkit.practice.models.diagram import Diagram
+from relkit.practice.models.matrix import RateMatrix
+from relkit.practice.models.states import States
 from relkit.practice.number_parts import Count, Number, Probability
+from relkit.practice.other_parts import Algebra, Choice
 from relkit.practice.part import Part
+from relkit.reading.answers import right_side
+from relkit.reading.formulas import read_formula
 
 MANY = 3
 MANY_SHARE = 0.1
@@ -70,7 +78,7 @@ class Lesson:
         for each in self.tries:
             named[each.answer.verdict.mistake].append(each)
         found = [
-            Finding(_students(tries), name, usual.verdict.message, usual.text)
+            Finding(_students(tries), name, usual.verdict.message, _as_given(usual))
             for name, tries in named.items()
             if name and (usual := _commonest(tries))
         ]
@@ -80,11 +88,13 @@ class Lesson:
     def shared(self) -> list[Finding]:
         """Common wrong answers that no mistake names. A model's name is often only its kind."""
         least = max(MANY, math.ceil(MANY_SHARE * self.tried))
-        wrong = [each for each in self.tries if each.answer.verdict.status == "wrong"]
-        if isinstance(self.part, Number):
-            return list(_numbers([t for t in wrong if not t.answer.verdict.mistake], least))
         listed = {mistake.name for mistake in self.part.mistakes}
-        return list(_models([t for t in wrong if t.answer.verdict.mistake not in listed], least))
+        wrong = [
+            each
+            for each in self.tries
+            if each.answer.verdict.status == "wrong" and each.answer.verdict.mistake not in listed
+        ]
+        return list((_numbers if isinstance(self.part, Number) else _models)(wrong, least))
 
 
 def lessons(works: list[Work]) -> list[Lesson]:
@@ -95,6 +105,13 @@ def lessons(works: list[Work]) -> list[Lesson]:
             tries[answer.exercise, answer.part].append(Try(i, answer))
     found = [Lesson(known[id], label, each) for (id, label), each in sorted(tries.items())]
     return sorted(found, key=lambda x: (x.right_at_once - x.tried, x.right_in_the_end / x.tried))
+
+
+def _as_given(answer: Answer) -> str:
+    """An option's letter would tell the reader nothing."""
+    if isinstance(part := _part(answer), Choice):
+        return part.options.get(part.letter_of(answer.text) or "", answer.text)
+    return answer.text
 
 
 def _students(tries: list[Try]) -> int:
@@ -130,7 +147,10 @@ def _numbers(tries: list[Try], least: int) -> Iterator[Finding]:
             sentence = tr(
                 "Each answer lacks {x} times as much of 1 as the right one, here {right}.", **fields
             )
-        yield Finding(_students(group), "", sentence, usual.text)
+        # A guessed cause may fit some of the group by luck. One that fits all is shown already.
+        names = {each.answer.verdict.mistake for each in group}
+        if len(names) > 1 or names == {""}:
+            yield Finding(_students(group), "", sentence, usual.text)
         taken = set(map(id, group))
         tries = [each for each in tries if id(each) not in taken]
 
@@ -200,8 +220,20 @@ def _models(tries: list[Try], least: int) -> Iterator[Finding]:
 
 
 def _is_equal(one: Answer, other: Answer) -> bool:
-    """Would the other be right, if the one were the answer?"""
-    if one.verdict.mistake == other.verdict.mistake:
-        with suppress(ValueError, TypeError, AttributeError):  # not every part takes text
-            return replace(_part(one), answer=one.text, mistakes=()).mark(other.text, {}).correct
+    if one.verdict.mistake != other.verdict.mistake:
+        return False
+    with suppress(ValueError, TypeError):  # the other was written for other numbers
+        match part := _part(one):
+            case Diagram():
+                labels = {name: part.labels.get(name, name) for name in part.names}
+                as_right = replace(part, answer=one.verdict.read_as, labels=labels, mistakes=())
+                return as_right.mark(other.text, {}).correct
+            case States():
+                return replace(part, answer=one.text, mistakes=()).mark(other.text, {}).correct
+            case RateMatrix():
+                return np.allclose(part._numbers(one.text), part._numbers(other.text), atol=0)
+            case Algebra():
+                texts = (right_side(part.text_of(answer.text)) for answer in (one, other))
+                a, b = (part._values(read_formula(text, list(part.symbols))) for text in texts)
+                return np.allclose(a, b, atol=0)
     return False

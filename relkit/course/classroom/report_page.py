@@ -63,7 +63,7 @@ def _went_wrong(lesson: Lesson) -> bool:
 
 def _lesson(lesson: Lesson, cited: set[Section]) -> str:
     exercise = lesson.exercise
-    title = tr("{title}, part ({part})", title=exercise.title, part=lesson.label)
+    title = tr("{title} · part ({part})", title=exercise.title, part=lesson.label)
     score = tr(
         "Of {n} who tried, {first} were right at once, and {last} in the end without the "
         "worked answer.",
@@ -85,7 +85,8 @@ def _finding(lesson: Lesson, finding: Finding, cited: set[Section]) -> str:
     sentence = escape(finding.sentence)
     if finding.name:
         sentence = escape(tr("They were told: “{feedback}”", feedback=finding.sentence))
-    link = _link(lesson, f"{finding.name} {finding.sentence}" if finding.name else "", cited)
+    clue = finding if finding.name else next(iter(lesson.mistakes), None)
+    link = _link(lesson, f"{clue.name} {clue.sentence}" if clue else "", cited)
     return (
         f"<li><b>{escape(name)} ({finding.students})</b> {_tag('code', finding.example[:400])} "
         f"{sentence} {link}</li>"
