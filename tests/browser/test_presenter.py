@@ -43,7 +43,9 @@ def test_the_presenter_window_keeps_step_both_ways(page, tmp_path):
         page.keyboard.press("PageDown")
     expect(notes.locator("math")).to_be_visible()
     expect(presenter.frame_locator(".next iframe").locator("h2")).to_have_text("Parallel")
+    page.add_style_tag(content="h2 { opacity: 0.5 }")  # as a widget does when it arrives
     presenter.keyboard.press("PageDown")
+    expect(presenter.frame_locator(".now iframe").locator("h2")).to_have_css("opacity", "0.5")
     expect(page.locator(".answer")).to_have_text("The product.")
     expect(page.locator(".answer")).to_be_visible()
     presenter.get_by_role("button", name="Next").click()

@@ -34,7 +34,7 @@
   function addPreview(body, className) {
     const figure = make("figure", body, { className }), caption = make("figcaption", figure);
     const frame = make("iframe", make("div", figure), { tabIndex: -1 });
-    start(frame.contentDocument, "deck", [...deckStyles(), TO_COME]);
+    start(frame.contentDocument, "deck", [TO_COME]);
     return { caption, frame };
   }
 
@@ -43,6 +43,9 @@
     caption.textContent = text;
     const scale = Math.min(frame.parentNode.clientWidth / innerWidth, frame.parentNode.clientHeight / innerHeight);
     Object.assign(frame.style, { width: `${innerWidth}px`, height: `${innerHeight}px`, transform: `scale(${scale})`, visibility: slide ? "" : "hidden" });
+    const { head } = frame.contentDocument, copied = new Set([...head.children].map((style) => style.textContent));
+    // Widgets bring their styles late, perhaps after this window was opened.
+    deckStyles().forEach((textContent) => copied.has(textContent) || make("style", head, { textContent }));
     frame.contentDocument.body.replaceChildren();
     if (!slide) return;
     const copy = frame.contentDocument.body.appendChild(slide.cloneNode(true));
