@@ -62,7 +62,7 @@ def test_worksheets(page, tmp_path, chapter):
             str(tmp_path),
         ]
     )
-    assert [faults_of(page, path) for path in tmp_path.glob("*.html")] == [[], []]
+    assert [faults_of(page, path) for path in tmp_path.glob("*.html")] == [[], [], []]
 
 
 @pytest.mark.parametrize("students", [25, 40])
