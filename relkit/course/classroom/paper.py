@@ -125,7 +125,8 @@ def _on_paper(part: ModelPart) -> str:
 
 def answers(task: Task) -> str:
     parts = [task.prefix(name) + part.shown_answer() for name, part in task.problem.parts.items()]
-    return _html(("\n\n" if any("\n" in part for part in parts) else " &emsp; ").join(parts))
+    is_long = sum(map(len, parts)) > 100 or any("\n" in part for part in parts)
+    return _html(("\n\n" if is_long else " &emsp; ").join(parts))
 
 
 def working(task: Task, figures: Figures) -> str:
