@@ -85,7 +85,9 @@ def draw_a_model(_page, slide):
 
 def edit_and_explore(_page, slide):
     slide.get_by_role("button", name="Add in series").click()
-    expect(slide.locator(".relkit-numbers")).to_contain_text("0.8019")  # 0.9 × 0.99 × 0.9
+    expect(slide.locator(".relkit-lab .relkit-numbers")).to_contain_text(
+        "0.8019"
+    )  # 0.9 × 0.99 × 0.9
 
 
 def drag_a_lab(page, slide):
