@@ -95,7 +95,7 @@
     const isPair = slide.querySelectorAll(".picture").length === 1 && slide.querySelector(FORMULA)
       && slide.querySelector(":scope > .text:first-child > h2:first-child") && !slide.querySelector(".live");
     slide.classList.remove("overfull");
-    if (isPair && fitBeside(slide, SIZES.slice(0, 3), 0.8)) return;
+    if (isPair && fitBeside(slide, SIZES.slice(0, 3), 1)) return;
     if (fitStacked(slide) || (isPair && fitBeside(slide, SIZES, 0.75))) return;
     fitStacked(slide);
     slide.classList.toggle("overfull", overflows(slide));
