@@ -4,7 +4,7 @@ import hashlib
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from string import ascii_uppercase
 
 from relkit._base.forms import Expression
@@ -20,6 +20,13 @@ SAMPLE_POINTS = 8
 def stable_hash(*parts: object) -> int:
     """The same on every machine and in every version of Python, unlike hash() and random."""
     return int.from_bytes(hashlib.sha256("\n".join(map(str, parts)).encode()).digest()[:8])
+
+
+@lru_cache(maxsize=256)  # a class's sets of numbers mostly share their formulas
+def _typeset(formula: Expression) -> str:
+    import sympy
+
+    return rf"$\displaystyle {sympy.latex(formula, ln_notation=True)}$"
 
 
 @dataclass
@@ -50,9 +57,7 @@ class Algebra(Part):
         return str(value)
 
     def shown_answer(self) -> str:
-        import sympy
-
-        return rf"$\displaystyle {sympy.latex(self.answer, ln_notation=True)}$"
+        return _typeset(self.answer)
 
     @cached_property
     def _points(self) -> list[dict[str, float]]:

@@ -18,7 +18,7 @@ from relkit.practice.models.states import States
 from relkit.practice.part import Part
 from relkit.practice.task import Task
 
-_PRINT_DPI = 160
+_PRINT_DPI = 140
 _ACROSS, _DOWN = 7.1, 9.2  # inches inside the margins of both A4 and Letter
 _SCALE, _LEAST_SCALE = 0.8, 0.55  # at which a figure's lettering is 10 and 7 points
 
