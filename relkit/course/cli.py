@@ -3,7 +3,7 @@
 import argparse
 import io
 import os
-import runpy
+import re
 import sys
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -82,23 +82,11 @@ def _parser() -> argparse.ArgumentParser:
     export = command("export", _export, "write still slides and handouts as HTML")
     export.add_argument("chapter", help='a number, a name, the path of a notebook, or "all"')
 
-    worksheet = command("worksheet", _worksheet, "write a sheet for each student, and a key")
-    worksheet.add_argument("chapter", help="a number or a name")
-    worksheet.add_argument(
-        "--students", type=Path, required=True, metavar="FILE", help="CSV, text or xlsx"
-    )
-    worksheet.add_argument("--column", help="the header or number of the column of names")
-    worksheet.add_argument("--encoding", help="of the list, if the guess is wrong")
+    _add_class_commands(command)
+    export.add_argument("--out", type=Path, required=True, metavar="FOLDER")
 
-    report = command("report", _report, "mark a folder of progress files")
-    report.add_argument("folder", type=Path)
-    report.add_argument("--out", type=Path, metavar="FOLDER", help="default: the same folder")
-    report.add_argument("--semicolons", action="store_true", help="for a decimal-comma spreadsheet")
-
-    for each in (export, worksheet):
-        each.add_argument("--out", type=Path, required=True, metavar="FOLDER")
-    for each in (worksheet, report):
-        each.add_argument("--exercises", type=Path, metavar="FILE", help="a .py file of your own")
+    copy = command("workspace", _workspace, "copy the workbook to a folder, and start nothing")
+    copy.add_argument("folder", nargs="?", type=Path, help="default: relkit-workspace")
 
     refresh = command("refresh", _refresh, "for authors: run and clean notebooks in place")
     refresh.add_argument(
@@ -107,14 +95,70 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _add_class_commands(command: Callable[..., argparse.ArgumentParser]) -> None:
+    worksheet = command("worksheet", _worksheet, "write a sheet for each student, and a key")
+    moodle = command("moodle", _moodle, "write questions for a Moodle quiz")
+    report = command("report", _report, "mark what a class handed in, and grade it")
+    for each in (worksheet, moodle):
+        each.add_argument("chapter", nargs="+", help='chapters, exercise ids, or "all"')
+
+    worksheet.add_argument("--out", type=Path, required=True, metavar="FOLDER")
+    worksheet.add_argument("--title", help='such as "Prova 1"')
+    worksheet.add_argument("--date", help="printed as you write it")
+    worksheet.add_argument(
+        "--points", nargs="+", metavar="N", help="the total, or one number for each exercise"
+    )
+
+    moodle.add_argument("--out", type=Path, required=True, metavar="FILE", help="such as quiz.xml")
+    moodle.add_argument("--variants", type=int, default=20, help="of each exercise; default: 20")
+
+    report.add_argument("folder", type=Path, help="a folder, or Moodle's zip")
+    report.add_argument("--out", type=Path, metavar="FOLDER", help="default: beside the hand-ins")
+    report.add_argument("--semicolons", action="store_true", help="for a decimal-comma spreadsheet")
+    report.add_argument(
+        "--grade", nargs="+", default=(), metavar="CHAPTER", help="chapters or exercise ids"
+    )
+    report.add_argument("--out-of", type=_positive, default=10, metavar="N", help="default: 10")
+
+    for each in (worksheet, report):
+        each.add_argument(
+            "--students",
+            type=Path,
+            required=each is worksheet,
+            metavar="FILE",
+            help="CSV, text or a workbook",
+        )
+        each.add_argument("--column", help="the header or number of the column of names")
+        each.add_argument("--encoding", help="of the list, if the guess is wrong")
+    for each in (worksheet, moodle, report):
+        each.add_argument(
+            "--exercises",
+            type=Path,
+            action="append",
+            default=[],
+            metavar="FILE",
+            help="a .py file of your own",
+        )
+
+
+def _positive(text: str) -> float:
+    if not re.fullmatch(r"\d{1,6}([.,]\d+)?", text) or not float(text.replace(",", ".")):
+        raise argparse.ArgumentTypeError(f"give a number above 0, such as 10, not {text!r}")
+    return float(text.replace(",", "."))
+
+
+def _workspace(options: argparse.Namespace) -> None:
+    options.folder = options.folder or workspace.default_folder()
+    for name in workspace.prepare(options.folder):
+        _say(f"Kept your {name}. To get the newer version too, rename yours and run this again.")
+    _say(f"Your files are in {options.folder.resolve()}")
+
+
 def _lab(options: argparse.Namespace) -> None:
     from relkit.course.lab import open_lab
 
-    folder = options.folder or workspace.default_folder()
-    for name in workspace.prepare(folder):
-        _say(f"Kept your {name}. To get the newer version too, rename yours and run this again.")
-    _say(f"Your files are in {folder.resolve()}")
-    open_lab(folder, options.passed_on, options.verbose)
+    _workspace(options)
+    open_lab(options.folder, options.passed_on, options.verbose)
 
 
 def _present(options: argparse.Namespace) -> None:
@@ -131,26 +175,41 @@ def _export(options: argparse.Namespace) -> None:
 
 
 def _worksheet(options: argparse.Namespace) -> None:
-    from relkit.course.classroom.class_list import read_names
+    from relkit.course.classroom.class_list import read_students
+    from relkit.course.classroom.own_exercises import define_from
     from relkit.course.classroom.worksheets import write_worksheets
 
-    _define_own_exercises(options.exercises)
-    names = read_names(options.students, options.column, options.encoding, _say)
-    write_worksheets(options.chapter, names, options.out, _say)
-
-
-def _report(options: argparse.Namespace) -> None:
-    from relkit.course.classroom.report import write_report
-
-    _define_own_exercises(options.exercises)
-    write_report(
-        options.folder, options.out or options.folder, ";" if options.semicolons else ",", _say
+    define_from(options.exercises)
+    students = read_students(options.students, options.column, options.encoding, _say)
+    points = options.points and " ".join(options.points)
+    write_worksheets(
+        options.chapter, students, options.out, _say, options.title, options.date, points
     )
 
 
-def _define_own_exercises(path: Path | None) -> None:
-    if path:
-        runpy.run_path(str(path))
+def _moodle(options: argparse.Namespace) -> None:
+    from relkit.course.classroom.moodle import write_moodle
+    from relkit.course.classroom.own_exercises import define_from
+
+    define_from(options.exercises)
+    write_moodle(options.chapter, options.variants, options.out, _say)
+
+
+def _report(options: argparse.Namespace) -> None:
+    from relkit.course.classroom.class_list import read_students
+    from relkit.course.classroom.own_exercises import define_from
+    from relkit.course.classroom.report import write_report
+
+    if not options.students and (options.column or options.encoding):
+        raise ValueError("--column and --encoding describe the class list. Add --students FILE.")
+    define_from(options.exercises)
+    students = options.students and read_students(
+        options.students, options.column, options.encoding, _say
+    )
+    delimiter = ";" if options.semicolons else ","
+    write_report(
+        options.folder, options.out, delimiter, _say, students, options.grade, options.out_of
+    )
 
 
 def _refresh(options: argparse.Namespace) -> None:

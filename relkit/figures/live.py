@@ -26,7 +26,7 @@ class LiveFigure:
 
     def __init__(self, figure: Picture) -> None:
         self.figure = figure
-        self._canvas = StampingCanvas(figure)
+        self._canvas: Any = StampingCanvas(figure)
         self._write = PngWriter()
         self._fixed = {artist for axes in figure.axes for artist in axes.get_children()}
         self._backgrounds: dict[object, Any] = {}

@@ -23,7 +23,7 @@ class StampingRenderer(RendererAgg):
     """Letters each line of text once, and from then on stamps it on the nearest whole pixel."""
 
     def __init__(self, width: float, height: float, dpi: float) -> None:
-        super().__init__(width, height, dpi)
+        super().__init__(width, height, dpi)  # type: ignore[no-untyped-call]
         self._stamps: list[tuple[Any, ...]] = []
         self._known: dict[Hashable, list[tuple[Any, ...]]] = {}
 
