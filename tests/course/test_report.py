@@ -115,6 +115,27 @@ def test_namesakes_get_a_number_only_on_evidence(tmp_path):
     assert (rows[0]["number"], rows[0]["grade"]) == ("7001", "5.00") and len(rows) == 2
 
 
+@pytest.mark.parametrize(
+    ("sent_as", "grade"),
+    [
+        ("Pedro H. Souza Neto", "5.00"),
+        ("Pedro Henrique S. N.", "5.00"),
+        ("Pedro Henrique Sousa Neto", ""),
+        ("Pedro", ""),
+        ("Pedro A. Souza", "0.00"),
+    ],
+)
+def test_a_shortened_or_misspelt_name_is_no_absence(tmp_path, sent_as, grade):
+    listed = [Enrolled("Pedro Henrique Souza Neto", "7001", ""), Enrolled("Zé Paz", "7002", "")]
+    rows, _ = report(tmp_path, {moodle(sent_as, 1): progress("", step("100"))}, students=listed)
+    assert {r["number"]: r["grade"] for r in rows if r["number"]} == {"7001": grade, "7002": "0.00"}
+
+
+def test_it_is_said_when_nothing_can_be_graded(tmp_path):
+    rows, page = report(tmp_path, {"a.json": progress("A", step("1", id="mine"))}, graded=())
+    assert rows[0]["grade"] == "" and "Nothing was graded" in page
+
+
 def test_names_without_moodle_or_a_list(tmp_path):
     first = step("100")
     files = {

@@ -75,6 +75,8 @@ def _grading(
     if asked:
         ids = ", ".join(each.id for each in asked)
         return Grading(asked, out_of, tr("Graded, {n} in all: {ids}.", n=len(asked), ids=ids))
+    if not tried:
+        return Grading([], out_of, tr("Nothing was graded: no file has work that is known here."))
     # One student who reads ahead must not lower everybody's grade.
     sheets: dict[int | str, list[Exercise]] = {}
     for each in all_exercises().values():

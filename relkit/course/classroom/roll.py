@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 
 from relkit._base.language import tr
 from relkit.course.classroom.class_list import Enrolled
@@ -69,8 +70,16 @@ class _Roll:
         given = words(name)
         if given in self._names:
             return self._names[given]
-        near = [n for n in self._names if len(n & given) > 1 and (n < given or given < n)]
+        shared = [n for n in self._names if len(n & given) > 1]
+        near = [n for n in shared if _shortens(n, given) or _shortens(given, n)]
         return [student for n in near for student in self._names[n]]
+
+    def _absent_like(self, name: str) -> list[Student]:
+        """A misspelt or lone name is too little to give a grade on, but enough to withhold a 0."""
+        given = words(name)
+        absent = [(s, " ".join(sorted(words(s.name)))) for s in self.students if not s.files]
+        close = get_close_matches(" ".join(sorted(given)), [n for _, n in absent], cutoff=0.85)
+        return [s for s, n in absent if n in close or (given and _shortens(given, words(s.name)))]
 
     def numbered(self, text: str) -> list[Student]:
         ids = [text.casefold(), *re.findall(r"[\w.+-]+@[\w.-]+|[a-z]*\d{4,}", text.casefold())]
@@ -113,7 +122,8 @@ class _Roll:
         """A number is never guessed, so namesakes that cannot be told apart go without."""
         doubtful: list[Student] = []
         for other in others:
-            if free := [s for s in self.named(other.name) if not s.files]:
+            named = self.named(other.name) or self._absent_like(other.name)
+            if free := [s for s in named if not s.files]:
                 listed = "; ".join(f"{s.name} {s.number or s.email}".strip() for s in free)
                 other.notes.append(
                     tr("Fill in the number by hand. This may be: {students}.", students=listed)
@@ -130,6 +140,11 @@ class _Roll:
                     student.notes.append(tr("A hand-in with a like name may be this student's."))
                 students += free
         return students + others
+
+
+def _shortens(short: frozenset[str], full: frozenset[str]) -> bool:
+    """With words left out, or cut to their initials, as in "Pedro H. Souza"."""
+    return short - full <= {word[0] for word in full - short}
 
 
 def _is_foreign(sender: Sender, name: str) -> bool:
