@@ -15,6 +15,7 @@
   }
   const prose = root.cloneNode(true);
   prose.querySelectorAll("pre, code, script, style").forEach((part) => part.remove());
+  prose.textContent = prose.textContent.replace(/R\$\s?(?=\d)/g, ""); // a price
   if (/\$|\\[a-zA-Z]/.test(prose.textContent)) faults.push(`raw TeX: ${prose.textContent.match(/.{0,20}(\$|\\[a-zA-Z]).{0,20}/)[0]}`);
   if (root.querySelector(".error, merror, .jupyter-widgets-error-widget")) faults.push("error output");
   if (isSlide) {

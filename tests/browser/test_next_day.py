@@ -26,7 +26,7 @@ def test_a_sheet_comes_back_as_it_was_left_and_the_terminal_stays_quiet(page, tm
         open_notebook(page, lab, SHEET)
         run_all(page)
         forms = page.locator(".relkit-exercise")
-        first, second = forms.first, forms.nth(1)
+        first, second = forms.first, forms.filter(has_not=page.locator(".relkit-editor")).nth(1)
         first.get_by_role("textbox").first.fill("1250 h")
         first.get_by_role("button", name="Check").click()
         expect(first).to_contain_text("Right. Read as 1250 h")
