@@ -5,6 +5,7 @@ from importlib import import_module
 
 from relkit.course import material
 from relkit.course.refresh import read_notebook
+from relkit.course.tables import tables
 from relkit.formulas._formula import Formula
 
 _TOPICS = {
@@ -35,7 +36,7 @@ def formula_sheet() -> str:
                     f"### `{formula.name}({', '.join(formula.meanings)})`",
                     formula._repr_markdown_(),
                 ]
-    return "\n\n".join(lines) + "\n"
+    return "\n\n".join(lines + tables()) + "\n"
 
 
 def glossary() -> str:

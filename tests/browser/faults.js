@@ -5,7 +5,8 @@
     const box = part.getBoundingClientRect();
     if (!box.width || !box.height || !part.checkVisibility({ visibilityProperty: true })) continue;
     const outside = box.left < edge.left - 1 || box.right > edge.right + 1 || box.bottom > edge.bottom + 1;
-    const clipped = part.matches(".widget-label, .relkit-view") && (part.scrollWidth > part.clientWidth + 1 || part.scrollHeight > part.clientHeight + 4);
+    const isForScreenReaders = getComputedStyle(part).clipPath === "inset(50%)";
+    const clipped = !isForScreenReaders && part.matches(".widget-label, .relkit-view") && (part.scrollWidth > part.clientWidth + 1 || part.scrollHeight > part.clientHeight + 4);
     if (outside || clipped) faults.push(`overflow: ${part.tagName} ${part.textContent.slice(0, 30)}`);
     if (part.matches("img") && !part.naturalWidth) faults.push("broken picture");
     if (isSlide && part.matches("img")) {
