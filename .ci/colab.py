@@ -153,7 +153,12 @@ def use_exercise(notebook: Notebook, name: str) -> None:
     right = "[p.typed(p.answer) for p in task.problem.parts.values()]"
     answers = json.loads(notebook.printed(f"import json; print(json.dumps({right}))"))
     kinds = ("TextModel", "TextareaModel", "RadioButtonsModel")
-    boxes = [box for box in shown if notebook.models[box]["_model_name"] in kinds]
+    boxes = [
+        box
+        for box in shown
+        if notebook.models[box]["_model_name"] in kinds
+        and notebook.models[box].get("description") != "Name"  # an editor's own field
+    ]
     for box, text in zip(boxes, answers, strict=True):
         if options := notebook.models[box].get("_options_labels"):
             notebook.update(box, index=[option.split(".")[0] for option in options].index(text))

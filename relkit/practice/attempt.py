@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any
 
 from relkit._base import checks
@@ -48,6 +48,8 @@ class Attempt:
         if len(more) == 1 and more[0] in self.parts:
             part, more = more[0], ()
         try:
+            if more and not all(isinstance(each, Real) for each in (answer, *more)):
+                raise Unreadable(tr('Check one part at a time, as in check(0.5, part="a").'))
             if more:
                 raise Unreadable(tr(DECIMAL_COMMA))
             label = self._label(part)

@@ -6,6 +6,8 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 FAULTS = (Path(__file__).parent / "faults.js").read_text(encoding="utf-8")
+LOADED = """() => [...document.querySelectorAll(".current img")].every((img) => img.naturalWidth)
+  && !/\\$[^$]+\\$/.test(document.querySelector(".current .relkit-exercise")?.innerText ?? "")"""
 
 
 def position(page):
@@ -24,8 +26,8 @@ def each_slide(page):
             expect(slide.locator(".fragment:not(.shown)").first).to_be_hidden()
             page.keyboard.press("PageDown")
         if slide.locator(".live").count():
-            expect(slide.locator("img.widget-image")).to_be_visible()
-            page.wait_for_function("document.querySelector('.current img').naturalWidth")
+            expect(slide.locator("img.widget-image, .relkit-exercise").last).to_be_visible()
+            page.wait_for_function(LOADED)
         yield number, slide
         while page.locator(".deck-more").is_visible():
             page.keyboard.press("PageDown")

@@ -291,3 +291,7 @@ def test_symbols_that_are_right_by_coincidence_are_not_right():
     assert part.mark("a -> b: 2λ; down: b", {}).status == "more digits"
     assert part.mark("a -> b: v + λ; down: b", {})
     assert part.mark("a -> b: 0,2; down: b", {})
+
+
+def test_two_parts_at_once_are_not_taken_for_a_decimal_comma():
+    assert 'part="a"' in rk.exercise("test-rack", save=False).check("power", 0.9).message
