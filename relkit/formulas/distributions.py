@@ -14,7 +14,7 @@ f, h = named("f"), named("h")
 
 _RATE = amount(lam, later("failure rate"), 0.02)
 _SHAPE = size(beta, later("shape"), 2)
-_SCALE = size(alpha, later("scale, also written η"), 1000)
+_SCALE = size(alpha, later("scale"), 1000)
 
 CONSTANT = later("The failure rate does not change with age.")
 POWER_LAW = later("The hazard is a power of age.")

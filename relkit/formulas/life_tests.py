@@ -29,9 +29,9 @@ HANDBOOK = "NIST/SEMATECH e-Handbook, 8.4.5.1"
 rate_with_repair = Formula(
     later("Failure rate, with failed units put back"),
     lam,
-    lambda: f / (n * t),
+    lambda: r / (n * t),
     lambda f, n, t: f / (n * t),
-    f=tally(f, later("number of failures"), 5),
+    f=tally(r, later("number of failures"), 5),
     n=_UNITS,
     t=_DURATION,
     assumes=later("A constant rate, and repairs that take no test time."),
@@ -41,13 +41,13 @@ rate_with_repair = Formula(
 rate_without_repair = Formula(
     later("Failure rate, with failed units left out"),
     lam,
-    lambda: f / (Sum(t_i[i], (i, 1, f)) + (n - f) * t),
+    lambda: r / (Sum(t_i[i], (i, 1, r)) + (n - r) * t),
     lambda times, n, t: np.divide(len(times), times.sum(axis=0) + (n - len(times)) * t),
     times=amounts(
         t_i,
-        later("time of each of the f failures"),
+        later("time of each of the r failures"),
         [2, 8, 20, 30, 40],
-        length=f,
+        length=r,
         may_be_empty=True,
     ),
     n=_UNITS,

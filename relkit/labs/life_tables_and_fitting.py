@@ -60,7 +60,7 @@ class FitByEye(Lab):
     def make_controls(self) -> dict[str, Control]:
         return {
             "shape": slider("Shape β", 0.5, 5, 1, 0.05),
-            "scale": slider("Scale η", 30, 150, 50, 1),
+            "scale": slider("Scale α", 30, 150, 50, 1),
             "reveal": tick("Show the best fit"),
         }
 

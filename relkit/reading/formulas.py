@@ -127,6 +127,10 @@ def _tokens(text: str, symbols: Collection[str]) -> list[_Token]:
     names |= {n.replace("_", ""): _Token("symbol", n, False) for n in symbols}
     if "eta" in names:  # many books call the Weibull scale α
         names.setdefault("alpha", names["eta"])
+    if "alpha" in names:
+        names.setdefault("eta", names["alpha"])
+    if {"r", "n"} <= set(names):  # the board notes count f failures among n units
+        names.setdefault("f", names["r"])
     for alias, name in ALIASES.items():
         if name in names and not set(alias) <= set(names):
             names.setdefault(alias, names[name])

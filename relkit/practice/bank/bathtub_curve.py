@@ -79,31 +79,31 @@ def three_steps(early: float, useful: float, hours: int) -> Problem:
     hours=[2000, 1500, 1800],
 )
 def two_causes(rate: float, scale: int, hours: int) -> Problem:
-    lam, eta = sympy.symbols("lambda eta", positive=True)
+    lam, alpha = sympy.symbols("lambda alpha", positive=True)
     general, shocks, wear = (
-        CompetingHazards(Exponential(lam), Weibull(2, eta)),
+        CompetingHazards(Exponential(lam), Weibull(2, alpha)),
         Exponential(rate),
         Weibull(2, scale),
     )
     return Problem(
         r"A fan can fail from a power surge, at a constant rate $\lambda$. Independently, its "
-        r"bearing wears, with a Weibull life of shape 2 and scale $\eta$ (also written $\alpha$).",
+        r"bearing wears, with a Weibull life of shape 2 and scale $\alpha$.",
         Algebra(
             "Find the fan's hazard $h(t)$.",
             general.hazard(t),
-            symbols={"lambda": (0.3, 1), "eta": (1.2, 3), "t": (0.5, 2)},
+            symbols={"lambda": (0.3, 1), "alpha": (1.2, 3), "t": (0.5, 2)},
             hint=[
                 "Write down each cause's hazard. How do they combine?",
-                r"A Weibull's hazard is $(\beta/\eta)(t/\eta)^{\beta - 1}$. Put $\beta = 2$, and "
+                r"A Weibull's hazard is $(\beta/\alpha)(t/\alpha)^{\beta - 1}$. Put $\beta = 2$, and "
                 r"remember that either cause stops the fan.",
             ],
             working=[
-                r"The Weibull hazard with $\beta = 2$ is $2t/\eta^2$, and competing hazards add."
+                r"The Weibull hazard with $\beta = 2$ is $2t/\alpha^2$, and competing hazards add."
             ],
             mistakes=[
                 Mistake(
                     "hazards multiplied",
-                    lam * 2 * t / eta**2,
+                    lam * 2 * t / alpha**2,
                     "It is the reliabilities that multiply. The hazards add.",
                 ),
                 Mistake(
@@ -114,7 +114,7 @@ def two_causes(rate: float, scale: int, hours: int) -> Problem:
             ],
         ),
         Probability(
-            rf"With $\lambda = {rate}$ per hour and $\eta = {scale}$ h, what is $R({hours})$?",
+            rf"With $\lambda = {rate}$ per hour and $\alpha = {scale}$ h, what is $R({hours})$?",
             CompetingHazards(shocks, wear).reliability(hours),
             hint=[
                 "The fan must escape both causes.",

@@ -85,7 +85,7 @@ def fleet_of_trucks(n: int, years: int, f: int) -> Problem:
 )
 def relay_test(n: int, times: tuple[int, ...], t: int) -> Problem:
     estimate, r = failure_rate(times=times, units=n, duration=t), len(times)
-    total, (N, f, S, end) = estimate.total_time, sympy.symbols("n f S t")
+    total, (N, failed, S, end) = estimate.total_time, sympy.symbols("n r S t")
     return Problem(
         f"{n} relays are tested for {t} h. Failures come at {in_words(times)} h, and failed "
         f"relays are not replaced. Assume a constant rate.",
@@ -136,24 +136,24 @@ def relay_test(n: int, times: tuple[int, ...], t: int) -> Problem:
             ],
         ),
         Algebra(
-            "In general, $f$ of $n$ units fail in a test of length $t$, and their failure times "
+            "In general, $r$ of $n$ units fail in a test of length $t$, and their failure times "
             "add up to $S$. What is the estimate of the rate?",
-            f / (S + (N - f) * end),
-            symbols={"f": (2, 5), "n": (8, 12), "t": (5, 9), "S": (6, 12)},
+            failed / (S + (N - failed) * end),
+            symbols={"r": (2, 5), "n": (8, 12), "t": (5, 9), "S": (6, 12)},
             hint=[
                 "How many units ran for the whole of $t$?",
                 "Add the survivors' time to $S$. The rate is the failures over that total.",
             ],
             working=[
-                "The failed units ran for $S$, and the $n - f$ survivors for $t$ each. "
+                "The failed units ran for $S$, and the $n - r$ survivors for $t$ each. "
                 "The rate is the number of failures over the sum of these."
             ],
             mistakes=[
-                slips.survivors_left_out(f / S),
-                slips.as_repaired(f / (N * end)),
+                slips.survivors_left_out(failed / S),
+                slips.as_repaired(failed / (N * end)),
                 Mistake(
                     "failed units counted twice",
-                    f / (S + N * end),
+                    failed / (S + N * end),
                     "Only the survivors ran for the whole test.",
                 ),
             ],
