@@ -94,8 +94,8 @@ def two_causes(rate: float, scale: int, hours: int) -> Problem:
             symbols={"lambda": (0.3, 1), "alpha": (1.2, 3), "t": (0.5, 2)},
             hint=[
                 "Write down each cause's hazard. How do they combine?",
-                r"A Weibull's hazard is $(\beta/\alpha)(t/\alpha)^{\beta - 1}$. Put $\beta = 2$, and "
-                r"remember that either cause stops the fan.",
+                r"A Weibull's hazard is $(\beta/\alpha)(t/\alpha)^{\beta - 1}$. Put $\beta = 2$, "
+                r"and remember that either cause stops the fan.",
             ],
             working=[
                 r"The Weibull hazard with $\beta = 2$ is $2t/\alpha^2$, and competing hazards add."
