@@ -87,7 +87,7 @@ def _oxygen(rates: list[float]) -> tuple[System, Loads, float]:
 
 
 def _standby_plant() -> tuple[System, Loads, float]:
-    """The standby pair is Moras's. The layout and rates of the other seven units are ours."""
+    """The pair's equal rates are inferred from Moras's results. The other seven units are ours."""
     u = _units([12e-5] * 2 + [2e-5] * 2 + [1e-5] * 5, [0.01] * 2 + [0.05] * 7)
     pair = standby(u[:2], dormant_rate=2e-5, switch_failure=0.25)
     return (
