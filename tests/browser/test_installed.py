@@ -47,7 +47,7 @@ def test_lab_and_an_exercise(page, folder, busy_port):
     with Server(["lab", "--LabApp.expose_app_in_browser=True"], folder, PYTHON, busy_port) as lab:
         open_notebook(page, lab)
         run_all(page)
-        drag_changes_picture(page, page.locator(".relkit-lab"))
+        drag_changes_picture(page, page.locator(".relkit-lab").first)
         answer = page.locator(".relkit-exercise").get_by_role("textbox")
         answer.fill("0,9904")
         answer.press("Enter")

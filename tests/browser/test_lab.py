@@ -10,7 +10,7 @@ def test_a_student_opens_the_workbook_and_moves_a_slider(page, lab):
     expect(page.locator(".jp-Notebook h1")).to_contain_text("Start here")
     expect(page.get_by_text("model not found")).to_have_count(0)
     run_all(page)
-    pumps = page.locator(".relkit-lab")
+    pumps = page.locator(".relkit-lab").first
     expect(pumps.locator(".relkit-results")).to_contain_text("0.142")
     pumps.locator(".noUi-handle").press("ArrowRight")
     expect(pumps.locator(".relkit-results")).to_contain_text("0.1848")  # 1 − (1 − e⁻³)⁴

@@ -75,4 +75,4 @@ def test_a_notebook_saved_with_its_widget_views_opens_still(page, tmp_path):
     with Server(["lab", "mine", EXPOSED], tmp_path) as lab:
         open_notebook(page, lab, "old.ipynb")
         assert_still(page, sum(WIDGET_VIEW in str(cell) for cell in notebook.cells))
-        expect(page.locator(".jp-RenderedImage img")).to_have_count(3)  # two diagrams and a lab
+        expect(page.locator(".jp-RenderedImage img")).to_have_count(5)  # two diagrams, three labs
