@@ -50,7 +50,10 @@ def glossary() -> str:
                 f"{path.stem[:2]} |"
             )
             terms.setdefault(english.casefold(), row)
-    about = "Generated from the chapters. The last column says where each term is explained."
+    about = (
+        "Generated from the chapters. The last column says where each term is explained. Some of "
+        "the Portuguese terms come from the course's sources, and the others are our translations."
+    )
     top = ["# Glossary", "", about, "", "| English | Portuguese | Chapter |", "|---|---|---|"]
     return "\n".join([*top, *(terms[term] for term in sorted(terms))]) + "\n"
 
