@@ -34,11 +34,13 @@ def _row(function: Callable[[float], float], tenths: int) -> list[str]:
 
 
 def _chi_square(chances: tuple[float, ...]) -> str:
-    rows = (
-        [f"**{n}**", *(f"{x:.3f}" if x >= 0.1 else f"{x:#.3g}" for x in stats.chi2.ppf(chances, n))]
-        for n in _FREEDOMS
-    )
+    rows = ([f"**{n}**", *(_quantile(chance, n) for chance in chances)] for n in _FREEDOMS)
     return _table(["ν", *map(str, chances)], rows)
+
+
+def _quantile(chance: float, freedoms: int) -> str:
+    value = float(stats.chi2.ppf(chance, freedoms))
+    return f"{value:.3f}" if value >= 0.1 else f"{value:#.3g}"
 
 
 def _table(heads: list[str], rows: Iterable[list[str]]) -> str:

@@ -93,13 +93,13 @@ def _by_folder(files: list[File], depth: int, is_listed: Callable[[str], bool]) 
 def _holds_several(files: list[File], depth: int) -> bool:
     """Is this the folder of a class or a group, and not of one student?"""
     people = {
-        (words(signature(file) or " ".join(map(_label, file.place[depth + 1 :]))), *start)
+        (words(signature(file) or " ".join(map(_label, file.place[depth + 1 :]))), start)
         for file in files
         if file.record
         for start in [tuple(file.record.events[:1]) if signature(file) else ()]
     }
     return any(
-        not (a[0] <= b[0] or b[0] <= a[0] or (a[1:] and a[1:] == b[1:]))
+        not (a[0] <= b[0] or b[0] <= a[0] or (a[1] and a[1] == b[1]))
         for a, b in combinations(people, 2)
     )
 
