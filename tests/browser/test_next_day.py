@@ -17,7 +17,10 @@ def save(page):
 
 
 def assert_still(page, notes):
-    expect(page.get_by_text("This is a still copy")).to_have_count(notes)
+    # JupyterLab typesets only the cells near the screen, so count in the notebook that it holds.
+    held = page.evaluate("() => jupyterapp.shell.currentWidget.content.model.toJSON().cells")
+    assert sum("This is a still copy" in str(cell.get("outputs")) for cell in held) == notes
+    expect(page.get_by_text("This is a still copy").first).to_be_attached()
     expect(page.locator(f"[data-mime-type='{WIDGET_VIEW}']")).to_have_count(0)
 
 

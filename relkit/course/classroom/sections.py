@@ -52,7 +52,7 @@ def _sections(chapter: int | None) -> list[Section]:
     text = "\n\n".join("".join(c["source"]) for c in cells if c["cell_type"] == "markdown")
     pieces = [piece.partition("\n") for piece in re.split(r"(?m)^## ", text)[1:]]
     return [
-        Section(chapter, place, title.strip(), body)
+        Section(chapter, place, title.strip().replace("$", ""), body)
         for place, (title, _, body) in enumerate(pieces, start=1)
         if title.strip() != "Summary"
     ]
