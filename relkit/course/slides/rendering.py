@@ -128,13 +128,13 @@ def _pieces(cell: Any, folder: Path, live: bool = False) -> list[tuple[str, str]
 
 
 def _relink(html: str, targets: Mapping[str, str]) -> str:
-    """Point links to notebooks at the pages made from them, or else leave just their text."""
+    """Point links to notebooks and docs at the pages made from them, or leave just their text."""
 
     def link(found: re.Match[str]) -> str:
         target = targets.get(found[1])
         return f'<a href="{target}">{found[2]}</a>' if target else found[2]
 
-    return re.sub(r'<a href="(?!https?:)([^"]*\.ipynb)">(.*?)</a>', link, html)
+    return re.sub(r'<a href="(?!https?:)([^"]*\.ipynb|\.\./docs/[^"]*)">(.*?)</a>', link, html)
 
 
 def _connection_script() -> str:
