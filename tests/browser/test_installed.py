@@ -52,7 +52,7 @@ def test_lab_and_an_exercise(page, folder, busy_port):
         answer.fill("0,9904")
         answer.press("Enter")
         expect(page.locator(".relkit-verdict")).to_contain_text("Right")
-    assert "Marked 1" in python(folder, "-m", "relkit", "report", "relkit-workspace")
+    assert "marked: 1." in python(folder, "-m", "relkit", "report", "relkit-workspace")
 
 
 def test_present(page, folder, busy_port):
@@ -67,4 +67,4 @@ def test_export_and_worksheet(folder):
     python(folder, "-m", "relkit", "export", "05", "--out", "saída")
     python(folder, "-m", "relkit", "worksheet", "05", "--students", "class.txt", "--out", "saída")
     pages = [path.read_text(encoding="utf-8") for path in (folder / "saída").glob("*.html")]
-    assert [sum(text in page for page in pages) for text in ("<math", "Inês")] == [4, 2]
+    assert [sum(text in page for page in pages) for text in ("<math", "Inês")] == [5, 3]

@@ -201,7 +201,7 @@ def test_the_page_shows_what_many_got_wrong_and_every_name(tmp_path):
     assert page.count("a shared wrong answer (27)") == 2 and "1.37 times the right" in page
     assert all(f"Student N{i}<" in page for i in range(36)) and "worked on (04)" in page
     link = re.search(r'one unit only \(5\).*?single unit.*?href="#(.*?)">(.*?)<', page)
-    assert f'id="{link[1]}"' in page and "Parallel" in link[2]
+    assert f'id="{link[1]}"' in page and "First failure, or last" in link[2]
 
 
 def test_wrong_formulas_that_mean_the_same_count_together(tmp_path):

@@ -8,7 +8,7 @@ from relkit.course import pages
 from relkit.course.classroom.grades import Grading
 from relkit.course.classroom.lessons import Finding, Lesson, lessons
 from relkit.course.classroom.marking import Work
-from relkit.course.classroom.sections import Section, closest_section
+from relkit.course.classroom.sections import Section, closest_section, section_that_sets
 from relkit.course.typesetting import markdown_html
 from relkit.practice.exercises import Exercise
 from relkit.practice.standing import HELP
@@ -96,7 +96,8 @@ def _finding(lesson: Lesson, finding: Finding, cited: set[Section]) -> str:
 def _link(lesson: Lesson, point: str, cited: set[Section]) -> str:
     part, exercise = lesson.part, lesson.exercise
     setting = " ".join([exercise.title, part.question, *part.hints, part.working_markdown()])
-    if not (section := closest_section(exercise.chapter, point, setting)):
+    section = section_that_sets(exercise.chapter, exercise.id)
+    if not (section := section or closest_section(exercise.chapter, point, setting)):
         return ""
     cited.add(section)
     return f'<a href="#section-{section.chapter}-{section.place}">{_heading(section)}</a>'

@@ -17,6 +17,18 @@ class Section(NamedTuple):
     text: str
 
 
+def section_that_sets(chapter: int | None, exercise: str) -> Section | None:
+    """The one that has this exercise as a live check, unless it is a slide of its own."""
+    place = 0
+    for cell in _cells(chapter):
+        source = "".join(cell["source"])
+        if cell["cell_type"] == "markdown":
+            place += len(re.findall(r"(?m)^## ", source))
+        elif f'rk.exercise("{exercise}")' in source:
+            return next((s for s in _sections(chapter) if s.place == place), None)
+    return None
+
+
 def closest_section(chapter: int | None, point: str, setting: str) -> Section | None:
     """``setting`` is the question in which the point came up, and counts for less."""
     sections = _sections(chapter)
@@ -44,15 +56,20 @@ _COMMON = {"the", "that", "this", "and", "for", "you", "your", "what", "are", "w
 
 
 @cache
-def _sections(chapter: int | None) -> list[Section]:
+def _cells(chapter: int | None) -> list[dict[str, str]]:
     paths = [path for path in material.chapters() if int(path.stem[:2]) == chapter]
-    if chapter is None or not paths:
+    return json.loads(paths[0].read_bytes())["cells"] if paths else []
+
+
+@cache
+def _sections(chapter: int | None) -> list[Section]:
+    if chapter is None:
         return []
-    cells = json.loads(paths[0].read_bytes())["cells"]
+    cells = _cells(chapter)
     text = "\n\n".join("".join(c["source"]) for c in cells if c["cell_type"] == "markdown")
     pieces = [piece.partition("\n") for piece in re.split(r"(?m)^## ", text)[1:]]
     return [
         Section(chapter, place, title.strip().replace("$", ""), body)
         for place, (title, _, body) in enumerate(pieces, start=1)
-        if title.strip() != "Summary"
+        if title.strip() not in ("Summary", "For the room")
     ]
