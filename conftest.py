@@ -15,6 +15,7 @@ settings.load_profile("seeded")
 # Set before any kernel starts, so that no test or notebook touches a student's progress.
 _SCRATCH = tempfile.TemporaryDirectory()
 os.environ["RELKIT_PROGRESS"] = f"{_SCRATCH.name}/progress.json"
+os.environ["RELKIT_LANGUAGE"] = "en"
 
 
 @pytest.fixture(autouse=True)

@@ -6,6 +6,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from relkit._base import checks
+from relkit._base.language import numerals, shown, shown_tex, tr
 from relkit._base.money import escape_money
 from relkit._base.notation import short_probability
 
@@ -57,32 +58,35 @@ class Table:
             return Table(self.columns, self.rows[key])
         if not isinstance(key, str):
             return self.rows[key]
-        if key not in self.columns:
+        names = self.columns if key in self.columns else self._headers()
+        if key not in names:
             raise checks.unknown("column", key, self.columns)
-        index = self.columns.index(key)
+        index = names.index(key)
         return [row[index] for row in self.rows]
 
     def __repr__(self) -> str:
-        lines = [self.columns, *self._shown()]
+        lines = [self._headers(), *self._shown()]
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
         rows = ["  ".join(map(str.rjust, line, widths)).rstrip() for line in lines]
-        return "\n".join(rows + self.notes)
+        return "\n".join([*rows, *map(shown, self.notes)])
 
     def _repr_html_(self) -> str:
         def line(cells: Sequence[str], tag: str) -> str:
             return "<tr>" + "".join(f"<{tag}>{html_text(c)}</{tag}>" for c in cells) + "</tr>"
 
         body = "".join(line(cells, "td") for cells in self._shown())
-        notes = f"<p>{html_text(' '.join(self.notes))}</p>" if self.notes else ""
-        return (
-            f"<table><thead>{line(self.columns, 'th')}</thead><tbody>{body}</tbody></table>{notes}"
-        )
+        notes = f"<p>{html_text(' '.join(map(shown, self.notes)))}</p>" if self.notes else ""
+        head = line(self._headers(), "th")
+        return f"<table><thead>{head}</thead><tbody>{body}</tbody></table>{notes}"
+
+    def _headers(self) -> list[str]:
+        return list(map(shown, self.columns))
 
     def _shown(self) -> list[list[str]]:
-        shown = [[_cell(value) for value in row] for row in self.rows[:MAX_SHOWN_ROWS]]
-        if len(self) > MAX_SHOWN_ROWS:
-            shown.append([f"… {len(self) - MAX_SHOWN_ROWS:,} more"] + [""] * len(self.columns[1:]))
-        return shown
+        rows = [[_cell(value) for value in row] for row in self.rows[:MAX_SHOWN_ROWS]]
+        if (rest := len(self) - MAX_SHOWN_ROWS) > 0:
+            rows.append([tr("… {n:,} more", n=rest)] + [""] * len(self.columns[1:]))
+        return rows
 
 
 class Maths:
@@ -93,10 +97,10 @@ class Maths:
         self.text = text
 
     def __repr__(self) -> str:
-        return self.text
+        return shown(self.text)
 
     def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self.latex}$"
+        return rf"$\displaystyle {shown_tex(self.latex)}$"
 
 
 class Prose:
@@ -106,10 +110,21 @@ class Prose:
         self.markdown = markdown
 
     def __repr__(self) -> str:
-        return self.markdown
+        return shown(self.markdown)
 
     def _repr_markdown_(self) -> str:
-        return escape_money(self.markdown)
+        return escape_money(repr(self))
+
+
+def prose(markdown: str) -> Prose:
+    """A sentence with results in it, typeset. In Portuguese its numbers get a decimal comma.
+
+    >>> rk.prose(f"The pump has $R = {pump.reliability(10):.3f}$.")
+    The pump has $R = 0.819$.
+    """
+    if not isinstance(markdown, str):
+        raise TypeError(f'prose takes text, such as f"R is {{R:.3f}}", got {markdown!r}.')
+    return Prose(numerals(markdown))
 
 
 def html_text(text: str) -> str:
@@ -121,5 +136,5 @@ def html_text(text: str) -> str:
 
 def _cell(value: Any) -> str:
     if isinstance(value, Real) and not isinstance(value, Integral):
-        return "undefined" if value != value else short_probability(float(value), 6)
-    return "" if value is None else str(value)
+        return tr("undefined") if value != value else shown(short_probability(float(value), 6))
+    return "" if value is None else str(shown(value))

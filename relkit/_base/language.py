@@ -4,24 +4,111 @@ Page text is a whole sentence with named fields, never pieces glued together, si
 language may need them in another order. Python names and argument errors stay English.
 """
 
-import gettext
-import io
 import os
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cache, partial
+from numbers import Real
 from pathlib import Path
+from string import Formatter
+from typing import Any
 
+from relkit._base.commas import tight, tight_in_maths, with_commas
+
+LANGUAGES = ("en", "pt")
+VARIABLE = "RELKIT_LANGUAGE"
 CATALOGUES = Path(__file__).parents[1] / "locale"
-"""A gettext file for each language, such as pt.po. It is read as it is, with no build step."""
+"""A folder of gettext files for each language. They are read as they are, with no build step."""
+
+_NAMES = {"english": "en", "inglês": "en", "ingles": "en"}
+_NAMES |= {"portuguese": "pt", "português": "pt", "portugues": "pt"}
+
+
+def language() -> str:
+    return code_of(os.environ.get(VARIABLE, "").strip() or "en")
+
+
+@cache
+def code_of(name: str) -> str:
+    """Two letters: pt_BR.UTF-8 and pt-br are both "pt"."""
+    word = name.lower().replace("-", "_").replace(".", "_").partition("_")[0]
+    if (code := _NAMES.get(word, word)) not in LANGUAGES:
+        raise ValueError(
+            f"relkit has no language {name!r}. For --language, set_language or {VARIABLE}, "
+            "choose en (English) or pt (português)."
+        )
+    return code
+
+
+def set_language(code: str) -> None:
+    """Show exercises, labs and figures from here on in "en" (English) or "pt" (Portuguese).
+
+    >>> rk.set_language("pt")
+    >>> rk.Table(["R"], [(0.95,)])
+       R
+    0,95
+    >>> rk.set_language("en")
+    """
+    if not isinstance(code, str):
+        raise TypeError(f'The language must be "en" or "pt", got {code!r}.')
+    os.environ[VARIABLE] = code_of(code.strip())
+
+
+@contextmanager
+def using(code: str) -> Iterator[None]:
+    """The language for one block, and for the processes that it starts."""
+    before = os.environ.get(VARIABLE)
+    set_language(code)
+    try:
+        yield
+    finally:
+        os.environ.pop(VARIABLE, None)
+        os.environ.update({} if before is None else {VARIABLE: before})
+
+
+class Text(str):
+    """English to a program, so keys and marks never depend on the language. See ``shown``."""
+
+    local: Callable[[], str]
+
+    def __add__(self, other: str) -> str:
+        return joined("", [self, other]) if isinstance(other, str) else NotImplemented
+
+    def __radd__(self, other: str) -> str:
+        return joined("", [other, self]) if isinstance(other, str) else NotImplemented
+
+
+def text_of(english: str, local: Callable[[], str]) -> str:
+    text = Text(english)
+    text.local = local
+    return text
+
+
+def shown(text: str) -> str:
+    """A ``Text`` in the reader's language. Any other string is somebody's own, and is kept."""
+    if not isinstance(text, Text):
+        return text
+    return str(text) if language() == "en" else text.local()
+
+
+def in_each_language(text: str) -> list[str]:
+    """An answer may be given in one language and marked in another."""
+    found = []
+    for code in LANGUAGES:
+        with using(code):
+            found.append(shown(text))
+    return found
 
 
 def tr(template: str, /, **fields: object) -> str:
-    """The sentence in the reader's language, with its fields filled in.
+    """The sentence in the reader's language, now. Fields that are numbers or ``Text`` follow it.
 
     >>> tr("Read as {value}.", value=0.142)
     'Read as 0.142.'
     """
-    text = _catalogue(language()).gettext(template)
-    return text.format(**fields) if fields else text
+    if isinstance(template, Text) and not fields:
+        return shown(template)
+    return _filled(_translation(template), fields)
 
 
 def tr_n(one: str, many: str, n: int, /, **fields: object) -> str:
@@ -30,30 +117,76 @@ def tr_n(one: str, many: str, n: int, /, **fields: object) -> str:
     >>> tr_n("{n} failure", "{n} failures", 3)
     '3 failures'
     """
-    return _catalogue(language()).ngettext(one, many, n).format(n=n, **fields)
+    return _filled(_translation(one if n == 1 else many), {"n": n, **fields})
 
 
-def later(template: str) -> str:
-    """Marks text that is made at import, for ``tr`` to translate when it is shown."""
-    return template
+def later(template: str, /, **fields: object) -> str:
+    """English for now, and translated when it is ``shown``: for keys, and text made at import."""
+    return text_of(
+        template.format(**fields) if fields else template, partial(tr, template, **fields)
+    )
 
 
-def language() -> str:
-    """Two letters: pt_BR and pt-br are both "pt"."""
-    return (os.environ.get("RELKIT_LANGUAGE", "").strip() or "en")[:2].lower()
+def numerals(text: str) -> str:
+    """Our own numbers and formulas, with no words: ``shown`` gives them the decimal comma."""
+    return text if isinstance(text, Text) else text_of(text, partial(_in_commas, text))
+
+
+def joined(separator: str, pieces: Iterable[str]) -> str:
+    """``str.join``, keeping what each piece needs to be ``shown``."""
+    pieces = list(pieces)
+    return text_of(separator.join(pieces), partial(_join_shown, separator, pieces))
+
+
+def shown_tex(tex: str) -> str:
+    """TeX with no dollar signs around it, with the reader's decimal sign."""
+    return tex if language() == "en" else tight(with_commas(shown(tex)))
+
+
+def _in_commas(text: str) -> str:
+    return tight_in_maths(with_commas(text))
+
+
+def _join_shown(separator: str, pieces: list[str]) -> str:
+    return shown(separator).join(map(shown, pieces))
+
+
+class _Local(Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        text = format(shown(value), format_spec)
+        if isinstance(value, Real):
+            return text.replace(",", "\N{NO-BREAK SPACE}").replace(".", ",")
+        return text
+
+
+def _filled(template: str, fields: Mapping[str, object]) -> str:
+    if not fields:
+        return template
+    return (
+        template.format(**fields) if language() == "en" else _Local().vformat(template, (), fields)
+    )
+
+
+def _translation(english: str) -> str:
+    if (code := language()) != "en":
+        # The exercises are most of the text, so they are read only when the rest has no answer.
+        for folder in (CATALOGUES / code, CATALOGUES / code / "bank"):
+            if found := _messages(folder).get(english):
+                return found
+    return english
 
 
 @cache
-def _catalogue(code: str) -> gettext.NullTranslations:
-    if code == "en":
-        return gettext.NullTranslations()
-    known = {path.stem: path for path in CATALOGUES.glob("*.po")}
-    if code not in known:
-        raise ValueError(
-            f"RELKIT_LANGUAGE asks for {code!r}, but relkit has only: {', '.join(['en', *known])}."
-        )
-    from babel.messages import mofile, pofile
+def _messages(folder: Path) -> dict[str, str]:
+    from babel.messages.pofile import read_po
 
-    compiled = io.BytesIO()
-    mofile.write_mo(compiled, pofile.read_po(io.BytesIO(known[code].read_bytes())))
-    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
+    found: dict[str, str] = {}
+    for path in sorted(folder.glob("*.po")):
+        with path.open("rb") as file:
+            for message in filter(lambda m: m.id and not m.fuzzy, read_po(file)):
+                english: Any = message.id
+                local: Any = message.string
+                found.update(
+                    zip(english, local, strict=True) if message.pluralizable else [(english, local)]
+                )
+    return found

@@ -1,18 +1,19 @@
-"""Numbers written for people, as short text and in TeX."""
+"""Numbers written for people, as short text and in TeX. ``shown`` gives them a decimal comma."""
 
 import numpy as np
 
 from relkit._base.forms import Value, is_symbolic
+from relkit._base.language import numerals
 
 
 def short(value: Value, digits: int = 6) -> str:
     """A number or expression as short text."""
-    return str(value) if is_symbolic(value) else f"{value:.{digits}g}"
+    return numerals(str(value) if is_symbolic(value) else f"{value:.{digits}g}")
 
 
 def terse(value: Value, digits: int = 3) -> str:
     """Shorter still, for a label: 2e-5 in place of 2e-05."""
-    return short(value, digits).replace("e-0", "e-")
+    return numerals(short(value, digits).replace("e-0", "e-"))
 
 
 def short_probability(value: float, digits: int = 4) -> str:
@@ -20,7 +21,7 @@ def short_probability(value: float, digits: int = 4) -> str:
     if not 0.9 < value < 1:
         return short(value, digits)
     nines = int(-np.log10(1 - value))
-    return f"{value:.{min(max(digits, nines + digits - 2), 16)}f}".rstrip("0")
+    return numerals(f"{value:.{min(max(digits, nines + digits - 2), 16)}f}".rstrip("0"))
 
 
 def tex_number(value: float, digits: int = 6) -> str:
@@ -33,11 +34,11 @@ def tex_number(value: float, digits: int = 6) -> str:
         return r"\infty" if value > 0 else r"-\infty"
     mantissa, _, exponent = short_probability(value, digits).partition("e")
     if not exponent:
-        return mantissa
+        return numerals(mantissa)
     if 0 < int(exponent) < 7:
         return f"{float(mantissa + 'e' + exponent):.0f}"
     power = f"10^{{{int(exponent)}}}"
-    return power if mantissa == "1" else rf"{mantissa} \times {power}"
+    return power if mantissa == "1" else numerals(rf"{mantissa} \times {power}")
 
 
 def tex_lines(left: str, *steps: str) -> str:

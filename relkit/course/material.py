@@ -3,6 +3,10 @@
 import os
 import re
 from pathlib import Path
+from typing import NamedTuple
+
+from relkit._base.language import language
+from relkit.reading.units import plain
 
 _PACKED = Path(__file__).resolve().parent / "packed"
 CHECKOUT = None if _PACKED.is_dir() else Path(__file__).resolve().parents[2]
@@ -18,25 +22,51 @@ def kernel_environment() -> dict[str, str]:
     return {"PYTHONPATH": os.pathsep.join(filter(None, dict.fromkeys(paths)))} if CHECKOUT else {}
 
 
-def notebooks() -> list[Path]:
-    """Every chapter, sheet and solution."""
-    folders = ["notebooks", "exercises", "exercises/solutions"]
-    return [path for folder in folders for path in sorted((ROOT / folder).glob("*.ipynb"))]
+class Edition(NamedTuple):
+    """The folders of one language. A workspace has them side by side, with no ``root``."""
+
+    root: Path
+    chapters: str
+    sheets: str
+    solutions: str
 
 
-def chapters() -> list[Path]:
-    return sorted((ROOT / "notebooks").glob("*.ipynb"))
+EDITIONS = {
+    "en": Edition(ROOT, "notebooks", "exercises", "exercises/solutions"),
+    "pt": Edition(ROOT / "pt", "capitulos", "exercicios", "exercicios/solucoes"),
+}
+
+
+def edition(code: str | None = None) -> Edition:
+    """By default, the reader's."""
+    return EDITIONS[code or language()]
+
+
+def notebooks(code: str | None = None) -> list[Path]:
+    """Every chapter, sheet and solution. The editions list theirs in the same order."""
+    root, *folders = edition(code)
+    return [path for folder in folders for path in sorted((root / str(folder)).glob("*.ipynb"))]
+
+
+def chapters(code: str | None = None) -> list[Path]:
+    return sorted((edition(code).root / edition(code).chapters).glob("*.ipynb"))
 
 
 def matching_chapters(name: str) -> list[Path]:
-    """By number, by name, or by words of the name, of which the last may be cut short."""
-    wanted = "_".join(re.findall(r"[a-z0-9]+", name.lower().removesuffix(".ipynb")))
-    if not wanted:
-        return []
-    exact = [
-        p for p in chapters() if wanted.zfill(2) == p.stem[:2] or wanted in (p.stem, p.stem[3:])
-    ]
-    return exact or [p for p in chapters() if f"_{wanted}" in f"_{p.stem}" and not wanted.isdigit()]
+    """By number, by name, or by words of the name, of which the last may be cut short.
+
+    A name from another edition finds the same chapter in the reader's.
+    """
+    wanted = "_".join(re.findall(r"[a-z0-9]+", plain(name).removesuffix(".ipynb")))
+    for code in dict.fromkeys([language(), *EDITIONS]) if wanted else ():
+        if numbers := [stem[:2] for stem in _named(wanted, [p.stem for p in chapters(code)])]:
+            return [path for path in chapters() if path.stem[:2] in numbers]
+    return []
+
+
+def _named(wanted: str, stems: list[str]) -> list[str]:
+    exact = [stem for stem in stems if wanted.zfill(2) == stem[:2] or wanted in (stem, stem[3:])]
+    return exact or [stem for stem in stems if f"_{wanted}" in f"_{stem}" and not wanted.isdigit()]
 
 
 def find_chapter(name: str) -> Path:

@@ -8,7 +8,7 @@ from typing import Any
 
 from relkit._base import checks
 from relkit._base.display import Prose
-from relkit._base.language import tr
+from relkit._base.language import shown, tr
 from relkit._base.money import escape_money
 from relkit.practice import record
 from relkit.practice.exercises import Exercise, Seed
@@ -26,7 +26,7 @@ class Attempt:
         if seed is not None and not isinstance(seed, Integral | str):
             raise TypeError(f"seed must be a whole number or text, got {seed!r}.")
         self._exercise, self._saves = exercise, save
-        self.id, self.title = exercise.id, exercise.title
+        self.id, self.title = exercise.id, shown(exercise.title)
         self._deal(seed if seed is None or isinstance(seed, str) else int(seed))
         self._first_seed = self.seed
 
@@ -73,7 +73,7 @@ class Attempt:
         hints = self.problem.parts[label].hints or [tr("There is none.")]
         first = tr("Hint") if len(self.parts) == 1 else tr("Hint for ({part})", part=label)
         lines = [
-            f"**{tr('Hint {n} of {all}', n=n, all=len(hints)) if n > 1 else first}.** {hint}"
+            f"**{tr('Hint {n} of {all}', n=n, all=len(hints)) if n > 1 else first}.** {shown(hint)}"
             for n, hint in enumerate(hints[: self._hints_seen[label]], start=1)
         ]
         if self._hints_seen[label] < len(hints):
@@ -88,7 +88,7 @@ class Attempt:
         >>> "0.7476" in rk.exercise("two-in-series", save=False).solution().markdown
         True
         """
-        return Prose(f"{self.problem.statement}\n\n{self.reveal(part)}")
+        return Prose(f"{shown(self.problem.statement)}\n\n{self.reveal(part)}")
 
     def _unsolved(self) -> list[str]:
         return [label for label in self.parts if not self._verdicts.get(label)]
@@ -183,15 +183,19 @@ class Attempt:
     def working(self, labels: Iterable[str]) -> str:
         parts = self.problem.parts
         return "\n\n".join(
-            f"{self.prefix(label)}*{parts[label].question}*\n\n{parts[label].working_markdown()}"
+            f"{self.prefix(label)}*{shown(parts[label].question)}*\n\n"
+            + parts[label].working_markdown()
             for label in labels
         )
 
     def _label(self, part: str | None) -> str:
         if part is None and len(self.parts) > 1:
             raise ValueError(
-                f"This exercise has parts {', '.join(self.parts)}. "
-                'Say which you are answering, as in check(0.5, part="a").'
+                tr(
+                    "This exercise has parts {parts}. Say which you are answering, as in "
+                    'check(0.5, part="a").',
+                    parts=", ".join(self.parts),
+                )
             )
         label = "a" if part is None else str(part).strip("() ").lower()
         if label not in self.parts:
@@ -206,16 +210,20 @@ class Attempt:
         return f"**({label})** " if len(self.parts) > 1 else ""
 
     def statement(self) -> str:
-        seed = f" (numbers {self.seed})" if isinstance(self.seed, int) else ""
-        stop = "" if self.title.endswith("?") and not seed else "."
-        return f"**{self.title}{seed}{stop}** {self.problem.statement}"
+        title = self.title
+        if isinstance(self.seed, int):
+            title = tr("{title} (numbers {seed})", title=title, seed=self.seed)
+        stop = "" if title.endswith("?") else "."
+        return f"**{title}{stop}** {shown(self.problem.statement)}"
 
     def question(self, label: str, options: bool = True) -> str:
         part = self.problem.parts[label]
         instruction = part.instruction.replace("_", r"\_")  # as in λ_a, which is not emphasis
-        text = f"{self.prefix(label)}{part.question} *{instruction}*"
+        text = f"{self.prefix(label)}{shown(part.question)} *{instruction}*"
         if options and isinstance(part, Choice):
-            text += "\n\n" + "\n".join(f"- {k}. {option}" for k, option in part.options.items())
+            text += "\n\n" + "\n".join(
+                f"- {k}. {option}" for k, option in part.shown_options.items()
+            )
         return text
 
     def questions(self) -> str:

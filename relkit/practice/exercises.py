@@ -10,6 +10,7 @@ from types import FunctionType
 from typing import Any
 
 from relkit._base import checks
+from relkit._base.language import language, numerals
 from relkit.practice import bank, draws
 from relkit.practice.number_parts import Number
 from relkit.practice.part import Part
@@ -36,6 +37,7 @@ class Problem:
             raise TypeError("A Problem takes a statement, and then 1 to 26 parts such as Number.")
         self.statement, self.diagram, self.data = statement, diagram, data
         self.parts = dict(zip(ascii_lowercase, parts, strict=False))
+        self._is_built_in = False
         for part in parts:
             if isinstance(part, Number):
                 part._setting = statement, diagram, self.parts
@@ -43,9 +45,22 @@ class Problem:
     def picture(self) -> Any:
         """The figure for ``diagram``."""
         from relkit.figures.drawing import draw
+        from relkit.practice.names import NAMES, renamed
 
         shown = self.diagram() if isinstance(self.diagram, FunctionType | partial) else self.diagram
-        return shown if hasattr(shown, "png") else draw(shown)
+        return (
+            shown
+            if hasattr(shown, "png")
+            else draw(renamed(shown, NAMES if self._is_built_in else {}))
+        )
+
+    def _adopt(self) -> None:
+        """Our own names and bare formulas follow the language. An instructor's stay as typed."""
+        self._is_built_in = True
+        for part in self.parts.values():
+            part._is_built_in = True
+            part.working = [numerals(x) if isinstance(x, str) else x for x in part.working]
+            part.hints = list(map(numerals, part.hints))
 
     @cached_property
     def confusions(self) -> list[str]:
@@ -68,8 +83,11 @@ class Exercise:
 
     def _problem(self, numbers: dict[str, Any]) -> Problem:
         # A whole class shares a few hundred sets of numbers at most.
-        if (key := repr(numbers)) not in self._built:
-            self._built[key] = self.build(**numbers)
+        if (key := f"{language()} {numbers!r}") not in self._built:
+            problem = self.build(**numbers)
+            if self.is_built_in:
+                problem._adopt()
+            self._built[key] = problem
         return self._built[key]
 
     @property

@@ -92,12 +92,14 @@ class Form:
     def _box(self, label: str, text: str) -> Any:
         part = self._attempt.problem.parts[label]
         if isinstance(part, Choice):
-            options = [(f"{letter}. {option}", letter) for letter, option in part.options.items()]
+            options = [
+                (f"{letter}. {option}", letter) for letter, option in part.shown_options.items()
+            ]
             chosen = part.letter_of(text)
             box = widgets.RadioButtons(options=options, value=chosen, layout={"width": "auto"})
         elif isinstance(part, Diagram | States):
             editor = self.editors[label] = (
-                BlockEditor(text, part.names, part.faults)
+                BlockEditor(text, part.shown_names, part.faults)
                 if isinstance(part, Diagram)
                 else StateEditor(text, part.symbols)
             )

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from relkit._base import checks
-from relkit._base.language import tr
+from relkit._base.language import later, numerals, shown, shown_tex, tr, tr_n
 from relkit._base.notation import tex_number
 from relkit.practice.part import Mistake, Part, Verdict, wrong
 from relkit.reading.answers import Reading, read_quantity
@@ -22,6 +22,7 @@ TOLERANCE_NEAR_ONE = 0.02
 """The same, as a share of what a probability lacks of 1."""
 
 _NOISE = 1 + 1e-9
+_UNITS = {str(x): x for x in (later("per h"), later("per hour"), later("per day"), later("years"))}
 
 
 @dataclass
@@ -60,11 +61,26 @@ class Number(Part):
 
     @property
     def instruction(self) -> str:
-        unit = f", {self.unit}" if self.unit.startswith("per ") else f", in {self.unit}"
-        return (
-            f"Give {self.digits} significant "
-            f"digit{'s' * (self.digits > 1)}{unit * bool(self.unit)}."
+        n, unit = self.digits, self.shown_unit
+        if not unit:
+            return tr_n("Give {n} significant digit.", "Give {n} significant digits.", n)
+        if self.unit.startswith(("per ", "por ")):
+            return tr_n(
+                "Give {n} significant digit, {unit}.",
+                "Give {n} significant digits, {unit}.",
+                n,
+                unit=unit,
+            )
+        return tr_n(
+            "Give {n} significant digit, in {unit}.",
+            "Give {n} significant digits, in {unit}.",
+            n,
+            unit=unit,
         )
+
+    @property
+    def shown_unit(self) -> str:
+        return shown(_UNITS.get(self.unit, self.unit))
 
     def typed(self, value: float) -> str:
         place = self._last_place(value)
@@ -73,7 +89,8 @@ class Number(Part):
         return f"{value:.{max(_decade(value) - place, 0)}e}"
 
     def shown_answer(self) -> str:
-        return f"${tex_number(self.answer, max(self.digits + 1, 4))}$ {self.unit}".strip()
+        number = shown_tex(tex_number(self.answer, max(self.digits + 1, 4)))
+        return f"${number}$ {self.shown_unit}".strip()
 
     def _last_place(self, target: float) -> int:
         """The power of ten of the last digit that is wanted."""
@@ -99,7 +116,7 @@ class Number(Part):
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
         slips = [m.value for m in self.mistakes]
         given = read_quantity(text, self.unit, self.question, self.answer, slips)
-        read_as = f"{given.value:.10g} {self.unit}".strip()
+        read_as = f"{shown(numerals(f'{given.value:.10g}'))} {self.shown_unit}".strip()
         is_short = self._is_cut_short(given, self.answer)
         if not is_short and self._agrees(given, self.answer):
             return Verdict("right", read_as=read_as)
@@ -172,7 +189,7 @@ class Probability(Number):
     @property
     def instruction(self) -> str:
         if _is_near_one(self.answer):
-            return f"Give {-self._last_place(self.answer)} decimal places."
+            return tr("Give {n} decimal places.", n=-self._last_place(self.answer))
         return super().instruction
 
     def _last_place(self, target: float) -> int:
@@ -190,11 +207,11 @@ class Probability(Number):
         percent = tr(
             "That looks like a percentage. Add the % sign, or write it as a fraction of 1."
         )
-        complement = Mistake("complement", 1 - self.answer, opposite)
+        complement = Mistake(later("complement"), 1 - self.answer, opposite)
         return [
             *self.mistakes,
             *([complement] if complement.value < 1 or not self.answer else []),
-            Mistake("per cent sign left out", 100 * self.answer, percent),
+            Mistake(later("per cent sign left out"), 100 * self.answer, percent),
         ]
 
     def _is_extreme(self, given: Reading, target: float) -> bool:
@@ -204,7 +221,7 @@ class Probability(Number):
     def _general_mistake(self, given: Reading) -> Mistake | None:
         if not 0 <= given.value <= 1:
             rule, derived = tr("A probability lies between 0 and 1."), self._insight.diagnose(given)
-            name, _, question = derived or ("not a probability", None, "")
+            name, _, question = derived or (later("not a probability"), None, "")
             return Mistake(name, given.value, f"{rule} {question}".strip())
         return super()._general_mistake(given)
 
@@ -219,7 +236,7 @@ class Count(Number):
 
     @property
     def instruction(self) -> str:
-        return "Give a whole number."
+        return tr("Give a whole number.")
 
     def typed(self, value: float) -> str:
         return f"{value:.0f}"
@@ -236,7 +253,8 @@ class Count(Number):
     def _general_mistake(self, given: Reading) -> Mistake | None:
         if given.value.is_integer():
             return self._insight.diagnose(Reading(given.value, 0))
-        return Mistake("not whole", given.value, "This is a count. Which way must it be rounded?")
+        question = tr("This is a count. Which way must it be rounded?")
+        return Mistake(later("not whole"), given.value, question)
 
 
 def _decade(value: float) -> int:

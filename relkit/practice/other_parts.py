@@ -8,13 +8,18 @@ from functools import cached_property, lru_cache
 from string import ascii_uppercase
 
 from relkit._base.forms import Expression
-from relkit._base.language import tr
+from relkit._base.language import in_each_language, later, shown, shown_tex, tr
 from relkit.practice.part import Mistake, Part, Verdict, wrong
 from relkit.reading.answers import read_sets, right_side
 from relkit.reading.formulas import Term, Unreadable, pretty, read_formula
 from relkit.reading.numbers import normalise
 
 SAMPLE_POINTS = 8
+_NOUNS = {
+    "set": (later("not a set"), later("set")),
+    "path": (later("not a path"), later("path")),
+    "cut": (later("not a cut"), later("cut")),
+}
 
 
 def stable_hash(*parts: object) -> int:
@@ -26,7 +31,7 @@ def stable_hash(*parts: object) -> int:
 def _typeset(formula: Expression) -> str:
     import sympy
 
-    return rf"$\displaystyle {sympy.latex(formula, ln_notation=True)}$"
+    return str(sympy.latex(formula, ln_notation=True))
 
 
 @dataclass
@@ -57,7 +62,7 @@ class Algebra(Part):
         return str(value)
 
     def shown_answer(self) -> str:
-        return _typeset(self.answer)
+        return rf"$\displaystyle {shown_tex(_typeset(self.answer))}$"
 
     @cached_property
     def _points(self) -> list[dict[str, float]]:
@@ -132,6 +137,15 @@ class Choice(Part):
         return dict(zip(ascii_uppercase, texts, strict=False))
 
     @property
+    def shown_options(self) -> dict[str, str]:
+        """In the reader's language, under the same letters.
+
+        >>> rk.practice.Choice("The hazard?", "It is flat").shown_options
+        {'A': 'It is flat'}
+        """
+        return {letter: shown(text) for letter, text in self.options.items()}
+
+    @property
     def instruction(self) -> str:
         return tr("Choose one.")
 
@@ -139,13 +153,16 @@ class Choice(Part):
         return next(letter for letter, text in self.options.items() if text == value)
 
     def shown_answer(self) -> str:
-        return f"{self.typed(self.answer)}. {self.answer}"
+        return f"{self.typed(self.answer)}. {shown(self.answer)}"
 
     def letter_of(self, text: str) -> str | None:
         """The option that this text names, by its letter or its words."""
-        spellings = {normalise(o).strip("(). ").casefold(): k for k, o in self.options.items()}
-        spellings |= {letter.casefold(): letter for letter in self.options}
-        return spellings.get(text.strip("(). ").casefold())
+        if (given := text.strip("(). ").casefold()).upper() in self.options:
+            return given.upper()
+        named = (
+            (k, words) for k, option in self.options.items() for words in in_each_language(option)
+        )
+        return next((k for k, x in named if normalise(x).strip("(). ").casefold() == given), None)
 
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
         letter = self.letter_of(text)
@@ -188,25 +205,26 @@ class Sets(Part):
         return wrong(self.typed(given), next(made, None) or self._diagnose(given - right, right))
 
     def _diagnose(self, extra: set[frozenset[str]], right: set[frozenset[str]]) -> Mistake:
+        not_one, noun = _NOUNS.get(self.noun, (f"not a {self.noun}", self.noun))
         if not extra:
             return Mistake(
-                "one missing",
+                later("one missing"),
                 None,
-                tr("Each of these is a minimal {noun}, but there are more.", noun=tr(self.noun)),
+                tr("Each of these is a minimal {noun}, but there are more.", noun=noun),
             )
         first = min(extra, key=sorted)
         if any(minimal < first for minimal in right):
             return Mistake(
-                "not minimal",
+                later("not minimal"),
                 None,
                 tr(
                     "{units} is a {noun}, but has a unit to spare.",
                     units=self.typed([first]),
-                    noun=tr(self.noun),
+                    noun=noun,
                 ),
             )
         return Mistake(
-            f"not a {self.noun}",
+            not_one,
             None,
-            tr("{units} is not a {noun}.", units=self.typed([first]), noun=tr(self.noun)),
+            tr("{units} is not a {noun}.", units=self.typed([first]), noun=noun),
         )

@@ -6,7 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from relkit._base.display import Maths, html_text
-from relkit._base.language import later, tr
+from relkit._base.language import later, shown, shown_tex, tr
 from relkit.reading.answers import as_text
 from relkit.reading.formulas import Unreadable
 
@@ -61,9 +61,8 @@ class Verdict:
 
     def _sentences(self) -> list[str]:
         echo = tr("Read as {value}.", value=self.read_as) if self.read_as else ""
-        return [
-            text for text in (tr(_LOOK[self.status][0]), echo, self.message, self.warning) if text
-        ]
+        sentences = _LOOK[self.status][0], echo, self.message, self.warning
+        return [shown(text) for text in sentences if text]
 
     def __repr__(self) -> str:
         return " ".join(self._sentences())
@@ -92,6 +91,7 @@ class Part(ABC):
     mistakes: Sequence[Mistake] = ()
 
     def __post_init__(self) -> None:
+        self._is_built_in = False
         self.hints = list(filter(None, [self.hint] if isinstance(self.hint, str) else self.hint))
         self.hint = self.hints[0] if self.hints else ""
 
@@ -130,10 +130,10 @@ class Part(ABC):
 
     def working_markdown(self) -> str:
         lines = [self.working] if isinstance(self.working, str | Maths) else self.working
-        steps = [f"$${line.latex}$$" if isinstance(line, Maths) else line for line in lines]
-        return "\n\n".join([*steps, f"**Answer:** {self.shown_answer()}"])
+        steps = [f"$${shown_tex(x.latex)}$$" if isinstance(x, Maths) else shown(x) for x in lines]
+        return "\n\n".join([*steps, tr("**Answer:** {answer}", answer=self.shown_answer())])
 
 
 def wrong(read_as: str, mistake: Mistake | None, value: float | None = None) -> Verdict:
-    message = mistake.explanation if mistake else tr("Go over your steps, or take a hint.")
+    message = shown(mistake.explanation) if mistake else tr("Go over your steps, or take a hint.")
     return Verdict("wrong", message, read_as, mistake.name if mistake else "", value=value)

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from filelock import FileLock
 
 from relkit._base.files import workspace_around, write_atomically
+from relkit._base.language import tr
 
 FILE_NAME = "relkit-progress.json"
 FORMAT = 1
@@ -82,7 +83,7 @@ def location() -> Path:
 
 def read_record(path: Path) -> Record:
     if path.stat().st_size > MAX_BYTES:
-        raise DamagedRecord(f"it is over the limit of {MAX_BYTES // 10**6} MB")
+        raise DamagedRecord(tr("it is over the limit of {size} MB", size=MAX_BYTES // 10**6))
     return parse_record(path.read_bytes())
 
 
@@ -92,9 +93,9 @@ def parse_record(stored: bytes | str) -> Record:
         version, student = content["version"], content.get("student", "")
         events = [] if version != FORMAT else [_event(fields) for fields in content["events"]]
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
-        raise DamagedRecord("it is damaged, or is not a progress file") from None
+        raise DamagedRecord(tr("it is damaged, or is not a progress file")) from None
     if version != FORMAT:
-        raise DamagedRecord("it is in a format that this version of relkit does not know")
+        raise DamagedRecord(tr("it is in a format that this version of relkit does not know"))
     return Record(str(student), events, _pages(content.get("pages"), events))
 
 
@@ -189,9 +190,13 @@ def _with_unsaved(path: Path, old: Record) -> Record:
 
 def _warning(path: Path, error: Exception) -> str:
     if isinstance(error, DamagedRecord):
-        return (
-            f"Progress is not being saved: {path} cannot be used, as {error}. "
-            "It has been left as it is. Rename it to start a new one."
+        return tr(
+            "Progress is not being saved: {path} cannot be used, as {cause}. "
+            "It has been left as it is. Rename it to start a new one.",
+            path=path,
+            cause=error,
         )
-    cause = getattr(error, "strerror", None) or "another notebook is holding it"
-    return f"Progress is not being saved: {path} cannot be written ({cause})."
+    cause = getattr(error, "strerror", None) or tr("another notebook is holding it")
+    return tr(
+        "Progress is not being saved: {path} cannot be written ({cause}).", path=path, cause=cause
+    )

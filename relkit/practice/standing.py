@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from relkit._base.display import Table, html_text
-from relkit._base.language import tr
+from relkit._base.language import later, tr
 from relkit.practice import record
 from relkit.practice.exercises import Exercise, Seed, all_exercises
 from relkit.practice.habits import habits
 from relkit.practice.record import Event
 
-HELP = ["solved alone", "solved with a hint", "solved after the worked answer"]
+HELP = [later("solved alone"), later("solved with a hint"), later("solved after the worked answer")]
 
 
 @dataclass
@@ -30,7 +30,7 @@ class Standing:
 
     @property
     def state(self) -> str:
-        return "started" if self.least_help is None else HELP[self.least_help]
+        return later("started") if self.least_help is None else HELP[self.least_help]
 
     def add(self, event: Event, parts: frozenset[str]) -> None:
         seed = event.seed
@@ -73,7 +73,9 @@ class Progress:
         self.solved = [id for id, standing in mine.items() if standing.solved]
         self.habits = habits(saved.events, self.solved)
         rows = [(known[id].chapter, id, s.state, s.wrong_tries) for id, s in mine.items()]
-        self.table = Table(["chapter", "exercise", "state", "wrong tries"], rows)
+        self.table = Table(
+            [later("chapter"), later("exercise"), later("state"), later("wrong tries")], rows
+        )
         # Go on from the chapter last worked on, and only then back to any that were skipped.
         recent = [known[e.exercise].chapter or 0 for e in saved.events if e.exercise in known]
         left = [e for e in known.values() if e.chapter and e.id not in self.solved]

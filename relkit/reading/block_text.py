@@ -220,7 +220,9 @@ def _written(term: Term) -> str:
         )
         return f" {_JOINS[term.kind][0]} ".join(parts)
     listed = [*map(_written, term.parts), *(f"{k.split('_')[0]} = {v}" for k, v in term.options)]
-    return f"{f'{term.k} of ' if term.kind == 'vote' else 'standby'}({', '.join(listed)})"
+    if term.kind == "vote":
+        return tr("{k} of ({units})", k=term.k, units=", ".join(listed))
+    return f"standby({', '.join(listed)})"
 
 
 def _name(name: str) -> str:

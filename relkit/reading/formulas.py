@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, NamedTuple
 
-from relkit._base.language import tr
+from relkit._base.language import numerals, tr
 from relkit.reading.numbers import AmbiguousNumber, read_number
 
 MAX_DEPTH = 25
@@ -305,7 +305,7 @@ def either(digits: str, small: str, large: str) -> Unreadable:
         tr(
             "{digits} could be {small} or {large}. Write the one that you mean.",
             digits=digits,
-            small=small,
-            large=large,
+            small=numerals(small),
+            large=numerals(large),
         )
     )

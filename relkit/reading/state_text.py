@@ -148,8 +148,8 @@ def write_states(model: StateText) -> str:
         return ", ".join(quoted(s) if re.search(_NOT_IN_A_NAME, s) else s for s in states)
 
     in_arrows = list(dict.fromkeys(state for pair in model.arrows for state in pair))
-    lines = [f"states: {names(model.states)}"] * (in_arrows != list(model.states))
+    lines = [tr("states: {names}", names=names(model.states))] * (in_arrows != list(model.states))
     lines += [f"{names([a])} -> {names([b])}: {rate}" for (a, b), rate in model.arrows.items()]
-    lines += [f"down: {names(model.down)}"] * bool(model.down)
-    lines += [f"start: {names([model.start])}"] if model.start else []
+    lines += [tr("down: {names}", names=names(model.down))] * bool(model.down)
+    lines += [tr("start: {name}", name=names([model.start]))] if model.start else []
     return "\n".join(lines + [f"{name} = {value}" for name, value in model.values.items()])

@@ -11,6 +11,7 @@ from relkit.lifetimes.bounded import Uniform
 from relkit.lifetimes.maintenance import burn_in, replacement_cost
 from relkit.lifetimes.weibull import Exponential, Weibull
 from relkit.practice.bank import slips
+from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Number, Probability
 from relkit.practice.other_parts import Algebra, Choice
@@ -22,7 +23,7 @@ t = sympy.Symbol("t", positive=True)
 
 @define(
     "three-steps",
-    "A bathtub in three steps",
+    _("A bathtub in three steps"),
     chapter=9,
     early=[0.002, 0.001, 0.0015],
     useful=[0.0001, 0.00005, 0.00015],
@@ -33,37 +34,47 @@ def three_steps(early: float, useful: float, hours: int) -> Problem:
     life = PiecewiseHazard({start: Exponential(rate) for start, rate in rates.items()})
     H = life.cumulative_hazard(hours)
     return Problem(
-        f"A unit's hazard is {early} per hour for its first 100 h, ${tex(useful)}$ from then "
-        f"until 3000 h, and 0.0008 after that.",
+        _(
+            "A unit's hazard is {early} per hour for its first 100 h, ${useful}$ from then until "
+            "3000 h, and 0.0008 after that.",
+            early=early,
+            useful=tex(useful),
+        ),
         Probability(
-            f"What is $R({hours})$?",
+            _("What is $R({hours})$?", hours=hours),
             life.reliability(hours),
             hint=[
-                "Add up the area under the hazard, one step at a time.",
-                f"The three rectangles are 100, 2900 and {hours - 3000} h wide. Their total is "
-                f"$H$, and $R = e^{{-H}}$.",
+                _("Add up the area under the hazard, one step at a time."),
+                _(
+                    "The three rectangles are 100, 2900 and {difference} h wide. Their total is "
+                    "$H$, and $R = e^{{-H}}$.",
+                    difference=hours - 3000,
+                ),
             ],
             working=[
-                f"The area under the hazard is three rectangles: from 0 to 100 h, from there to "
-                f"3000 h, and from there to {hours} h. Each is its rate times its width.",
+                _(
+                    "The area under the hazard is three rectangles: from 0 to 100 h, from there "
+                    "to 3000 h, and from there to {hours} h. Each is its rate times its width.",
+                    hours=hours,
+                ),
                 rf"$$H = {early} \cdot 100 + {tex(useful)} \cdot 2900 + 0.0008 \cdot "
                 rf"{hours - 3000} = {tex(H)}, \qquad R = e^{{-H}} = {tex(exp(-H))}$$",
             ],
             mistakes=[
                 Mistake(
-                    "last phase throughout",
+                    _("last phase throughout"),
                     exp(-0.0008 * hours),
-                    "The last rate applies only after 3000 h.",
+                    _("The last rate applies only after 3000 h."),
                 ),
                 Mistake(
-                    "last phase alone",
+                    _("last phase alone"),
                     exp(-0.0008 * (hours - 3000)),
-                    "The unit must also survive the first two phases.",
+                    _("The unit must also survive the first two phases."),
                 ),
                 Mistake(
-                    "floor throughout",
+                    _("floor throughout"),
                     exp(-useful * hours),
-                    "That uses the useful-life rate at every age.",
+                    _("That uses the useful-life rate at every age."),
                 ),
             ],
         ),
@@ -72,7 +83,7 @@ def three_steps(early: float, useful: float, hours: int) -> Problem:
 
 @define(
     "two-causes",
-    "Two ways to fail",
+    _("Two ways to fail"),
     chapter=9,
     rate=[0.0002, 0.0001, 0.0003],
     scale=[3000, 2500, 4000],
@@ -86,44 +97,62 @@ def two_causes(rate: float, scale: int, hours: int) -> Problem:
         Weibull(2, scale),
     )
     return Problem(
-        r"A fan can fail from a power surge, at a constant rate $\lambda$. Independently, its "
-        r"bearing wears, with a Weibull life of shape 2 and scale $\alpha$.",
+        _(
+            r"A fan can fail from a power surge, at a constant rate $\lambda$. Independently, its "
+            r"bearing wears, with a Weibull life of shape 2 and scale $\alpha$."
+        ),
         Algebra(
-            "Find the fan's hazard $h(t)$.",
+            _("Find the fan's hazard $h(t)$."),
             general.hazard(t),
             symbols={"lambda": (0.3, 1), "alpha": (1.2, 3), "t": (0.5, 2)},
             hint=[
-                "Write down each cause's hazard. How do they combine?",
-                r"A Weibull's hazard is $(\beta/\alpha)(t/\alpha)^{\beta - 1}$. Put $\beta = 2$, "
-                r"and remember that either cause stops the fan.",
+                _("Write down each cause's hazard. How do they combine?"),
+                _(
+                    r"A Weibull's hazard is $(\beta/\alpha)(t/\alpha)^{\beta - 1}$. Put $\beta = "
+                    "2$, and remember that either cause stops the fan."
+                ),
             ],
             working=[
-                r"The Weibull hazard with $\beta = 2$ is $2t/\alpha^2$, and competing hazards add."
+                _(
+                    r"The Weibull hazard with $\beta = 2$ is $2t/\alpha^2$, and competing hazards "
+                    "add."
+                )
             ],
             mistakes=[
                 Mistake(
-                    "hazards multiplied",
+                    _("hazards multiplied"),
                     lam * 2 * t / alpha**2,
-                    "It is the reliabilities that multiply. The hazards add.",
+                    _("It is the reliabilities that multiply. The hazards add."),
                 ),
                 Mistake(
-                    "H for h",
+                    _("H for h"),
                     general.cumulative_hazard(t),
-                    "That is the cumulative hazard. Differentiate it.",
+                    _("That is the cumulative hazard. Differentiate it."),
                 ),
             ],
         ),
         Probability(
-            rf"With $\lambda = {rate}$ per hour and $\alpha = {scale}$ h, what is $R({hours})$?",
+            _(
+                r"With $\lambda = {rate}$ per hour and $\alpha = {scale}$ h, what is $R({hours})$?",
+                rate=rate,
+                scale=scale,
+                hours=hours,
+            ),
             CompetingHazards(shocks, wear).reliability(hours),
             hint=[
-                "The fan must escape both causes.",
-                rf"It escapes surges with probability $e^{{-{rate} \cdot {hours}}}$. Find the "
-                rf"same for wear, and combine them as a series.",
+                _("The fan must escape both causes."),
+                _(
+                    r"It escapes surges with probability $e^{{-{rate} \cdot {hours}}}$. Find the "
+                    "same for wear, and combine them as a series.",
+                    rate=rate,
+                    hours=hours,
+                ),
             ],
             working=[
-                "The fan must escape both causes, which are independent. Find the reliability "
-                "against surges and against wear, and multiply them.",
+                _(
+                    "The fan must escape both causes, which are independent. Find the reliability "
+                    "against surges and against wear, and multiply them."
+                ),
                 formulas.exponential_reliability.steps(rate, hours),
                 formulas.weibull_reliability.steps(2, scale, hours),
                 formulas.series.steps([shocks.reliability(hours), wear.reliability(hours)]),
@@ -131,9 +160,9 @@ def two_causes(rate: float, scale: int, hours: int) -> Problem:
             mistakes=[
                 slips.as_parallel(parallel(shocks, wear).reliability(hours)),
                 Mistake(
-                    "one cause only",
+                    _("one cause only"),
                     wear.reliability(hours),
-                    "That is wear alone. Surges can kill it too.",
+                    _("That is wear alone. Surges can kill it too."),
                 ),
             ],
         ),
@@ -142,7 +171,7 @@ def two_causes(rate: float, scale: int, hours: int) -> Problem:
 
 @define(
     "burn-in-gain",
-    "Is burn-in worth it?",
+    _("Is burn-in worth it?"),
     chapter=9,
     scale=[40000, 25000, 60000],
     trial=[100, 200, 300],
@@ -152,53 +181,80 @@ def burn_in_gain(scale: int, trial: int, warranty: int) -> Problem:
     life = Weibull(0.5, scale)
     H = life.cumulative_hazard([trial, trial + warranty])
     return Problem(
-        f"A power supply has a Weibull life with shape 0.5 and scale {scale} h. Each is run for "
-        f"{trial} h in the factory, and the survivors are sold with a warranty of {warranty} h.",
+        _(
+            "A power supply has a Weibull life with shape 0.5 and scale {scale} h. Each is run "
+            "for {trial} h in the factory, and the survivors are sold with a warranty of "
+            "{warranty} h.",
+            scale=scale,
+            trial=trial,
+            warranty=warranty,
+        ),
         Probability(
-            "What share of those sold fails under warranty?",
+            _("What share of those sold fails under warranty?"),
             burn_in(life, trial).unreliability(warranty),
             hint=[
-                "A unit is sold at the age of the burn-in, and is known to be working.",
-                f"It survives the warranty with probability $R({trial + warranty})/R({trial})$.",
-                f"Start with $H(t) = (t/{scale})^{{0.5}}$ at both ages.",
+                _("A unit is sold at the age of the burn-in, and is known to be working."),
+                _(
+                    "It survives the warranty with probability $R({total})/R({trial})$.",
+                    total=trial + warranty,
+                    trial=trial,
+                ),
+                _("Start with $H(t) = (t/{scale})^{{0.5}}$ at both ages.", scale=scale),
             ],
             working=[
-                f"A unit is sold working at {trial} h, and its warranty ends at the age of "
-                f"{trial + warranty} h. So divide the reliabilities at those ages, with $R = "
-                f"e^{{-H}}$ and $H = (t/{scale})^{{0.5}}$, and take the result from 1.",
+                _(
+                    "A unit is sold working at {trial} h, and its warranty ends at the age of "
+                    "{total} h. So divide the reliabilities at those ages, with $R = e^{{-H}}$ "
+                    "and $H = (t/{scale})^{{0.5}}$, and take the result from 1.",
+                    trial=trial,
+                    total=trial + warranty,
+                    scale=scale,
+                ),
                 rf"$$1 - \frac{{R({trial + warranty})}}{{R({trial})}} = 1 - "
                 rf"e^{{-({tex(H[1])} - {tex(H[0])})}} = {tex(1 - exp(H[0] - H[1]))}$$",
             ],
             mistakes=[
                 Mistake(
-                    "burn-in ignored", life.unreliability(warranty), "That is for a unit sold new."
+                    _("burn-in ignored"),
+                    life.unreliability(warranty),
+                    _("That is for a unit sold new."),
                 ),
                 slips.unconditional(life.unreliability(trial + warranty)),
                 Mistake(
-                    "share of those made",
+                    _("share of those made"),
                     exp(-H[0]) - exp(-H[1]),
-                    "That is a share of all the units made. Divide by the share that is sold.",
+                    _("That is a share of all the units made. Divide by the share that is sold."),
                 ),
             ],
         ),
         Choice(
-            "If the shape were 1, what would burn-in do to warranty claims per unit sold?",
-            "Nothing",
+            _("If the shape were 1, what would burn-in do to warranty claims per unit sold?"),
+            _("Nothing"),
             hint=[
-                "What does a constant hazard remember?",
-                f"With shape 1 the life is exponential. Compare "
-                f"$R({trial + warranty})/R({trial})$ with $R({warranty})$.",
+                _("What does a constant hazard remember?"),
+                _(
+                    "With shape 1 the life is exponential. Compare $R({total})/R({trial})$ with "
+                    "$R({warranty})$.",
+                    total=trial + warranty,
+                    trial=trial,
+                    warranty=warranty,
+                ),
             ],
             working=[
-                "With a constant hazard a survivor is as good as new, so burn-in only loses units."
+                _(
+                    "With a constant hazard a survivor is as good as new, so burn-in only loses "
+                    "units."
+                )
             ],
             mistakes=[
                 Mistake(
-                    "burn-in always helps",
-                    "Reduce them",
-                    "It helps only while the hazard is falling.",
+                    _("burn-in always helps"),
+                    _("Reduce them"),
+                    _("It helps only while the hazard is falling."),
                 ),
-                Mistake("used means worn", "Increase them", "That would need a rising hazard."),
+                Mistake(
+                    _("used means worn"), _("Increase them"), _("That would need a rising hazard.")
+                ),
             ],
         ),
     )
@@ -206,7 +262,7 @@ def burn_in_gain(scale: int, trial: int, warranty: int) -> Problem:
 
 @define(
     "bottom-of-the-tub",
-    "The bottom of the tub",
+    _("The bottom of the tub"),
     chapter=9,
     a=[0.4, 0.2, 0.3, 0.5],
     b=[2e-8, 1e-8, 4e-8, 5e-8],
@@ -215,53 +271,61 @@ def bottom_of_the_tub(a: float, b: float) -> Problem:
     x, y = sympy.symbols("a b", positive=True)
     age = (a / b) ** 0.5 - 100
     return Problem(
-        r"A part has the hazard $h(t) = \dfrac{a}{t + 100} + bt$, with $t$ in hours.",
+        _(r"A part has the hazard $h(t) = \dfrac{a}{t + 100} + bt$, with $t$ in hours."),
         Number(
-            f"With $a = {a}$ and $b = {tex(b)}$, at what age is the hazard lowest?",
+            _("With $a = {a}$ and $b = {b}$, at what age is the hazard lowest?", a=a, b=tex(b)),
             age,
             unit="h",
             hint=[
-                "Set the derivative of $h$ to zero.",
-                "The derivative of $a/(t + 100)$ is $-a/(t + 100)^2$.",
-                f"Solve $(t + 100)^2 = {a}/({tex(b)})$.",
+                _("Set the derivative of $h$ to zero."),
+                _("The derivative of $a/(t + 100)$ is $-a/(t + 100)^2$."),
+                _("Solve $(t + 100)^2 = {a}/({b})$.", a=a, b=tex(b)),
             ],
             working=[
-                "The first term falls and the second rises. The hazard is lowest where their "
-                "slopes cancel, so set its derivative to zero.",
+                _(
+                    "The first term falls and the second rises. The hazard is lowest where their "
+                    "slopes cancel, so set its derivative to zero."
+                ),
                 rf"$$-\frac{{a}}{{(t + 100)^2}} + b = 0 \quad\Longrightarrow\quad t = "
                 rf"\sqrt{{a/b}} - 100 = {tex(age)}$$",
             ],
             mistakes=[
-                Mistake("offset left out", age + 100, "That is t + 100."),
+                Mistake(_("offset left out"), age + 100, _("That is t + 100.")),
                 Mistake(
-                    "root left out", a / b - 100, "You have solved for the square. Take the root."
+                    _("root left out"),
+                    a / b - 100,
+                    _("You have solved for the square. Take the root."),
                 ),
             ],
         ),
         Algebra(
-            "Find the cumulative hazard $H(t)$.",
+            _("Find the cumulative hazard $H(t)$."),
             x * sympy.log(1 + t / 100) + y * t**2 / 2,
             symbols={"a": (0.2, 1), "b": (1e-5, 5e-5), "t": (50, 300)},
             hint=[
-                "Integrate from 0 to $t$, and check that $H(0) = 0$.",
-                r"Take the terms one at a time. An antiderivative of $1/(t + 100)$ is $\ln(t + "
-                r"100)$.",
+                _("Integrate from 0 to $t$, and check that $H(0) = 0$."),
+                _(
+                    r"Take the terms one at a time. An antiderivative of $1/(t + 100)$ is $\ln(t "
+                    "+ 100)$."
+                ),
             ],
             working=[
-                "The cumulative hazard is the area under $h$ from 0 to $t$, so integrate each "
-                "term and add.",
-                r"The first term gives $a\,(\ln(t + 100) - \ln 100)$, and the second $bt^2/2$.",
+                _(
+                    "The cumulative hazard is the area under $h$ from 0 to $t$, so integrate each "
+                    "term and add."
+                ),
+                _(r"The first term gives $a\,(\ln(t + 100) - \ln 100)$, and the second $bt^2/2$."),
             ],
             mistakes=[
                 Mistake(
-                    "lower limit left out",
+                    _("lower limit left out"),
                     x * sympy.log(t + 100) + y * t**2 / 2,
-                    "That is not 0 at t = 0. Subtract the value at the lower limit.",
+                    _("That is not 0 at t = 0. Subtract the value at the lower limit."),
                 ),
                 Mistake(
-                    "hazard not integrated",
+                    _("hazard not integrated"),
                     (x / (t + 100) + y * t) * t,
-                    "The hazard changes, so its area is not h × t.",
+                    _("The hazard changes, so its area is not h × t."),
                 ),
             ],
         ),
@@ -270,7 +334,7 @@ def bottom_of_the_tub(a: float, b: float) -> Problem:
 
 @define(
     "replace-or-wait",
-    "Replace, or wait?",
+    _("Replace, or wait?"),
     chapter=9,
     longest=[1000, 800, 1200],
     age=[500, 400, 450],
@@ -281,66 +345,98 @@ def replace_or_wait(longest: int, age: int, failure: int) -> Problem:
     F, cost = life.unreliability(age), replacement_cost(life, age, 100, failure)
     spend, length = 100 * (1 - F) + failure * F, age * (1 - F / 2)
     return Problem(
-        f"A cutting tool's life is uniform from 0 to {longest} h. A planned change costs 100, "
-        f"and a breakage costs {failure} in all. You are choosing a policy.",
+        _(
+            "A cutting tool's life is uniform from 0 to {longest} h. A planned change costs 100, "
+            "and a breakage costs {failure} in all. You are choosing a policy.",
+            longest=longest,
+            failure=failure,
+        ),
         Number(
-            "What is the long-run cost per hour if each tool is used until it breaks?",
+            _("What is the long-run cost per hour if each tool is used until it breaks?"),
             failure / life.mttf(),
             unit="per h",
             hint=[
-                "There is one breakage in each mean life.",
-                f"A uniform life's mean lies midway between 0 and {longest} h. Spread the cost "
-                f"of a breakage over it.",
+                _("There is one breakage in each mean life."),
+                _(
+                    "A uniform life's mean lies midway between 0 and {longest} h. Spread the cost "
+                    "of a breakage over it.",
+                    longest=longest,
+                ),
             ],
             working=[
-                "Each tool ends in one breakage, and a uniform life lasts on average half of its "
-                "longest value.",
-                f"The MTTF is {tex(life.mttf())} h, so the cost is ${failure}/{tex(life.mttf())} "
-                f"= {tex(failure / life.mttf())}$ per hour.",
+                _(
+                    "Each tool ends in one breakage, and a uniform life lasts on average half of "
+                    "its longest value."
+                ),
+                _(
+                    "The MTTF is {mttf} h, so the cost is ${failure}/{mttf} = {ratio}$ per hour.",
+                    mttf=tex(life.mttf()),
+                    failure=failure,
+                    ratio=tex(failure / life.mttf()),
+                ),
             ],
             mistakes=[
                 Mistake(
-                    "longest life for mean",
+                    _("longest life for mean"),
                     failure / longest,
-                    "A tool lasts only half that long on average.",
+                    _("A tool lasts only half that long on average."),
                 ),
                 Mistake(
-                    "both costs",
+                    _("both costs"),
                     (failure + 100) / life.mttf(),
-                    "The cost of a breakage already includes the new tool.",
+                    _("The cost of a breakage already includes the new tool."),
                 ),
             ],
         ),
         Number(
-            f"What is it if a tool is changed at {age} h, or at breakage if that comes first?",
+            _(
+                "What is it if a tool is changed at {age} h, or at breakage if that comes first?",
+                age=age,
+            ),
             cost,
             unit="per h",
             hint=[
-                "Divide the mean cost of a cycle by its mean length, which is the area under "
-                "$R$ up to that age.",
-                f"A cycle costs {failure} with probability $F = {age}/{longest}$, and otherwise "
-                f"100.",
-                f"The area is a trapezium of width {age}, with heights 1 and $1 - F$.",
+                _(
+                    "Divide the mean cost of a cycle by its mean length, which is the area under "
+                    "$R$ up to that age."
+                ),
+                _(
+                    "A cycle costs {failure} with probability $F = {age}/{longest}$, and "
+                    "otherwise 100.",
+                    failure=failure,
+                    age=age,
+                    longest=longest,
+                ),
+                _("The area is a trapezium of width {age}, with heights 1 and $1 - F$.", age=age),
             ],
             working=[
-                f"Divide the mean cost of a cycle by its mean length. A cycle costs {failure} if "
-                f"the tool breaks first, with probability $F = {age}/{longest}$, and otherwise "
-                f"100. Its mean length is the area under $R$.",
-                f"$F({age}) = {tex(F)}$. $R$ is a straight line, so its area is a trapezium.",
+                _(
+                    "Divide the mean cost of a cycle by its mean length. A cycle costs {failure} "
+                    "if the tool breaks first, with probability $F = {age}/{longest}$, and "
+                    "otherwise 100. Its mean length is the area under $R$.",
+                    failure=failure,
+                    age=age,
+                    longest=longest,
+                ),
+                _(
+                    "$F({age}) = {F}$. $R$ is a straight line, so its area is a trapezium.",
+                    age=age,
+                    F=tex(F),
+                ),
                 rf"$$\frac{{100 \cdot {tex(1 - F)} + {failure} \cdot {tex(F)}}}"
                 rf"{{{age} \cdot (1 + {tex(1 - F)})/2}} "
                 rf"= \frac{{{tex(spend)}}}{{{tex(length)}}} = {tex(cost)}$$",
             ],
             mistakes=[
                 Mistake(
-                    "full cycle assumed",
+                    _("full cycle assumed"),
                     spend / age,
-                    "Some cycles end early in a breakage, so the mean cycle is shorter.",
+                    _("Some cycles end early in a breakage, so the mean cycle is shorter."),
                 ),
                 Mistake(
-                    "breakages left out",
+                    _("breakages left out"),
                     100 / age,
-                    "Some tools still break before they are changed.",
+                    _("Some tools still break before they are changed."),
                 ),
             ],
         ),

@@ -10,7 +10,7 @@ from relkit.lifetimes.weibull import Exponential
 from relkit.markov.chain import MarkovChain
 from relkit.practice.bank import slips
 from relkit.practice.bank.models import one_unit, pair, repairable
-from relkit.practice.bank.wording import HOURS_PER_YEAR
+from relkit.practice.bank.wording import HOURS_PER_YEAR, _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Number, Probability
 from relkit.practice.other_parts import Algebra, Choice
@@ -21,7 +21,7 @@ from relkit.systems.standby import standby
 
 @define(
     "rate-from-a-target",
-    "From a reliability to a rate",
+    _("From a reliability to a rate"),
     chapter=13,
     R=[0.8, 0.75, 0.85, 0.65],
     t=[2000, 1500, 500],
@@ -29,29 +29,35 @@ from relkit.systems.standby import standby
 def rate_from_a_target(R: float, t: int) -> Problem:
     rate = -log(R) / t
     return Problem(
-        f"A report gives a valve's reliability as {R} for a mission of {t} h. Your Markov model "
-        f"needs a constant failure rate.",
+        _(
+            "A report gives a valve's reliability as {R} for a mission of {t} h. Your Markov "
+            "model needs a constant failure rate.",
+            R=R,
+            t=t,
+        ),
         Number(
-            "What rate should you use?",
+            _("What rate should you use?"),
             rate,
             unit="per h",
             hint=[
-                r"Solve $R = e^{-\lambda t}$ for $\lambda$.",
-                rf"Here ${R} = e^{{-{t}\lambda}}$.",
-                "Take the natural logarithm of both sides.",
+                _(r"Solve $R = e^{-\lambda t}$ for $\lambda$."),
+                _(r"Here ${R} = e^{{-{t}\lambda}}$.", R=R, t=t),
+                _("Take the natural logarithm of both sides."),
             ],
             working=[
-                r"A constant rate gives $R = e^{-\lambda t}$. Take the natural logarithm of both "
-                r"sides, and divide by the mission time:",
+                _(
+                    r"A constant rate gives $R = e^{-\lambda t}$. Take the natural logarithm of "
+                    "both sides, and divide by the mission time:"
+                ),
                 rf"$$\lambda = \frac{{-\ln {R}}}{{{t}}} = {tex(rate)}$$",
             ],
             mistakes=[
                 slips.linear((1 - R) / t),
                 slips.mean_for_rate(1 / rate),
                 Mistake(
-                    "wrong logarithm",
+                    _("wrong logarithm"),
                     -math.log10(R) / t,
-                    "Use the natural logarithm, and not base 10.",
+                    _("Use the natural logarithm, and not base 10."),
                 ),
             ],
         ),
@@ -60,7 +66,7 @@ def rate_from_a_target(R: float, t: int) -> Problem:
 
 @define(
     "audit-a-report",
-    "Audit a report",
+    _("Audit a report"),
     chapter=13,
     mttf=[2000000, 1000000, 5000000],
     horizon=[300000, 200000, 400000],
@@ -69,79 +75,97 @@ def audit_a_report(mttf: int, horizon: int) -> Problem:
     area = one_unit(1 / mttf, 0).restricted_mttf(horizon)
     lam, end = sympy.symbols("lambda T", positive=True)
     return Problem(
-        r"A repairable plant has $R(t) \approx e^{-\lambda t}$. A consultant finds its “MTTF” as "
-        r"the area under $R$ from 0 to a horizon $T$.",
+        _(
+            r"A repairable plant has $R(t) \approx e^{-\lambda t}$. A consultant finds its “MTTF” "
+            "as the area under $R$ from 0 to a horizon $T$."
+        ),
         Algebra(
-            "What is that area?",
+            _("What is that area?"),
             sympy.integrate(Exponential(lam).reliability(end), (end, 0, end)),
             symbols={"lambda": (0.3, 1), "T": (0.5, 2)},
             hint=[
-                "Integrate from 0 to $T$.",
-                r"The area is $\int_0^T e^{-\lambda t}\,dt$.",
-                r"An antiderivative is $-e^{-\lambda t}/\lambda$. Use both limits.",
+                _("Integrate from 0 to $T$."),
+                _(r"The area is $\int_0^T e^{-\lambda t}\,dt$."),
+                _(r"An antiderivative is $-e^{-\lambda t}/\lambda$. Use both limits."),
             ],
             working=[
-                "The area is the integral of $R$ up to the horizon. Take the antiderivative at "
-                "$T$, minus its value at 0:",
+                _(
+                    "The area is the integral of $R$ up to the horizon. Take the antiderivative "
+                    "at $T$, minus its value at 0:"
+                ),
                 r"$$\int_0^T e^{-\lambda t}\,dt = "
                 r"\left[-\frac{e^{-\lambda t}}{\lambda}\right]_0^T = "
                 r"\frac{1 - e^{-\lambda T}}{\lambda}$$",
             ],
             mistakes=[
-                Mistake("whole area", 1 / lam, "That is the area to infinity."),
-                Mistake("the tail", sympy.exp(-lam * end) / lam, "That is the area beyond T."),
+                Mistake(_("whole area"), 1 / lam, _("That is the area to infinity.")),
+                Mistake(
+                    _("the tail"), sympy.exp(-lam * end) / lam, _("That is the area beyond T.")
+                ),
             ],
         ),
         Number(
-            f"The true MTTF is {mttf} h, and $T = {horizon}$ h. What does the consultant report?",
+            _(
+                "The true MTTF is {mttf} h, and $T = {horizon}$ h. What does the consultant "
+                "report?",
+                mttf=mttf,
+                horizon=horizon,
+            ),
             area,
             unit="h",
             hint=[
-                "Put the numbers into (a).",
-                rf"The rate is $\lambda = 1/{mttf}$ per hour.",
-                rf"Start with $\lambda T = {horizon}/{mttf}$.",
+                _("Put the numbers into (a)."),
+                _(r"The rate is $\lambda = 1/{mttf}$ per hour.", mttf=mttf),
+                _(r"Start with $\lambda T = {horizon}/{mttf}$.", horizon=horizon, mttf=mttf),
             ],
             working=[
-                rf"The area up to $T$ is $(1 - e^{{-\lambda T}})/\lambda$. Here $1/\lambda$ is "
-                rf"the true MTTF, so $\lambda T = {horizon}/{mttf} = {tex(horizon / mttf)}$.",
+                _(
+                    r"The area up to $T$ is $(1 - e^{{-\lambda T}})/\lambda$. Here $1/\lambda$ is "
+                    r"the true MTTF, so $\lambda T = {horizon}/{mttf} = {ratio}$.",
+                    horizon=horizon,
+                    mttf=mttf,
+                    ratio=tex(horizon / mttf),
+                ),
                 rf"$${mttf}\left(1 - e^{{-{tex(horizon / mttf)}}}\right) = {tex(area)}$$",
-                "That is just below the horizon, and says little about the true MTTF.",
+                _("That is just below the horizon, and says little about the true MTTF."),
             ],
             mistakes=[
                 Mistake(
-                    "the horizon",
+                    _("the horizon"),
                     horizon,
-                    "R is a little below 1, so the area is a little less than T.",
+                    _("R is a little below 1, so the area is a little less than T."),
                 ),
                 Mistake(
-                    "whole area",
+                    _("whole area"),
                     mttf,
-                    "That is the true MTTF, which the cut-off area cannot reach.",
+                    _("That is the true MTTF, which the cut-off area cannot reach."),
                 ),
             ],
         ),
         Choice(
-            "The report also gives these pairs, for one and the same time. Which is impossible?",
-            "R = 0.9990 and A = 0.9950",
+            _("The report also gives these pairs, for one and the same time. Which is impossible?"),
+            _("R = 0.9990 and A = 0.9950"),
             hint=[
-                "Which of the two events contains the other?",
-                "$R$ is the chance of being up all along, and $A$ that of being up now.",
-                "Can a system have been up all along, and yet be down now?",
+                _("Which of the two events contains the other?"),
+                _("$R$ is the chance of being up all along, and $A$ that of being up now."),
+                _("Can a system have been up all along, and yet be down now?"),
             ],
             working=[
-                r"A system that has been up all along is up now, so $R \le A$. Only the pair with "
-                r"$R$ above $A$ breaks that rule."
+                _(
+                    r"A system that has been up all along is up now, so $R \le A$. Only the pair "
+                    "with $R$ above $A$ breaks that rule."
+                )
             ],
             mistakes=[
                 Mistake(
-                    "gap too wide",
-                    "R = 0.1000 and A = 0.9990",
-                    "That is a system that fails often and is mended quickly.",
+                    _("gap too wide"),
+                    _("R = 0.1000 and A = 0.9990"),
+                    _("That is a system that fails often and is mended quickly."),
                 ),
                 Mistake(
-                    "equality doubted",
-                    "R = 0.9500 and A = 0.9500",
-                    "That is a system with no repair.",
+                    _("equality doubted"),
+                    _("R = 0.9500 and A = 0.9500"),
+                    _("That is a system with no repair."),
                 ),
             ],
         ),
@@ -150,7 +174,7 @@ def audit_a_report(mttf: int, horizon: int) -> Problem:
 
 @define(
     "lone-pump",
-    "The pumps of a station",
+    _("The pumps of a station"),
     chapter=13,
     rate=[2e-5, 1e-5, 3e-5],
     mttr=[50, 25, 100],
@@ -162,59 +186,85 @@ def lone_pump(rate: float, mttr: int, factor: int) -> Problem:
 
     chain, hours = pair(2 * rate, factor * rate, 1 / mttr, 1 / mttr), 10 * HOURS_PER_YEAR
     return Problem(
-        f"Two pumps run in parallel, each failing at ${tex(rate)}$ per hour. A pump that is left "
-        f"alone fails {factor} times as fast. A repair takes {mttr} h on average.",
+        _(
+            "Two pumps run in parallel, each failing at ${rate}$ per hour. A pump that is left "
+            "alone fails {factor} times as fast. A repair takes {mttr} h on average.",
+            rate=tex(rate),
+            factor=factor,
+            mttr=mttr,
+        ),
         Number(
-            "What is the station's MTTF?",
+            _("What is the station's MTTF?"),
             mttf(factor),
             unit="h",
             hint=[
-                "Write the two first-step equations, with the higher rate for the lone pump.",
-                rf"A first pump fails at ${tex(2 * rate)}$ per hour. The lone pump then fails at "
-                rf"${tex(factor * rate)}$, unless the repair, at ${tex(1 / mttr)}$, comes first.",
-                r"Let $m_2$ and $m_1$ be the mean times to failure with two pumps up and with "
-                r"one. Then $m_2 = 1/(2\lambda) + m_1$.",
+                _("Write the two first-step equations, with the higher rate for the lone pump."),
+                _(
+                    "A first pump fails at ${product}$ per hour. The lone pump then fails at "
+                    "${product2}$, unless the repair, at ${ratio}$, comes first.",
+                    product=tex(2 * rate),
+                    product2=tex(factor * rate),
+                    ratio=tex(1 / mttr),
+                ),
+                _(
+                    "Let $m_2$ and $m_1$ be the mean times to failure with two pumps up and with "
+                    r"one. Then $m_2 = 1/(2\lambda) + m_1$."
+                ),
             ],
             working=[
-                rf"Let $m_2$ and $m_1$ be the mean times to failure with two pumps up and with "
-                rf"one. Each pump fails at $\lambda = {tex(rate)}$, a lone pump at $\lambda' = "
-                rf"{factor}\lambda$, and the repair rate is $\mu = 1/{mttr}$. Each mean time is "
-                rf"the stay in the state, plus what is left after the next move:",
+                _(
+                    "Let $m_2$ and $m_1$ be the mean times to failure with two pumps up and with "
+                    r"one. Each pump fails at $\lambda = {rate}$, a lone pump at $\lambda' = "
+                    r"{factor}\lambda$, and the repair rate is $\mu = 1/{mttr}$. Each mean time "
+                    "is the stay in the state, plus what is left after the next move:",
+                    rate=tex(rate),
+                    factor=factor,
+                    mttr=mttr,
+                ),
                 r"$$m_2 = \frac{1}{2\lambda} + m_1, \qquad m_1 = \frac{1}{\lambda' + \mu} + "
                 r"\frac{\mu}{\lambda' + \mu}\,m_2$$",
-                "Put the second equation into the first, and solve for $m_2$:",
+                _("Put the second equation into the first, and solve for $m_2$:"),
                 rf"$$\frac{{2\lambda + \lambda' + \mu}}{{2\lambda\,\lambda'}} = "
                 rf"\frac{{{tex((2 + factor) * rate + 1 / mttr)}}}{{{tex(2 * factor * rate**2)}}} "
                 rf"= {tex(mttf(factor))}$$",
             ],
             mistakes=[
-                Mistake("load ignored", mttf(1), "The lone pump fails faster than that."),
+                Mistake(_("load ignored"), mttf(1), _("The lone pump fails faster than that.")),
                 slips.repair_ignored(1 / (2 * rate) + 1 / (factor * rate)),
             ],
         ),
         Probability(
-            r"With repairs this fast, $R(t) \approx e^{-t/\mathrm{MTTF}}$. What is the "
-            r"probability of a station failure within ten years of 8760 h?",
+            _(
+                r"With repairs this fast, $R(t) \approx e^{-t/\mathrm{MTTF}}$. What is the "
+                "probability of a station failure within ten years of 8760 h?"
+            ),
             Exponential(1 / mttf(factor)).unreliability(hours),
             follows=("a", lambda m: 1 - exp(-hours / m)),
             hint=[
-                "Put the time in hours.",
-                f"Ten years are {hours} h, and you want $1 - R$.",
-                f"Divide {hours} by the MTTF of part (a).",
+                _("Put the time in hours."),
+                _("Ten years are {hours} h, and you want $1 - R$.", hours=hours),
+                _("Divide {hours} by the MTTF of part (a).", hours=hours),
             ],
             working=[
-                f"Ten years are {hours} h, and the station's MTTF, from (a), is "
-                f"${tex(mttf(factor))}$ h. A failure is the opposite of surviving:",
+                _(
+                    "Ten years are {hours} h, and the station's MTTF, from (a), is ${mttf}$ h. A "
+                    "failure is the opposite of surviving:",
+                    hours=hours,
+                    mttf=tex(mttf(factor)),
+                ),
                 rf"$$1 - e^{{-{hours}/{tex(mttf(factor))}}} = "
                 rf"{tex(1 - exp(-hours / mttf(factor)), 4)}$$",
-                f"Solving the chain in full gives {chain.unreliability(hours):.4g}.",
+                _(
+                    "Solving the chain in full gives {unreliability:.4g}.",
+                    unreliability=chain.unreliability(hours),
+                ),
             ],
             mistakes=[
                 slips.years_for_hours(1 - exp(-10 / mttf(factor))),
                 Mistake(
-                    "block formula",
+                    _("block formula"),
                     (1 - exp(-rate * hours)) ** 2,
-                    "That is two independent pumps with no repair.",
+                    _("That is two independent pumps with no repair."),
                 ),
             ],
         ),
@@ -224,7 +274,7 @@ def lone_pump(rate: float, mttr: int, factor: int) -> Problem:
 
 @define(
     "use-a-sensitivity",
-    "Use a sensitivity",
+    _("Use a sensitivity"),
     chapter=13,
     rate=[0.001, 0.002, 0.0005],
     repair=[0.1, 0.2, 0.05],
@@ -234,30 +284,43 @@ def use_a_sensitivity(rate: float, repair: float, cut: int) -> Problem:
     chain = MarkovChain.from_system(parallel([repairable(name, rate, repair) for name in "ab"]))
     each = round(chain.sensitivity("unavailability").effects["failure of a"], 2)
     return Problem(
-        f"For a parallel pair, a 1 % rise in the failure rate of unit a raises the long-run "
-        f"unavailability by {each} %. The same holds for unit b. A better lubricant lowers "
-        f"*both* failure rates by {cut} %.",
+        _(
+            "For a parallel pair, a 1 % rise in the failure rate of unit a raises the long-run "
+            "unavailability by {each} %. The same holds for unit b. A better lubricant lowers "
+            "*both* failure rates by {cut} %.",
+            each=each,
+            cut=cut,
+        ),
         Number(
-            "According to these sensitivities, by how many per cent does the unavailability fall?",
+            _(
+                "According to these sensitivities, by how many per cent does the unavailability "
+                "fall?"
+            ),
             2 * each * cut,
             unit="%",
             digits=2,
             also=[100 * (1 - (1 - each * cut / 100) ** 2)],  # one cut after the other
             hint=[
-                "Small effects add.",
-                f"Each 1 % off one rate takes {each} % off the unavailability.",
-                f"Find the effect of {cut} % off the rate of unit a alone.",
+                _("Small effects add."),
+                _("Each 1 % off one rate takes {each} % off the unavailability.", each=each),
+                _("Find the effect of {cut} % off the rate of unit a alone.", cut=cut),
             ],
             working=[
-                f"Each 1 % off either rate takes {each} % off the unavailability. Small effects "
-                f"add, so add the two sensitivities and multiply by the cut of {cut} %:",
+                _(
+                    "Each 1 % off either rate takes {each} % off the unavailability. Small "
+                    "effects add, so add the two sensitivities and multiply by the cut of {cut} %:",
+                    each=each,
+                    cut=cut,
+                ),
                 rf"$$({each} + {each}) \cdot {cut} = {tex(2 * each * cut)}$$",
             ],
             mistakes=[
                 Mistake(
-                    "one rate only", each * cut, "Both units improve, and each has its own effect."
+                    _("one rate only"),
+                    each * cut,
+                    _("Both units improve, and each has its own effect."),
                 ),
-                Mistake("per cent of the change", 2 * each, "That is for a change of 1 %."),
+                Mistake(_("per cent of the change"), 2 * each, _("That is for a change of 1 %.")),
             ],
         ),
     )
@@ -265,7 +328,7 @@ def use_a_sensitivity(rate: float, repair: float, cut: int) -> Problem:
 
 @define(
     "switch-specification",
-    "Buy a better switch",
+    _("Buy a better switch"),
     chapter=13,
     rate=[0.0002, 0.0001, 0.0003],
     t=[200, 150, 250],
@@ -277,38 +340,56 @@ def switch_specification(rate: float, t: int, ratio: float) -> Problem:
     allowed = float(f"{ratio * ideal:.2g}")
     q = (allowed - ideal) / (alone - ideal)
     return Problem(
-        f"A unit fails at {rate} per hour, and has an equal cold spare. Nothing is repaired "
-        f"during the mission of {t} h. The probability of mission failure may be at most "
-        f"${tex(allowed)}$. You are writing the specification for the switch.",
+        _(
+            "A unit fails at {rate} per hour, and has an equal cold spare. Nothing is repaired "
+            "during the mission of {t} h. The probability of mission failure may be at most "
+            "${allowed}$. You are writing the specification for the switch.",
+            rate=rate,
+            t=t,
+            allowed=tex(allowed),
+        ),
         Probability(
-            "What is the highest probability of switch failure that you can accept? Keep six "
-            "digits along the way, as you will subtract numbers that are close.",
+            _(
+                "What is the highest probability of switch failure that you can accept? Keep six "
+                "digits along the way, as you will subtract numbers that are close."
+            ),
             q,
             hint=[
                 r"$R = e^{-\lambda t}(1 + (1 - q)\lambda t)$.",
-                rf"Here $\lambda t = {tex(rate * t)}$, and $1 - R$ may be ${tex(allowed)}$. The "
-                rf"risk $1 - R$ is a straight line in $q$.",
-                "Find the risk at both ends of that line, $q = 0$ and $q = 1$.",
+                _(
+                    r"Here $\lambda t = {product}$, and $1 - R$ may be ${allowed}$. The risk $1 - "
+                    "R$ is a straight line in $q$.",
+                    product=tex(rate * t),
+                    allowed=tex(allowed),
+                ),
+                _("Find the risk at both ends of that line, $q = 0$ and $q = 1$."),
             ],
             working=[
-                rf"Let $q$ be the probability that the switch fails. The risk is $1 - "
-                rf"e^{{-\lambda t}}(1 + (1 - q)\lambda t)$, with $\lambda t = {tex(rate * t)}$.",
-                f"With a perfect switch ($q = 0$) that is ${tex(ideal)}$, and with a useless one "
-                f"($q = 1$) it is ${tex(alone)}$. In between it is a straight line, so find how "
-                f"far along it the allowed risk lies:",
+                _(
+                    "Let $q$ be the probability that the switch fails. The risk is $1 - "
+                    r"e^{{-\lambda t}}(1 + (1 - q)\lambda t)$, with $\lambda t = {product}$.",
+                    product=tex(rate * t),
+                ),
+                _(
+                    "With a perfect switch ($q = 0$) that is ${ideal}$, and with a useless one "
+                    "($q = 1$) it is ${alone}$. In between it is a straight line, so find how far "
+                    "along it the allowed risk lies:",
+                    ideal=tex(ideal),
+                    alone=tex(alone),
+                ),
                 rf"$$q = \frac{{{tex(allowed)} - {tex(ideal)}}}{{{tex(alone)} - {tex(ideal)}}} = "
                 rf"{tex(q)}$$",
             ],
             mistakes=[
                 Mistake(
-                    "spare assumed perfect",
+                    _("spare assumed perfect"),
                     allowed / alone,
-                    "Part of the allowance is used up by the spare failing too.",
+                    _("Part of the allowance is used up by the spare failing too."),
                 ),
                 Mistake(
-                    "switch in series",
+                    _("switch in series"),
                     allowed - ideal,
-                    "The switch is needed only on the missions in which the first unit fails.",
+                    _("The switch is needed only on the missions in which the first unit fails."),
                 ),
             ],
         ),

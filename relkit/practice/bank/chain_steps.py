@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from typing import Any
 
 from relkit._base.notation import tex_number as tex
+from relkit.practice.bank.wording import _
 
-DRAW = "Draw the state diagram."
+DRAW = _("Draw the state diagram.")
 
 
 def row(failures: Sequence[object], repairs: Sequence[object], spare: int) -> str:
     """The text of a chain that counts the units out, and is down with more than ``spare``."""
     arrows = [f"{i} out -> {i + 1} out: {rate}" for i, rate in enumerate(failures)]
     arrows += [f"{i + 1} out -> {i} out: {rate}" for i, rate in enumerate(repairs)]
-    down = ", ".join(f"{i} out" for i in range(spare + 1, len(failures) + 1))
+    down = ", ".join(_("{i} out", i=i) for i in range(spare + 1, len(failures) + 1))
     return "\n".join([*arrows, f"down: {down}"])
 
 
@@ -39,26 +40,52 @@ def first_steps(
     out1, out2 = onward + direct, back + fatal
     reach, again = onward / out1, back / out2
     one_pass = 1 / out1 + reach / out2
-    names = f"Let $m_1$ be the mean time to failure with {start}, and $m_2$ with {other}."
+    names = _(
+        "Let $m_1$ be the mean time to failure with {start}, and $m_2$ with {other}.",
+        start=start,
+        other=other,
+    )
     first = rf"m_1 = \frac{{1}}{{{tex(out1)}}} + \frac{{{tex(onward)}}}{{{tex(out1)}}}\,m_2"
     second = rf"m_2 = \frac{{1}}{{{tex(out2)}}} + \frac{{{tex(back)}}}{{{tex(out2)}}}\,m_1"
-    rest = f" or fail outright at ${tex(direct)}$, which add to {out1:g}" if direct else ""
+    rest = (
+        _(" or fail outright at ${direct}$, which add to {out1:g}", direct=tex(direct), out1=out1)
+        if direct
+        else ""
+    )
     return {
         "hint": [
-            "Write a first-step equation for each of the two up states.",
-            f"{names} The total rates out of those states are {out1:g} and {out2:g}.",
-            f"The first equation is ${first}$. Write the second in the same way.",
+            _("Write a first-step equation for each of the two up states."),
+            _(
+                "{names} The total rates out of those states are {out1:g} and {out2:g}.",
+                names=names,
+                out1=out1,
+                out2=out2,
+            ),
+            _("The first equation is ${first}$. Write the second in the same way.", first=first),
         ],
         "working": [
-            f"{names} Each is the mean stay, which is 1 over the total rate out, plus the time "
-            "still to go from the next state. An arrow is taken in proportion to its rate, and a "
-            "failure of the system adds no more time.",
+            _(
+                "{names} Each is the mean stay, which is 1 over the total rate out, plus the time "
+                "still to go from the next state. An arrow is taken in proportion to its rate, "
+                "and a failure of the system adds no more time.",
+                names=names,
+            ),
             *([origin] if origin else []),
-            f"From the first state we move to the second at {onward:g}{rest}:",
+            _(
+                "From the first state we move to the second at {onward:g}{rest}:",
+                onward=onward,
+                rest=rest,
+            ),
             f"$${first}$$",
-            f"From the second we go back at {back:g} or fail at {fatal:g}, which add to {out2:g}:",
+            _(
+                "From the second we go back at {back:g} or fail at {fatal:g}, which add to "
+                "{out2:g}:",
+                back=back,
+                fatal=fatal,
+                out2=out2,
+            ),
             f"$${second}$$",
-            "Put the second equation into the first, and collect the terms in $m_1$:",
+            _("Put the second equation into the first, and collect the terms in $m_1$:"),
             rf"$$m_1 = {tex(1 / out1, 5)} + {tex(reach, 5)}\,({tex(1 / out2, 5)} + "
             rf"{tex(again, 5)}\,m_1) = {tex(one_pass, 5)} + {tex(reach * again, 5)}\,m_1$$",
             rf"$$m_1 = \frac{{{tex(one_pass, 5)}}}{{1 - {tex(reach * again, 5)}}} = "
@@ -84,23 +111,34 @@ def balance(failures: Sequence[float], repairs: Sequence[float], spare: int) -> 
     """The ``hint`` and ``working`` for ``share_down``."""
     each = weights(failures, repairs)
     right, left = (", ".join(f"{rate:g}" for rate in rates) for rates in (failures, repairs))
-    rates = (
-        f"Let $P_i$ be the probability that $i$ units are out. From left to right, the failure "
-        f"rates are {right}, and the repair rates are {left}."
+    rates = _(
+        "Let $P_i$ be the probability that $i$ units are out. From left to right, the failure "
+        "rates are {right}, and the repair rates are {left}.",
+        right=right,
+        left=left,
     )
     return {
         "hint": [
-            "In the long run, the flows balance across each gap in a row of states.",
+            _("In the long run, the flows balance across each gap in a row of states."),
             rates,
-            rf"The first gap gives ${failures[0]:g}\,P_0 = {repairs[0]:g}\,P_1$. Write every "
-            "state in terms of $P_0$, and make them add up to 1.",
+            _(
+                r"The first gap gives ${failure1:g}\,P_0 = {repair1:g}\,P_1$. Write every state "
+                "in terms of $P_0$, and make them add up to 1.",
+                failure1=failures[0],
+                repair1=repairs[0],
+            ),
         ],
         "working": [
             rates,
-            "The flows balance across each gap, so each probability is the one before it, times "
-            "the failure rate, over the repair rate. That puts them in the ratio",
+            _(
+                "The flows balance across each gap, so each probability is the one before it, "
+                "times the failure rate, over the repair rate. That puts them in the ratio"
+            ),
             f"$${' : '.join(tex(value, 4) for value in each)}$$",
-            f"The system is down with {spare + 1} or more out. Divide their weight by the total:",
+            _(
+                "The system is down with {total} or more out. Divide their weight by the total:",
+                total=spare + 1,
+            ),
             rf"$$\frac{{{tex(sum(each[spare + 1 :]))}}}{{{tex(sum(each))}}}$$",
         ],
     }

@@ -2,6 +2,7 @@
 
 from relkit.practice.bank import slips
 from relkit.practice.bank.chain_steps import DRAW, balance, row, share_down, times
+from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define, in_order
 from relkit.practice.models.matrix import RateMatrix
 from relkit.practice.models.states import States
@@ -10,7 +11,12 @@ from relkit.practice.part import Mistake
 
 
 @define(
-    "port-cranes", "Cranes in a queue", chapter=11, n=[3, 4], crews=[2, 1], rate=[0.01, 0.02, 0.015]
+    "port-cranes",
+    _("Cranes in a queue"),
+    chapter=11,
+    n=[3, 4],
+    crews=[2, 1],
+    rate=[0.01, 0.02, 0.015],
 )
 def port_cranes(n: int, crews: int, rate: float) -> Problem:
     repair, spare = 0.08, n - 2
@@ -18,44 +24,62 @@ def port_cranes(n: int, crews: int, rate: float) -> Problem:
     failures, repairs = [times(i, "λ") for i in running], [times(min(i, crews), "μ") for i in out]
     forth, back = [i * rate for i in running], [min(i, crews) * repair for i in out]
     return Problem(
-        rf"A port has {n} equal cranes, all working now, and is up while at least two work. Each "
-        rf"working crane fails at $\lambda = {rate}$ per hour, even while the port is down. There "
-        rf"{'is one crew' if crews == 1 else 'are two crews'}. A crew repairs one crane at a "
-        rf"time, at $\mu = {repair}$ per hour, and a crane has room for only one crew.",
+        _(
+            "A port has {n} equal cranes, all working now, and is up while at least two work. "
+            r"Each working crane fails at $\lambda = {rate}$ per hour, even while the port is "
+            r"down. There {value}. A crew repairs one crane at a time, at $\mu = {repair}$ per "
+            "hour, and a crane has room for only one crew.",
+            n=n,
+            rate=rate,
+            value="is one crew" if crews == 1 else "are two crews",
+            repair=repair,
+        ),
         States(
             DRAW,
             row(failures, repairs, spare),
             values={"λ": rate, "μ": repair},
             hint=[
-                "The cranes are equal, so a state need only say how many are out.",
-                f"In each of the {n + 1} states, count the working cranes and the busy crews.",
-                f"The first two states are joined by {n}λ one way and μ the other.",
+                _("The cranes are equal, so a state need only say how many are out."),
+                _(
+                    "In each of the {total} states, count the working cranes and the busy crews.",
+                    total=n + 1,
+                ),
+                _("The first two states are joined by {n}λ one way and μ the other.", n=n),
             ],
             working=[
-                f"Count the cranes that are out, from 0 to {n}. Any working crane can fail, so "
-                f"the failure rates are {', '.join(failures)}. No more than {crews} can be under "
-                f"repair at once, so the repair rates are {', '.join(repairs)}. The port is down "
-                f"with {spare + 1} or more out."
+                _(
+                    "Count the cranes that are out, from 0 to {n}. Any working crane can fail, so "
+                    "the failure rates are {terms}. No more than {crews} can be under repair at "
+                    "once, so the repair rates are {terms2}. The port is down with {total} or "
+                    "more out.",
+                    n=n,
+                    terms=", ".join(failures),
+                    crews=crews,
+                    terms2=", ".join(repairs),
+                    total=spare + 1,
+                )
             ],
             mistakes=[
                 Mistake(
-                    "a crew each",
+                    _("a crew each"),
                     row(failures, [times(i, "μ") for i in out], spare),
-                    "A crane must wait if no crew is free.",
+                    _("A crane must wait if no crew is free."),
                 ),
-                Mistake("λ for nλ", row(["λ"] * n, repairs, spare), "Any working crane can fail."),
+                Mistake(
+                    _("λ for nλ"), row(["λ"] * n, repairs, spare), _("Any working crane can fail.")
+                ),
             ],
         ),
         Probability(
-            "What share of the time is the port down, in the long run?",
+            _("What share of the time is the port down, in the long run?"),
             share_down(forth, back, spare),
             follows=("a", lambda chain: chain.steady_unavailability()),
             **balance(forth, back, spare),
             mistakes=[
                 Mistake(
-                    "a crew each",
+                    _("a crew each"),
                     share_down(forth, [i * repair for i in out], spare),
-                    "That treats the cranes as independent, which needs a crew each.",
+                    _("That treats the cranes as independent, which needs a crew each."),
                 ),
                 slips.any_enough(share_down(forth, back, n - 1)),
             ],
@@ -65,7 +89,7 @@ def port_cranes(n: int, crews: int, rate: float) -> Problem:
 
 @define(
     "tunnel-fans",
-    "Unequal fans, one load",
+    _("Unequal fans, one load"),
     chapter=11,
     a=[0.2, 0.1, 0.3],
     b=[0.5, 0.4],
@@ -84,58 +108,91 @@ def tunnel_fans(a: float, b: float, added: int) -> Problem:
     x = added / 100
     alone_a, alone_b = 2 * a, (1 + x) * b
     return Problem(
-        f"Fans a and b ventilate a tunnel, and either is enough. While both run, a fails at {a} "
-        f"per year and b at {b}. Once a is out, b's rate rises by {added} %. Once b is out, a's "
-        f"rate doubles. Nothing is repaired.",
+        _(
+            "Fans a and b ventilate a tunnel, and either is enough. While both run, a fails at "
+            "{a} per year and b at {b}. Once a is out, b's rate rises by {added} %. Once b is "
+            "out, a's rate doubles. Nothing is repaired.",
+            a=a,
+            b=b,
+            added=added,
+        ),
         RateMatrix(
-            r"Write the rate matrix $\rho$, per year.",
+            _(r"Write the rate matrix $\rho$, per year."),
             text(alone_a, alone_b),
             hint=[
-                "A shared load changes only the arrows on which the survivor fails.",
-                f"With a out, it is b that can fail, at {b} raised by {added} %.",
-                f"The first row has {a}, {b} and 0 off the diagonal. Each row adds up to 0.",
+                _("A shared load changes only the arrows on which the survivor fails."),
+                _(
+                    "With a out, it is b that can fail, at {b} raised by {added} %.",
+                    b=b,
+                    added=added,
+                ),
+                _(
+                    "The first row has {a}, {b} and 0 off the diagonal. Each row adds up to 0.",
+                    a=a,
+                    b=b,
+                ),
             ],
             working=[
-                rf"With none out, a fails at {a} and b at {b}, and never both at once. With a "
-                rf"out, b fails at ${1 + x:g} \cdot {b} = {alone_b:g}$. With b out, a fails at $2 "
-                rf"\cdot {a} = {alone_a:g}$. Nothing leaves the last state, so its row is all "
-                rf"zeros. Each diagonal entry is minus the rest of its row."
+                _(
+                    "With none out, a fails at {a} and b at {b}, and never both at once. With a "
+                    r"out, b fails at ${total:g} \cdot {b} = {alone_b:g}$. With b out, a fails at "
+                    r"$2 \cdot {a} = {alone_a:g}$. Nothing leaves the last state, so its row is "
+                    "all zeros. Each diagonal entry is minus the rest of its row.",
+                    a=a,
+                    b=b,
+                    total=1 + x,
+                    alone_b=alone_b,
+                    alone_a=alone_a,
+                )
             ],
             mistakes=[
-                Mistake("load ignored", text(a, b), "The survivor works harder."),
+                Mistake(_("load ignored"), text(a, b), _("The survivor works harder.")),
                 Mistake(
-                    "x for 1 + x",
+                    _("x for 1 + x"),
                     text(alone_a, x * b),
-                    "The increase comes on top of the original rate.",
+                    _("The increase comes on top of the original rate."),
                 ),
             ],
         ),
         Number(
-            "What is the MTTF?",
+            _("What is the MTTF?"),
             mttf(alone_a, alone_b),
             unit="years",
             follows=("a", lambda chain: chain.mttf()),
             hint=[
-                "Add the wait for the first failure to the survivor's mean life.",
-                f"The first failure comes at the rate {a + b:g}. Which fan survives is a race.",
-                f"Fan a goes first with probability {a}/{a + b:g}, and b then fails at "
-                f"{alone_b:g}.",
+                _("Add the wait for the first failure to the survivor's mean life."),
+                _(
+                    "The first failure comes at the rate {total:g}. Which fan survives is a race.",
+                    total=a + b,
+                ),
+                _(
+                    "Fan a goes first with probability {a}/{total:g}, and b then fails at "
+                    "{alone_b:g}.",
+                    a=a,
+                    total=a + b,
+                    alone_b=alone_b,
+                ),
             ],
             working=[
-                f"The first failure comes at the sum of the rates, {a + b:g}, and each fan goes "
-                f"first in proportion to its rate. Alone, b fails at the raised rate {alone_b:g} "
-                f"and a at {alone_a:g}. Add the first stay to each survivor's mean life, weighted "
-                f"by its chance:",
+                _(
+                    "The first failure comes at the sum of the rates, {total:g}, and each fan "
+                    "goes first in proportion to its rate. Alone, b fails at the raised rate "
+                    "{alone_b:g} and a at {alone_a:g}. Add the first stay to each survivor's mean "
+                    "life, weighted by its chance:",
+                    total=a + b,
+                    alone_b=alone_b,
+                    alone_a=alone_a,
+                ),
                 rf"$$\frac{{1}}{{{a + b:g}}} + \frac{{{a}}}{{{a + b:g}}} \cdot "
                 rf"\frac{{1}}{{{alone_b:g}}} + \frac{{{b}}}{{{a + b:g}}} \cdot "
                 rf"\frac{{1}}{{{alone_a:g}}}$$",
             ],
             mistakes=[
-                Mistake("load ignored", mttf(a, b), "That is for independent fans."),
+                Mistake(_("load ignored"), mttf(a, b), _("That is for independent fans.")),
                 Mistake(
-                    "first stay left out",
+                    _("first stay left out"),
                     mttf(alone_a, alone_b) - 1 / (a + b),
-                    "Add the time for which both fans run.",
+                    _("Add the time for which both fans run."),
                 ),
             ],
         ),

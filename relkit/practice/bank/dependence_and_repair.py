@@ -12,6 +12,7 @@ from relkit.markov.chain import MarkovChain
 from relkit.practice.bank import slips
 from relkit.practice.bank.chain_steps import balance, first_steps, weights
 from relkit.practice.bank.models import repairable
+from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Count, Number, Probability
 from relkit.practice.other_parts import Algebra, Choice
@@ -22,56 +23,78 @@ from relkit.systems.standby import standby
 lam, mu, x, q = sympy.symbols("lambda mu x q", positive=True)
 
 
-@define("count-the-states", "How big is the model?", chapter=11, n=[5, 6, 7, 8], spare=[1, 2])
+@define("count-the-states", _("How big is the model?"), chapter=11, n=[5, 6, 7, 8], spare=[1, 2])
 def count_the_states(n: int, spare: int) -> Problem:
     k = n - spare
     chain = MarkovChain.from_system(k_of_n(k, [Exponential(1)] * n))
     return Problem(
-        f"A station has {n} different pumps, each of which is either working or failed. It needs "
-        f"at least {k} of them.",
+        _(
+            "A station has {n} different pumps, each of which is either working or failed. It "
+            "needs at least {k} of them.",
+            n=n,
+            k=k,
+        ),
         Count(
-            "How many states does its Markov model have?",
+            _("How many states does its Markov model have?"),
             len(chain),
             hint=[
-                "Each pump doubles the possibilities.",
-                f"A state says, for each of the {n} pumps, which of two conditions it is in.",
+                _("Each pump doubles the possibilities."),
+                _(
+                    "A state says, for each of the {n} pumps, which of two conditions it is in.",
+                    n=n,
+                ),
             ],
             working=[
-                f"The pumps differ, so a state must say which are down. Each of the {n} has two "
-                f"conditions, and so doubles the count:",
+                _(
+                    "The pumps differ, so a state must say which are down. Each of the {n} has "
+                    "two conditions, and so doubles the count:",
+                    n=n,
+                ),
                 formulas.state_count.steps(n),
             ],
             mistakes=[
                 Mistake(
-                    "merged states",
+                    _("merged states"),
                     n + 1,
-                    "That only counts how many are down, which is enough just for equal pumps.",
+                    _("That only counts how many are down, which is enough just for equal pumps."),
                 ),
                 Mistake(
-                    "2n for 2ⁿ",
+                    _("2n for 2ⁿ"),
                     2 * n,
-                    "Each pump doubles the number of states. It does not add two.",
+                    _("Each pump doubles the number of states. It does not add two."),
                 ),
             ],
         ),
         Count(
-            "How many of them are up states?",
+            _("How many of them are up states?"),
             len(chain.up_states),
             hint=[
-                "Count the states with no failure, with one, and so on.",
-                f"The station is up with at most {spare} of the {n} pumps down.",
-                "One state has no pump down. In how many ways can you choose one that is down?",
+                _("Count the states with no failure, with one, and so on."),
+                _(
+                    "The station is up with at most {spare} of the {n} pumps down.",
+                    spare=spare,
+                    n=n,
+                ),
+                _("One state has no pump down. In how many ways can you choose one that is down?"),
             ],
             working=[
-                f"A state is up if at least {k} pumps work. For each such number, count the ways "
-                f"to choose which of the {n} they are, and add:",
+                _(
+                    "A state is up if at least {k} pumps work. For each such number, count the "
+                    "ways to choose which of the {n} they are, and add:",
+                    k=k,
+                    n=n,
+                ),
                 formulas.k_of_n_up_states.steps(k, n),
             ],
             mistakes=[
                 Mistake(
-                    "exactly k",
+                    _("exactly k"),
                     comb(n, k),
-                    f"That counts only the states with exactly {k} working. Add those with more.",
+                    _(
+                        "That counts only the states with exactly {k} working. Add those with "
+                        "more.",
+                        k=k,
+                    ),
                 ),
                 slips.any_enough(2**n - 1),
             ],
@@ -79,62 +102,87 @@ def count_the_states(n: int, spare: int) -> Problem:
     )
 
 
-@define("two-cables", "Two cables", chapter=11, rate=[0.0004, 0.0002, 0.0005], added=[3, 2, 4, 1.5])
+@define(
+    "two-cables", _("Two cables"), chapter=11, rate=[0.0004, 0.0002, 0.0005], added=[3, 2, 4, 1.5]
+)
 def two_cables(rate: float, added: float) -> Problem:
     def mttf(failure: Value, load: Value) -> Answer:
         cables = parallel([Exponential(failure)] * 2)
         return MarkovChain.from_system(cables, load_sharing={(1, 2): load, (2, 1): load}).mttf()
 
     return Problem(
-        r"Two equal cables share a load, and each breaks at the rate $\lambda$. Once one has "
-        r"broken, the other's rate is multiplied by $1 + x$. One cable is enough to hold the "
-        r"load, and neither is repaired.",
+        _(
+            r"Two equal cables share a load, and each breaks at the rate $\lambda$. Once one has "
+            "broken, the other's rate is multiplied by $1 + x$. One cable is enough to hold the "
+            "load, and neither is repaired."
+        ),
         Algebra(
-            "Find the MTTF.",
+            _("Find the MTTF."),
             mttf(lam, x),
             symbols={"lambda": (0.3, 2), "x": (0.5, 3)},
             hint=[
-                "Add the mean stays in the two up states.",
-                "A mean stay is 1 over the total rate out.",
-                r"While both hold, a break comes at the rate $2\lambda$.",
+                _("Add the mean stays in the two up states."),
+                _("A mean stay is 1 over the total rate out."),
+                _(r"While both hold, a break comes at the rate $2\lambda$."),
             ],
             working=[
-                r"A mean stay is 1 over the total rate out. That rate is $2\lambda$ while both "
-                r"cables hold, and $(1 + x)\lambda$ for the survivor.",
-                r"The first break takes $1/(2\lambda)$ on average, and the second $1/((1 + "
-                r"x)\lambda)$.",
-                "The system passes through both states, so add the two.",
+                _(
+                    r"A mean stay is 1 over the total rate out. That rate is $2\lambda$ while "
+                    r"both cables hold, and $(1 + x)\lambda$ for the survivor."
+                ),
+                _(
+                    r"The first break takes $1/(2\lambda)$ on average, and the second $1/((1 + "
+                    r"x)\lambda)$."
+                ),
+                _("The system passes through both states, so add the two."),
             ],
             mistakes=[
-                Mistake("load ignored", 3 / (2 * lam), "That is for independent cables."),
+                Mistake(_("load ignored"), 3 / (2 * lam), _("That is for independent cables.")),
                 slips.one_rate_for_two(1 / lam + 1 / ((1 + x) * lam)),
             ],
         ),
         Number(
-            rf"With $\lambda = {rate}$ per hour, the survivor's rate rises *by* {100 * added:g} "
-            rf"%. What is the MTTF?",
+            _(
+                r"With $\lambda = {rate}$ per hour, the survivor's rate rises *by* {percent:g} %. "
+                "What is the MTTF?",
+                rate=rate,
+                percent=100 * added,
+            ),
             mttf(rate, added),
             unit="h",
             hint=[
-                "What is $x$?",
-                f"A rise of {100 * added:g} % comes on top of the original {rate} per hour.",
-                f"The first stay ends at the rate {2 * rate:g}. Add the survivor's mean life to "
-                f"its mean.",
+                _("What is $x$?"),
+                _(
+                    "A rise of {percent:g} % comes on top of the original {rate} per hour.",
+                    percent=100 * added,
+                    rate=rate,
+                ),
+                _(
+                    "The first stay ends at the rate {product:g}. Add the survivor's mean life to "
+                    "its mean.",
+                    product=2 * rate,
+                ),
             ],
             working=[
-                rf"A rise of {100 * added:g} % means $x = {added}$, so the survivor breaks at "
-                rf"${1 + added:g} \cdot {rate}$ per hour. The first break comes at $2 \cdot "
-                rf"{rate}$. Add the two mean stays:",
+                _(
+                    "A rise of {percent:g} % means $x = {added}$, so the survivor breaks at "
+                    r"${total:g} \cdot {rate}$ per hour. The first break comes at $2 \cdot "
+                    "{rate}$. Add the two mean stays:",
+                    percent=100 * added,
+                    added=added,
+                    total=1 + added,
+                    rate=rate,
+                ),
                 rf"$$\frac{{1}}{{{tex(2 * rate)}}} + \frac{{1}}{{{tex((1 + added) * rate)}}} = "
                 rf"{tex(mttf(rate, added))}$$",
             ],
             mistakes=[
                 Mistake(
-                    "x for 1 + x",
+                    _("x for 1 + x"),
                     mttf(rate, added - 1),
-                    "The increase comes on top of the original rate.",
+                    _("The increase comes on top of the original rate."),
                 ),
-                Mistake("load ignored", mttf(rate, 0), "That is for independent cables."),
+                Mistake(_("load ignored"), mttf(rate, 0), _("That is for independent cables.")),
             ],
         ),
     )
@@ -142,7 +190,7 @@ def two_cables(rate: float, added: float) -> Problem:
 
 @define(
     "who-goes-first",
-    "Who goes first?",
+    _("Who goes first?"),
     chapter=11,
     quick=[0.5, 0.25, 0.4],
     slow=[0.05, 0.04, 0.1],
@@ -153,51 +201,70 @@ def who_goes_first(quick: float, slow: float, rate: float) -> Problem:
     by_order = {order: MarkovChain.from_system(system, 1, list(order)) for order in ("ab", "ba")}
     rho = by_order["ab"].rate_matrix()
     return Problem(
-        f"Units a and b are in parallel, and each fails at {rate} per hour. One crew repairs a "
-        f"at {slow} per hour, or b at {quick}. It always works on a if a is down.",
+        _(
+            "Units a and b are in parallel, and each fails at {rate} per hour. One crew repairs a "
+            "at {slow} per hour, or b at {quick}. It always works on a if a is down.",
+            rate=rate,
+            slow=slow,
+            quick=quick,
+        ),
         Number(
-            "Both are down. How long is it, on average, until the system is up again?",
+            _("Both are down. How long is it, on average, until the system is up again?"),
             -1 / rho[3, 3],
             unit="h",
             hint=[
-                "Which arrows leave the state with both down?",
-                "There is one crew, and a has the priority. One working unit brings the system up.",
+                _("Which arrows leave the state with both down?"),
+                _(
+                    "There is one crew, and a has the priority. One working unit brings the "
+                    "system up."
+                ),
             ],
             working=[
-                "The crew works on a first, and the system is up as soon as a is.",
-                f"Only the repair of a is under way, so the mean stay is $1/{slow}$.",
+                _("The crew works on a first, and the system is up as soon as a is."),
+                _("Only the repair of a is under way, so the mean stay is $1/{slow}$.", slow=slow),
             ],
             mistakes=[
-                Mistake("two crews", 1 / (slow + quick), "That has both repairs going on at once."),
                 Mistake(
-                    "both repairs", 1 / slow + 1 / quick, "The system is up as soon as one unit is."
+                    _("two crews"), 1 / (slow + quick), _("That has both repairs going on at once.")
                 ),
-                Mistake("priority reversed", 1 / quick, "The crew works on a first."),
+                Mistake(
+                    _("both repairs"),
+                    1 / slow + 1 / quick,
+                    _("The system is up as soon as one unit is."),
+                ),
+                Mistake(_("priority reversed"), 1 / quick, _("The crew works on a first.")),
             ],
         ),
         Choice(
-            "What would giving b the priority do?",
-            "Raise the availability, and leave the reliability as it is",
+            _("What would giving b the priority do?"),
+            _("Raise the availability, and leave the reliability as it is"),
             hint=[
-                "In which state does the priority make any difference?",
-                "The crew has a choice only when both are down. Has the system failed by then?",
+                _("In which state does the priority make any difference?"),
+                _("The crew has a choice only when both are down. Has the system failed by then?"),
             ],
             working=[
-                f"The priority acts only once both are down, and by then the first failure has "
-                f"happened. The long-run availability goes from "
-                f"{by_order['ab'].steady_availability():.5f} to "
-                f"{by_order['ba'].steady_availability():.5f}.",
-                "It rises because b is the quicker repair, so each outage is shorter.",
+                _(
+                    "The priority acts only once both are down, and by then the first failure has "
+                    "happened. The long-run availability goes from {steady_availability:.5f} to "
+                    "{steady_availability2:.5f}.",
+                    steady_availability=by_order["ab"].steady_availability(),
+                    steady_availability2=by_order["ba"].steady_availability(),
+                ),
+                _("It rises because b is the quicker repair, so each outage is shorter."),
             ],
             mistakes=[
                 Mistake(
-                    "priority helps R",
-                    "Raise both the availability and the reliability",
-                    "Until the system first fails, at most one unit is down, so the crew has no "
-                    "choice to make.",
+                    _("priority helps R"),
+                    _("Raise both the availability and the reliability"),
+                    _(
+                        "Until the system first fails, at most one unit is down, so the crew has "
+                        "no choice to make."
+                    ),
                 ),
                 Mistake(
-                    "priority is idle", "Change neither", "It changes how long each outage lasts."
+                    _("priority is idle"),
+                    _("Change neither"),
+                    _("It changes how long each outage lasts."),
                 ),
             ],
         ),
@@ -207,7 +274,7 @@ def who_goes_first(quick: float, slow: float, rate: float) -> Problem:
 
 @define(
     "doubtful-switch",
-    "A spare behind a switch",
+    _("A spare behind a switch"),
     chapter=11,
     rate=[0.005, 0.004, 0.01],
     repair=[0.1, 0.05, 0.2],
@@ -221,59 +288,76 @@ def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
         )
 
     return Problem(
-        rf"Unit a runs, and an equal unit b waits as a cold spare. A running unit fails at "
-        rf"$\lambda = {rate}$ per hour. The switch-over fails with probability $q = {stuck}$. "
-        rf"While b runs, a is repaired at $\mu = {repair}$ per hour, and then takes over again "
-        rf"without risk.",
+        _(
+            "Unit a runs, and an equal unit b waits as a cold spare. A running unit fails at "
+            r"$\lambda = {rate}$ per hour. The switch-over fails with probability $q = {stuck}$. "
+            r"While b runs, a is repaired at $\mu = {repair}$ per hour, and then takes over again "
+            "without risk.",
+            rate=rate,
+            stuck=stuck,
+            repair=repair,
+        ),
         Number(
-            "What is the MTTF?",
+            _("What is the MTTF?"),
             chain(rate, repair, stuck).mttf(),
             unit="h",
             **first_steps(
-                "unit a running",
-                "unit b running",
+                _("unit a running"),
+                _("unit b running"),
                 onward=(1 - stuck) * rate,
                 direct=stuck * rate,
                 back=repair,
                 fatal=rate,
-                origin=rf"The switch splits the failure of a into two arrows. It works at "
-                rf"$(1 - q)\lambda = {1 - stuck:g} \times {rate} = {(1 - stuck) * rate:g}$, and "
-                rf"sticks at $q\lambda = {stuck} \times {rate} = {stuck * rate:g}$. While b runs, "
-                rf"the repair of a, at $\mu$, races the failure of b, at $\lambda$.",
+                origin=_(
+                    "The switch splits the failure of a into two arrows. It works at $(1 - "
+                    r"q)\lambda = {complement:g} \times {rate} = {product:g}$, and sticks at "
+                    r"$q\lambda = {stuck} \times {rate} = {product2:g}$. While b runs, the repair "
+                    r"of a, at $\mu$, races the failure of b, at $\lambda$.",
+                    complement=1 - stuck,
+                    rate=rate,
+                    product=(1 - stuck) * rate,
+                    stuck=stuck,
+                    product2=stuck * rate,
+                ),
             ),
             mistakes=[
                 Mistake(
-                    "switch ignored",
+                    _("switch ignored"),
                     chain(rate, repair, 0).mttf(),
-                    "That is with a perfect switch.",
+                    _("That is with a perfect switch."),
                 ),
                 slips.repair_ignored(chain(rate, 0, stuck).mttf()),
                 Mistake(
-                    "switch charged once",
+                    _("switch charged once"),
                     (1 - stuck) * chain(rate, repair, 0).mttf(),
-                    "The switch must work again at every failure of a.",
+                    _("The switch must work again at every failure of a."),
                 ),
             ],
         ),
         Algebra(
-            "What value does the MTTF approach as repairs become instant?",
+            _("What value does the MTTF approach as repairs become instant?"),
             1 / (q * lam),
             symbols={"q": (0.1, 0.4), "lambda": (0.3, 2)},
             hint=[
-                "With instant repair, only one arrow can still lead to failure.",
-                r"Unit a fails at $\lambda$. What share of those failures brings the system down?",
+                _("With instant repair, only one arrow can still lead to failure."),
+                _(
+                    r"Unit a fails at $\lambda$. What share of those failures brings the system "
+                    "down?"
+                ),
             ],
             working=[
-                "With instant repair, b runs for no time, and so never fails. The system fails "
-                "only when a fails and the switch does too.",
-                r"Only the direct arrow is left, and its rate is $q\lambda$.",
-                "The mean time is 1 over that rate.",
+                _(
+                    "With instant repair, b runs for no time, and so never fails. The system "
+                    "fails only when a fails and the switch does too."
+                ),
+                _(r"Only the direct arrow is left, and its rate is $q\lambda$."),
+                _("The mean time is 1 over that rate."),
             ],
             mistakes=[
                 Mistake(
-                    "q for 1 − q",
+                    _("q for 1 − q"),
                     1 / ((1 - q) * lam),
-                    "The system fails when the switch does, which has probability q.",
+                    _("The system fails when the switch does, which has probability q."),
                 ),
                 slips.mean_for_rate(q * lam),
             ],
@@ -284,7 +368,7 @@ def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
 
 @define(
     "how-many-crews",
-    "How many crews?",
+    _("How many crews?"),
     chapter=11,
     rate=[0.02, 0.019, 0.021],
     repair=[0.1, 0.095, 0.105],
@@ -303,54 +387,77 @@ def how_many_crews(rate: float, repair: float, allowed: float) -> Problem:
     def trial(crews: int) -> str:
         each = weights([4 * r, 3 * r, 2 * r, r], [min(out, crews) for out in range(1, 5)])
         ratio = " : ".join(tex(weight, 4) for weight in each)
-        return f"With $c = {crews}$, they are ${ratio}$, and the share down is {down[crews]:.4f}."
+        return _(
+            "With $c = {crews}$, they are ${ratio}$, and the share down is {down:.4f}.",
+            crews=crews,
+            ratio=ratio,
+            down=down[crews],
+        )
 
     return Problem(
-        f"A line has four equal ferries and needs at least two. Every working ferry fails at "
-        f"{rate} per hour, whatever the others are doing. A crew repairs one ferry at a time, at "
-        f"{repair} per hour.",
+        _(
+            "A line has four equal ferries and needs at least two. Every working ferry fails at "
+            "{rate} per hour, whatever the others are doing. A crew repairs one ferry at a time, "
+            "at {repair} per hour.",
+            rate=rate,
+            repair=repair,
+        ),
         Probability(
-            "With one crew, what share of the time is the line down, in the long run?",
+            _("With one crew, what share of the time is the line down, in the long run?"),
             down[1],
             **balance([i * rate for i in (4, 3, 2, 1)], [repair] * 4, 2),
             mistakes=[
                 Mistake(
-                    "a crew each",
+                    _("a crew each"),
                     down[4],
-                    "That treats the ferries as independent, which needs a crew each.",
+                    _("That treats the ferries as independent, which needs a crew each."),
                 ),
                 Mistake(
-                    "last state left out",
+                    _("last state left out"),
                     ratios[3] / sum(ratios),
-                    "The line is down with four ferries out as well as with three.",
+                    _("The line is down with four ferries out as well as with three."),
                 ),
             ],
         ),
         Count(
-            f"The line may be down for at most {100 * allowed:g} % of the time. What is the "
-            f"fewest crews that will do?",
+            _(
+                "The line may be down for at most {percent:g} % of the time. What is the fewest "
+                "crews that will do?",
+                percent=100 * allowed,
+            ),
             needed,
             hint=[
-                r"With $c$ crews, the repair rate is $\mu$ times the smaller of $c$ and the "
-                r"number down.",
-                f"With two crews, the four repair rates are {repair}, and then {2 * repair:g} "
-                f"three times.",
-                f"Balance the flows for each number of crews in turn, until the share down is at "
-                f"most {allowed}.",
+                _(
+                    r"With $c$ crews, the repair rate is $\mu$ times the smaller of $c$ and the "
+                    "number down."
+                ),
+                _(
+                    "With two crews, the four repair rates are {repair}, and then {product:g} "
+                    "three times.",
+                    repair=repair,
+                    product=2 * repair,
+                ),
+                _(
+                    "Balance the flows for each number of crews in turn, until the share down is "
+                    "at most {allowed}.",
+                    allowed=allowed,
+                ),
             ],
             working=[
-                r"With $c$ crews, the repair rate is $\mu$ times the smaller of $c$ and the "
-                r"number down. Balance the flows across each gap, to get the weights of 0 to 4 "
-                r"ferries down. The line is down in the last two states.",
+                _(
+                    r"With $c$ crews, the repair rate is $\mu$ times the smaller of $c$ and the "
+                    "number down. Balance the flows across each gap, to get the weights of 0 to 4 "
+                    "ferries down. The line is down in the last two states."
+                ),
                 *map(trial, range(1, needed + 1)),
-                f"Stop at the first share that is at most {allowed}.",
+                _("Stop at the first share that is at most {allowed}.", allowed=allowed),
             ],
             mistakes=[
-                Mistake("one short", needed - 1, "That leaves the line down too often."),
+                Mistake(_("one short"), needed - 1, _("That leaves the line down too often.")),
                 Mistake(
-                    "a crew each",
+                    _("a crew each"),
                     4,
-                    "A crew each is more than is needed. They would seldom all be busy.",
+                    _("A crew each is more than is needed. They would seldom all be busy."),
                 ),
             ],
         ),

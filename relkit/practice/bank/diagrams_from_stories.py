@@ -3,7 +3,7 @@
 from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
 from relkit.practice.bank.chain_steps import DRAW, balance, first_steps, row, share_down, times
-from relkit.practice.bank.wording import HOURS_PER_YEAR
+from relkit.practice.bank.wording import HOURS_PER_YEAR, _
 from relkit.practice.exercises import Problem, define, in_order
 from relkit.practice.models.matrix import RateMatrix
 from relkit.practice.models.states import States
@@ -12,7 +12,7 @@ from relkit.practice.part import Mistake
 
 
 @define(
-    "ore-conveyor", "Two ways to stop", chapter=10, jam=[40, 50, 25], clear=[2, 3], mend=[10, 24]
+    "ore-conveyor", _("Two ways to stop"), chapter=10, jam=[40, 50, 25], clear=[2, 3], mend=[10, 24]
 )
 def ore_conveyor(jam: int, clear: int, mend: int) -> Problem:
     text = (
@@ -25,52 +25,78 @@ def ore_conveyor(jam: int, clear: int, mend: int) -> Problem:
         DRAW,
         right,
         hint=[
-            "The two kinds of stop take different times to end, so each needs its own state.",
-            "The states are running, jammed and torn. Each rate is 1 over a mean time.",
-            f"The arrow from running to jammed has the rate 1/{jam}. How does a jam end?",
+            _("The two kinds of stop take different times to end, so each needs its own state."),
+            _("The states are running, jammed and torn. Each rate is 1 over a mean time."),
+            _(
+                "The arrow from running to jammed has the rate 1/{jam}. How does a jam end?",
+                jam=jam,
+            ),
         ],
         working=[
-            f"A running belt jams at 1/{jam} per hour and tears at 1/400, since a rate is 1 over "
-            f"a mean time. The stops end at different rates, 1/{clear} and 1/{mend}, so they are "
-            f"two down states. No arrow joins them, because nothing happens to a stopped belt."
+            _(
+                "A running belt jams at 1/{jam} per hour and tears at 1/400, since a rate is 1 "
+                "over a mean time. The stops end at different rates, 1/{clear} and 1/{mend}, so "
+                "they are two down states. No arrow joins them, because nothing happens to a "
+                "stopped belt.",
+                jam=jam,
+                clear=clear,
+                mend=mend,
+            )
         ],
         mistakes=[
-            Mistake("times for rates", text.format(*means), "A rate is 1 over a mean time."),
+            Mistake(_("times for rates"), text.format(*means), _("A rate is 1 over a mean time.")),
             Mistake(
-                "fails while stopped",
+                _("fails while stopped"),
                 f"{right}\njammed -> torn: 1/400",
-                "A stopped belt cannot tear.",
+                _("A stopped belt cannot tear."),
             ),
         ],
     )
     return Problem(
-        f"An ore conveyor is running. On average it jams once in {jam} h of running, and its belt "
-        f"tears once in 400 h of running. A jam takes {clear} h to clear on average, and a tear "
-        f"{mend} h to mend. Either one stops the conveyor, and nothing else goes wrong while it "
-        f"is stopped. All the times are exponential.",
+        _(
+            "An ore conveyor is running. On average it jams once in {jam} h of running, and its "
+            "belt tears once in 400 h of running. A jam takes {clear} h to clear on average, and "
+            "a tear {mend} h to mend. Either one stops the conveyor, and nothing else goes wrong "
+            "while it is stopped. All the times are exponential.",
+            jam=jam,
+            clear=clear,
+            mend=mend,
+        ),
         diagram,
         Probability(
-            "What share of the time is it stopped, in the long run?",
+            _("What share of the time is it stopped, in the long run?"),
             diagram.model.steady_unavailability(),
             follows=("a", lambda chain: chain.steady_unavailability()),
             hint=[
-                "For each down state, the flow in equals the flow out.",
-                rf"For jams, $P_\text{{running}}/{jam} = P_\text{{jammed}}/{clear}$.",
-                "Give running the weight 1, find the other two weights, and divide by the total.",
+                _("For each down state, the flow in equals the flow out."),
+                _(
+                    r"For jams, $P_\text{{running}}/{jam} = P_\text{{jammed}}/{clear}$.",
+                    jam=jam,
+                    clear=clear,
+                ),
+                _(
+                    "Give running the weight 1, find the other two weights, and divide by the "
+                    "total."
+                ),
             ],
             working=[
-                f"The flow into each down state equals the flow out. So if running has the weight "
-                f"1, jammed has {clear}/{jam} and torn has {mend}/400. Divide the down weights by "
-                f"the total:",
+                _(
+                    "The flow into each down state equals the flow out. So if running has the "
+                    "weight 1, jammed has {clear}/{jam} and torn has {mend}/400. Divide the down "
+                    "weights by the total:",
+                    clear=clear,
+                    jam=jam,
+                    mend=mend,
+                ),
                 rf"$$\frac{{{tex(jams)} + {tex(tears)}}}{{1 + {tex(jams)} + {tex(tears)}}}$$",
             ],
             mistakes=[
                 Mistake(
-                    "not normalised",
+                    _("not normalised"),
                     jams + tears,
-                    "That is relative to the running time. Make the probabilities add up to 1.",
+                    _("That is relative to the running time. Make the probabilities add up to 1."),
                 ),
-                Mistake("state left out", jams / (1 + jams), "Tears stop the conveyor too."),
+                Mistake(_("state left out"), jams / (1 + jams), _("Tears stop the conveyor too.")),
             ],
         ),
     )
@@ -78,7 +104,7 @@ def ore_conveyor(jam: int, clear: int, mend: int) -> Problem:
 
 @define(
     "transformer-matrix",
-    "A transformer's matrix",
+    _("A transformer's matrix"),
     chapter=10,
     wear=[0.3, 0.2, 0.4],
     fail=[1.5, 2, 2.5],
@@ -90,48 +116,71 @@ def transformer_matrix(wear: float, fail: float, treat: int) -> Problem:
         f"12\ndown: failed"
     )
     return Problem(
-        f"The oil of a transformer goes from dry to damp at {wear} per year. Damp oil is treated, "
-        f"and so made dry, at {treat} per year. Lightning makes a dry transformer fail at 0.05 "
-        f"per year. A damp one fails at {fail} per year, from all causes together. A failed one "
-        f"is replaced by a dry one at 12 per year.",
+        _(
+            "The oil of a transformer goes from dry to damp at {wear} per year. Damp oil is "
+            "treated, and so made dry, at {treat} per year. Lightning makes a dry transformer "
+            "fail at 0.05 per year. A damp one fails at {fail} per year, from all causes "
+            "together. A failed one is replaced by a dry one at 12 per year.",
+            wear=wear,
+            treat=treat,
+            fail=fail,
+        ),
         RateMatrix(
-            r"Write the rate matrix $\rho$, per year.",
+            _(r"Write the rate matrix $\rho$, per year."),
             f"{text}\ndry -> failed: 0.05",
             hint=[
-                "Row $i$ and column $j$ hold the rate from state $i$ to state $j$.",
-                "The story has five arrows. Put them in first, and then make each row add up to 0.",
-                f"The first row has {wear} and 0.05 off the diagonal.",
+                _("Row $i$ and column $j$ hold the rate from state $i$ to state $j$."),
+                _(
+                    "The story has five arrows. Put them in first, and then make each row add up "
+                    "to 0."
+                ),
+                _("The first row has {wear} and 0.05 off the diagonal.", wear=wear),
             ],
             working=[
-                f"Each row lists the arrows that leave one state. Dry goes to damp at {wear} and "
-                f"to failed at 0.05. Damp goes to dry at {treat} and to failed at {fail}. Failed "
-                f"goes only to dry, at 12. Each diagonal entry is minus the sum of the rest of "
-                f"its row."
+                _(
+                    "Each row lists the arrows that leave one state. Dry goes to damp at {wear} "
+                    "and to failed at 0.05. Damp goes to dry at {treat} and to failed at {fail}. "
+                    "Failed goes only to dry, at 12. Each diagonal entry is minus the sum of the "
+                    "rest of its row.",
+                    wear=wear,
+                    treat=treat,
+                    fail=fail,
+                )
             ],
-            mistakes=[Mistake("arrow left out", text, "Lightning can strike a dry transformer.")],
+            mistakes=[
+                Mistake(_("arrow left out"), text, _("Lightning can strike a dry transformer."))
+            ],
         ),
         Number(
-            "The oil has just become damp. How long does the transformer stay in that state, on "
-            "average?",
+            _(
+                "The oil has just become damp. How long does the transformer stay in that state, "
+                "on average?"
+            ),
             1 / (fail + treat),
             unit="years",
             follows=("a", lambda chain: -1 / chain.rate_matrix()[1, 1]),
             hint=[
-                "The stay ends with whichever move comes first.",
-                f"Two arrows leave the damp state, at {treat} and {fail} per year. Rates in a "
-                f"race add.",
+                _("The stay ends with whichever move comes first."),
+                _(
+                    "Two arrows leave the damp state, at {treat} and {fail} per year. Rates in a "
+                    "race add.",
+                    treat=treat,
+                    fail=fail,
+                ),
             ],
             working=[
-                "The stay ends with a treatment or a failure, so their rates add. The mean stay "
-                "is 1 over that total, which is on the diagonal with a minus sign:",
+                _(
+                    "The stay ends with a treatment or a failure, so their rates add. The mean "
+                    "stay is 1 over that total, which is on the diagonal with a minus sign:"
+                ),
                 rf"$$\frac{{1}}{{{treat} + {fail}}}$$",
             ],
             mistakes=[
-                Mistake("one exit missed", 1 / fail, "A treatment also ends the stay."),
+                Mistake(_("one exit missed"), 1 / fail, _("A treatment also ends the stay.")),
                 Mistake(
-                    "times added",
+                    _("times added"),
                     1 / fail + 1 / treat,
-                    "The two moves race, so add their rates, and not their times.",
+                    _("The two moves race, so add their rates, and not their times."),
                 ),
                 slips.mean_for_rate(fail + treat),
             ],
@@ -141,7 +190,7 @@ def transformer_matrix(wear: float, fail: float, treat: int) -> Problem:
 
 @define(
     "hospital-chillers",
-    "A hospital's chillers",
+    _("A hospital's chillers"),
     chapter=10,
     n=[3, 4],
     rate=[0.002, 0.0025, 0.004],
@@ -157,79 +206,106 @@ def hospital_chillers(n: int, rate: float, repair: float) -> Problem:
         row(failures, repairs, 1),
         values={"λ": rate, "μ": repair},
         hint=[
-            "The chillers are equal, so a state need only say how many are out.",
-            f"There are {n + 1} states in a row. In each, count those running and those under "
-            f"repair.",
-            f"From none out to one out, the rate is {n}λ.",
+            _("The chillers are equal, so a state need only say how many are out."),
+            _(
+                "There are {total} states in a row. In each, count those running and those under "
+                "repair.",
+                total=n + 1,
+            ),
+            _("From none out to one out, the rate is {n}λ.", n=n),
         ],
         working=[
-            f"Count the chillers that are out, from 0 to {n}. Each running one can fail, so the "
-            f"failure rates are {', '.join(failures)}. Each failed one has its own crew, so the "
-            f"repair rates are {', '.join(repairs)}. The cooling is down with two or more out."
+            _(
+                "Count the chillers that are out, from 0 to {n}. Each running one can fail, so "
+                "the failure rates are {terms}. Each failed one has its own crew, so the repair "
+                "rates are {terms2}. The cooling is down with two or more out.",
+                n=n,
+                terms=", ".join(failures),
+                terms2=", ".join(repairs),
+            )
         ],
         mistakes=[
             Mistake(
-                "λ for nλ", row(["λ"] * n, repairs, 1), "Any of the running chillers can fail."
+                _("λ for nλ"),
+                row(["λ"] * n, repairs, 1),
+                _("Any of the running chillers can fail."),
             ),
-            Mistake("one crew", row(failures, ["μ"] * n, 1), "Each chiller has its own crew."),
+            Mistake(
+                _("one crew"), row(failures, ["μ"] * n, 1), _("Each chiller has its own crew.")
+            ),
         ],
     )
     return Problem(
-        rf"A hospital has {n} equal chillers, all working now. Its cooling is up while at least "
-        rf"{n - 1} work. Each working chiller fails at $\lambda = {rate}$ per hour, even while "
-        rf"the cooling is down. Each has its own crew, which repairs it at $\mu = {repair}$ per "
-        rf"hour.",
+        _(
+            "A hospital has {n} equal chillers, all working now. Its cooling is up while at least "
+            r"{difference} work. Each working chiller fails at $\lambda = {rate}$ per hour, even "
+            r"while the cooling is down. Each has its own crew, which repairs it at $\mu = "
+            "{repair}$ per hour.",
+            n=n,
+            difference=n - 1,
+            rate=rate,
+            repair=repair,
+        ),
         diagram,
         Probability(
-            "What share of the time is the cooling down, in the long run?",
+            _("What share of the time is the cooling down, in the long run?"),
             down,
             follows=("a", lambda chain: chain.steady_unavailability()),
             **balance(forth, back, 1),
             mistakes=[
-                Mistake("one crew", one_crew, "That has one repair at a time."),
+                Mistake(_("one crew"), one_crew, _("That has one repair at a time.")),
                 slips.any_enough(share_down(forth, back, n - 1)),
             ],
         ),
         Number(
-            r"Each hour without cooling costs R\$ 500. What is the mean cost of an 8760 h year, "
-            r"in reais?",
+            _(
+                r"Each hour without cooling costs R\$ 500. What is the mean cost of an 8760 h "
+                "year, in reais?"
+            ),
             500 * HOURS_PER_YEAR * down,
             follows=("b", lambda share: 500 * HOURS_PER_YEAR * share),
             hint=[
-                "Find the hours down in a year first.",
-                "Multiply the long-run share of time down by 8760, and then by the cost of an "
-                "hour.",
+                _("Find the hours down in a year first."),
+                _(
+                    "Multiply the long-run share of time down by 8760, and then by the cost of an "
+                    "hour."
+                ),
             ],
             working=[
-                f"The cooling is down for the long-run share ${tex(down)}$ of the time, from part "
-                f"(b). Multiply by the hours in a year, and by the cost of each:",
+                _(
+                    "The cooling is down for the long-run share ${down}$ of the time, from part "
+                    "(b). Multiply by the hours in a year, and by the cost of each:",
+                    down=tex(down),
+                ),
                 rf"$${tex(down)} \cdot 8760 \cdot 500$$",
             ],
             mistakes=[
                 Mistake(
-                    "hours for cost",
+                    _("hours for cost"),
                     HOURS_PER_YEAR * down,
-                    "Those are the hours down. Now price them.",
+                    _("Those are the hours down. Now price them."),
                 ),
                 Mistake(
-                    "share for hours", 500 * down, "That is the mean cost of one hour of the year."
+                    _("share for hours"),
+                    500 * down,
+                    _("That is the mean cost of one hour of the year."),
                 ),
             ],
         ),
         Number(
-            "What is the mean time to the first loss of cooling?",
+            _("What is the mean time to the first loss of cooling?"),
             diagram.model.mttf(),
             unit="h",
             follows=("a", lambda chain: chain.mttf()),
             **first_steps(
-                "no chiller out", "one out", onward=forth[0], back=repair, fatal=forth[1]
+                _("no chiller out"), _("one out"), onward=forth[0], back=repair, fatal=forth[1]
             ),
             mistakes=[
                 slips.repair_ignored(1 / forth[0] + 1 / forth[1]),
                 Mistake(
-                    "one pass only",
+                    _("one pass only"),
                     1 / forth[0] + 1 / (forth[1] + repair),
-                    "After a repair it all starts again, and that time counts too.",
+                    _("After a repair it all starts again, and that time counts too."),
                 ),
             ],
         ),

@@ -4,7 +4,7 @@ from math import prod
 
 from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
-from relkit.practice.bank.wording import in_words
+from relkit.practice.bank.wording import _, in_words
 from relkit.practice.exercises import Problem, define, in_order
 from relkit.practice.models.diagram import Diagram
 from relkit.practice.number_parts import Count, Probability
@@ -31,7 +31,7 @@ def _told(branch: Branch) -> str:
 
 @define(
     "fire-event-tree",
-    "An event tree for a fire",
+    _("An event tree for a fire"),
     chapter=6,
     order=["dgps", "psdg", "pdgs"],
     detector=[0.9, 0.8],
@@ -49,24 +49,40 @@ def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> P
     }
     rescue = (1 - detector) * guard * pump * R["s"]
     return Problem(
-        f"A fire starts in a warehouse. It is put out if it is noticed, by the detector d or the "
-        f"guard g, and then both the pump p and the sprinkler valve s work. They succeed "
-        f"independently: d with probability {detector}, g with {guard}, p with {pump} and s with "
-        f"{R['s']}. Draw the event tree on paper, in the order {in_words(order)}. On every "
-        f"branch, ask about each unit in turn, and stop as soon as the outcome is sure.",
+        _(
+            "A fire starts in a warehouse. It is put out if it is noticed, by the detector d or "
+            "the guard g, and then both the pump p and the sprinkler valve s work. They succeed "
+            "independently: d with probability {detector}, g with {guard}, p with {pump} and s "
+            "with {s}. Draw the event tree on paper, in the order {order}. On every branch, ask "
+            "about each unit in turn, and stop as soon as the outcome is sure.",
+            detector=detector,
+            guard=guard,
+            pump=pump,
+            s=R["s"],
+            order=in_words(order),
+        ),
         Count(
-            "How many ends does the tree have?",
+            _("How many ends does the tree have?"),
             len(ends),
             hint=[
-                "Each question forks into “works” and “fails”. Stop as soon as the outcome is "
-                "sure.",
-                "It is sure once p or s has failed, both d and g have failed, or the fire is out.",
-                f"Fork on {order[0]} first, and follow its “works” side to every end.",
+                _(
+                    "Each question forks into “works” and “fails”. Stop as soon as the outcome is "
+                    "sure."
+                ),
+                _(
+                    "It is sure once p or s has failed, both d and g have failed, or the fire is "
+                    "out."
+                ),
+                _(
+                    "Fork on {order1} first, and follow its “works” side to every end.",
+                    order1=order[0],
+                ),
             ],
             working=[
-                "A branch ends once p or s has failed, both d and g have failed, or the fire is "
-                "out. That "
-                "leaves these ends:",
+                _(
+                    "A branch ends once p or s has failed, both d and g have failed, or the fire "
+                    "is out. That leaves these ends:"
+                ),
                 "\n".join(
                     f"- {_told(branch)}: {'put out' if is_up else 'spreads'}"
                     for branch, is_up in ends
@@ -74,67 +90,74 @@ def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> P
             ],
             mistakes=[
                 Mistake(
-                    "tree not pruned",
+                    _("tree not pruned"),
                     16,
-                    "That is the whole event space. Stop once the outcome is sure.",
+                    _("That is the whole event space. Stop once the outcome is sure."),
                 ),
                 Mistake(
-                    "successes only",
+                    _("successes only"),
                     len(ends) - len(lost),
-                    "Count the ends at which the fire spreads, too.",
+                    _("Count the ends at which the fire spreads, too."),
                 ),
             ],
         ),
         Probability(
-            "What is the probability of the branch on which the detector fails, and yet the fire "
-            "is put out?",
+            _(
+                "What is the probability of the branch on which the detector fails, and yet the "
+                "fire is put out?"
+            ),
             rescue,
             hint=[
-                "Multiply along the branch.",
-                f"The detector's fork gives $1 - {detector}$.",
-                "Which of the other three must then work?",
+                _("Multiply along the branch."),
+                _("The detector's fork gives $1 - {detector}$.", detector=detector),
+                _("Which of the other three must then work?"),
             ],
             working=[
-                "The detector fails, so the guard must notice the fire, and the pump and the "
-                "valve must work. Multiply along that branch:",
+                _(
+                    "The detector fails, so the guard must notice the fire, and the pump and the "
+                    "valve must work. Multiply along that branch:"
+                ),
                 rf"$$(1 - {detector}) \cdot {guard} \cdot {pump} \cdot {R['s']} = {tex(rescue)}$$",
             ],
             mistakes=[
                 Mistake(
-                    "failed unit left out",
+                    _("failed unit left out"),
                     rescue / (1 - detector),
-                    "The detector's failure is on the branch too.",
+                    _("The detector's failure is on the branch too."),
                 ),
                 Mistake(
-                    "branch cut short",
+                    _("branch cut short"),
                     (1 - detector) * guard,
-                    "Noticing the fire does not put it out.",
+                    _("Noticing the fire does not put it out."),
                 ),
             ],
         ),
         Probability(
-            "What is the probability that the fire spreads?",
+            _("What is the probability that the fire spreads?"),
             risk,
             hint=[
-                "The branches exclude one another, so their probabilities add.",
-                "Add those on which p fails, s fails, or both d and g fail.",
-                "Multiply along each, with $1 - R$ wherever a unit fails.",
+                _("The branches exclude one another, so their probabilities add."),
+                _("Add those on which p fails, s fails, or both d and g fail."),
+                _("Multiply along each, with $1 - R$ wherever a unit fails."),
             ],
             working=[
-                "Multiply along each branch on which the fire spreads:",
+                _("Multiply along each branch on which the fire spreads:"),
                 "\n".join(f"- {told}: ${_product(factors)}$" for told, factors in lost.items()),
-                f"The branches exclude one another, so add them to get ${tex(risk, 4)}$.",
+                _(
+                    "The branches exclude one another, so add them to get ${risk}$.",
+                    risk=tex(risk, 4),
+                ),
             ],
             mistakes=[
                 Mistake(
-                    "back-up left out",
+                    _("back-up left out"),
                     1 - detector * pump * R["s"],
-                    "The guard can notice a fire that the detector misses.",
+                    _("The guard can notice a fire that the detector misses."),
                 ),
                 Mistake(
-                    "series part left out",
+                    _("series part left out"),
                     (1 - detector) * (1 - guard),
-                    "A fire that is noticed can still spread.",
+                    _("A fire that is noticed can still spread."),
                 ),
             ],
         ),
@@ -148,7 +171,7 @@ def _product(factors: list[float]) -> str:
 
 @define(
     "radio-links",
-    "From a matrix to a diagram",
+    _("From a matrix to a diagram"),
     chapter=6,
     names=["abcde", "cadeb", "ebacd", "dceba"],
     R=[0.8, 0.7, 0.75],
@@ -157,83 +180,132 @@ def radio_links(names: str, R: float) -> Problem:
     a, b, c, d, e = list(names)
     system = blocks(f"{e} | (({a} | ({b} & {c})) & {d})", dict.fromkeys(names, R))
     reached = 1 - (1 - R) * (1 - R**2)
-    routes = f"{e} alone, {a} then {d}, and {b}, {c} then {d}"
+    routes = _("{e} alone, {a} then {d}, and {b}, {c} then {d}", e=e, a=a, d=d, b=b, c=c)
     return Problem(
-        f"A dam (node 1) sends its flood warning to a town (node 4), directly or through two "
-        f"relays. The five one-way radio links are independent, each with reliability {R}. The "
-        f"nodes do not fail. Row $i$, column $j$ of the connection matrix $M$ has the link from "
-        f"node $i$ to node $j$.\n\n"
-        rf"$$M = \begin{{pmatrix}} 1 & {a} & {b} & {e} \\ 0 & 1 & 0 & {d} \\ 0 & {c} & 1 & 0 \\ 0 "
-        rf"& 0 & 0 & 1 \end{{pmatrix}}$$",
+        _(
+            "A dam (node 1) sends its flood warning to a town (node 4), directly or through two "
+            "relays. The five one-way radio links are independent, each with reliability {R}. The "
+            "nodes do not fail. Row $i$, column $j$ of the connection matrix $M$ has the link "
+            "from node $i$ to node $j$."
+            "\n\n"
+            r"$$M = \begin{{pmatrix}} 1 & {a} & {b} & {e} \\ 0 & 1 & 0 & {d} \\ 0 & {c} & 1 & 0 "
+            r"\\ 0 & 0 & 0 & 1 \end{{pmatrix}}$$",
+            R=R,
+            a=a,
+            b=b,
+            e=e,
+            d=d,
+            c=c,
+        ),
         Sets(
-            "Which routes are in row 1, column 4 of $M^2$? Give each as a set of links.",
+            _("Which routes are in row 1, column 4 of $M^2$? Give each as a set of links."),
             [{e}, {a, d}],
             names="abcde",
-            noun="route of up to two links",
+            noun=_("route of up to two links"),
             hint=[
-                "Multiply row 1 by column 4. Read a product as “and”, and a sum as “or”.",
-                f"The row is $(1, {a}, {b}, {e})$, and the column is $({e}, {d}, 0, 1)$.",
-                "Multiply term by term, and drop zeros and repeats.",
+                _("Multiply row 1 by column 4. Read a product as “and”, and a sum as “or”."),
+                _(
+                    "The row is $(1, {a}, {b}, {e})$, and the column is $({e}, {d}, 0, 1)$.",
+                    a=a,
+                    b=b,
+                    e=e,
+                    d=d,
+                ),
+                _("Multiply term by term, and drop zeros and repeats."),
             ],
             working=[
-                rf"Row 1 times column 4 is $1 \cdot {e} + {a} \cdot {d} + {b} \cdot 0 + {e} \cdot "
-                rf"1$. Drop the zero and the repeat. Each term that is left is a route of up to "
-                rf"two links."
+                _(
+                    r"Row 1 times column 4 is $1 \cdot {e} + {a} \cdot {d} + {b} \cdot 0 + {e} "
+                    r"\cdot 1$. Drop the zero and the repeat. Each term that is left is a route "
+                    "of up to two links.",
+                    e=e,
+                    a=a,
+                    d=d,
+                    b=b,
+                )
             ],
             mistakes=[
                 Mistake(
-                    "power too high",
+                    _("power too high"),
                     system.minimal_paths(),
-                    "The square has only the routes of up to two links.",
+                    _("The square has only the routes of up to two links."),
                 )
             ],
         ),
         Diagram(
-            "Find the minimal paths from $M^3$, and draw a block diagram for the warning.",
+            _("Find the minimal paths from $M^3$, and draw a block diagram for the warning."),
             system,
-            subject="The warning system",
+            subject=_("The warning system"),
             hint=[
-                "Any system is its minimal paths in parallel. A link may appear twice.",
-                "Row 1, column 4 of $M^3$ is row 1 of $M^2$ times column 4 of $M$.",
-                f"Row 1 of $M^2$ starts with $1$ and ${a} + {b}{c}$.",
+                _("Any system is its minimal paths in parallel. A link may appear twice."),
+                _("Row 1, column 4 of $M^3$ is row 1 of $M^2$ times column 4 of $M$."),
+                _("Row 1 of $M^2$ starts with $1$ and ${a} + {b}{c}$.", a=a, b=b, c=c),
             ],
             working=[
-                f"Row 1 of $M^2$ is $(1, {a} + {b}{c}, {b}, {e} + {a}{d})$. Multiply it by column "
-                f"4 of $M$, which is $({e}, {d}, 0, 1)$, and drop repeats to get ${e} + {a}{d} + "
-                f"{b}{c}{d}$. With four nodes no route is longer.",
-                f"Put these three paths in parallel. Two of them end with {d}, which can be drawn "
-                f"once.",
+                _(
+                    "Row 1 of $M^2$ is $(1, {a} + {b}{c}, {b}, {e} + {a}{d})$. Multiply it by "
+                    "column 4 of $M$, which is $({e}, {d}, 0, 1)$, and drop repeats to get ${e} + "
+                    "{a}{d} + {b}{c}{d}$. With four nodes no route is longer.",
+                    a=a,
+                    b=b,
+                    c=c,
+                    e=e,
+                    d=d,
+                ),
+                _(
+                    "Put these three paths in parallel. Two of them end with {d}, which can be "
+                    "drawn once.",
+                    d=d,
+                ),
             ],
             mistakes=[
                 Mistake(
-                    "power too low",
+                    _("power too low"),
                     f"{e} | ({a} & {d})",
-                    "There is a route of three links as well.",
+                    _("There is a route of three links as well."),
                 )
             ],
         ),
         Probability(
-            "What is the probability that the warning does not arrive?",
+            _("What is the probability that the warning does not arrive?"),
             system.unreliability(),
             follows=("b", lambda model: model.unreliability()),
             hint=[
-                "Two paths share a link. Count it once.",
-                f"Draw {d} once, after the two ways of reaching node 2.",
-                f"Node 2 is reached by {a}, with {R}, or by {b} and {c}, with ${R}^2$.",
+                _("Two paths share a link. Count it once."),
+                _("Draw {d} once, after the two ways of reaching node 2.", d=d),
+                _(
+                    "Node 2 is reached by {a}, with {R}, or by {b} and {c}, with ${R}^2$.",
+                    a=a,
+                    R=R,
+                    b=b,
+                    c=c,
+                ),
             ],
             working=[
-                f"The routes are {routes}. Two share {d}, so first find the chance of reaching "
-                f"node 2: $1 - (1 - {R})(1 - {R}^2) = {tex(reached)}$.",
-                rf"The relays deliver if {d} works too. The warning is lost if they do not, and "
-                rf"{e} fails: $(1 - {tex(reached)} \cdot {R})(1 - {R}) = "
-                rf"{tex(system.unreliability(), 4)}$.",
+                _(
+                    "The routes are {routes}. Two share {d}, so first find the chance of reaching "
+                    "node 2: $1 - (1 - {R})(1 - {R}^2) = {reached}$.",
+                    routes=routes,
+                    d=d,
+                    R=R,
+                    reached=tex(reached),
+                ),
+                _(
+                    "The relays deliver if {d} works too. The warning is lost if they do not, and "
+                    r"{e} fails: $(1 - {reached} \cdot {R})(1 - {R}) = {unreliability}$.",
+                    d=d,
+                    e=e,
+                    reached=tex(reached),
+                    R=R,
+                    unreliability=tex(system.unreliability(), 4),
+                ),
             ],
             mistakes=[
                 slips.as_independent((1 - R) * (1 - R**2) * (1 - R**3)),
                 Mistake(
-                    "power too low",
+                    _("power too low"),
                     (1 - R) * (1 - R**2),
-                    "There is a route of three links as well.",
+                    _("There is a route of three links as well."),
                 ),
             ],
         ),

@@ -11,7 +11,7 @@ from relkit._base.notation import tex_number as tex
 from relkit.estimation.rate import demonstration_time, failure_rate
 from relkit.lifetimes.weibull import Exponential
 from relkit.practice.bank import slips
-from relkit.practice.bank.wording import HOURS_PER_YEAR, in_words
+from relkit.practice.bank.wording import HOURS_PER_YEAR, _, in_words
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Count, Number, Probability
 from relkit.practice.other_parts import Algebra, Choice
@@ -20,7 +20,7 @@ from relkit.practice.part import Mistake
 
 @define(
     "fleet-of-trucks",
-    "A fleet of trucks",
+    _("A fleet of trucks"),
     chapter=7,
     n=[24, 18, 30, 36],
     years=[2, 3, 4],
@@ -29,42 +29,63 @@ from relkit.practice.part import Mistake
 def fleet_of_trucks(n: int, years: int, f: int) -> Problem:
     estimate = failure_rate(failures=f, units=n, duration=years * HOURS_PER_YEAR)
     return Problem(
-        f"The cooling units on {n} trucks run day and night for {years} years of 8760 h. There "
-        f"are {f} failures in all, and each is mended at once. Assume a constant rate.",
+        _(
+            "The cooling units on {n} trucks run day and night for {years} years of 8760 h. There "
+            "are {f} failures in all, and each is mended at once. Assume a constant rate.",
+            n=n,
+            years=years,
+            f=f,
+        ),
         Number(
-            "Estimate the failure rate of one unit.",
+            _("Estimate the failure rate of one unit."),
             estimate.rate,
             unit="per h",
             hint=[
-                "Find the total hours that all the units ran.",
-                f"Each of the {n} units ran for {years} × 8760 h. Divide the failures by "
-                "the total.",
+                _("Find the total hours that all the units ran."),
+                _(
+                    "Each of the {n} units ran for {years} × 8760 h. Divide the failures by the "
+                    "total.",
+                    n=n,
+                    years=years,
+                ),
             ],
             working=[
-                f"Units are mended at once, so all {n} run for {years} × 8760 = "
-                f"{years * HOURS_PER_YEAR} h. The rate is the failures per unit-hour.",
+                _(
+                    "Units are mended at once, so all {n} run for {years} × 8760 = {product} h. "
+                    "The rate is the failures per unit-hour.",
+                    n=n,
+                    years=years,
+                    product=years * HOURS_PER_YEAR,
+                ),
                 formulas.rate_with_repair.steps(f, n, years * HOURS_PER_YEAR),
             ],
             mistakes=[
                 slips.years_for_hours(f / (n * years)),
                 Mistake(
-                    "whole fleet",
+                    _("whole fleet"),
                     estimate.rate * n,
-                    "That is the rate for the whole fleet. Divide by the number of units.",
+                    _("That is the rate for the whole fleet. Divide by the number of units."),
                 ),
             ],
         ),
         Probability(
-            "What is the probability that a given unit gets through the next year without failing?",
+            _(
+                "What is the probability that a given unit gets through the next year without "
+                "failing?"
+            ),
             estimate.distribution.reliability(HOURS_PER_YEAR),
             follows=("a", lambda rate: exp(-rate * HOURS_PER_YEAR)),
             hint=[
-                "Use your estimate in the exponential formula.",
-                r"Find $e^{-\lambda t}$, with $t = 8760$ h since the rate is per hour.",
+                _("Use your estimate in the exponential formula."),
+                _(r"Find $e^{-\lambda t}$, with $t = 8760$ h since the rate is per hour."),
             ],
             working=[
-                f"The rate is {f} failures in {n * years * HOURS_PER_YEAR} unit-hours. It is "
-                "constant, so the unit's age does not matter, and we need $R$ for 8760 h.",
+                _(
+                    "The rate is {f} failures in {product} unit-hours. It is constant, so the "
+                    "unit's age does not matter, and we need $R$ for 8760 h.",
+                    f=f,
+                    product=n * years * HOURS_PER_YEAR,
+                ),
                 formulas.exponential_reliability.steps(estimate.rate, HOURS_PER_YEAR),
             ],
             mistakes=[
@@ -77,7 +98,7 @@ def fleet_of_trucks(n: int, years: int, f: int) -> Problem:
 
 @define(
     "relay-test",
-    "Relays on the bench",
+    _("Relays on the bench"),
     chapter=7,
     n=[12, 10, 15],
     times=[(70, 190, 260, 410), (40, 150, 330), (90, 120, 280, 350, 460)],
@@ -87,74 +108,95 @@ def relay_test(n: int, times: tuple[int, ...], t: int) -> Problem:
     estimate, r = failure_rate(times=times, units=n, duration=t), len(times)
     total, (N, failed, S, end) = estimate.total_time, sympy.symbols("n r S t")
     return Problem(
-        f"{n} relays are tested for {t} h. Failures come at {in_words(times)} h, and failed "
-        f"relays are not replaced. Assume a constant rate.",
+        _(
+            "{n} relays are tested for {t} h. Failures come at {times} h, and failed relays are "
+            "not replaced. Assume a constant rate.",
+            n=n,
+            t=t,
+            times=in_words(times),
+        ),
         Number(
-            "What is the total time on test?",
+            _("What is the total time on test?"),
             total,
             unit="h",
             hint=[
-                "Add how long each of the relays ran.",
-                f"The {r} failed relays ran until they failed. The other {n - r} ran for "
-                f"{t} h each.",
+                _("Add how long each of the relays ran."),
+                _(
+                    "The {r} failed relays ran until they failed. The other {difference} ran for "
+                    "{t} h each.",
+                    r=r,
+                    difference=n - r,
+                    t=t,
+                ),
             ],
             working=[
-                f"Each failed relay counts until it fails, and the {n - r} survivors "
-                "count in full.",
+                _(
+                    "Each failed relay counts until it fails, and the {difference} survivors "
+                    "count in full.",
+                    difference=n - r,
+                ),
                 rf"$$T = {' + '.join(map(str, times))} + {n - r} \cdot {t} = {tex(total)}$$",
             ],
             mistakes=[
                 slips.survivors_left_out(sum(times)),
                 slips.as_repaired(n * t),
                 Mistake(
-                    "failed units left out", (n - r) * t, "The failed relays ran for a while too."
+                    _("failed units left out"),
+                    (n - r) * t,
+                    _("The failed relays ran for a while too."),
                 ),
             ],
         ),
         Number(
-            "Estimate the MTTF.",
+            _("Estimate the MTTF."),
             estimate.mttf,
             unit="h",
             follows=("a", lambda T: T / r),
             hint=[
-                "It is the total time per failure.",
-                f"Divide the total time of all {n} relays by the {r} failures.",
+                _("It is the total time per failure."),
+                _("Divide the total time of all {n} relays by the {r} failures.", n=n, r=r),
             ],
             working=[
-                "The rate is the failures over the total time, survivors included. The MTTF is "
-                "its reciprocal, which is the total time per failure.",
+                _(
+                    "The rate is the failures over the total time, survivors included. The MTTF "
+                    "is its reciprocal, which is the total time per failure."
+                ),
                 formulas.rate_without_repair.steps(times, n, t),
                 formulas.exponential_mttf.steps(estimate.rate),
             ],
             mistakes=[
                 slips.survivors_left_out(sum(times) / r),
                 Mistake(
-                    "divided by the units",
+                    _("divided by the units"),
                     total / n,
-                    "Divide by the failures. The survivors' lives are not over.",
+                    _("Divide by the failures. The survivors' lives are not over."),
                 ),
             ],
         ),
         Algebra(
-            "In general, $r$ of $n$ units fail in a test of length $t$, and their failure times "
-            "add up to $S$. What is the estimate of the rate?",
+            _(
+                "In general, $r$ of $n$ units fail in a test of length $t$, and their failure "
+                "times add up to $S$. What is the estimate of the rate?"
+            ),
             failed / (S + (N - failed) * end),
             symbols={"r": (2, 5), "n": (8, 12), "t": (5, 9), "S": (6, 12)},
             hint=[
-                "How many units ran for the whole of $t$?",
-                "Add the survivors' time to $S$. The rate is the failures over that total.",
+                _("How many units ran for the whole of $t$?"),
+                _("Add the survivors' time to $S$. The rate is the failures over that total."),
             ],
             working=[
-                "The failed units ran for $S$, and the $n - r$ survivors for $t$ each. "
-                "The rate is the number of failures over the sum of these."
+                _(
+                    "The failed units ran for $S$, and the $n - r$ survivors for $t$ each. The "
+                    "rate is the number of failures over the sum of these."
+                )
             ],
             mistakes=[
                 slips.survivors_left_out(failed / S),
                 slips.as_repaired(failed / (N * end)),
                 Mistake(
-                    "failed units counted twice",
+                    _("failed units counted twice"),
                     failed / (S + N * end),
-                    "Only the survivors ran for the whole test.",
+                    _("Only the survivors ran for the whole test."),
                 ),
             ],
         ),
@@ -162,7 +204,7 @@ def relay_test(n: int, times: tuple[int, ...], t: int) -> Problem:
 
 
 @define(
-    "mttf-bounds", "How sure is it?", chapter=7, r=[4, 3, 5, 6], total=[9000, 6000, 12000, 15000]
+    "mttf-bounds", _("How sure is it?"), chapter=7, r=[4, 3, 5, 6], total=[9000, 6000, 12000, 15000]
 )
 def mttf_bounds(r: int, total: int) -> Problem:
     low, high = failure_rate(failures=r, total_time=total).mttf_interval(0.9)
@@ -171,56 +213,71 @@ def mttf_bounds(r: int, total: int) -> Problem:
     }
     table = in_words(rf"$\chi^2_{{{p}}}({v}) = {value:.4g}$" for (p, v), value in chi.items())
     return Problem(
-        f"A test stopped at a set time has {r} failures in {total} unit-hours. Assume a constant "
-        f"rate. From a table, {table}.",
+        _(
+            "A test stopped at a set time has {r} failures in {total} unit-hours. Assume a "
+            "constant rate. From a table, {table}.",
+            r=r,
+            total=total,
+            table=table,
+        ),
         Number(
-            "What is the lower end of the two-sided 90 % interval for the MTTF?",
+            _("What is the lower end of the two-sided 90 % interval for the MTTF?"),
             low,
             unit="h",
             hint=[
-                "The lowest MTTF goes with the highest rate.",
-                r"The test was stopped by time, so the highest rate is "
-                rf"$\chi^2_{{0.95}}(2r + 2)/2T$, "
-                f"with $r = {r}$ and $T = {total}$ h.",
-                "Turn that fraction upside down.",
+                _("The lowest MTTF goes with the highest rate."),
+                _(
+                    r"The test was stopped by time, so the highest rate is $\chi^2_{{0.95}}(2r + "
+                    "2)/2T$, with $r = {r}$ and $T = {total}$ h.",
+                    r=r,
+                    total=total,
+                ),
+                _("Turn that fraction upside down."),
             ],
             working=[
-                "The lowest MTTF is 1 over the highest rate. The interval leaves 5 % on each side, "
-                f"and a test stopped by time takes $2r + 2 = {2 * r + 2}$ degrees of freedom.",
+                _(
+                    "The lowest MTTF is 1 over the highest rate. The interval leaves 5 % on each "
+                    "side, and a test stopped by time takes $2r + 2 = {total}$ degrees of freedom.",
+                    total=2 * r + 2,
+                ),
                 rf"$$\frac{{2T}}{{\chi^2_{{0.95}}(2r + 2)}} = "
                 rf"\frac{{2 \cdot {total}}}{{{chi[0.95, 2 * r + 2]:.4g}}} \approx {tex(low, 3)}$$",
             ],
             mistakes=[
                 Mistake(
-                    "2r for 2r + 2",
+                    _("2r for 2r + 2"),
                     2 * total / chi[0.95, 2 * r],
-                    "That is for a test stopped at a failure. This one was stopped by time.",
+                    _("That is for a test stopped at a failure. This one was stopped by time."),
                 ),
-                Mistake("factor 2 left out", low / 2, "The chi-square value goes with 2T, not T."),
-                Mistake("wrong end", high, "That is the upper end."),
+                Mistake(
+                    _("factor 2 left out"), low / 2, _("The chi-square value goes with 2T, not T.")
+                ),
+                Mistake(_("wrong end"), high, _("That is the upper end.")),
             ],
         ),
         Choice(
-            "What does the 90 % mean?",
-            "About 90 % of such tests give an interval that holds the true MTTF",
+            _("What does the 90 % mean?"),
+            _("About 90 % of such tests give an interval that holds the true MTTF"),
             hint=[
-                "What is random here: the true MTTF, or the test?",
-                "Imagine twenty laboratories that each run this test and work out an interval.",
+                _("What is random here: the true MTTF, or the test?"),
+                _("Imagine twenty laboratories that each run this test and work out an interval."),
             ],
             working=[
-                "The true MTTF is fixed. The interval varies from test to test, and the method "
-                "catches the truth at least 90 % of the time."
+                _(
+                    "The true MTTF is fixed. The interval varies from test to test, and the "
+                    "method catches the truth at least 90 % of the time."
+                )
             ],
             mistakes=[
                 Mistake(
-                    "interval for lives",
-                    "About 90 % of the units will fail within the interval",
-                    "The interval is about the mean. Single lives scatter much more widely.",
+                    _("interval for lives"),
+                    _("About 90 % of the units will fail within the interval"),
+                    _("The interval is about the mean. Single lives scatter much more widely."),
                 ),
                 Mistake(
-                    "confidence for reliability",
-                    "A unit has a 90 % chance of reaching the lower end",
-                    "Confidence describes the evidence. It is not a reliability.",
+                    _("confidence for reliability"),
+                    _("A unit has a 90 % chance of reaching the lower end"),
+                    _("Confidence describes the evidence. It is not a reliability."),
                 ),
             ],
         ),
@@ -229,7 +286,7 @@ def mttf_bounds(r: int, total: int) -> Problem:
 
 @define(
     "clean-test",
-    "Nothing failed",
+    _("Nothing failed"),
     chapter=7,
     n=[25, 16, 20, 40],
     t=[400, 300, 600],
@@ -238,37 +295,59 @@ def mttf_bounds(r: int, total: int) -> Problem:
 def clean_test(n: int, t: int, level: float) -> Problem:
     bound = failure_rate(failures=0, units=n, duration=t).interval(level, "upper")[1]
     return Problem(
-        f"{n} sensors run for {t} h each, and none fails. Assume a constant rate.",
+        _("{n} sensors run for {t} h each, and none fails. Assume a constant rate.", n=n, t=t),
         Number(
-            f"What is the one-sided {100 * level:g} % upper bound on the failure rate?",
+            _(
+                "What is the one-sided {percent:g} % upper bound on the failure rate?",
+                percent=100 * level,
+            ),
             bound,
             unit="per h",
             hint=[
-                "Find the rate at which a clean test would be just as rare as the confidence "
-                "allows.",
-                rf"A clean test has the chance $e^{{-\lambda T}}$, where $T$ is {n} × {t} h.",
-                f"Set that equal to {1 - level:.2g}, and take logarithms.",
+                _(
+                    "Find the rate at which a clean test would be just as rare as the confidence "
+                    "allows."
+                ),
+                _(
+                    r"A clean test has the chance $e^{{-\lambda T}}$, where $T$ is {n} × {t} h.",
+                    n=n,
+                    t=t,
+                ),
+                _("Set that equal to {complement:.2g}, and take logarithms.", complement=1 - level),
             ],
             working=[
-                f"We rule out any rate that gives a clean test a chance below 1 − {level}. "
-                f"The total time on test is {n} × {t} h.",
-                rf"Solve $e^{{-\lambda T}} = {tex(1 - level)}$ with $T = {n * t}$ h:",
+                _(
+                    "We rule out any rate that gives a clean test a chance below 1 − {level}. The "
+                    "total time on test is {n} × {t} h.",
+                    level=level,
+                    n=n,
+                    t=t,
+                ),
+                _(
+                    r"Solve $e^{{-\lambda T}} = {complement}$ with $T = {product}$ h:",
+                    complement=tex(1 - level),
+                    product=n * t,
+                ),
                 rf"$$\lambda = \frac{{-\ln {tex(1 - level)}}}{{{n * t}}} = {tex(bound)}$$",
             ],
             mistakes=[
                 Mistake(
-                    "estimate for bound",
+                    _("estimate for bound"),
                     0,
-                    "That is the estimate. The bound is the highest rate that could have given a "
-                    "clean test.",
+                    _(
+                        "That is the estimate. The bound is the highest rate that could have "
+                        "given a clean test."
+                    ),
                 ),
                 Mistake(
-                    "C for 1 − C",
+                    _("C for 1 − C"),
                     -log(level) / (n * t),
-                    "Set the chance of a clean test to 1 minus the confidence.",
+                    _("Set the chance of a clean test to 1 minus the confidence."),
                 ),
-                Mistake("one unit's time", bound * n, "Use the total time of all the sensors."),
-                *[Mistake("rule of three", 3 / (n * t), "3/T is the bound for 95 % only.")]
+                Mistake(
+                    _("one unit's time"), bound * n, _("Use the total time of all the sensors.")
+                ),
+                *[Mistake(_("rule of three"), 3 / (n * t), _("3/T is the bound for 95 % only."))]
                 * (level != 0.95),
             ],
         ),
@@ -277,7 +356,7 @@ def clean_test(n: int, t: int, level: float) -> Problem:
 
 @define(
     "plan-a-test",
-    "Plan the test",
+    _("Plan the test"),
     chapter=7,
     mttf=[5000, 4000, 8000],
     hours=[720, 500, 1000],
@@ -287,54 +366,86 @@ def plan_a_test(mttf: int, hours: int, level: float) -> Problem:
     total = demonstration_time(mttf, level)
     needed, good = math.ceil(total / hours), 3 * mttf
     return Problem(
-        f"You must show, with {100 * level:g} % confidence, that an MTTF is at least {mttf} h. "
-        f"The rate is constant, no failure is allowed, and the test can last {hours} h.",
+        _(
+            "You must show, with {percent:g} % confidence, that an MTTF is at least {mttf} h. The "
+            "rate is constant, no failure is allowed, and the test can last {hours} h.",
+            percent=100 * level,
+            mttf=mttf,
+            hours=hours,
+        ),
         Count(
-            "What is the fewest units that you can test?",
+            _("What is the fewest units that you can test?"),
             needed,
             hint=[
-                "Find the total time on test first.",
-                f"With an MTTF of just {mttf} h, a clean test must have a chance of only "
-                f"{1 - level:.2g}.",
-                f"Solve $e^{{-T/{mttf}}} = {1 - level:.2g}$, and share $T$ among the units.",
+                _("Find the total time on test first."),
+                _(
+                    "With an MTTF of just {mttf} h, a clean test must have a chance of only "
+                    "{complement:.2g}.",
+                    mttf=mttf,
+                    complement=1 - level,
+                ),
+                _(
+                    "Solve $e^{{-T/{mttf}}} = {complement:.2g}$, and share $T$ among the units.",
+                    mttf=mttf,
+                    complement=1 - level,
+                ),
             ],
             working=[
-                f"A product that only just meets the target must pass with the chance 1 − {level}, "
-                f"so $e^{{-T/{mttf}}} = {1 - level:.2g}$. Each unit gives {hours} h, and "
-                "we round up.",
+                _(
+                    "A product that only just meets the target must pass with the chance 1 − "
+                    "{level}, so $e^{{-T/{mttf}}} = {complement:.2g}$. Each unit gives {hours} h, "
+                    "and we round up.",
+                    level=level,
+                    mttf=mttf,
+                    complement=1 - level,
+                    hours=hours,
+                ),
                 rf"$$T = -{mttf} \ln {tex(1 - level)} = {tex(total)}, \qquad n \ge "
                 rf"{tex(total)}/{hours} = {tex(total / hours, 4)}$$",
             ],
             mistakes=[
                 slips.rounded_down(needed - 1),
                 Mistake(
-                    "one MTTF of testing",
+                    _("one MTTF of testing"),
                     math.ceil(mttf / hours),
-                    "A total time of one MTTF gives only 63 % confidence.",
+                    _("A total time of one MTTF gives only 63 % confidence."),
                 ),
             ],
         ),
         Probability(
-            f"If the true MTTF is {good} h, what is the probability that a test with that many "
-            f"units is passed?",
+            _(
+                "If the true MTTF is {good} h, what is the probability that a test with that many "
+                "units is passed?",
+                good=good,
+            ),
             Exponential(1 / good).reliability(needed * hours),
             follows=("a", lambda n: exp(-n * hours / good)),
             hint=[
-                "Every unit must last the whole test.",
-                rf"Find $e^{{-\lambda T}}$, with $\lambda = 1/{good}$ and $T$ the units "
-                rf"times {hours} h.",
+                _("Every unit must last the whole test."),
+                _(
+                    r"Find $e^{{-\lambda T}}$, with $\lambda = 1/{good}$ and $T$ the units times "
+                    "{hours} h.",
+                    good=good,
+                    hours=hours,
+                ),
             ],
             working=[
-                f"Passing means no failure in {needed} units × {hours} h = {needed * hours} "
-                f"unit-hours, at the true rate of 1/{good} per hour.",
+                _(
+                    "Passing means no failure in {needed} units × {hours} h = {product} "
+                    "unit-hours, at the true rate of 1/{good} per hour.",
+                    needed=needed,
+                    hours=hours,
+                    product=needed * hours,
+                    good=good,
+                ),
                 formulas.exponential_reliability.steps(1 / good, needed * hours),
             ],
             mistakes=[
                 slips.one_unit(exp(-hours / good)),
                 Mistake(
-                    "confidence for passing",
+                    _("confidence for passing"),
                     level,
-                    "The confidence protects the customer. It is not your chance of passing.",
+                    _("The confidence protects the customer. It is not your chance of passing."),
                 ),
             ],
         ),

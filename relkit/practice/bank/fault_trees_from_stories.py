@@ -4,6 +4,7 @@ from math import prod
 
 from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
+from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.models.diagram import Diagram
 from relkit.practice.number_parts import Probability
@@ -14,7 +15,7 @@ from relkit.systems.from_text import fault_tree
 
 @define(
     "tank-overflow",
-    "A tank overflows",
+    _("A tank overflows"),
     chapter=6,
     votes=[2, 1],
     switch=[0.2, 0.15, 0.25],
@@ -29,69 +30,101 @@ def tank_overflow(votes: int, switch: float, valve: float, operator: float) -> P
     blind = switch**3 + (lost == 2) * 3 * switch**2 * (1 - switch)
     terms = f"{switch}^3" + (lost == 2) * rf" + 3 \cdot {switch}^2 (1 - {switch})"
     return Problem(
-        f"A fuel tank is being filled. It overflows unless the inlet valve v closes. The valve is "
-        f"told to close if at least {votes} of the three level switches s1, s2 and s3 sense the "
-        f"high level. The operator, op, watches the tank and can also tell it to close. On one "
-        f"filling, each switch fails with probability {switch}, the operator misses the level "
-        f"with {operator}, and the valve sticks open with {valve}. All are independent.",
+        _(
+            "A fuel tank is being filled. It overflows unless the inlet valve v closes. The valve "
+            "is told to close if at least {votes} of the three level switches s1, s2 and s3 sense "
+            "the high level. The operator, op, watches the tank and can also tell it to close. On "
+            "one filling, each switch fails with probability {switch}, the operator misses the "
+            "level with {operator}, and the valve sticks open with {valve}. All are independent.",
+            votes=votes,
+            switch=switch,
+            operator=operator,
+            valve=valve,
+        ),
         Diagram(
-            "Build the fault tree for the top event “the tank overflows”.",
+            _("Build the fault tree for the top event “the tank overflows”."),
             tree,
             faults=True,
-            labels={"v": "the valve", "op": "the operator"}
-            | {f"s{i}": f"switch {i}" for i in (1, 2, 3)},
-            subject="The protection",
+            labels={"v": _("the valve"), "op": _("the operator")}
+            | {f"s{i}": _("switch {i}", i=i) for i in (1, 2, 3)},
+            subject=_("The protection"),
             hint=[
-                "Start from the overflow, and ask what is enough to cause it.",
-                "Either the valve sticks, or nobody tells it to close.",
-                f"The switches need {votes} working out of 3. How many must fail to silence them?",
+                _("Start from the overflow, and ask what is enough to cause it."),
+                _("Either the valve sticks, or nobody tells it to close."),
+                _(
+                    "The switches need {votes} working out of 3. How many must fail to silence "
+                    "them?",
+                    votes=votes,
+                ),
             ],
             working=[
-                f"A stuck valve is enough by itself, so the top gate is an OR. Its other input is "
-                f"that no order comes. That needs the switches and the operator to fail, so it is "
-                f"an AND. The switches need {votes} working out of 3, so {lost} failures silence "
-                f"them."
+                _(
+                    "A stuck valve is enough by itself, so the top gate is an OR. Its other input "
+                    "is that no order comes. That needs the switches and the operator to fail, so "
+                    "it is an AND. The switches need {votes} working out of 3, so {lost} failures "
+                    "silence them.",
+                    votes=votes,
+                    lost=lost,
+                )
             ],
             mistakes=[
                 Mistake(
-                    "successes counted for failures",
+                    _("successes counted for failures"),
                     f"v | ({lost - 1} of (s1, s2, s3) & op)",
-                    "A fault tree's vote counts the failures that defeat the group.",
+                    _("A fault tree's vote counts the failures that defeat the group."),
                 ),
                 Mistake(
-                    "gates swapped",
+                    _("gates swapped"),
                     f"v & ({vote} | op)",
-                    "Here OR means that any one failure is enough.",
+                    _("Here OR means that any one failure is enough."),
                 ),
             ],
         ),
         Probability(
-            "What is the probability of an overflow on one filling?",
+            _("What is the probability of an overflow on one filling?"),
             tree.unreliability(),
             follows=("a", lambda model: model.unreliability()),
             hint=[
-                "No event appears twice, so work up through the gates.",
-                f"An AND multiplies. An OR gives $1 - (1 - p_1)(1 - p_2)$, and one input is "
-                f"{valve}.",
-                f"Start with the chance that at least {lost} of the 3 switches fail.",
+                _("No event appears twice, so work up through the gates."),
+                _(
+                    "An AND multiplies. An OR gives $1 - (1 - p_1)(1 - p_2)$, and one input is "
+                    "{valve}.",
+                    valve=valve,
+                ),
+                _("Start with the chance that at least {lost} of the 3 switches fail.", lost=lost),
             ],
             working=[
-                f"The switches give no order if at least {lost} fail: ${terms} = {tex(blind)}$.",
-                rf"No order comes at all if the operator fails too: ${tex(blind)} \cdot "
-                rf"{operator} = {tex(blind * operator)}$.",
-                f"The tank is safe only if an order comes and the valve closes, so the risk is $1 "
-                f"- (1 - {valve})(1 - {tex(blind * operator)}) = {tex(tree.unreliability(), 4)}$.",
+                _(
+                    "The switches give no order if at least {lost} fail: ${terms} = {blind}$.",
+                    lost=lost,
+                    terms=terms,
+                    blind=tex(blind),
+                ),
+                _(
+                    r"No order comes at all if the operator fails too: ${blind} \cdot {operator} "
+                    "= {product}$.",
+                    blind=tex(blind),
+                    operator=operator,
+                    product=tex(blind * operator),
+                ),
+                _(
+                    "The tank is safe only if an order comes and the valve closes, so the risk is "
+                    "$1 - (1 - {valve})(1 - {product}) = {unreliability}$.",
+                    valve=valve,
+                    product=tex(blind * operator),
+                    unreliability=tex(tree.unreliability(), 4),
+                ),
             ],
             mistakes=[
                 Mistake(
-                    "series part left out",
+                    _("series part left out"),
                     blind * operator,
-                    "The valve can stick even when it is told to close.",
+                    _("The valve can stick even when it is told to close."),
                 ),
                 Mistake(
-                    "back-up left out",
+                    _("back-up left out"),
                     1 - (1 - valve) * (1 - blind),
-                    "The operator can still give the order.",
+                    _("The operator can still give the order."),
                 ),
             ],
         ),
@@ -100,7 +133,7 @@ def tank_overflow(votes: int, switch: float, valve: float, operator: float) -> P
 
 @define(
     "check-the-cuts",
-    "Find the wrong step",
+    _("Find the wrong step"),
     chapter=6,
     wrong=[2, 1, 3],
     supply=[0.002, 0.003],
@@ -111,73 +144,98 @@ def check_the_cuts(wrong: int, supply: float, server: float, link: float) -> Pro
     right = [supply, server**2, server * link]
     # Each step follows from the one before, so that just one of them is wrong.
     listed = {1: right[:2], 2: [supply, 2 * server, server + link], 3: right}[wrong]
-    cuts = "{p} and {a, b}" if wrong == 1 else "{p}, {a, b} and {a, k}"
+    cuts = _("{p} and {a, b}") if wrong == 1 else _("{p}, {a, b} and {a, k}")
     total = prod(listed) if wrong == 3 else sum(listed)
     verdicts = {
-        1: ("The list of cuts", "It misses {a, k}: with a failed, b is useless without k."),
+        1: (_("The list of cuts"), _("It misses {a, k}: with a failed, b is useless without k.")),
         2: (
-            "The probability of each cut",
-            "All the units of a cut must fail, so their probabilities multiply. They were added.",
+            _("The probability of each cut"),
+            _(
+                "All the units of a cut must fail, so their probabilities multiply. They were "
+                "added."
+            ),
         ),
         3: (
-            "The way the cuts are combined",
-            "Any one cut is enough, so their probabilities add. They were multiplied.",
+            _("The way the cuts are combined"),
+            _("Any one cut is enough, so their probabilities add. They were multiplied."),
         ),
     }
-    options = {step: f"Step {step}: {name.lower()}" for step, (name, _) in verdicts.items()}
+    options = {
+        step: _("Step {step}: {lower}", step=step, lower=name.lower())
+        for step, (name, _why) in verdicts.items()
+    }
     return Problem(
-        f"A web shop needs its power supply p. It also needs either server a, or the remote "
-        f"server b together with its link k. During a sale, p fails with probability {supply}, "
-        f"each server with {server}, and k with {link}, all independently. A trainee estimates "
-        f"the risk from the minimal cuts. One step is wrong, and the others follow correctly from "
-        f"what is before them.\n\n"
-        f"1. The minimal cuts are {cuts}.\n"
-        f"2. Their probabilities are {', '.join(f'${tex(p)}$' for p in listed)}.\n"
-        f"3. So the risk is about ${tex(total)}$.",
+        _(
+            "A web shop needs its power supply p. It also needs either server a, or the remote "
+            "server b together with its link k. During a sale, p fails with probability {supply}, "
+            "each server with {server}, and k with {link}, all independently. A trainee estimates "
+            "the risk from the minimal cuts. One step is wrong, and the others follow correctly "
+            "from what is before them.\n\n"
+            "1. The minimal cuts are {cuts}.\n"
+            "2. Their probabilities are {terms}.\n"
+            "3. So the risk is about ${total}$.",
+            supply=supply,
+            server=server,
+            link=link,
+            cuts=cuts,
+            terms=", ".join(f"${tex(p)}$" for p in listed),
+            total=tex(total),
+        ),
         Choice(
-            "Which step is wrong?",
+            _("Which step is wrong?"),
             options[wrong],
             hint=[
-                "Do each step yourself, and compare.",
-                "A cut stops the shop when all its units fail, and any one cut is enough.",
-                "The paths are {p, a} and {p, b, k}. Which smallest sets break both?",
+                _("Do each step yourself, and compare."),
+                _("A cut stops the shop when all its units fail, and any one cut is enough."),
+                _("The paths are {p, a} and {p, b, k}. Which smallest sets break both?"),
             ],
             working=[
-                "The cuts must break both paths, {p, a} and {p, b, k}. They are {p}, {a, b} and "
-                "{a, k}. Multiply within a cut, and add over the cuts.",
-                f"Step {wrong} is the wrong one. {verdicts[wrong][1]}",
+                _(
+                    "The cuts must break both paths, {p, a} and {p, b, k}. They are {p}, {a, b} "
+                    "and {a, k}. Multiply within a cut, and add over the cuts."
+                ),
+                _(
+                    "Step {wrong} is the wrong one. {verdict2}",
+                    wrong=wrong,
+                    verdict2=verdicts[wrong][1],
+                ),
             ],
             mistakes=[
                 Mistake(
-                    f"sound step {step} blamed",
+                    _("sound step {step} blamed", step=step),
                     text,
-                    f"Step {step} is sound, given what comes before it.",
+                    _("Step {step} is sound, given what comes before it.", step=step),
                 )
                 for step, text in options.items()
                 if step != wrong
             ],
         ),
         Probability(
-            "What estimate should the trainee's method have given?",
+            _("What estimate should the trainee's method have given?"),
             sum(right),
             digits=2,
             hint=[
-                "When failures are rare, add the probabilities of the minimal cuts.",
-                f"A cut's probability is the product over its units, such as {server} for a "
-                f"server.",
-                "One cut has a single unit. The others pair a with a unit of the remote branch.",
+                _("When failures are rare, add the probabilities of the minimal cuts."),
+                _(
+                    "A cut's probability is the product over its units, such as {server} for a "
+                    "server.",
+                    server=server,
+                ),
+                _("One cut has a single unit. The others pair a with a unit of the remote branch."),
             ],
             working=[
-                "The minimal cuts are {p}, {a, b} and {a, k}. All the units of a cut must fail, "
-                "so multiply within each. Any cut is enough, so add them:",
+                _(
+                    "The minimal cuts are {p}, {a, b} and {a, k}. All the units of a cut must "
+                    "fail, so multiply within each. Any cut is enough, so add them:"
+                ),
                 rf"$${supply} + {server}^2 + {server} \cdot {link} = {tex(sum(right))}$$",
             ],
             mistakes=[
-                Mistake("cut left out", sum(right[:2]), "The link is in a cut too."),
+                Mistake(_("cut left out"), sum(right[:2]), _("The link is in a cut too.")),
                 Mistake(
-                    "added within a cut",
+                    _("added within a cut"),
                     supply + 3 * server + link,
-                    "All the units of a cut must fail, so multiply.",
+                    _("All the units of a cut must fail, so multiply."),
                 ),
             ],
         ),
@@ -186,7 +244,7 @@ def check_the_cuts(wrong: int, supply: float, server: float, link: float) -> Pro
 
 @define(
     "mine-in-a-storm",
-    "A mine in a storm",
+    _("A mine in a storm"),
     chapter=6,
     shared=["12", "23", "13"],
     board=[0.05, 0.08],
@@ -199,142 +257,197 @@ def mine_in_a_storm(shared: str, board: float, pump: float, pipe: float) -> Prob
     chances = dict.fromkeys(["p1", "p2", "p3"], pump) | {"b": board, "m": pipe}
     text = f"m | ((b | {first}) & (b | {second}) & {diesel})"
     tree = fault_tree(text, chances)
-    cuts = f"{{m}}, {{b, {diesel}}} and {{p1, p2, p3}}"
+    cuts = _("{{m}}, {{b, {diesel}}} and {{p1, p2, p3}}", diesel=diesel)
     risk, estimate = tree.unreliability(), pipe + board * pump + pump**3
     dead, live = (1 - (1 - pipe) * (1 - pump**n) for n in (1, 3))
     cases = [
-        f"With b failed, only {diesel} can pump, and the main must hold. The risk is $1 - (1 - "
-        f"{pipe})(1 - {pump}) = {tex(dead)}$.",
-        f"With b working, any of three pumps will do. The risk is $1 - (1 - {pipe})(1 - {pump}^3) "
-        f"= {tex(live)}$.",
+        _(
+            "With b failed, only {diesel} can pump, and the main must hold. The risk is $1 - (1 - "
+            "{pipe})(1 - {pump}) = {dead}$.",
+            diesel=diesel,
+            pipe=pipe,
+            pump=pump,
+            dead=tex(dead),
+        ),
+        _(
+            "With b working, any of three pumps will do. The risk is $1 - (1 - {pipe})(1 - "
+            "{pump}^3) = {live}$.",
+            pipe=pipe,
+            pump=pump,
+            live=tex(live),
+        ),
     ]
     twice = 1 - (1 - pipe) * (1 - pump * (1 - (1 - board) * (1 - pump)) ** 2)
     return Problem(
-        f"In a storm, a mine floods unless at least one of the pumps p1, p2 and p3 lifts water "
-        f"through the one rising main m. Pumps {first} and {second} are electric, and both need "
-        f"the switchboard b. Pump {diesel} has its own diesel engine. In a storm, each pump fails "
-        f"with probability {pump}, the switchboard with {board}, and the main bursts with {pipe}. "
-        f"All five events are independent.",
+        _(
+            "In a storm, a mine floods unless at least one of the pumps p1, p2 and p3 lifts water "
+            "through the one rising main m. Pumps {first} and {second} are electric, and both "
+            "need the switchboard b. Pump {diesel} has its own diesel engine. In a storm, each "
+            "pump fails with probability {pump}, the switchboard with {board}, and the main "
+            "bursts with {pipe}. All five events are independent.",
+            first=first,
+            second=second,
+            diesel=diesel,
+            pump=pump,
+            board=board,
+            pipe=pipe,
+        ),
         Diagram(
-            "Build the fault tree for the top event “the mine floods”.",
+            _("Build the fault tree for the top event “the mine floods”."),
             tree,
             faults=True,
-            labels={"b": "the switchboard", "m": "the main"}
-            | {f"p{i}": f"pump {i}" for i in (1, 2, 3)},
-            subject="The drainage",
+            labels={"b": _("the switchboard"), "m": _("the main")}
+            | {f"p{i}": _("pump {i}", i=i) for i in (1, 2, 3)},
+            subject=_("The drainage"),
             hint=[
-                "Start from the flood, and work down to its causes.",
-                "Either the main bursts, or no pump delivers. An event may appear twice.",
-                f"Pump {first} delivers nothing if it fails, or if it has no power.",
+                _("Start from the flood, and work down to its causes."),
+                _("Either the main bursts, or no pump delivers. An event may appear twice."),
+                _("Pump {first} delivers nothing if it fails, or if it has no power.", first=first),
             ],
             working=[
-                f"A burst main is enough, so the top gate is an OR. Its other input is an AND of "
-                f"the three pumps not delivering. For {first} and for {second}, that is an OR of "
-                f"the pump's own failure and b. For {diesel} it is only its own failure."
+                _(
+                    "A burst main is enough, so the top gate is an OR. Its other input is an AND "
+                    "of the three pumps not delivering. For {first} and for {second}, that is an "
+                    "OR of the pump's own failure and b. For {diesel} it is only its own failure.",
+                    first=first,
+                    second=second,
+                    diesel=diesel,
+                )
             ],
             mistakes=[
                 Mistake(
-                    "shared unit in series",
+                    _("shared unit in series"),
                     "m | b | (p1 & p2 & p3)",
-                    "The diesel pump needs no switchboard.",
+                    _("The diesel pump needs no switchboard."),
                 ),
                 Mistake(
-                    "shared unit left out", "m | (p1 & p2 & p3)", "The electric pumps need power."
+                    _("shared unit left out"),
+                    "m | (p1 & p2 & p3)",
+                    _("The electric pumps need power."),
                 ),
             ],
         ),
         Sets(
-            "List all the minimal cuts.",
+            _("List all the minimal cuts."),
             tree.minimal_cuts(),
             names=sorted(chances),
             noun="cut",
             hint=[
-                "A minimal cut is just enough to cause the flood.",
-                "Look for cuts of one event, then of two, then of three.",
-                "Suppose that b has failed. What else must fail?",
+                _("A minimal cut is just enough to cause the flood."),
+                _("Look for cuts of one event, then of two, then of three."),
+                _("Suppose that b has failed. What else must fail?"),
             ],
             working=[
-                f"The main is a cut alone. With b failed, both electric pumps stop, and only "
-                f"{diesel} must fail too. With b working, all three pumps must fail. Any other "
-                f"cut contains one of these."
+                _(
+                    "The main is a cut alone. With b failed, both electric pumps stop, and only "
+                    "{diesel} must fail too. With b working, all three pumps must fail. Any other "
+                    "cut contains one of these.",
+                    diesel=diesel,
+                )
             ],
             mistakes=[slips.paths_for_cuts(tree.minimal_paths())],
         ),
         Probability(
-            "Estimate the risk of a flood by adding the probabilities of the minimal cuts.",
+            _("Estimate the risk of a flood by adding the probabilities of the minimal cuts."),
             estimate,
             follows=(
                 "a",
                 lambda model: sum(prod(chances[n] for n in cut) for cut in model.minimal_cuts()),
             ),
             hint=[
-                "A cut happens if all its events do.",
-                f"Multiply within each cut, with {pump} for a pump and {board} for b. Then add.",
-                f"The smallest cut gives {pipe}.",
+                _("A cut happens if all its events do."),
+                _(
+                    "Multiply within each cut, with {pump} for a pump and {board} for b. Then add.",
+                    pump=pump,
+                    board=board,
+                ),
+                _("The smallest cut gives {pipe}.", pipe=pipe),
             ],
             working=[
-                f"The minimal cuts are {cuts}. Multiply within each, as its events are "
-                f"independent, and add:",
+                _(
+                    "The minimal cuts are {cuts}. Multiply within each, as its events are "
+                    "independent, and add:",
+                    cuts=cuts,
+                ),
                 rf"$${pipe} + {board} \cdot {pump} + {pump}^3 = {tex(estimate)}$$",
             ],
             mistakes=[
                 Mistake(
-                    "cut left out",
+                    _("cut left out"),
                     pipe + board * pump,
-                    "The cut of three events is not small enough to drop.",
+                    _("The cut of three events is not small enough to drop."),
                 ),
                 Mistake(
-                    "shared unit in series",
+                    _("shared unit in series"),
                     pipe + board + pump**3,
-                    "The switchboard is not a cut by itself.",
+                    _("The switchboard is not a cut by itself."),
                 ),
             ],
         ),
         Probability(
-            "What is the exact risk of a flood?",
+            _("What is the exact risk of a flood?"),
             risk,
             follows=("a", lambda model: model.unreliability()),
             hint=[
-                "The switchboard serves two branches, so decompose on it.",
-                f"Weigh the risk with b failed by {board}, and with b working by {1 - board:g}.",
-                f"With b failed, what is left is {diesel} and m in series.",
+                _("The switchboard serves two branches, so decompose on it."),
+                _(
+                    "Weigh the risk with b failed by {board}, and with b working by "
+                    "{complement:g}.",
+                    board=board,
+                    complement=1 - board,
+                ),
+                _("With b failed, what is left is {diesel} and m in series.", diesel=diesel),
             ],
             working=[
-                "The switchboard serves two branches, so split on it.",
+                _("The switchboard serves two branches, so split on it."),
                 *cases,
-                rf"Weigh the two cases: ${board} \cdot {tex(dead)} + {1 - board:g} \cdot "
-                rf"{tex(live)} = {tex(risk, 4)}$.",
+                _(
+                    r"Weigh the two cases: ${board} \cdot {dead} + {complement:g} \cdot {live} = "
+                    "{risk}$.",
+                    board=board,
+                    dead=tex(dead),
+                    complement=1 - board,
+                    live=tex(live),
+                    risk=tex(risk, 4),
+                ),
             ],
             mistakes=[
                 slips.as_independent(twice),
                 Mistake(
-                    "one case only",
+                    _("one case only"),
                     (1 - board) * live,
-                    "Add the case in which the switchboard has failed.",
+                    _("Add the case in which the switchboard has failed."),
                 ),
             ],
         ),
         Probability(
-            "What is the Birnbaum importance of the switchboard?",
+            _("What is the Birnbaum importance of the switchboard?"),
             dead - live,
             hint=[
-                "Take the reliability with b working, minus that with b failed.",
-                "That is also the risk with b failed, minus the risk with b working.",
-                "Both are the cases of the decomposition on b, before they are weighed.",
+                _("Take the reliability with b working, minus that with b failed."),
+                _("That is also the risk with b failed, minus the risk with b working."),
+                _("Both are the cases of the decomposition on b, before they are weighed."),
             ],
             working=[
                 *cases,
-                f"The importance is the difference that b makes: ${tex(dead)} - {tex(live)} = "
-                f"{tex(dead - live, 4)}$.",
+                _(
+                    "The importance is the difference that b makes: ${dead} - {live} = "
+                    "{difference}$.",
+                    dead=tex(dead),
+                    live=tex(live),
+                    difference=tex(dead - live, 4),
+                ),
             ],
             mistakes=[
                 Mistake(
-                    "one case only", dead, "Subtract the risk that is there even when b works."
+                    _("one case only"),
+                    dead,
+                    _("Subtract the risk that is there even when b works."),
                 ),
                 Mistake(
-                    "own unreliability used",
+                    _("own unreliability used"),
                     board * (dead - live),
-                    "A unit's importance depends on the other units, and not on itself.",
+                    _("A unit's importance depends on the other units, and not on itself."),
                 ),
             ],
         ),

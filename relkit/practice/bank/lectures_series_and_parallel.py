@@ -5,7 +5,7 @@ from relkit._base.display import Maths
 from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Exponential
 from relkit.practice.bank import slips
-from relkit.practice.bank.wording import example
+from relkit.practice.bank.wording import _, example
 from relkit.practice.exercises import Problem
 from relkit.practice.number_parts import Probability
 from relkit.practice.part import Mistake
@@ -15,7 +15,7 @@ from relkit.systems.system import System
 
 @example(
     "four-pumps-series",
-    "Four pumps in series (Cancho)",
+    _("Four pumps in series (Cancho)"),
     chapter=4,
     rate=[0.00015, 0.0004, 0.0008],
     t=[100, 200, 300],
@@ -24,18 +24,25 @@ def four_pumps_series(rate: float, t: int) -> Problem:
     pump = Exponential(rate)
     system = series([pump] * 4)
     return Problem(
-        f"A water intake needs all four of its pumps. Each fails independently, at a constant "
-        f"{rate:g} per hour.",
+        _(
+            "A water intake needs all four of its pumps. Each fails independently, at a constant "
+            "{rate:g} per hour.",
+            rate=rate,
+        ),
         Probability(
-            f"What is the reliability for {t} h?",
+            _("What is the reliability for {t} h?", t=t),
             system.reliability(t),
             digits=2,
             hint=[
-                "In series, constant failure rates add.",
-                rf"Use $e^{{-\lambda t}}$, with $\lambda = 4 \cdot {tex(rate)}$ and $t = {t}$.",
+                _("In series, constant failure rates add."),
+                _(
+                    r"Use $e^{{-\lambda t}}$, with $\lambda = 4 \cdot {rate}$ and $t = {t}$.",
+                    rate=tex(rate),
+                    t=t,
+                ),
             ],
             working=[
-                "All four pumps are needed, so their rates add:",
+                _("All four pumps are needed, so their rates add:"),
                 formulas.series_exponential.steps([rate] * 4, t),
             ],
             mistakes=[
@@ -49,7 +56,7 @@ def four_pumps_series(rate: float, t: int) -> Problem:
 
 @example(
     "three-pumps-parallel",
-    "Three pumps in parallel (Cancho)",
+    _("Three pumps in parallel (Cancho)"),
     chapter=4,
     rate=[0.02, 0.01, 0.015, 0.025],
     t=[150, 80, 100, 120],
@@ -58,21 +65,28 @@ def three_pumps_parallel(rate: float, t: int) -> Problem:
     pump = Exponential(rate)
     system, R = parallel([pump] * 3), pump.reliability(t)
     return Problem(
-        rf"Three pumps all run, and any one is enough. Each fails independently, at a constant "
-        rf"rate $\lambda = {rate}$ per hour.",
+        _(
+            "Three pumps all run, and any one is enough. Each fails independently, at a constant "
+            r"rate $\lambda = {rate}$ per hour.",
+            rate=rate,
+        ),
         Probability(
-            f"What is the reliability of the three together for {t} h?",
+            _("What is the reliability of the three together for {t} h?", t=t),
             system.reliability(t),
             hint=[
-                r"Find $R = e^{-\lambda t}$ for one pump. The system fails only if all three "
-                r"fail.",
-                rf"Here $\lambda t = {tex(rate * t)}$. All three fail with probability $(1 - "
-                rf"R)^3$.",
+                _(
+                    r"Find $R = e^{-\lambda t}$ for one pump. The system fails only if all three "
+                    "fail."
+                ),
+                _(
+                    r"Here $\lambda t = {product}$. All three fail with probability $(1 - R)^3$.",
+                    product=tex(rate * t),
+                ),
             ],
             working=[
-                "One pump has a constant rate:",
+                _("One pump has a constant rate:"),
                 formulas.exponential_reliability.steps(rate, t),
-                "The system fails only if all three do:",
+                _("The system fails only if all three do:"),
                 formulas.parallel_identical.steps(R, 3),
             ],
             mistakes=[slips.as_series(R**3), slips.one_unit(R), slips.added(3 * R)],
@@ -84,20 +98,24 @@ def three_pumps_parallel(rate: float, t: int) -> Problem:
 _FIRST, _SECOND = [0.782, 0.65, 0.725, 0.84], [0.956, 0.88, 0.915, 0.93]
 
 
-@example("two-in-series", "Two in series (board notes)", chapter=4, R1=_FIRST, R2=_SECOND)
+@example("two-in-series", _("Two in series (board notes)"), chapter=4, R1=_FIRST, R2=_SECOND)
 def two_in_series(R1: float, R2: float) -> Problem:
     return Problem(
-        f"Two independent units, with reliabilities {R1} and {R2}, are in series.",
+        _("Two independent units, with reliabilities {R1} and {R2}, are in series.", R1=R1, R2=R2),
         Probability(
-            "What is the system's reliability?",
+            _("What is the system's reliability?"),
             series(R1, R2).reliability(),
             hint=[
-                "Both must work, so multiply.",
-                f"You need the chance that the unit of {R1} works and that the unit of {R2} does "
-                f"too.",
+                _("Both must work, so multiply."),
+                _(
+                    "You need the chance that the unit of {R1} works and that the unit of {R2} "
+                    "does too.",
+                    R1=R1,
+                    R2=R2,
+                ),
             ],
             working=[
-                "Both must work, and they are independent, so multiply:",
+                _("Both must work, and they are independent, so multiply:"),
                 formulas.series.steps([R1, R2]),
             ],
             mistakes=[
@@ -110,19 +128,27 @@ def two_in_series(R1: float, R2: float) -> Problem:
     )
 
 
-@example("two-in-parallel", "Two in parallel (board notes)", chapter=4, R1=_FIRST, R2=_SECOND)
+@example("two-in-parallel", _("Two in parallel (board notes)"), chapter=4, R1=_FIRST, R2=_SECOND)
 def two_in_parallel(R1: float, R2: float) -> Problem:
     return Problem(
-        f"Two independent units, with reliabilities {R1} and {R2}, are in parallel.",
+        _(
+            "Two independent units, with reliabilities {R1} and {R2}, are in parallel.",
+            R1=R1,
+            R2=R2,
+        ),
         Probability(
-            "What is the system's reliability?",
+            _("What is the system's reliability?"),
             parallel(R1, R2).reliability(),
             hint=[
-                "Find the probability that both fail.",
-                f"They fail with probabilities {tex(1 - R1)} and {tex(1 - R2)}.",
+                _("Find the probability that both fail."),
+                _(
+                    "They fail with probabilities {complement} and {complement2}.",
+                    complement=tex(1 - R1),
+                    complement2=tex(1 - R2),
+                ),
             ],
             working=[
-                "The system fails only if both do, so take that chance away from 1:",
+                _("The system fails only if both do, so take that chance away from 1:"),
                 formulas.parallel.steps([R1, R2]),
             ],
             mistakes=[slips.as_series(R1 * R2), slips.added(R1 + R2)],
@@ -135,34 +161,38 @@ _UNITS, _TARGETS = [30, 10, 20, 40], [0.92, 0.8, 0.85, 0.9]
 
 
 def _allocation_statement(n: int, target: float) -> str:
-    return f"{n} equal, independent units in series must together reach a reliability of {target}."
+    return _(
+        "{n} equal, independent units in series must together reach a reliability of {target}.",
+        n=n,
+        target=target,
+    )
 
 
-@example("allocation", "Sharing out a target (Gomes)", chapter=4, n=_UNITS, target=_TARGETS)
+@example("allocation", _("Sharing out a target (Gomes)"), chapter=4, n=_UNITS, target=_TARGETS)
 def allocation(n: int, target: float) -> Problem:
     return Problem(
         _allocation_statement(n, target),
         Probability(
-            "What reliability does each need, by the exact rule?",
+            _("What reliability does each need, by the exact rule?"),
             formulas.series_allocation(target, n),
             hint=[
-                "Solve $R^n = R_s$ for $R$.",
-                f"Here $R^{{{n}}} = {target}$. Undo the power with a root.",
+                _("Solve $R^n = R_s$ for $R$."),
+                _("Here $R^{{{n}}} = {target}$. Undo the power with a root.", n=n, target=target),
             ],
             working=[
-                "Equal units in series give $R^n$, so each needs the $n$th root of the target:",
+                _("Equal units in series give $R^n$, so each needs the $n$th root of the target:"),
                 formulas.series_allocation.steps(target, n),
             ],
             mistakes=[
                 Mistake(
-                    "power for root",
+                    _("power for root"),
                     target**n,
-                    "You raised the target to the power n. Take the nth root.",
+                    _("You raised the target to the power n. Take the nth root."),
                 ),
                 Mistake(
-                    "shortcut for exact",
+                    _("shortcut for exact"),
                     1 - (1 - target) / n,
-                    "That comes from the shortcut 1 − nF. Use the product rule.",
+                    _("That comes from the shortcut 1 − nF. Use the product rule."),
                 ),
             ],
         ),
@@ -170,35 +200,46 @@ def allocation(n: int, target: float) -> Problem:
 
 
 @example(
-    "allocation-approximate", "Sharing it out roughly (Gomes)", chapter=4, n=_UNITS, target=_TARGETS
+    "allocation-approximate",
+    _("Sharing it out roughly (Gomes)"),
+    chapter=4,
+    n=_UNITS,
+    target=_TARGETS,
 )
 def allocation_approximate(n: int, target: float) -> Problem:
     F = (1 - target) / n
     return Problem(
         _allocation_statement(n, target),
         Probability(
-            r"What reliability does each need, by the shortcut $R_s \approx 1 - nF$?",
+            _(r"What reliability does each need, by the shortcut $R_s \approx 1 - nF$?"),
             1 - F,
             hint=[
-                "Share the allowed probability of failure equally.",
-                f"The system may fail with probability {tex(1 - target)}, shared among {n} units.",
+                _("Share the allowed probability of failure equally."),
+                _(
+                    "The system may fail with probability {complement}, shared among {n} units.",
+                    complement=tex(1 - target),
+                    n=n,
+                ),
             ],
             working=[
-                "Small chances of failure add in series, so each unit gets an equal share:",
+                _("Small chances of failure add in series, so each unit gets an equal share:"),
                 f"$$F = (1 - {target})/{n} = {tex(F)}$$",
-                "Its reliability is the complement of that share:",
+                _("Its reliability is the complement of that share:"),
                 formulas.reliability_from_unreliability.steps(F),
             ],
             mistakes=[
                 Mistake(
-                    "exact for shortcut",
+                    _("exact for shortcut"),
                     target ** (1 / n),
-                    "That is the exact rule. This question asks for the shortcut.",
+                    _("That is the exact rule. This question asks for the shortcut."),
                 ),
                 Mistake(
-                    "shared R",
+                    _("shared R"),
                     target / n,
-                    "You divided the reliability by n. It is the chance of failure that is shared.",
+                    _(
+                        "You divided the reliability by n. It is the chance of failure that is "
+                        "shared."
+                    ),
                 ),
             ],
         ),
@@ -207,7 +248,7 @@ def allocation_approximate(n: int, target: float) -> Problem:
 
 @example(
     "fifteen-in-series",
-    "Fifteen in series (Gomes)",
+    _("Fifteen in series (Gomes)"),
     chapter=4,
     R1=[0.95, 0.92, 0.94, 0.97],
     R2=[0.99, 0.98, 0.995],
@@ -215,25 +256,29 @@ def allocation_approximate(n: int, target: float) -> Problem:
 def fifteen_in_series(R1: float, R2: float) -> Problem:
     system = series([R1] * 11 + [R2] * 4)
     return Problem(
-        f"Eleven units of {R1} and four of {R2} are all in series, and independent.",
+        _(
+            "Eleven units of {R1} and four of {R2} are all in series, and independent.",
+            R1=R1,
+            R2=R2,
+        ),
         Probability(
-            "What is the system's reliability?",
+            _("What is the system's reliability?"),
             system.reliability(),
             hint=[
-                "Each unit is one factor of the product.",
-                f"There are eleven factors of {R1}, and four of {R2}.",
+                _("Each unit is one factor of the product."),
+                _("There are eleven factors of {R1}, and four of {R2}.", R1=R1, R2=R2),
             ],
             working=[
-                "All fifteen must work, so multiply, with one factor for each unit:",
+                _("All fifteen must work, so multiply, with one factor for each unit:"),
                 rf"$$R_s = {R1}^{{11}} \cdot {R2}^4 = {tex(R1**11)} \cdot {tex(R2**4)} = "
                 rf"{tex(system.reliability())}$$",
             ],
             mistakes=[
                 slips.weakest(R1),
                 Mistake(
-                    "powers left out",
+                    _("powers left out"),
                     R1 * R2,
-                    "That has one unit of each kind. Raise each to its number of units.",
+                    _("That has one unit of each kind. Raise each to its number of units."),
                 ),
             ],
         ),
@@ -242,21 +287,24 @@ def fifteen_in_series(R1: float, R2: float) -> Problem:
 
 
 @example(
-    "five-in-parallel", "Five in parallel (Gomes)", chapter=4, R=[0.5, 0.3, 0.35, 0.4, 0.45, 0.6]
+    "five-in-parallel", _("Five in parallel (Gomes)"), chapter=4, R=[0.5, 0.3, 0.35, 0.4, 0.45, 0.6]
 )
 def five_in_parallel(R: float) -> Problem:
     system = parallel([R] * 5)
     return Problem(
-        f"Five independent units, each with reliability {R}, are in parallel.",
+        _("Five independent units, each with reliability {R}, are in parallel.", R=R),
         Probability(
-            "What is the system's reliability?",
+            _("What is the system's reliability?"),
             system.reliability(),
             hint=[
-                "Find the probability that all five fail.",
-                f"Each fails with probability {tex(1 - R)}, independently of the others.",
+                _("Find the probability that all five fail."),
+                _(
+                    "Each fails with probability {complement}, independently of the others.",
+                    complement=tex(1 - R),
+                ),
             ],
             working=[
-                "The system fails only if all five do, so take that chance away from 1:",
+                _("The system fails only if all five do, so take that chance away from 1:"),
                 formulas.parallel_identical.steps(R, 5),
             ],
             mistakes=[slips.as_series(R**5), slips.added(5 * R)],
@@ -277,13 +325,13 @@ def _from_diagram(
     R: float, system: System, working: list[str | Maths], *mistakes: Mistake
 ) -> Problem:
     return Problem(
-        f"The units in the diagram are independent, and each has a reliability of {R}.",
+        _("The units in the diagram are independent, and each has a reliability of {R}.", R=R),
         Probability(
-            "What is the system's reliability?",
+            _("What is the system's reliability?"),
             system.reliability(),
             hint=[
-                "Reduce the innermost groups first.",
-                f"Two units in series give ${R}^2$, and two in parallel $1 - (1 - {R})^2$.",
+                _("Reduce the innermost groups first."),
+                _("Two units in series give ${R}^2$, and two in parallel $1 - (1 - {R})^2$.", R=R),
             ],
             working=working,
             mistakes=[*mistakes, slips.as_series(R ** len(system.unit_names))],
@@ -292,53 +340,53 @@ def _from_diagram(
     )
 
 
-@example("parallel-series", "Spare chains (Gomes)", chapter=4, R=_EACH)
+@example("parallel-series", _("Spare chains (Gomes)"), chapter=4, R=_EACH)
 def parallel_series(R: float) -> Problem:
     high, low = _levels(R)
     slip = Mistake(
-        "wrong level",
+        _("wrong level"),
         low.reliability(),
-        "That lets the flow cross between the chains. Multiply along each chain first.",
+        _("That lets the flow cross between the chains. Multiply along each chain first."),
     )
     return _from_diagram(
         R,
         high,
         [
-            "Multiply along each chain. The system fails only if both chains do:",
+            _("Multiply along each chain. The system fails only if both chains do:"),
             formulas.parallel_series_identical.steps(R, 2, 2),
         ],
         slip,
     )
 
 
-@example("series-parallel", "Spare parts (Gomes)", chapter=4, R=_EACH)
+@example("series-parallel", _("Spare parts (Gomes)"), chapter=4, R=_EACH)
 def series_parallel(R: float) -> Problem:
     high, low = _levels(R)
     slip = Mistake(
-        "wrong level",
+        _("wrong level"),
         high.reliability(),
-        "That is for two separate chains. Combine each parallel pair first.",
+        _("That is for two separate chains. Combine each parallel pair first."),
     )
     return _from_diagram(
         R,
         low,
         [
-            "A pair fails only if both its units do. Both pairs are needed, so multiply:",
+            _("A pair fails only if both its units do. Both pairs are needed, so multiply:"),
             formulas.series_parallel_identical.steps(R, 2, 2),
         ],
         slip,
     )
 
 
-@example("mixed", "A mixed system (Gomes)", chapter=4, R=_EACH)
+@example("mixed", _("A mixed system (Gomes)"), chapter=4, R=_EACH)
 def mixed(R: float) -> Problem:
     groups = _levels(R)[0], parallel(R, R)
     working: list[str | Maths] = [
-        "The first group is two chains of two, in parallel:",
+        _("The first group is two chains of two, in parallel:"),
         formulas.parallel_series_identical.steps(R, 2, 2),
-        "The second is a parallel pair:",
+        _("The second is a parallel pair:"),
         formulas.parallel_identical.steps(R, 2),
-        "Both groups are needed, so multiply:",
+        _("Both groups are needed, so multiply:"),
         formulas.series.steps([group.reliability() for group in groups]),
     ]
     return _from_diagram(

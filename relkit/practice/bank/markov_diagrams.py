@@ -10,7 +10,7 @@ from relkit.markov.chain import MarkovChain
 from relkit.practice.bank import slips
 from relkit.practice.bank.chain_steps import first_steps
 from relkit.practice.bank.models import one_unit, pair
-from relkit.practice.bank.wording import HOURS_PER_YEAR
+from relkit.practice.bank.wording import HOURS_PER_YEAR, _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Number, Probability
 from relkit.practice.other_parts import Algebra, Choice
@@ -19,58 +19,91 @@ from relkit.practice.part import Mistake
 lam, mu = sympy.symbols("lambda mu", positive=True)
 
 
-@define("lift", "A lift", chapter=10, mttf=[200, 125, 250, 160], mttr=[50, 40, 80], t=[30, 20, 45])
+@define(
+    "lift", _("A lift"), chapter=10, mttf=[200, 125, 250, 160], mttr=[50, 40, 80], t=[30, 20, 45]
+)
 def lift(mttf: int, mttr: int, t: int) -> Problem:
     chain, total = one_unit(1 / mttf, 1 / mttr), 1 / mttf + 1 / mttr
     steady = chain.steady_availability()
     return Problem(
-        f"A lift has an MTTF of {mttf} h and a mean repair time of {mttr} h, both exponential. "
-        f"It is working now.",
+        _(
+            "A lift has an MTTF of {mttf} h and a mean repair time of {mttr} h, both exponential. "
+            "It is working now.",
+            mttf=mttf,
+            mttr=mttr,
+        ),
         Probability(
-            f"What is the probability that it is working {t} h from now?",
+            _("What is the probability that it is working {t} h from now?", t=t),
             chain.availability(t),
             hint=[
-                r"Use $A(t)$ for one unit, with $\lambda = 1/\mathrm{MTTF}$ and $\mu = "
-                r"1/\mathrm{MTTR}$.",
-                rf"Here $\lambda = 1/{mttf}$ and $\mu = 1/{mttr}$ per hour.",
-                r"Find the long-run level $\mu/(\lambda + \mu)$. The gap between 1 and that level "
-                r"fades like $e^{-(\lambda + \mu)t}$.",
+                _(
+                    r"Use $A(t)$ for one unit, with $\lambda = 1/\mathrm{MTTF}$ and $\mu = "
+                    r"1/\mathrm{MTTR}$."
+                ),
+                _(
+                    r"Here $\lambda = 1/{mttf}$ and $\mu = 1/{mttr}$ per hour.",
+                    mttf=mttf,
+                    mttr=mttr,
+                ),
+                _(
+                    r"Find the long-run level $\mu/(\lambda + \mu)$. The gap between 1 and that "
+                    r"level fades like $e^{-(\lambda + \mu)t}$."
+                ),
             ],
             working=[
-                rf"The rates are $\lambda = 1/{mttf}$ and $\mu = 1/{mttr}$. The availability "
-                rf"starts at 1, and its gap from the long-run level $\mu/(\lambda + \mu)$ fades "
-                rf"at the rate $\lambda + \mu$.",
-                rf"Here $\lambda + \mu = {tex(total)}$ and $\mu/(\lambda + \mu) = {tex(steady)}$.",
+                _(
+                    r"The rates are $\lambda = 1/{mttf}$ and $\mu = 1/{mttr}$. The availability "
+                    r"starts at 1, and its gap from the long-run level $\mu/(\lambda + \mu)$ "
+                    r"fades at the rate $\lambda + \mu$.",
+                    mttf=mttf,
+                    mttr=mttr,
+                ),
+                _(
+                    r"Here $\lambda + \mu = {total}$ and $\mu/(\lambda + \mu) = {steady}$.",
+                    total=tex(total),
+                    steady=tex(steady),
+                ),
                 rf"$$A({t}) = {tex(steady)} + {tex(1 - steady)}\,e^{{-{tex(total * t)}}} = "
                 rf"{tex(chain.availability(t))}$$",
             ],
             mistakes=[
                 slips.reliability_for_availability(chain.reliability(t)),
                 Mistake(
-                    "steady for transient",
+                    _("steady for transient"),
                     steady,
-                    "That is the long-run value. We know that it was working a short time before.",
+                    _(
+                        "That is the long-run value. We know that it was working a short time "
+                        "before."
+                    ),
                 ),
             ],
         ),
         Probability(
-            f"What is the probability that it works without a break for those {t} h?",
+            _("What is the probability that it works without a break for those {t} h?", t=t),
             chain.reliability(t),
             hint=[
-                "Does the repair rate matter here?",
-                f"The first failure ends the run, so only the rate 1/{mttf} acts for those {t} h.",
+                _("Does the repair rate matter here?"),
+                _(
+                    "The first failure ends the run, so only the rate 1/{mttf} acts for those {t} "
+                    "h.",
+                    mttf=mttf,
+                    t=t,
+                ),
             ],
             working=[
-                f"A repair comes too late to prevent a break. So this is the reliability of an "
-                f"exponential life with the rate 1/{mttf}:",
+                _(
+                    "A repair comes too late to prevent a break. So this is the reliability of an "
+                    "exponential life with the rate 1/{mttf}:",
+                    mttf=mttf,
+                ),
                 formulas.exponential_reliability.steps(1 / mttf, t),
             ],
             mistakes=[
                 slips.availability_for_reliability(chain.availability(t)),
                 Mistake(
-                    "μ in the exponent",
+                    _("μ in the exponent"),
                     exp(-total * t),
-                    "Only the failure rate takes the lift out of the up state.",
+                    _("Only the failure rate takes the lift out of the up state."),
                 ),
             ],
         ),
@@ -79,7 +112,7 @@ def lift(mttf: int, mttr: int, t: int) -> Problem:
 
 @define(
     "read-the-arrows",
-    "From arrows to equations",
+    _("From arrows to equations"),
     chapter=10,
     a=[0.02, 0.01, 0.03],
     b=[0.05, 0.04, 0.06],
@@ -93,70 +126,96 @@ def read_the_arrows(a: float, b: float, c: float, d: float) -> Problem:
     )
     P = sympy.Matrix(sympy.symbols("P1:4"))
     return Problem(
-        f"A tool goes from good (state 1) to worn (2) at {a} per hour. A worn tool is sharpened "
-        f"back to good at {c}, or fails (3) at {b}. A failed tool is replaced by a good one at "
-        f"{d}.",
+        _(
+            "A tool goes from good (state 1) to worn (2) at {a} per hour. A worn tool is "
+            "sharpened back to good at {c}, or fails (3) at {b}. A failed tool is replaced by a "
+            "good one at {d}.",
+            a=a,
+            c=c,
+            b=b,
+            d=d,
+        ),
         Algebra(
-            "Write the right side of the equation for $P_2'$.",
+            _("Write the right side of the equation for $P_2'$."),
             formulas.kolmogorov(chain.generator(), P)[1],
             symbols=dict.fromkeys(["P1", "P2", "P3"], (0.1, 0.6)),
             hint=[
-                "One arrow comes in to state 2, and two go out. Multiply each rate by the "
-                "probability of the state that it leaves.",
-                f"The arrow in comes from state 1, at {a}. Those out are at {c} and {b}.",
+                _(
+                    "One arrow comes in to state 2, and two go out. Multiply each rate by the "
+                    "probability of the state that it leaves."
+                ),
+                _(
+                    "The arrow in comes from state 1, at {a}. Those out are at {c} and {b}.",
+                    a=a,
+                    c=c,
+                    b=b,
+                ),
             ],
             working=[
-                "A state gains what flows in and loses what flows out. Each flow is a rate times "
-                "the probability of the state that it leaves.",
-                f"In from state 1: ${a} P_1$. Out to states 1 and 3: $({c} + {b}) P_2$.",
-                "Subtract the flow out from the flow in.",
+                _(
+                    "A state gains what flows in and loses what flows out. Each flow is a rate "
+                    "times the probability of the state that it leaves."
+                ),
+                _(
+                    "In from state 1: ${a} P_1$. Out to states 1 and 3: $({c} + {b}) P_2$.",
+                    a=a,
+                    c=c,
+                    b=b,
+                ),
+                _("Subtract the flow out from the flow in."),
             ],
             mistakes=[
                 Mistake(
-                    "row for column",
+                    _("row for column"),
                     (chain.rate_matrix() * P)[1],
-                    "That uses ρ in place of Q. Each flow is a rate times the probability of the "
-                    "state that it leaves.",
+                    _(
+                        "That uses ρ in place of Q. Each flow is a rate times the probability of "
+                        "the state that it leaves."
+                    ),
                 ),
                 Mistake(
-                    "one exit missed",
+                    _("one exit missed"),
                     a * P[0] - b * P[1],
-                    "Sharpening also takes the tool out of state 2.",
+                    _("Sharpening also takes the tool out of state 2."),
                 ),
             ],
         ),
         Probability(
-            "A tool is worn. What is the probability that its next move is to fail?",
+            _("A tool is worn. What is the probability that its next move is to fail?"),
             b / (b + c),
             hint=[
-                "The two arrows out of state 2 are in a race.",
-                f"Their rates are {b} and {c}. Each wins in proportion to its rate.",
+                _("The two arrows out of state 2 are in a race."),
+                _("Their rates are {b} and {c}. Each wins in proportion to its rate.", b=b, c=c),
             ],
             working=[
-                f"Failure, at {b}, races sharpening, at {c}. Each wins in proportion to its rate, "
-                f"so divide by the total:",
+                _(
+                    "Failure, at {b}, races sharpening, at {c}. Each wins in proportion to its "
+                    "rate, so divide by the total:",
+                    b=b,
+                    c=c,
+                ),
                 rf"$$\frac{{{b}}}{{{b} + {c}}} = {tex(b / (b + c))}$$",
             ],
             mistakes=[
                 Mistake(
-                    "rate for probability",
+                    _("rate for probability"),
                     b,
-                    "That is a rate per hour. Compare it with the total rate out.",
+                    _("That is a rate per hour. Compare it with the total rate out."),
                 ),
-                Mistake("odds for probability", b / c, "Divide by the sum of both rates."),
+                Mistake(_("odds for probability"), b / c, _("Divide by the sum of both rates.")),
             ],
         ),
         Number(
-            "What is the mean time from good to the first failure?",
+            _("What is the mean time from good to the first failure?"),
             chain.mttf(),
             unit="h",
-            **first_steps("a good tool", "a worn one", onward=a, back=c, fatal=b),
+            **first_steps(_("a good tool"), _("a worn one"), onward=a, back=c, fatal=b),
             mistakes=[
                 slips.repair_ignored(1 / a + 1 / b),
                 Mistake(
-                    "one pass only",
+                    _("one pass only"),
                     1 / a + 1 / (b + c),
-                    "After a sharpening the tool starts again, and that time counts too.",
+                    _("After a sharpening the tool starts again, and that time counts too."),
                 ),
             ],
         ),
@@ -166,7 +225,7 @@ def read_the_arrows(a: float, b: float, c: float, d: float) -> Problem:
 
 @define(
     "repair-and-restart",
-    "Three states in a ring",
+    _("Three states in a ring"),
     chapter=10,
     up=[120, 100, 150],
     repair=[24, 30, 36],
@@ -182,58 +241,83 @@ def repair_and_restart(up: int, repair: int, restart: int) -> Problem:
         up=["running"],
     )
     return Problem(
-        f"A kiln runs for {up} h on average before it fails. The repair takes {repair} h on "
-        f"average, and heating up again takes {restart} h, during which it makes nothing. All "
-        f"three times are exponential.",
+        _(
+            "A kiln runs for {up} h on average before it fails. The repair takes {repair} h on "
+            "average, and heating up again takes {restart} h, during which it makes nothing. All "
+            "three times are exponential.",
+            up=up,
+            repair=repair,
+            restart=restart,
+        ),
         Probability(
-            "What share of the time does it run, in the long run?",
+            _("What share of the time does it run, in the long run?"),
             chain.steady_availability(),
             hint=[
-                "In the steady state the same flow passes along each arrow of the ring.",
-                f"The rates round the ring are 1/{up}, 1/{repair} and 1/{restart}.",
-                "Equal flows make each state's probability proportional to its mean time.",
+                _("In the steady state the same flow passes along each arrow of the ring."),
+                _(
+                    "The rates round the ring are 1/{up}, 1/{repair} and 1/{restart}.",
+                    up=up,
+                    repair=repair,
+                    restart=restart,
+                ),
+                _("Equal flows make each state's probability proportional to its mean time."),
             ],
             working=[
-                "In the long run the same flow passes along each arrow of the ring.",
-                rf"Balance gives $P_1/{up} = P_2/{repair} = P_3/{restart}$, so each share is in "
-                rf"proportion to its mean time.",
-                f"The kiln is down for ${repair} + {restart}$ h of each cycle:",
+                _("In the long run the same flow passes along each arrow of the ring."),
+                _(
+                    "Balance gives $P_1/{up} = P_2/{repair} = P_3/{restart}$, so each share is in "
+                    "proportion to its mean time.",
+                    up=up,
+                    repair=repair,
+                    restart=restart,
+                ),
+                _(
+                    "The kiln is down for ${repair} + {restart}$ h of each cycle:",
+                    repair=repair,
+                    restart=restart,
+                ),
                 formulas.steady_availability.steps(up, repair + restart),
             ],
             mistakes=[
                 Mistake(
-                    "restart left out",
+                    _("restart left out"),
                     up / (up + repair),
-                    "The kiln is also down while it heats up.",
+                    _("The kiln is also down while it heats up."),
                 ),
                 Mistake(
-                    "rates for times",
+                    _("rates for times"),
                     (1 / up) / (1 / up + 1 / repair + 1 / restart),
-                    "A high rate out means a small share of the time.",
+                    _("A high rate out means a small share of the time."),
                 ),
             ],
         ),
         Choice(
-            "If the repair always took exactly its mean time, what would that share be?",
-            "The same",
+            _("If the repair always took exactly its mean time, what would that share be?"),
+            _("The same"),
             hint=[
-                "Think of many whole cycles.",
-                f"In 1000 cycles, about how many hours go on repairs of mean {repair} h, fixed or "
-                f"not?",
+                _("Think of many whole cycles."),
+                _(
+                    "In 1000 cycles, about how many hours go on repairs of mean {repair} h, fixed "
+                    "or not?",
+                    repair=repair,
+                ),
             ],
             working=[
-                "Over many cycles, the share of time depends only on the mean length of each stage."
+                _(
+                    "Over many cycles, the share of time depends only on the mean length of each "
+                    "stage."
+                )
             ],
             mistakes=[
                 Mistake(
-                    "variance matters",
-                    "Higher",
-                    "There would be no very long repairs, but no very short ones either.",
+                    _("variance matters"),
+                    _("Higher"),
+                    _("There would be no very long repairs, but no very short ones either."),
                 ),
                 Mistake(
-                    "needs Markov",
-                    "Impossible to say",
-                    "A(t) would change, but the long-run share needs only the means.",
+                    _("needs Markov"),
+                    _("Impossible to say"),
+                    _("A(t) would change, but the long-run share needs only the means."),
                 ),
             ],
         ),
@@ -243,7 +327,7 @@ def repair_and_restart(up: int, repair: int, restart: int) -> Problem:
 
 @define(
     "pair-with-one-crew",
-    "A pair with one crew",
+    _("A pair with one crew"),
     chapter=10,
     rate=[0.02, 0.01, 0.025, 0.04],
     repair=[0.1, 0.08, 0.125],
@@ -251,66 +335,89 @@ def repair_and_restart(up: int, repair: int, restart: int) -> Problem:
 def pair_with_one_crew(rate: float, repair: float) -> Problem:
     chain, r = pair(2 * rate, rate, repair, repair), rate / repair
     return Problem(
-        r"Two equal compressors run in parallel. Each fails at the rate $\lambda$. One crew "
-        r"repairs them, one at a time, at the rate $\mu$.",
+        _(
+            r"Two equal compressors run in parallel. Each fails at the rate $\lambda$. One crew "
+            r"repairs them, one at a time, at the rate $\mu$."
+        ),
         Algebra(
-            "Find the long-run probability that both are down.",
+            _("Find the long-run probability that both are down."),
             pair(2 * lam, lam, mu, mu).steady_unavailability(),
             symbols={"lambda": (0.3, 1), "mu": (1, 2)},
             hint=[
-                "Draw the three states, and balance the flows across each gap.",
-                r"The failure rates are $2\lambda$ and then $\lambda$. Both repair rates are "
-                r"$\mu$.",
-                r"The first gap gives $2\lambda P_1 = \mu P_2$. Write all three in terms of $P_1$.",
+                _("Draw the three states, and balance the flows across each gap."),
+                _(
+                    r"The failure rates are $2\lambda$ and then $\lambda$. Both repair rates are "
+                    r"$\mu$."
+                ),
+                _(
+                    r"The first gap gives $2\lambda P_1 = \mu P_2$. Write all three in terms of "
+                    "$P_1$."
+                ),
             ],
             working=[
-                r"Two running units fail at $2\lambda$ and one at $\lambda$, while the single "
-                r"crew always repairs at $\mu$. In the long run the flows balance across each gap.",
-                r"Number the states both up, one up and none up as 1, 2 and 3. Then $2\lambda "
-                r"P_1 = \mu "
-                r"P_2$ and $\lambda P_2 = \mu P_3$, so they are in the ratio $\mu^2 : "
-                r"2\lambda\mu : 2\lambda^2$. Divide by the sum.",
+                _(
+                    r"Two running units fail at $2\lambda$ and one at $\lambda$, while the single "
+                    r"crew always repairs at $\mu$. In the long run the flows balance across each "
+                    "gap."
+                ),
+                _(
+                    r"Number the states both up, one up and none up as 1, 2 and 3. Then $2\lambda "
+                    r"P_1 = \mu P_2$ and $\lambda P_2 = \mu P_3$, so they are in the ratio $\mu^2 "
+                    r": 2\lambda\mu : 2\lambda^2$. Divide by the sum."
+                ),
             ],
             mistakes=[
                 Mistake(
-                    "two crews",
+                    _("two crews"),
                     (lam / (lam + mu)) ** 2,
-                    "That needs a crew each. With both down, only one is being repaired.",
+                    _("That needs a crew each. With both down, only one is being repaired."),
                 ),
                 slips.one_rate_for_two(pair(lam, lam, mu, mu).steady_unavailability()),
                 Mistake(
-                    "not normalised",
+                    _("not normalised"),
                     2 * lam**2 / mu**2,
-                    "That is relative to the all-up state. Make the probabilities add up to 1.",
+                    _("That is relative to the all-up state. Make the probabilities add up to 1."),
                 ),
             ],
         ),
         Number(
-            rf"With $\lambda = {rate}$ and $\mu = {repair}$ per hour, for how many hours of an "
-            rf"8760 h year are both down, on average?",
+            _(
+                r"With $\lambda = {rate}$ and $\mu = {repair}$ per hour, for how many hours of an "
+                "8760 h year are both down, on average?",
+                rate=rate,
+                repair=repair,
+            ),
             HOURS_PER_YEAR * chain.steady_unavailability(),
             unit="h",
             hint=[
-                "Multiply the probability by the hours.",
-                rf"The probability depends only on $\lambda/\mu = {tex(r)}$. Put that into your "
-                rf"formula.",
+                _("Multiply the probability by the hours."),
+                _(
+                    r"The probability depends only on $\lambda/\mu = {r}$. Put that into your "
+                    "formula.",
+                    r=tex(r),
+                ),
             ],
             working=[
-                rf"Balancing the flows puts both up, one up and none up in the ratio $1 : 2r : "
-                rf"2r^2$, where $r = \lambda/\mu = {tex(r)}$. Multiply the last state's share by "
-                rf"the hours in a year:",
+                _(
+                    "Balancing the flows puts both up, one up and none up in the ratio $1 : 2r : "
+                    r"2r^2$, where $r = \lambda/\mu = {r}$. Multiply the last state's share by "
+                    "the hours in a year:",
+                    r=tex(r),
+                ),
                 rf"$$8760 \cdot "
                 rf"\frac{{2 \cdot {tex(r)}^2}}{{1 + 2 \cdot {tex(r)} + 2 \cdot {tex(r)}^2}} = "
                 rf"8760 \cdot {tex(chain.steady_unavailability())}$$",
             ],
             mistakes=[
                 Mistake(
-                    "two crews", HOURS_PER_YEAR * (r / (1 + r)) ** 2, "That needs a crew each."
+                    _("two crews"),
+                    HOURS_PER_YEAR * (r / (1 + r)) ** 2,
+                    _("That needs a crew each."),
                 ),
                 Mistake(
-                    "share for hours",
+                    _("share for hours"),
                     chain.steady_unavailability(),
-                    "That is the share of the time. Turn it into hours.",
+                    _("That is the share of the time. Turn it into hours."),
                 ),
             ],
         ),
@@ -319,7 +426,7 @@ def pair_with_one_crew(rate: float, repair: float) -> Problem:
 
 @define(
     "service-contract",
-    "A service contract",
+    _("A service contract"),
     chapter=10,
     rate=[0.001, 0.002, 0.0025],
     goal=[20000, 15000, 30000],
@@ -327,33 +434,41 @@ def pair_with_one_crew(rate: float, repair: float) -> Problem:
 def service_contract(rate: float, goal: int) -> Problem:
     needed = float(sympy.solve(pair(2 * lam, lam, mu, mu).mttf().subs(lam, rate) - goal)[0])
     return Problem(
-        f"Two equal servers run in parallel, and each fails at {rate} per hour. You want a mean "
-        f"time of {goal} h to the first moment at which both are down. You are choosing how fast "
-        f"a repair service to buy.",
+        _(
+            "Two equal servers run in parallel, and each fails at {rate} per hour. You want a "
+            "mean time of {goal} h to the first moment at which both are down. You are choosing "
+            "how fast a repair service to buy.",
+            rate=rate,
+            goal=goal,
+        ),
         Number(
-            "What is the longest mean repair time that will do?",
+            _("What is the longest mean repair time that will do?"),
             1 / needed,
             unit="h",
             hint=[
-                r"The pair's MTTF is $(3\lambda + \mu)/(2\lambda^2)$.",
-                rf"Set that equal to {goal}, with $\lambda = {rate}$.",
-                r"Solve for $\mu$, and remember that a time is wanted.",
+                _(r"The pair's MTTF is $(3\lambda + \mu)/(2\lambda^2)$."),
+                _(r"Set that equal to {goal}, with $\lambda = {rate}$.", goal=goal, rate=rate),
+                _(r"Solve for $\mu$, and remember that a time is wanted."),
             ],
             working=[
-                rf"The first-step equations of a pair give $\mathrm{{MTTF}} = (3\lambda + "
-                rf"\mu)/(2\lambda^2)$. Set this to {goal} h, with $\lambda = {rate}$, and solve "
-                rf"for the slowest repair rate that will do:",
+                _(
+                    r"The first-step equations of a pair give $\mathrm{{MTTF}} = (3\lambda + "
+                    r"\mu)/(2\lambda^2)$. Set this to {goal} h, with $\lambda = {rate}$, and "
+                    "solve for the slowest repair rate that will do:",
+                    goal=goal,
+                    rate=rate,
+                ),
                 rf"$$\mu = 2\lambda^2\,\mathrm{{MTTF}} - 3\lambda = {tex(2 * rate**2 * goal)} - "
                 rf"{tex(3 * rate)} = {tex(needed)}$$",
-                r"The mean repair time is $1/\mu$.",
+                _(r"The mean repair time is $1/\mu$."),
             ],
             mistakes=[
                 slips.mean_for_rate(needed),
                 slips.one_rate_for_two(1 / (rate**2 * goal - 2 * rate)),
                 Mistake(
-                    "3λ dropped",
+                    _("3λ dropped"),
                     1 / (2 * rate**2 * goal),
-                    "That drops the 3λ, which is not negligible here.",
+                    _("That drops the 3λ, which is not negligible here."),
                 ),
             ],
         ),

@@ -4,7 +4,7 @@ from math import exp
 
 from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
-from relkit.practice.bank.wording import HOURS_PER_YEAR
+from relkit.practice.bank.wording import HOURS_PER_YEAR, _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.models.diagram import Diagram
 from relkit.practice.models.states import States
@@ -13,7 +13,7 @@ from relkit.practice.other_parts import Choice
 from relkit.practice.part import Mistake
 from relkit.systems.from_text import blocks
 
-_SOURCE = (
+_SOURCE = _(
     "C. F. Moras, *Metodologia para Implementação do Modelo Markoviano em Análise Confiabilística "
     "de Sistemas* (2002)"
 )
@@ -21,15 +21,15 @@ _SOURCE = (
 
 @define(
     "capsule-oxygen",
-    "The capsule's oxygen",
+    _("The capsule's oxygen"),
     chapter=13,
     valves=["123", "213", "312"],
     R=[0.7, 0.6, 0.75],
 )
 def capsule_oxygen(valves: str, R: float) -> Problem:
     common, a, b = (f"v{i}" for i in valves)
-    labels = {f"v{i}": f"valve {i}" for i in (1, 2, 3)} | {
-        f"r{i}": f"regulator {i}" for i in (4, 5, 6, 7)
+    labels = {f"v{i}": _("valve {i}", i=i) for i in (1, 2, 3)} | {
+        f"r{i}": _("regulator {i}", i=i) for i in (4, 5, 6, 7)
     }
     system = blocks(
         f"(({common} | {a}) & (r4 | r5)) | (({common} | {b}) & (r6 | r7))", dict.fromkeys(labels, R)
@@ -37,59 +37,92 @@ def capsule_oxygen(valves: str, R: float) -> Problem:
     pair, risk = 1 - (1 - R) ** 2, system.unreliability()
     fed, unfed = (1 - pair) ** 2, (1 - R * pair) ** 2
     return Problem(
-        f"This is adapted from the oxygen supply in {_SOURCE}. Either of two lines can feed the "
-        f"crew. Line A gets oxygen through valve {a} or valve {common}, and then needs regulator "
-        f"r4 or r5. Line B gets it through valve {b} or that same valve {common}, and then needs "
-        f"r6 or r7. Before building a Markov model, you want a simple case to check it against: "
-        f"no repair, no shared load, and reliability {R} for each unit.",
+        _(
+            "This is adapted from the oxygen supply in {_source}. Either of two lines can feed "
+            "the crew. Line A gets oxygen through valve {a} or valve {common}, and then needs "
+            "regulator r4 or r5. Line B gets it through valve {b} or that same valve {common}, "
+            "and then needs r6 or r7. Before building a Markov model, you want a simple case to "
+            "check it against: no repair, no shared load, and reliability {R} for each unit.",
+            _source=_SOURCE,
+            a=a,
+            common=common,
+            b=b,
+            R=R,
+        ),
         Diagram(
-            "Draw the block diagram.",
+            _("Draw the block diagram."),
             system,
             labels=labels,
-            subject="The oxygen supply",
+            subject=_("The oxygen supply"),
             hint=[
-                "Draw each line by itself, and then join them.",
-                f"A line is two parallel pairs in series. Valve {common} may appear twice.",
-                f"Line A starts with {a} and {common} in parallel.",
+                _("Draw each line by itself, and then join them."),
+                _(
+                    "A line is two parallel pairs in series. Valve {common} may appear twice.",
+                    common=common,
+                ),
+                _("Line A starts with {a} and {common} in parallel.", a=a, common=common),
             ],
             working=[
-                f"Each line needs one of its valves and one of its regulators, so it is two "
-                f"parallel pairs in series. Either line is enough, so the lines are in parallel. "
-                f"Valve {common} is drawn in both, but it is one unit."
+                _(
+                    "Each line needs one of its valves and one of its regulators, so it is two "
+                    "parallel pairs in series. Either line is enough, so the lines are in "
+                    "parallel. Valve {common} is drawn in both, but it is one unit.",
+                    common=common,
+                )
             ],
             mistakes=[
                 Mistake(
-                    "lines joined",
+                    _("lines joined"),
                     "(v1 | v2 | v3) & (r4 | r5 | r6 | r7)",
-                    "A line's own valve cannot feed the other line.",
+                    _("A line's own valve cannot feed the other line."),
                 )
             ],
         ),
         Probability(
-            "What probability of failure must the Markov model give in this case?",
+            _("What probability of failure must the Markov model give in this case?"),
             risk,
             follows=("a", lambda model: model.unreliability()),
             hint=[
-                "Decompose on the valve that appears twice.",
-                f"If {common} works, only the regulators matter. If not, each line needs its own "
-                f"valve.",
-                f"A pair of regulators works with probability $1 - (1 - {R})^2$.",
+                _("Decompose on the valve that appears twice."),
+                _(
+                    "If {common} works, only the regulators matter. If not, each line needs its "
+                    "own valve.",
+                    common=common,
+                ),
+                _("A pair of regulators works with probability $1 - (1 - {R})^2$.", R=R),
             ],
             working=[
-                f"Split on the shared valve. If {common} works, all four regulators must fail: "
-                f"$(1 - {R})^4 = {tex(fed)}$.",
-                rf"If it has failed, a line needs its own valve and its pair of regulators, which "
-                rf"has $1 - (1 - {R})^2 = {tex(pair)}$. Both lines fail with $(1 - {R} \cdot "
-                rf"{tex(pair)})^2 = {tex(unfed)}$.",
-                rf"Weigh the two cases: ${R} \cdot {tex(fed)} + {1 - R:g} \cdot {tex(unfed)} = "
-                rf"{tex(risk, 4)}$.",
+                _(
+                    "Split on the shared valve. If {common} works, all four regulators must fail: "
+                    "$(1 - {R})^4 = {fed}$.",
+                    common=common,
+                    R=R,
+                    fed=tex(fed),
+                ),
+                _(
+                    "If it has failed, a line needs its own valve and its pair of regulators, "
+                    r"which has $1 - (1 - {R})^2 = {pair}$. Both lines fail with $(1 - {R} \cdot "
+                    "{pair})^2 = {unfed}$.",
+                    R=R,
+                    pair=tex(pair),
+                    unfed=tex(unfed),
+                ),
+                _(
+                    r"Weigh the two cases: ${R} \cdot {fed} + {complement:g} \cdot {unfed} = "
+                    "{risk}$.",
+                    R=R,
+                    fed=tex(fed),
+                    complement=1 - R,
+                    unfed=tex(unfed),
+                    risk=tex(risk, 4),
+                ),
             ],
             mistakes=[
                 slips.as_independent((1 - pair**2) ** 2),
                 Mistake(
-                    "one case only",
+                    _("one case only"),
                     (1 - R) * unfed,
-                    "The supply can also fail while the shared valve works.",
+                    _("The supply can also fail while the shared valve works."),
                 ),
             ],
         ),
@@ -98,7 +131,7 @@ def capsule_oxygen(valves: str, R: float) -> Problem:
 
 @define(
     "switch-or-unit",
-    "The standby plant's weak point",
+    _("The standby plant's weak point"),
     chapter=13,
     q=[0.25, 0.2, 0.3],
     t=[100, 50],
@@ -108,94 +141,124 @@ def switch_or_unit(q: float, t: int, kept: float) -> Problem:
     rate, dormant = 12e-5, 2e-5
     spare_lost = "ready -> alone: λ(1 - q) + ν; ready -> down: λq; alone -> down: λ; down: down"
     risk, better = q * rate * t, round(q * kept, 3)
-    options = ["Buy the better switch", "Buy the better units", "Hire the repair crew"]
+    options = [_("Buy the better switch"), _("Buy the better units"), _("Hire the repair crew")]
     best, other = options[:2] if kept < 0.5 else options[1::-1]
     return Problem(
-        rf"The plant in {_SOURCE} has a standby pair. The running unit fails at $\lambda = "
-        rf"{tex(rate)}$ per hour. The spare fails at $\nu = {tex(dormant)}$ while it waits, and "
-        rf"at $\lambda$ once it runs. A switch-over fails with probability $q$, and then the "
-        rf"plant stops. Take $q = {q}$, and a mission of {t} h with no repair.",
+        _(
+            r"The plant in {_source} has a standby pair. The running unit fails at $\lambda = "
+            r"{rate}$ per hour. The spare fails at $\nu = {dormant}$ while it waits, and at "
+            r"$\lambda$ once it runs. A switch-over fails with probability $q$, and then the "
+            "plant stops. Take $q = {q}$, and a mission of {t} h with no repair.",
+            _source=_SOURCE,
+            rate=tex(rate),
+            dormant=tex(dormant),
+            q=q,
+            t=t,
+        ),
         States(
-            "Draw the state diagram of the pair.",
+            _("Draw the state diagram of the pair."),
             spare_lost,
             values={"λ": rate, "ν": dormant, "q": q},
             until_failure=True,
             hint=[
-                "A state says what is running, and whether a spare is left.",
-                "At the start, three things can happen: a good switch-over, a bad one, or the "
-                "loss of the waiting spare.",
-                r"The running unit's rate $\lambda$ splits into the shares $1 - q$ and $q$.",
+                _("A state says what is running, and whether a spare is left."),
+                _(
+                    "At the start, three things can happen: a good switch-over, a bad one, or the "
+                    "loss of the waiting spare."
+                ),
+                _(r"The running unit's rate $\lambda$ splits into the shares $1 - q$ and $q$."),
             ],
             working=[
-                r"At the start one unit runs and one waits. A good switch-over, at $\lambda(1 - "
-                r"q)$, leaves one unit running alone. So does the loss of the waiting spare, at "
-                r"$\nu$, so these two rates add. A bad switch-over, at $\lambda q$, stops the "
-                r"plant at once. A unit that is alone fails at $\lambda$."
+                _(
+                    r"At the start one unit runs and one waits. A good switch-over, at $\lambda(1 "
+                    "- q)$, leaves one unit running alone. So does the loss of the waiting spare, "
+                    r"at $\nu$, so these two rates add. A bad switch-over, at $\lambda q$, stops "
+                    r"the plant at once. A unit that is alone fails at $\lambda$."
+                )
             ],
             mistakes=[
                 Mistake(
-                    "switch assumed perfect",
+                    _("switch assumed perfect"),
                     "ready -> alone: λ + ν; alone -> down: λ; down: down",
-                    "The switch-over can fail.",
+                    _("The switch-over can fail."),
                 ),
                 Mistake(
-                    "spare assumed cold",
+                    _("spare assumed cold"),
                     spare_lost.replace(" + ν", ""),
-                    "The spare can fail while it waits.",
+                    _("The spare can fail while it waits."),
                 ),
             ],
         ),
         Probability(
-            r"Estimate the risk from the one-step route to failure alone, with $1 - "
-            r"e^{-\lambda t} \approx \lambda t$.",
+            _(
+                "Estimate the risk from the one-step route to failure alone, with $1 - "
+                r"e^{-\lambda t} \approx \lambda t$."
+            ),
             risk,
             digits=2,
             hint=[
-                "Which single event can stop the plant from its first state?",
-                f"The running unit must fail within {t} h, and the switch must then stick.",
-                rf"Start with $\lambda t = {tex(rate)} \cdot {t}$.",
+                _("Which single event can stop the plant from its first state?"),
+                _("The running unit must fail within {t} h, and the switch must then stick.", t=t),
+                _(r"Start with $\lambda t = {rate} \cdot {t}$.", rate=tex(rate), t=t),
             ],
             working=[
-                rf"The running unit fails with probability about $\lambda t = {tex(rate * t)}$, "
-                rf"and the switch then sticks with probability {q}. Both must happen, so the risk "
-                rf"is about ${q} \cdot {tex(rate * t)} = {tex(risk)}$. The other routes need two "
-                rf"failures, and are far rarer."
+                _(
+                    r"The running unit fails with probability about $\lambda t = {product}$, and "
+                    "the switch then sticks with probability {q}. Both must happen, so the risk "
+                    r"is about ${q} \cdot {product} = {risk}$. The other routes need two "
+                    "failures, and are far rarer.",
+                    product=tex(rate * t),
+                    q=q,
+                    risk=tex(risk),
+                )
             ],
             mistakes=[
-                Mistake("spare left out", rate * t, "Most switch-overs succeed."),
+                Mistake(_("spare left out"), rate * t, _("Most switch-overs succeed.")),
                 Mistake(
-                    "good switch-overs counted",
+                    _("good switch-overs counted"),
                     (1 - q) * rate * t,
-                    "That is the chance of a good switch-over.",
+                    _("That is the chance of a good switch-over."),
                 ),
             ],
         ),
         Choice(
-            f"For the same price you can have a switch with $q = {better}$, units with half the "
-            f"failure rate, or a repair crew. Which lowers the risk most?",
+            _(
+                "For the same price you can have a switch with $q = {better}$, units with half "
+                "the failure rate, or a repair crew. Which lowers the risk most?",
+                better=better,
+            ),
             best,
             hint=[
-                r"Nearly all the risk is $q\lambda t$.",
-                f"The switch takes $q$ from {q} to {better}. What does each other offer do to the "
-                f"product?",
-                "Can a repair get in between the unit's failure and the switch's?",
+                _(r"Nearly all the risk is $q\lambda t$."),
+                _(
+                    "The switch takes $q$ from {q} to {better}. What does each other offer do to "
+                    "the product?",
+                    q=q,
+                    better=better,
+                ),
+                _("Can a repair get in between the unit's failure and the switch's?"),
             ],
             working=[
-                rf"The risk is about $q\lambda t$. The better switch multiplies it by "
-                rf"${better}/{q} = {kept}$, and the better units by 0.5. A crew hardly changes "
-                rf"it, as no repair can come between the failure and the switch-over. The "
-                rf"smallest factor wins."
+                _(
+                    r"The risk is about $q\lambda t$. The better switch multiplies it by "
+                    "${better}/{q} = {kept}$, and the better units by 0.5. A crew hardly changes "
+                    "it, as no repair can come between the failure and the switch-over. The "
+                    "smallest factor wins.",
+                    better=better,
+                    q=q,
+                    kept=kept,
+                )
             ],
             mistakes=[
                 Mistake(
-                    "smaller gain chosen",
+                    _("smaller gain chosen"),
                     other,
-                    "That helps, but compare the factors by which the two offers cut the risk.",
+                    _("That helps, but compare the factors by which the two offers cut the risk."),
                 ),
                 Mistake(
-                    "repair overrated",
+                    _("repair overrated"),
                     options[2],
-                    "A stuck switch stops the plant before any repair can help.",
+                    _("A stuck switch stops the plant before any repair can help."),
                 ),
             ],
         ),
@@ -204,7 +267,7 @@ def switch_or_unit(q: float, t: int, kept: float) -> Problem:
 
 @define(
     "which-pumps",
-    "Which pumps for the station?",
+    _("Which pumps for the station?"),
     chapter=13,
     rate=[1.4e-5, 2e-5, 1e-5],
     factor=[3, 4, 5],
@@ -221,76 +284,106 @@ def which_pumps(rate: float, factor: int, loss: int) -> Problem:
 
     mttf, stops = mean_life(2 * rate, factor * rate), 2 * rate * hours
     saving = loss * (stops - hours / mttf)
-    options = ["Buy the large pumps", "Buy the small pumps"]
+    options = [_("Buy the large pumps"), _("Buy the small pumps")]
     best, other = options if saving > price else options[::-1]
     return Problem(
-        f"The pumping station in {_SOURCE} has two pumps, to serve for ten years of 8760 h. With "
-        f"*small* pumps, both are needed. With *large* pumps, both run but one is enough. "
-        rf"Take $\lambda = {tex(rate)}$ per hour for a pump of either size, and let a large pump "
-        rf"that is left alone fail {factor} times as fast. One crew repairs at $\mu = {repair}$ "
-        rf"per hour. Leave out the filters, which almost never stop the station. The prices are "
-        rf"our own: the large pumps cost R\$ {price} more in all, and each stop of the station "
-        rf"costs R\$ {loss}. Ignore interest and the cost of repairs.",
+        _(
+            "The pumping station in {_source} has two pumps, to serve for ten years of 8760 h. "
+            "With *small* pumps, both are needed. With *large* pumps, both run but one is enough. "
+            r"Take $\lambda = {rate}$ per hour for a pump of either size, and let a large pump "
+            r"that is left alone fail {factor} times as fast. One crew repairs at $\mu = "
+            "{repair}$ per hour. Leave out the filters, which almost never stop the station. The "
+            r"prices are our own: the large pumps cost R\$ {price} more in all, and each stop of "
+            r"the station costs R\$ {loss}. Ignore interest and the cost of repairs.",
+            _source=_SOURCE,
+            rate=tex(rate),
+            factor=factor,
+            repair=repair,
+            price=price,
+            loss=loss,
+        ),
         States(
-            "Draw the state diagram for the large pumps, up to the station's first stop.",
+            _("Draw the state diagram for the large pumps, up to the station's first stop."),
             chain(),
             values={"λ": rate, "μ": repair},
             until_failure=True,
             hint=[
-                "Let a state be the number of pumps that work.",
-                f"With one pump left, a repair races against a failure that is {factor} times as "
-                f"fast as before.",
-                "While both run, either of them can be the first to fail.",
+                _("Let a state be the number of pumps that work."),
+                _(
+                    "With one pump left, a repair races against a failure that is {factor} times "
+                    "as fast as before.",
+                    factor=factor,
+                ),
+                _("While both run, either of them can be the first to fail."),
             ],
             working=[
-                rf"Count the pumps that work. With two, either can fail, so the rate to one is "
-                rf"$2\lambda$. With one, the crew brings back the other at $\mu$, or the lone "
-                rf"pump fails at ${factor}\lambda$. Only the state with none is down."
+                _(
+                    "Count the pumps that work. With two, either can fail, so the rate to one is "
+                    r"$2\lambda$. With one, the crew brings back the other at $\mu$, or the lone "
+                    r"pump fails at ${factor}\lambda$. Only the state with none is down.",
+                    factor=factor,
+                )
             ],
             mistakes=[
                 slips.one_rate_for_two(chain(first="λ")),
-                Mistake("load ignored", chain(alone="λ"), "The lone pump fails faster."),
+                Mistake(_("load ignored"), chain(alone="λ"), _("The lone pump fails faster.")),
             ],
         ),
         Number(
-            "What is the station's MTTF with the large pumps?",
+            _("What is the station's MTTF with the large pumps?"),
             mttf,
             unit="h",
             follows=("a", lambda model: model.mttf()),
             hint=[
-                "Write a first-step equation for each up state.",
-                rf"The rates are ${tex(2 * rate)}$ for a first failure, ${tex(factor * rate)}$ "
-                rf"for a second, and {repair} for a repair.",
-                r"With $m_2$ and $m_1$ as the mean times from two pumps and from one, $m_2 = "
-                r"1/(2\lambda) + m_1$.",
+                _("Write a first-step equation for each up state."),
+                _(
+                    "The rates are ${product}$ for a first failure, ${product2}$ for a second, "
+                    "and {repair} for a repair.",
+                    product=tex(2 * rate),
+                    product2=tex(factor * rate),
+                    repair=repair,
+                ),
+                _(
+                    "With $m_2$ and $m_1$ as the mean times from two pumps and from one, $m_2 = "
+                    r"1/(2\lambda) + m_1$."
+                ),
             ],
             working=[
-                "Let $m_2$ and $m_1$ be the mean times to a stop from two pumps and from one. "
-                "Each is the stay in the state, plus what is left after the next move:",
+                _(
+                    "Let $m_2$ and $m_1$ be the mean times to a stop from two pumps and from one. "
+                    "Each is the stay in the state, plus what is left after the next move:"
+                ),
                 rf"$$m_2 = \frac{{1}}{{2\lambda}} + m_1, \qquad m_1 = "
                 rf"\frac{{1 + \mu\,m_2}}{{{factor}\lambda + \mu}}$$",
-                "Put the second equation into the first, and solve:",
+                _("Put the second equation into the first, and solve:"),
                 rf"$$m_2 = \frac{{{2 + factor}\lambda + \mu}}{{{2 * factor}\lambda^2}} = "
                 rf"{tex(mttf, 4)}$$",
             ],
             mistakes=[
-                Mistake("load ignored", mean_life(2 * rate, rate), "The lone pump fails faster."),
+                Mistake(
+                    _("load ignored"), mean_life(2 * rate, rate), _("The lone pump fails faster.")
+                ),
                 slips.one_rate_for_two(mean_life(rate, factor * rate)),
                 slips.repair_ignored(1 / (2 * rate) + 1 / (factor * rate)),
             ],
         ),
         Probability(
-            "With the small pumps, what is the probability of ten years without a stop?",
+            _("With the small pumps, what is the probability of ten years without a stop?"),
             exp(-stops),
             hint=[
-                "The first failure stops the station, so repair cannot help.",
-                f"Two pumps are in series for {hours} h.",
-                "In series, the rates add.",
+                _("The first failure stops the station, so repair cannot help."),
+                _("Two pumps are in series for {hours} h.", hours=hours),
+                _("In series, the rates add."),
             ],
             working=[
-                rf"Either failure stops the station, so its rate is $2\lambda = {tex(2 * rate)}$, "
-                rf"whatever the crew does. Over {hours} h, $R = e^{{-{tex(stops)}}} = "
-                rf"{tex(exp(-stops), 4)}$."
+                _(
+                    r"Either failure stops the station, so its rate is $2\lambda = {product}$, "
+                    "whatever the crew does. Over {hours} h, $R = e^{{-{stops}}} = {exp}$.",
+                    product=tex(2 * rate),
+                    hours=hours,
+                    stops=tex(stops),
+                    exp=tex(exp(-stops), 4),
+                )
             ],
             mistakes=[
                 slips.one_rate_for_two(exp(-stops / 2)),
@@ -298,53 +391,72 @@ def which_pumps(rate: float, factor: int, loss: int) -> Problem:
             ],
         ),
         Number(
-            "Repairs are short, so a design has about $t/\\mathrm{MTTF}$ stops in a time $t$. How "
-            "much do the large pumps save in stops over the ten years, on average?",
+            _(
+                r"Repairs are short, so a design has about $t/\mathrm{MTTF}$ stops in a time $t$. "
+                "How much do the large pumps save in stops over the ten years, on average?"
+            ),
             saving,
             unit="reais",
             follows=("b", lambda m: loss * (stops - hours / m)),
             hint=[
-                "Find the mean number of stops for each design, and price the difference.",
-                rf"The time is {hours} h, and a stop costs R\$ {loss}.",
-                r"The small pumps have an MTTF of $1/(2\lambda)$.",
+                _("Find the mean number of stops for each design, and price the difference."),
+                _(r"The time is {hours} h, and a stop costs R\$ {loss}.", hours=hours, loss=loss),
+                _(r"The small pumps have an MTTF of $1/(2\lambda)$."),
             ],
             working=[
-                rf"The small pumps have an MTTF of $1/(2\lambda)$, so they stop about "
-                rf"${tex(2 * rate)} \cdot {hours} = {tex(stops)}$ times. The large ones, with the "
-                rf"MTTF from (b), stop about ${hours}/({tex(mttf, 4)}) = {tex(hours / mttf, 3)}$ "
-                rf"times.",
-                rf"Price the difference: ${loss} \cdot ({tex(stops)} - {tex(hours / mttf, 3)}) = "
-                rf"{tex(saving, 4)}$.",
+                _(
+                    r"The small pumps have an MTTF of $1/(2\lambda)$, so they stop about "
+                    r"${product} \cdot {hours} = {stops}$ times. The large ones, with the MTTF "
+                    "from (b), stop about ${hours}/({mttf}) = {ratio}$ times.",
+                    product=tex(2 * rate),
+                    hours=hours,
+                    stops=tex(stops),
+                    mttf=tex(mttf, 4),
+                    ratio=tex(hours / mttf, 3),
+                ),
+                _(
+                    r"Price the difference: ${loss} \cdot ({stops} - {ratio}) = {saving}$.",
+                    loss=loss,
+                    stops=tex(stops),
+                    ratio=tex(hours / mttf, 3),
+                    saving=tex(saving, 4),
+                ),
             ],
             mistakes=[
                 Mistake(
-                    "one stop at most",
+                    _("one stop at most"),
                     loss * (exp(-hours / mttf) - exp(-stops)),
-                    "The station is repaired, and can stop more than once.",
+                    _("The station is repaired, and can stop more than once."),
                 ),
                 slips.one_rate_for_two(loss * (stops / 2 - hours / mttf)),
                 Mistake(
-                    "price taken off",
+                    _("price taken off"),
                     saving - price,
-                    "Give the saving in stops alone. The extra price comes in part (e).",
+                    _("Give the saving in stops alone. The extra price comes in part (e)."),
                 ),
             ],
         ),
         Choice(
-            "Which design has the lower expected cost?",
+            _("Which design has the lower expected cost?"),
             best,
             hint=[
-                "Reliability is worth buying only if it saves more than it costs.",
-                rf"Compare the saving in (d) with the extra R\$ {price}.",
+                _("Reliability is worth buying only if it saves more than it costs."),
+                _(r"Compare the saving in (d) with the extra R\$ {price}.", price=price),
             ],
             working=[
-                rf"The large pumps save about R\$ {round(saving, -2):.0f} in stops, and cost R\$ "
-                rf"{price} "
-                rf"more. So they {'pay' if saving > price else 'do not pay'} for themselves."
+                _(
+                    r"The large pumps save about R\$ {saving:.0f} in stops, and cost R\$ {price} "
+                    "more. So they {value} for themselves.",
+                    saving=round(saving, -2),
+                    price=price,
+                    value="pay" if saving > price else "do not pay",
+                )
             ],
             mistakes=[
                 Mistake(
-                    "costs not compared", other, "Set the saving in stops against the extra price."
+                    _("costs not compared"),
+                    other,
+                    _("Set the saving in stops against the extra price."),
                 )
             ],
         ),

@@ -10,6 +10,7 @@ import numpy as np
 from relkit import formulas
 from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
+from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Number, Probability
 from relkit.practice.part import Mistake
@@ -19,7 +20,7 @@ def _graph(label: str, times: Any, heights: Any, step: int, levels: Sequence[flo
     """On a grid through every point to be read, so that a fair reading is exact."""
     from relkit import figures
 
-    figure, (axes,) = figures.panels(("Time t (h)", label))
+    figure, (axes,) = figures.panels((_("Time t (h)"), label))
     figures.curve(axes, times, heights, 0)
     axes.set(xticks=np.arange(0, times[-1] + 1, step), yticks=levels)
     axes.set(xlim=(0, times[-1]), ylim=(0, levels[-1]))
@@ -29,7 +30,7 @@ def _graph(label: str, times: Any, heights: Any, step: int, levels: Sequence[flo
 
 @define(
     "brush-curve",
-    "Reading a reliability curve",
+    _("Reading a reliability curve"),
     chapter=2,
     heights=[(0.8, 0.3), (0.9, 0.4), (0.7, 0.2), (0.9, 0.2)],
     age=[400, 600, 800],
@@ -39,50 +40,80 @@ def brush_curve(heights: tuple[float, float], age: int) -> Problem:
     times = np.linspace(0, 2400, 241)
     curve = now ** ((times / age) ** (log(log(then) / log(now)) / log(2)))
     return Problem(
-        "The graph shows the reliability of a motor's brushes. Read it to the nearest grid line.",
+        _(
+            "The graph shows the reliability of a motor's brushes. Read it to the nearest grid "
+            "line."
+        ),
         Probability(
-            f"What is the probability that a new brush fails within {age} h?",
+            _("What is the probability that a new brush fails within {age} h?", age=age),
             1 - now,
             digits=1,
             hint=[
-                "The curve's height is the share that still works.",
-                f"Go up from {age} h to the curve, and across to the axis. Then use $F = 1 - R$.",
+                _("The curve's height is the share that still works."),
+                _(
+                    "Go up from {age} h to the curve, and across to the axis. Then use $F = 1 - "
+                    "R$.",
+                    age=age,
+                ),
             ],
             working=[
-                f"Above {age} h the curve stands at {now}. The rest have failed.",
+                _(
+                    "Above {age} h the curve stands at {now}. The rest have failed.",
+                    age=age,
+                    now=now,
+                ),
                 formulas.unreliability_from_reliability.steps(now),
             ],
             mistakes=[
-                Mistake("R for F", now, "That is the share that survives. How many have failed?"),
                 Mistake(
-                    "rate for share", (1 - now) / age, "A probability is not divided by the time."
+                    _("R for F"), now, _("That is the share that survives. How many have failed?")
+                ),
+                Mistake(
+                    _("rate for share"),
+                    (1 - now) / age,
+                    _("A probability is not divided by the time."),
                 ),
             ],
         ),
         Probability(
-            f"A brush has worked for {age} h. What is the probability that it lasts {age} h more?",
+            _(
+                "A brush has worked for {age} h. What is the probability that it lasts {age} h "
+                "more?",
+                age=age,
+            ),
             then / now,
             digits=2,
             hint=[
-                "Of the brushes that reach its age, what share reach the later one?",
-                f"Read the curve at {age} h and at {2 * age} h.",
+                _("Of the brushes that reach its age, what share reach the later one?"),
+                _("Read the curve at {age} h and at {product} h.", age=age, product=2 * age),
             ],
             working=[
-                f"The curve gives $R({age}) = {now}$ and $R({2 * age}) = {then}$. The brush is "
-                f"known to be among the first group, so divide: ${then}/{now} = {tex(then / now)}$."
+                _(
+                    "The curve gives $R({age}) = {now}$ and $R({product}) = {then}$. The brush is "
+                    "known to be among the first group, so divide: ${then}/{now} = {ratio}$.",
+                    age=age,
+                    now=now,
+                    product=2 * age,
+                    then=then,
+                    ratio=tex(then / now),
+                )
             ],
             mistakes=[
                 slips.unconditional(then),
-                Mistake("as good as new", now, "That treats the brush as new, but it has aged."),
+                Mistake(
+                    _("as good as new"), now, _("That treats the brush as new, but it has aged.")
+                ),
             ],
         ),
-        diagram=partial(_graph, "Reliability R(t)", times, curve, 200, [i / 10 for i in range(11)]),
+        diagram=partial(
+            _graph, _("Reliability R(t)"), times, curve, 200, [i / 10 for i in range(11)]
+        ),
     )
 
 
 @define(
     "hose-hazard",
-    "Reading a hazard curve",
+    _("Reading a hazard curve"),
     chapter=2,
     floor=[2, 1, 3],
     top=[8, 9],
@@ -92,56 +123,77 @@ def hose_hazard(floor: int, top: int, knee: int) -> Problem:
     end, low, high = knee + 800, floor * 1e-4, top * 1e-4
     flat, wear = low * end, (high - low) * 800 / 2
     H = flat + wear
-    area = (
-        f"The area under the hazard is a rectangle, ${tex(low)} \\times {end} = {tex(flat)}$, "
-        f"and a triangle on top of it from {knee} h, ${tex(high - low)} \\times 800/2 = "
-        f"{tex(wear)}$."
+    area = _(
+        r"The area under the hazard is a rectangle, ${low} \times {end} = {flat}$, and a triangle "
+        r"on top of it from {knee} h, ${difference} \times 800/2 = {wear}$.",
+        low=tex(low),
+        end=end,
+        flat=tex(flat),
+        knee=knee,
+        difference=tex(high - low),
+        wear=tex(wear),
     )
     times = [0, knee, end, end + 200]
     heights = [low, low, high, high + (high - low) / 4]
     return Problem(
-        "The graph shows the hazard of a hydraulic hose. Read it to the nearest grid line.",
+        _("The graph shows the hazard of a hydraulic hose. Read it to the nearest grid line."),
         Number(
-            f"About what is the probability that a hose still working at {end} h fails in the "
-            "next 10 h?",
+            _(
+                "About what is the probability that a hose still working at {end} h fails in the "
+                "next 10 h?",
+                end=end,
+            ),
             high * 10,
             digits=1,
             hint=[
-                "The hazard is a survivor's risk per hour.",
-                f"Read $h({end})$. It hardly changes in 10 h.",
+                _("The hazard is a survivor's risk per hour."),
+                _("Read $h({end})$. It hardly changes in 10 h.", end=end),
             ],
             working=[
-                f"The graph gives $h({end}) = {tex(high)}$ per hour. Over so short a time the "
-                f"risk to a survivor is the hazard times the 10 h, or ${tex(high * 10)}$."
-            ],
-            mistakes=[
-                Mistake("interval left out", high, "That is the risk per hour. There are 10 h."),
-                Mistake("wrong time", low * 10, "That uses the hazard of a young hose."),
-            ],
-        ),
-        Probability(
-            f"What is the reliability of a new hose at {end} h?",
-            exp(-H),
-            digits=2,
-            hint=[
-                "Find the area $H$ under the hazard. Then $R = e^{-H}$.",
-                f"Split the area up to {end} h into a rectangle and a triangle.",
-                f"The triangle's base runs from {knee} h to {end} h.",
-            ],
-            working=[
-                area,
-                f"Together they make $H = {tex(H)}$, so $R = e^{{-H}} = {tex(exp(-H))}$.",
+                _(
+                    "The graph gives $h({end}) = {high}$ per hour. Over so short a time the risk "
+                    "to a survivor is the hazard times the 10 h, or ${product}$.",
+                    end=end,
+                    high=tex(high),
+                    product=tex(high * 10),
+                )
             ],
             mistakes=[
                 Mistake(
-                    "hazard not integrated",
-                    exp(-high * end),
-                    "The hazard was lower earlier on, so its area is not h × t.",
+                    _("interval left out"), high, _("That is the risk per hour. There are 10 h.")
                 ),
-                Mistake("wear left out", exp(-flat), "Add the triangle where the hazard rises."),
+                Mistake(_("wrong time"), low * 10, _("That uses the hazard of a young hose.")),
+            ],
+        ),
+        Probability(
+            _("What is the reliability of a new hose at {end} h?", end=end),
+            exp(-H),
+            digits=2,
+            hint=[
+                _("Find the area $H$ under the hazard. Then $R = e^{-H}$."),
+                _("Split the area up to {end} h into a rectangle and a triangle.", end=end),
+                _("The triangle's base runs from {knee} h to {end} h.", knee=knee, end=end),
+            ],
+            working=[
+                area,
+                _(
+                    "Together they make $H = {H}$, so $R = e^{{-H}} = {exp}$.",
+                    H=tex(H),
+                    exp=tex(exp(-H)),
+                ),
+            ],
+            mistakes=[
+                Mistake(
+                    _("hazard not integrated"),
+                    exp(-high * end),
+                    _("The hazard was lower earlier on, so its area is not h × t."),
+                ),
+                Mistake(
+                    _("wear left out"), exp(-flat), _("Add the triangle where the hazard rises.")
+                ),
             ],
         ),
         diagram=partial(
-            _graph, "Hazard h(t) (per h)", times, heights, 200, [i * 1e-4 for i in range(12)]
+            _graph, _("Hazard h(t) (per h)"), times, heights, 200, [i * 1e-4 for i in range(12)]
         ),
     )

@@ -7,6 +7,7 @@ from relkit import formulas
 from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Exponential
 from relkit.practice.bank import slips
+from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Count, Number, Probability
 from relkit.practice.other_parts import Choice
@@ -16,7 +17,7 @@ from relkit.systems.simple import parallel, series
 
 @define(
     "compressor-report",
-    "Check a colleague's working",
+    _("Check a colleague's working"),
     chapter=4,
     wrong_line=[2, 1, 3],
     rate=[0.0004, 0.0005, 0.0006],
@@ -30,50 +31,68 @@ def compressor_report(wrong_line: int, rate: float, dryer: float) -> Problem:
     line2 = line1**2 if wrong_line == 2 else 1 - (1 - line1) ** 2
     line3 = 1 - (1 - line2) * (1 - dryer) if wrong_line == 3 else line2 * dryer
     rules = {
-        1: r"A constant rate gives $R = e^{-\lambda t}$. The shortcut $1 - \lambda t$ needs a "
-        r"small $\lambda t$.",
-        2: "The compressors are in parallel, so it is their chances of failure that multiply.",
-        3: "The pair and the dryer are both needed, so their reliabilities multiply.",
+        1: _(
+            r"A constant rate gives $R = e^{-\lambda t}$. The shortcut $1 - \lambda t$ needs a "
+            r"small $\lambda t$."
+        ),
+        2: _("The compressors are in parallel, so it is their chances of failure that multiply."),
+        3: _("The pair and the dryer are both needed, so their reliabilities multiply."),
     }
-    options = {1: "Line 1, one compressor", 2: "Line 2, the pair", 3: "Line 3, the plant"}
+    options = {1: _("Line 1, one compressor"), 2: _("Line 2, the pair"), 3: _("Line 3, the plant")}
     return Problem(
-        "An air plant needs its dryer, and at least one of two running compressors. Each "
-        f"compressor fails at a constant {rate} per hour. The dryer lasts {hours} h with "
-        f"probability {dryer}. All are independent. A colleague works out the reliability for "
-        f"{hours} h, and uses a wrong rule in one line.\n\n"
-        f"1. One compressor: {line1:.4f}\n2. So the pair: {line2:.4f}\n3. So the plant: "
-        f"{line3:.4f}",
+        _(
+            "An air plant needs its dryer, and at least one of two running compressors. Each "
+            "compressor fails at a constant {rate} per hour. The dryer lasts {hours} h with "
+            "probability {dryer}. All are independent. A colleague works out the reliability for "
+            "{hours} h, and uses a wrong rule in one line.\n\n"
+            "1. One compressor: {line1:.4f}\n"
+            "2. So the pair: {line2:.4f}\n"
+            "3. So the plant: {line3:.4f}",
+            rate=rate,
+            hours=hours,
+            dryer=dryer,
+            line1=line1,
+            line2=line2,
+            line3=line3,
+        ),
         Choice(
-            "Which line uses a wrong rule?",
+            _("Which line uses a wrong rule?"),
             options[wrong_line],
             hint=[
-                "Check each line, taking the line above it as given.",
-                "A parallel group beats its best unit, and a series group is below its worst.",
-                rf"For line 1, $\lambda t = {tex(rate * hours)}$.",
+                _("Check each line, taking the line above it as given."),
+                _("A parallel group beats its best unit, and a series group is below its worst."),
+                _(r"For line 1, $\lambda t = {product}$.", product=tex(rate * hours)),
             ],
             working=[
-                f"Taking each line from the one above, only line {wrong_line} does not follow. "
-                f"{rules[wrong_line]}"
+                _(
+                    "Taking each line from the one above, only line {wrong_line} does not follow. "
+                    "{rules}",
+                    wrong_line=wrong_line,
+                    rules=rules[wrong_line],
+                )
             ],
             mistakes=[
                 Mistake(
-                    f"sound line {line} blamed",
+                    _("sound line {line} blamed", line=line),
                     text,
-                    f"Line {line} follows correctly from what comes before it.",
+                    _("Line {line} follows correctly from what comes before it.", line=line),
                 )
                 for line, text in options.items()
                 if line != wrong_line
             ],
         ),
         Probability(
-            "What is the plant's true reliability?",
+            _("What is the plant's true reliability?"),
             pair * dryer,
             hint=[
-                "Redo the wrong line, and every line after it.",
-                f"Start from one compressor, with $R = e^{{-{tex(rate * hours)}}}$.",
+                _("Redo the wrong line, and every line after it."),
+                _(
+                    "Start from one compressor, with $R = e^{{-{product}}}$.",
+                    product=tex(rate * hours),
+                ),
             ],
             working=[
-                "One compressor has a constant rate:",
+                _("One compressor has a constant rate:"),
                 formulas.exponential_reliability.steps(rate, hours),
                 rules[2],
                 formulas.parallel_identical.steps(R, 2),
@@ -91,7 +110,7 @@ def compressor_report(wrong_line: int, rate: float, dryer: float) -> Problem:
 
 @define(
     "sealed-box",
-    "What is in the box?",
+    _("What is in the box?"),
     chapter=4,
     joined=["parallel", "series"],
     n=[3, 2],
@@ -102,61 +121,79 @@ def sealed_box(joined: str, n: int, life: int) -> Problem:
     box, other = (
         join([module] * n) for join in ((series, parallel) if in_series else (parallel, series))
     )
-    half, product = life * log(2), "work" if in_series else "have failed"
+    half, product = life * log(2), "work" if in_series else _("have failed")
     waits = " + ".join(f"{life}/{i}" for i in ([n] if in_series else range(n, 0, -1)))
 
     def curves() -> Any:
         from relkit import plot
 
-        return plot({"the box": box, "one module": module}, until=2 * life)
+        return plot({_("the box"): box, _("one module"): module}, until=2 * life)
 
     return Problem(
-        "A sealed box holds several equal, independent modules, either all in series or all in "
-        f"parallel. A module has a constant failure rate, and an MTTF of {life} h. The plot shows "
-        "the reliability of the box, and of one module.",
+        _(
+            "A sealed box holds several equal, independent modules, either all in series or all "
+            "in parallel. A module has a constant failure rate, and an MTTF of {life} h. The plot "
+            "shows the reliability of the box, and of one module.",
+            life=life,
+        ),
         Choice(
-            "How are the modules joined?",
-            f"In {joined}",
+            _("How are the modules joined?"),
+            _("In {joined}", joined=joined),
             hint=[
-                "Compare the two curves.",
-                "Can a system that needs all its units be better than one of them?",
+                _("Compare the two curves."),
+                _("Can a system that needs all its units be better than one of them?"),
             ],
             working=[
-                f"The box's curve is {'below' if in_series else 'above'} the module's. Series is "
-                f"always worse than one of its units, and parallel always better."
+                _(
+                    "The box's curve is {value} the module's. Series is always worse than one of "
+                    "its units, and parallel always better.",
+                    value="below" if in_series else "above",
+                )
             ],
             mistakes=[
                 Mistake(
-                    "series and parallel swapped",
-                    "In parallel" if in_series else "In series",
-                    "Then the box's curve would be on the other side of the module's.",
+                    _("series and parallel swapped"),
+                    _("In parallel") if in_series else _("In series"),
+                    _("Then the box's curve would be on the other side of the module's."),
                 )
             ],
         ),
         Count(
-            "How many modules are there?",
+            _("How many modules are there?"),
             n,
             hint=[
-                "Read both curves at one time, and find the power that links them.",
-                f"At about {half:.0f} h one module has $R = F = 0.5$. Read the box's curve there.",
+                _("Read both curves at one time, and find the power that links them."),
+                _(
+                    "At about {half:.0f} h one module has $R = F = 0.5$. Read the box's curve "
+                    "there.",
+                    half=half,
+                ),
             ],
             working=[
-                f"At {half:.0f} h a module has $R = F = 0.5$, and the box reads about "
-                f"{box.reliability(half):.2f}. "
-                f"So the chance that all the modules {product} is about {0.5**n:.2f}, which is "
-                f"$0.5^{n}$."
+                _(
+                    "At {half:.0f} h a module has $R = F = 0.5$, and the box reads about "
+                    "{reliability:.2f}. So the chance that all the modules {product} is about "
+                    "{power:.2f}, which is $0.5^{n}$.",
+                    half=half,
+                    reliability=box.reliability(half),
+                    product=product,
+                    power=0.5**n,
+                    n=n,
+                )
             ],
             mistakes=[
-                Mistake("one short", n - 1, "With so few, the curves would be closer together."),
                 Mistake(
-                    "ratio for power",
+                    _("one short"), n - 1, _("With so few, the curves would be closer together.")
+                ),
+                Mistake(
+                    _("ratio for power"),
                     2**n,
-                    "Each module is a factor in a product, so look for a power.",
+                    _("Each module is a factor in a product, so look for a power."),
                 ),
             ],
         ),
         Number(
-            "What is the box's MTTF?",
+            _("What is the box's MTTF?"),
             box.mttf(),
             unit="h",
             follows=(
@@ -168,20 +205,28 @@ def sealed_box(joined: str, n: int, life: int) -> Problem:
                 ),
             ),
             hint=[
-                "Does the box die at its first failure, or its last?",
-                f"While $i$ modules run, the next failure takes ${life}/i$ hours on average.",
+                _("Does the box die at its first failure, or its last?"),
+                _(
+                    "While $i$ modules run, the next failure takes ${life}/i$ hours on average.",
+                    life=life,
+                ),
             ],
             working=[
-                f"The box has {n} modules in {joined}, so it dies at its "
-                f"{'first' if in_series else 'last'} failure. "
-                f"While $i$ modules run, the next failure takes ${life}/i$ hours on average.",
+                _(
+                    "The box has {n} modules in {joined}, so it dies at its {value} failure. "
+                    "While $i$ modules run, the next failure takes ${life}/i$ hours on average.",
+                    n=n,
+                    joined=joined,
+                    value="first" if in_series else "last",
+                    life=life,
+                ),
                 rf"$$\mathrm{{MTTF}} = {waits} = {tex(box.mttf())}$$",
             ],
             mistakes=[
                 Mistake(
-                    "added the lives",
+                    _("added the lives"),
                     n * life,
-                    "The modules all run at once, so their lives do not add.",
+                    _("The modules all run at once, so their lives do not add."),
                 ),
                 (slips.as_parallel if in_series else slips.as_series)(other.mttf()),
             ],

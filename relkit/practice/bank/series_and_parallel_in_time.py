@@ -6,7 +6,7 @@ from relkit import formulas
 from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Exponential
 from relkit.practice.bank import slips
-from relkit.practice.bank.wording import HOURS_PER_YEAR
+from relkit.practice.bank.wording import HOURS_PER_YEAR, _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Probability
 from relkit.practice.other_parts import Algebra, Choice
@@ -19,7 +19,7 @@ t = sympy.Symbol("t", positive=True)
 
 @define(
     "cancho-exercise-1",
-    "Three units (Cancho's exercise 1)",
+    _("Three units (Cancho's exercise 1)"),
     chapter=4,
     rate=[0.03, 0.01, 0.02, 0.04, 0.05],
     hours=[20, 15, 25, 30],
@@ -29,22 +29,29 @@ def cancho_exercise_1(rate: float, hours: int) -> Problem:
     system, R = series(parallel(unit, unit), unit), unit.reliability(t)
     whole, ranges = system.reliability(t).expand(), {"t": (0.2 / rate, 2 / rate)}
     return Problem(
-        f"Three independent units each have $R(t) = e^{{-{rate}t}}$. Units 1 and 2 are in "
-        f"parallel, and that pair is in series with unit 3. (The layout is ours; the original "
-        f"figure is not available.)",
+        _(
+            "Three independent units each have $R(t) = e^{{-{rate}t}}$. Units 1 and 2 are in "
+            "parallel, and that pair is in series with unit 3. (The layout is ours; the original "
+            "figure is not available.)",
+            rate=rate,
+        ),
         Algebra(
-            "Find the density $f(t)$ of the time to system failure. You may do (b) first.",
+            _("Find the density $f(t)$ of the time to system failure. You may do (b) first."),
             -whole.diff(t),
             symbols=ranges,
             hint=[
-                "Find the system's $R(t)$ first, as in (b), multiply it out, and differentiate.",
-                "With $R$ for one unit, the system has $(2R - R^2)R$.",
-                r"Minus the derivative of $e^{-kt}$ is $k e^{-kt}$.",
+                _("Find the system's $R(t)$ first, as in (b), multiply it out, and differentiate."),
+                _("With $R$ for one unit, the system has $(2R - R^2)R$."),
+                _("Minus the derivative of $e^{-kt}$ is $k e^{-kt}$."),
             ],
             working=[
-                f"With $R$ for one unit, the pair has $2R - R^2$, and unit 3 multiplies that by "
-                f"$R$. So $R_s = 2e^{{-{tex(2 * rate)}t}} - e^{{-{tex(3 * rate)}t}}$. The density "
-                f"is minus its derivative, which brings each rate down in front."
+                _(
+                    "With $R$ for one unit, the pair has $2R - R^2$, and unit 3 multiplies that "
+                    "by $R$. So $R_s = 2e^{{-{product}t}} - e^{{-{product2}t}}$. The density is "
+                    "minus its derivative, which brings each rate down in front.",
+                    product=tex(2 * rate),
+                    product2=tex(3 * rate),
+                )
             ],
             mistakes=[
                 slips.sign(whole.diff(t)),
@@ -53,16 +60,19 @@ def cancho_exercise_1(rate: float, hours: int) -> Problem:
             ],
         ),
         Algebra(
-            "Find the system's reliability $R_s(t)$.",
+            _("Find the system's reliability $R_s(t)$."),
             whole,
             symbols=ranges,
             hint=[
-                "Reduce the parallel pair, and multiply by unit 3.",
-                "With $R$ for one unit, the pair fails with probability $(1 - R)^2$.",
+                _("Reduce the parallel pair, and multiply by unit 3."),
+                _("With $R$ for one unit, the pair fails with probability $(1 - R)^2$."),
             ],
             working=[
-                f"With $R$ for one unit, the pair has $1 - (1 - R)^2 = 2R - R^2$. Unit 3 is in "
-                f"series, so multiply by $R$. Then put in $R = e^{{-{rate}t}}$."
+                _(
+                    "With $R$ for one unit, the pair has $1 - (1 - R)^2 = 2R - R^2$. Unit 3 is in "
+                    "series, so multiply by $R$. Then put in $R = e^{{-{rate}t}}$.",
+                    rate=rate,
+                )
             ],
             mistakes=[
                 slips.as_series(R**3),
@@ -71,39 +81,39 @@ def cancho_exercise_1(rate: float, hours: int) -> Problem:
             ],
         ),
         Choice(
-            "How does the system compare with a single unit, for $t > 0$?",
-            "It is always less reliable",
+            _("How does the system compare with a single unit, for $t > 0$?"),
+            _("It is always less reliable"),
             hint=[
-                "Unit 3 alone is a single unit.",
-                "What does putting something in series with unit 3 do to it?",
+                _("Unit 3 alone is a single unit."),
+                _("What does putting something in series with unit 3 do to it?"),
             ],
             working=[
-                "The system is unit 3 multiplied by the pair's reliability, which is below 1."
+                _("The system is unit 3 multiplied by the pair's reliability, which is below 1.")
             ],
             mistakes=[
                 Mistake(
-                    "redundancy always wins",
-                    "It is always more reliable",
-                    "The pair is, but the system still needs unit 3 as well.",
+                    _("redundancy always wins"),
+                    _("It is always more reliable"),
+                    _("The pair is, but the system still needs unit 3 as well."),
                 ),
                 Mistake(
-                    "as for voting",
-                    "It is better at first, and worse later",
-                    "That happens with voting. Here one unit is always needed.",
+                    _("as for voting"),
+                    _("It is better at first, and worse later"),
+                    _("That happens with voting. Here one unit is always needed."),
                 ),
             ],
         ),
         Probability(
-            f"What is $R_s({hours})$?",
+            _("What is $R_s({hours})$?", hours=hours),
             system.reliability(hours),
             hint=[
-                "Put the time into (b).",
-                f"One unit has $R = e^{{-{tex(rate * hours)}}}$ at that time.",
+                _("Put the time into (b)."),
+                _("One unit has $R = e^{{-{product}}}$ at that time.", product=tex(rate * hours)),
             ],
             working=[
-                "First find the reliability of one unit:",
+                _("First find the reliability of one unit:"),
                 formulas.exponential_reliability.steps(rate, hours),
-                "Combine the parallel pair, and multiply by unit 3:",
+                _("Combine the parallel pair, and multiply by unit 3:"),
                 formulas.series_parallel.steps(
                     [[unit.reliability(hours)] * 2, [unit.reliability(hours)]]
                 ),
@@ -119,7 +129,7 @@ def cancho_exercise_1(rate: float, hours: int) -> Problem:
 
 @define(
     "cancho-exercise-2",
-    "A laser printer (Cancho's exercise 2)",
+    _("A laser printer (Cancho's exercise 2)"),
     chapter=4,
     power=[4, 5, 6],
     years=[2, 1, 3],
@@ -137,23 +147,27 @@ def cancho_exercise_2(power: int, years: int) -> Problem:
         [sum(group) / 10**power for group in (range(1, 3), range(3, 10), range(10, 17))],
     )
     return Problem(
-        r"A printer has 16 independent units with constant rates $\lambda_1, \dots, "
-        r"\lambda_{16}$ per hour. It needs units 1 and 2, and one of two paper paths: all of "
-        r"units 3 to 9, or all of units 10 to 16. (The layout is ours; the original figure is "
-        r"not available.) Write $a = \lambda_1 + \lambda_2$, $b = \lambda_3 + \dots + \lambda_9$ "
-        r"and $c = \lambda_{10} + \dots + \lambda_{16}$.",
+        _(
+            r"A printer has 16 independent units with constant rates $\lambda_1, \dots, "
+            r"\lambda_{16}$ per hour. It needs units 1 and 2, and one of two paper paths: all of "
+            "units 3 to 9, or all of units 10 to 16. (The layout is ours; the original figure is "
+            r"not available.) Write $a = \lambda_1 + \lambda_2$, $b = \lambda_3 + \dots + "
+            r"\lambda_9$ and $c = \lambda_{10} + \dots + \lambda_{16}$."
+        ),
         Algebra(
-            "Find the printer's reliability $R(t)$.",
+            _("Find the printer's reliability $R(t)$."),
             R,
             symbols=ranges,
             hint=[
-                "Each run of units in series acts as one unit with the summed rate.",
-                "That leaves three blocks: $e^{-at}$ in series with the parallel pair of paths.",
+                _("Each run of units in series acts as one unit with the summed rate."),
+                _("That leaves three blocks: $e^{-at}$ in series with the parallel pair of paths."),
             ],
             working=[
-                "Rates add in series, so units 1 and 2 have $e^{-at}$, and the paths $e^{-bt}$ "
-                "and $e^{-ct}$. The paths are in parallel, and that pair is in series with the "
-                "first block:",
+                _(
+                    "Rates add in series, so units 1 and 2 have $e^{-at}$, and the paths "
+                    "$e^{-bt}$ and $e^{-ct}$. The paths are in parallel, and that pair is in "
+                    "series with the first block:"
+                ),
                 r"$$R = e^{-at}\left(1 - (1 - e^{-bt})(1 - e^{-ct})\right)$$",
             ],
             mistakes=[
@@ -162,61 +176,89 @@ def cancho_exercise_2(power: int, years: int) -> Problem:
             ],
         ),
         Algebra(
-            "Find its density $f(t)$.",
+            _("Find its density $f(t)$."),
             f,
             symbols=ranges,
             hint=[
-                "Multiply $R$ out into three exponentials, and then differentiate.",
-                "Start from $R = e^{-at}(e^{-bt} + e^{-ct} - e^{-(b + c)t})$, and use $f = "
-                "-dR/dt$.",
+                _("Multiply $R$ out into three exponentials, and then differentiate."),
+                _(
+                    "Start from $R = e^{-at}(e^{-bt} + e^{-ct} - e^{-(b + c)t})$, and use $f = "
+                    "-dR/dt$."
+                ),
             ],
             working=[
-                "The printer is a block $e^{-at}$ in series with two parallel paths, $e^{-bt}$ "
-                "and $e^{-ct}$.",
-                "Multiplied out, $R = e^{-(a + b)t} + e^{-(a + c)t} - e^{-(a + b + c)t}$. Minus "
-                "the derivative brings each rate down in front.",
+                _(
+                    "The printer is a block $e^{-at}$ in series with two parallel paths, "
+                    "$e^{-bt}$ and $e^{-ct}$."
+                ),
+                _(
+                    "Multiplied out, $R = e^{-(a + b)t} + e^{-(a + c)t} - e^{-(a + b + c)t}$. "
+                    "Minus the derivative brings each rate down in front."
+                ),
             ],
             mistakes=[slips.sign(-f), slips.as_series((a + b + c) * in_series)],
         ),
         Algebra(
-            "Find its hazard $h(t)$.",
+            _("Find its hazard $h(t)$."),
             f / R,
             symbols=ranges,
             hint=[
-                "Divide (b) by (a). You need not simplify.",
-                "The hazard is the density among the survivors, $h = f/R$.",
+                _("Divide (b) by (a). You need not simplify."),
+                _("The hazard is the density among the survivors, $h = f/R$."),
             ],
             working=[
-                "The hazard is the density divided by the reliability, which are (b) and (a). "
-                "Every term has the factor $e^{-at}$, which cancels:",
+                _(
+                    "The hazard is the density divided by the reliability, which are (b) and (a). "
+                    "Every term has the factor $e^{-at}$, which cancels:"
+                ),
                 r"$$h = a + "
                 r"\frac{b e^{-bt} + c e^{-ct} - (b + c) e^{-(b + c)t}}"
                 r"{e^{-bt} + e^{-ct} - e^{-(b + c)t}}$$",
-                "It starts at $a$, and is not constant.",
+                _("It starts at $a$, and is not constant."),
             ],
             mistakes=[
                 slips.density_for_hazard(f),
                 Mistake(
-                    "rates added",
+                    _("rates added"),
                     a + b + c,
-                    "Rates add only in series, and the paths are in parallel.",
+                    _("Rates add only in series, and the paths are in parallel."),
                 ),
             ],
         ),
         Probability(
-            rf"With $\lambda_i = i/10^{power}$, what is the reliability for {years} "
-            rf"year{'s' * (years > 1)} of 8760 h?",
+            _(
+                r"With $\lambda_i = i/10^{power}$, what is the reliability for {years} "
+                "year{product} of 8760 h?",
+                power=power,
+                years=years,
+                product="s" * (years > 1),
+            ),
             printer.reliability(hours),
             digits=2,
             hint=[
-                "Add up $a$, $b$ and $c$, and put the time in hours. Do not be alarmed if the "
-                "result is tiny.",
-                f"For example, $a = (1 + 2)/10^{power}$. Use (a), with $t = {hours}$ h.",
+                _(
+                    "Add up $a$, $b$ and $c$, and put the time in hours. Do not be alarmed if the "
+                    "result is tiny."
+                ),
+                _(
+                    "For example, $a = (1 + 2)/10^{power}$. Use (a), with $t = {hours}$ h.",
+                    power=power,
+                    hours=hours,
+                ),
             ],
             working=[
-                f"Adding the rates in each run gives $a = {tex(sums[0])}$, $b = {tex(sums[1])}$ "
-                f"and $c = {tex(sums[2])}$ per hour, and the time is {hours} h.",
-                "Put them into $R = e^{-(a + b)t} + e^{-(a + c)t} - e^{-(a + b + c)t}$, from (a):",
+                _(
+                    "Adding the rates in each run gives $a = {sum1}$, $b = {sum2}$ and $c = "
+                    "{sum3}$ per hour, and the time is {hours} h.",
+                    sum1=tex(sums[0]),
+                    sum2=tex(sums[1]),
+                    sum3=tex(sums[2]),
+                    hours=hours,
+                ),
+                _(
+                    "Put them into $R = e^{-(a + b)t} + e^{-(a + c)t} - e^{-(a + b + c)t}$, from "
+                    "(a):"
+                ),
                 "$$R = "
                 + " + ".join(f"e^{{-{tex((sums[0] + x) * hours)}}}" for x in sums[1:])
                 + f" - e^{{-{tex(sum(sums) * hours)}}}$$",

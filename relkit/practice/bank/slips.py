@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from relkit.practice.bank.wording import _
 from relkit.practice.part import Mistake
 
 
@@ -10,89 +11,109 @@ def _slip(name: str, explanation: str) -> "partial[Mistake]":
 
 
 as_series = _slip(
-    "series for parallel",
-    "That treats a parallel group as series. It fails only if all its units fail.",
+    _("series for parallel"),
+    _("That treats a parallel group as series. It fails only if all its units fail."),
 )
 as_parallel = _slip(
-    "parallel for series", "That treats units in series as parallel. Here they must all work."
+    _("parallel for series"), _("That treats units in series as parallel. Here they must all work.")
 )
 added = _slip(
-    "added probabilities",
-    "You added probabilities of events that can happen together, which counts the overlap twice.",
+    _("added probabilities"),
+    _(
+        "You added probabilities of events that can happen together, which counts the overlap "
+        "twice."
+    ),
 )
 averaged = _slip(
-    "averaged", "That is an average. A system's reliability depends on how its units are joined."
+    _("averaged"),
+    _("That is an average. A system's reliability depends on how its units are joined."),
 )
-one_unit = _slip("one unit only", "That is the figure for a single unit. Now combine the units.")
+one_unit = _slip(
+    _("one unit only"), _("That is the figure for a single unit. Now combine the units.")
+)
 weakest = _slip(
-    "weakest link", "The weakest unit gives only an upper bound. The others can fail too."
+    _("weakest link"), _("The weakest unit gives only an upper bound. The others can fail too.")
 )
 exactly_k = _slip(
-    "exactly k", "That is the chance of exactly k working. Add the cases in which more than k work."
+    _("exactly k"),
+    _("That is the chance of exactly k working. Add the cases in which more than k work."),
 )
-all_needed = _slip("all needed", "That needs every unit to work, but the system can lose some.")
+all_needed = _slip(
+    _("all needed"), _("That needs every unit to work, but the system can lose some.")
+)
 any_enough = _slip(
-    "one is enough", "That is plain parallel, where one unit is enough. More are needed here."
+    _("one is enough"), _("That is plain parallel, where one unit is enough. More are needed here.")
 )
 no_coefficient = _slip(
-    "no binomial coefficient",
-    "You counted only one arrangement. Multiply by the number of ways to choose the units.",
+    _("no binomial coefficient"),
+    _("You counted only one arrangement. Multiply by the number of ways to choose the units."),
 )
 years_for_hours = _slip(
-    "years for hours", "The rate is per hour, so turn the years into hours first (8760 h each)."
+    _("years for hours"),
+    _("The rate is per hour, so turn the years into hours first (8760 h each)."),
 )
 linear = _slip(
-    "λt for F",
-    "That uses λt as the probability of failure, which is only a rough shortcut for small λt.",
+    _("λt for F"),
+    _("That uses λt as the probability of failure, which is only a rough shortcut for small λt."),
 )
 sign = _slip(
-    "lost minus sign",
-    "A minus sign has gone missing. R falls with time, and f and h are never negative.",
+    _("lost minus sign"),
+    _("A minus sign has gone missing. R falls with time, and f and h are never negative."),
 )
 failure_for_survival = _slip(
-    "F for R", "That is the unreliability F. The question asks for R = 1 − F."
+    _("F for R"), _("That is the unreliability F. The question asks for R = 1 − F.")
 )
-density_for_hazard = _slip("f for h", "That is the density f. The hazard is f divided by R.")
-hazard_for_density = _slip("h for f", "That is the hazard h. The density is h times R.")
+density_for_hazard = _slip(_("f for h"), _("That is the density f. The hazard is f divided by R."))
+hazard_for_density = _slip(_("h for f"), _("That is the hazard h. The density is h times R."))
 mean_for_rate = _slip(
-    "MTTF for λ", "You have swapped the rate and the mean life. Each is 1 over the other."
+    _("MTTF for λ"), _("You have swapped the rate and the mean life. Each is 1 over the other.")
 )
 unconditional = _slip(
-    "age ignored",
-    "That is the chance for a new unit. This one is known to have survived, so divide by R at "
-    "its age.",
+    _("age ignored"),
+    _(
+        "That is the chance for a new unit. This one is known to have survived, so divide by R at "
+        "its age."
+    ),
 )
-rounded_down = _slip("rounded down", "That falls just short of the target. Round up.")
+rounded_down = _slip(_("rounded down"), _("That falls just short of the target. Round up."))
 survivors_left_out = _slip(
-    "survivors' time left out",
-    "The units that did not fail were on test too. Add their hours to the total.",
+    _("survivors' time left out"),
+    _("The units that did not fail were on test too. Add their hours to the total."),
 )
 as_repaired = _slip(
-    "as if repaired",
-    "That counts the whole test for every unit, but the failed ones stopped early.",
+    _("as if repaired"),
+    _("That counts the whole test for every unit, but the failed ones stopped early."),
 )
 as_active = _slip(
-    "parallel for standby", "That is active parallel. A waiting spare is not using up its life."
+    _("parallel for standby"),
+    _("That is active parallel. A waiting spare is not using up its life."),
 )
 as_independent = _slip(
-    "shared unit counted twice",
-    "You treated the branches as independent, but they share a unit. Count it once.",
+    _("shared unit counted twice"),
+    _("You treated the branches as independent, but they share a unit. Count it once."),
 )
 paths_for_cuts = _slip(
-    "paths for cuts",
-    "Those are the paths, which keep it up. A cut is a set whose failure stops it.",
+    _("paths for cuts"),
+    _("Those are the paths, which keep it up. A cut is a set whose failure stops it."),
 )
 cuts_for_paths = _slip(
-    "cuts for paths", "Those are the cuts, which stop it. A path is a set that keeps it up."
+    _("cuts for paths"), _("Those are the cuts, which stop it. A path is a set that keeps it up.")
 )
 availability_for_reliability = _slip(
-    "A for R",
-    "That is the availability, which lets the system fail and come back. For R, down states "
-    "absorb.",
+    _("A for R"),
+    _(
+        "That is the availability, which lets the system fail and come back. For R, down states "
+        "absorb."
+    ),
 )
 reliability_for_availability = _slip(
-    "R for A",
-    "That is the chance of no failure at all. The system may also have failed and been repaired.",
+    _("R for A"),
+    _(
+        "That is the chance of no failure at all. The system may also have failed and been "
+        "repaired."
+    ),
 )
-one_rate_for_two = _slip("λ for 2λ", "While two units are running, the rate of a failure is 2λ.")
-repair_ignored = _slip("repair ignored", "That is the figure with no repair.")
+one_rate_for_two = _slip(
+    _("λ for 2λ"), _("While two units are running, the rate of a failure is 2λ.")
+)
+repair_ignored = _slip(_("repair ignored"), _("That is the figure with no repair."))

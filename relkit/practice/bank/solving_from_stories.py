@@ -8,6 +8,7 @@ import sympy
 from relkit import formulas
 from relkit._base.notation import tex_number as tex
 from relkit.practice.bank.chain_steps import DRAW, row
+from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define, in_order
 from relkit.practice.models.states import States
 from relkit.practice.number_parts import Count, Number, Probability
@@ -15,85 +16,130 @@ from relkit.practice.other_parts import Algebra
 from relkit.practice.part import Mistake
 
 
-@define("buoy-lamps", "A buoy, by Laplace", chapter=12, a=[1, 2], b=[3, 4], q=[0.2, 0.1, 0.25])
+@define("buoy-lamps", _("A buoy, by Laplace"), chapter=12, a=[1, 2], b=[3, 4], q=[0.2, 0.1, 0.25])
 def buoy_lamps(a: int, b: int, q: float) -> Problem:
     s, t, c = sympy.Symbol("s", positive=True), 0.5, (1 - q) * a
     rest = f"spare -> dark: {b}\ndown: dark"
     on_main, shape = exp(-a * t), (exp(-a * t) - exp(-b * t)) / (b - a)
     transform = rf"\frac{{{c:g}}}{{(s + {a})(s + {b})}}"
     return Problem(
-        f"A buoy's main lamp is lit now, and fails at {a} per year. A changer then lights a cold "
-        f"spare, but jams with probability {q}. Once lit, the spare fails at {b} per year. "
-        f"Nothing is repaired, and the buoy is down when it is dark.",
+        _(
+            "A buoy's main lamp is lit now, and fails at {a} per year. A changer then lights a "
+            "cold spare, but jams with probability {q}. Once lit, the spare fails at {b} per "
+            "year. Nothing is repaired, and the buoy is down when it is dark.",
+            a=a,
+            q=q,
+            b=b,
+        ),
         States(
             DRAW,
             f"main -> spare: {c:g}\nmain -> dark: {q * a:g}\n{rest}",
             hint=[
-                "A changer that may jam splits one arrow into two.",
-                f"The states are main lit, spare lit and dark. The share {q} of the main lamp's "
-                f"failures leads straight to dark.",
+                _("A changer that may jam splits one arrow into two."),
+                _(
+                    "The states are main lit, spare lit and dark. The share {q} of the main "
+                    "lamp's failures leads straight to dark.",
+                    q=q,
+                ),
             ],
             working=[
-                rf"The main lamp's rate is split by what the changer does: ${1 - q:g} \cdot {a} = "
-                rf"{c:g}$ leads to the spare, and ${q} \cdot {a} = {q * a:g}$ to dark. The spare "
-                rf"cannot fail as it waits, and once lit it goes dark at {b}."
+                _(
+                    "The main lamp's rate is split by what the changer does: ${complement:g} "
+                    r"\cdot {a} = {c:g}$ leads to the spare, and ${q} \cdot {a} = {product:g}$ to "
+                    "dark. The spare cannot fail as it waits, and once lit it goes dark at {b}.",
+                    complement=1 - q,
+                    a=a,
+                    c=c,
+                    q=q,
+                    product=q * a,
+                    b=b,
+                )
             ],
             mistakes=[
-                Mistake("switch ignored", f"main -> spare: {a}\n{rest}", "The changer may jam.")
+                Mistake(
+                    _("switch ignored"), f"main -> spare: {a}\n{rest}", _("The changer may jam.")
+                )
             ],
         ),
         Algebra(
-            "Find $P_2(s)$, the Laplace transform of the probability that the spare is lit.",
+            _("Find $P_2(s)$, the Laplace transform of the probability that the spare is lit."),
             c / ((s + a) * (s + b)),
             symbols={"s": (0.5, 3)},
             hint=[
-                "Write the equations for the two lit states. A derivative $P'$ becomes $sP(s) - "
-                "P(0)$.",
-                f"They are $P_1' = -{a}P_1$ and $P_2' = {c:g}P_1 - {b}P_2$, starting from 1 and 0.",
-                f"The first gives $P_1(s) = 1/(s + {a})$. Put that into the second.",
+                _(
+                    "Write the equations for the two lit states. A derivative $P'$ becomes $sP(s) "
+                    "- P(0)$."
+                ),
+                _(
+                    "They are $P_1' = -{a}P_1$ and $P_2' = {c:g}P_1 - {b}P_2$, starting from 1 "
+                    "and 0.",
+                    a=a,
+                    c=c,
+                    b=b,
+                ),
+                _("The first gives $P_1(s) = 1/(s + {a})$. Put that into the second.", a=a),
             ],
             working=[
-                f"The main lamp's state is left at {a} in all, of which {c:g} leads to the spare. "
-                f"The spare's is left at {b}. Each derivative becomes $sP(s) - P(0)$, and we "
-                f"start on the main lamp:",
+                _(
+                    "The main lamp's state is left at {a} in all, of which {c:g} leads to the "
+                    "spare. The spare's is left at {b}. Each derivative becomes $sP(s) - P(0)$, "
+                    "and we start on the main lamp:",
+                    a=a,
+                    c=c,
+                    b=b,
+                ),
                 rf"$$sP_1 - 1 = -{a}\,P_1, \qquad sP_2 = {c:g}\,P_1 - {b}\,P_2$$",
-                f"The first gives $P_1 = 1/(s + {a})$. Put that into the second, and divide by $s "
-                f"+ {b}$.",
+                _(
+                    "The first gives $P_1 = 1/(s + {a})$. Put that into the second, and divide by "
+                    "$s + {b}$.",
+                    a=a,
+                    b=b,
+                ),
             ],
             mistakes=[
                 Mistake(
-                    "switch ignored",
+                    _("switch ignored"),
                     a / ((s + a) * (s + b)),
-                    "Not every failure of the main lamp lights the spare.",
+                    _("Not every failure of the main lamp lights the spare."),
                 ),
                 Mistake(
-                    "one exit missed",
+                    _("one exit missed"),
                     c / ((s + c) * (s + b)),
-                    "A jam also takes the buoy out of the first state.",
+                    _("A jam also takes the buoy out of the first state."),
                 ),
             ],
         ),
         Probability(
-            "What is the probability that the buoy is still lit after half a year?",
+            _("What is the probability that the buoy is still lit after half a year?"),
             on_main + c * shape,
             follows=("a", lambda chain: chain.reliability(t)),
             hint=[
-                "Turn both lit states back into functions of time, and add them.",
-                f"Split $P_2(s)$ into a fraction over $s + {a}$ and one over $s + {b}$.",
-                "Each $1/(s + c)$ turns back into $e^{-ct}$.",
+                _("Turn both lit states back into functions of time, and add them."),
+                _(
+                    "Split $P_2(s)$ into a fraction over $s + {a}$ and one over $s + {b}$.",
+                    a=a,
+                    b=b,
+                ),
+                _("Each $1/(s + c)$ turns back into $e^{-ct}$."),
             ],
             working=[
-                "Split the spare's transform, from part (b), into partial fractions:",
+                _("Split the spare's transform, from part (b), into partial fractions:"),
                 rf"$${transform} = {tex(c / (b - a))}\left(\frac{{1}}{{s + {a}}} - \frac{{1}}{{s "
                 rf"+ {b}}}\right)$$",
-                f"Each fraction turns back into an exponential, and so does the main lamp's $1/(s "
-                f"+ {a})$. Add the two lit states at $t = {t}$:",
+                _(
+                    "Each fraction turns back into an exponential, and so does the main lamp's "
+                    "$1/(s + {a})$. Add the two lit states at $t = {t}$:",
+                    a=a,
+                    t=t,
+                ),
                 rf"$$R = e^{{-{a * t:g}}} + {tex(c / (b - a))}\,(e^{{-{a * t:g}}} - "
                 rf"e^{{-{b * t:g}}}) = {tex(on_main)} + {tex(c * shape)}$$",
             ],
             mistakes=[
-                Mistake("switch ignored", on_main + a * shape, "That is with a perfect changer."),
-                Mistake("state left out", c * shape, "The main lamp may still be lit."),
+                Mistake(
+                    _("switch ignored"), on_main + a * shape, _("That is with a perfect changer.")
+                ),
+                Mistake(_("state left out"), c * shape, _("The main lamp may still be lit.")),
             ],
         ),
     )
@@ -101,7 +147,7 @@ def buoy_lamps(a: int, b: int, q: float) -> Problem:
 
 @define(
     "ticking-blowers",
-    "Blowers, tick by tick",
+    _("Blowers, tick by tick"),
     chapter=12,
     rate=[0.05, 0.04],
     load=[3, 4],
@@ -119,106 +165,174 @@ def ticking_blowers(rate: float, load: int, repair: float, t: int) -> Problem:
         return float(formulas.truncation_error(clock, t, N))
 
     N = next(i for i in count(1) if left_out(i) <= 0.001)
-    mean = (
-        rf"The number of ticks is Poisson, with the mean $\Lambda t = {clock:g} \cdot {t} = "
-        rf"{clock * t:g}$."
+    mean = _(
+        r"The number of ticks is Poisson, with the mean $\Lambda t = {clock:g} \cdot {t} = "
+        "{product:g}$.",
+        clock=clock,
+        t=t,
+        product=clock * t,
     )
     return Problem(
-        rf"Two equal blowers share a load, and one is enough. Both run now, and each fails at "
-        rf"$\lambda = {rate}$ per hour. A blower that runs alone fails at {load} times that rate. "
-        rf"One crew repairs them, one at a time, at $\mu = {repair}$ per hour, also when both are "
-        rf"out. You want the unavailability at {t} h, by uniformization.",
+        _(
+            "Two equal blowers share a load, and one is enough. Both run now, and each fails at "
+            r"$\lambda = {rate}$ per hour. A blower that runs alone fails at {load} times that "
+            r"rate. One crew repairs them, one at a time, at $\mu = {repair}$ per hour, also when "
+            "both are out. You want the unavailability at {t} h, by uniformization.",
+            rate=rate,
+            load=load,
+            repair=repair,
+            t=t,
+        ),
         States(
             DRAW,
             row(["2λ", f"{load}λ"], ["μ", "μ"], 1),
             values={"λ": rate, "μ": repair},
             hint=[
-                "The blowers are equal, so count how many are out.",
-                "There are three states and four arrows. The load changes one arrow, and the "
-                "single crew another.",
+                _("The blowers are equal, so count how many are out."),
+                _(
+                    "There are three states and four arrows. The load changes one arrow, and the "
+                    "single crew another."
+                ),
             ],
             working=[
-                f"Either of two running blowers can fail, at 2λ in all. The survivor then fails "
-                f"at {load}λ. The one crew repairs at μ, whether one is out or two. Only the "
-                f"state with both out is down."
+                _(
+                    "Either of two running blowers can fail, at 2λ in all. The survivor then "
+                    "fails at {load}λ. The one crew repairs at μ, whether one is out or two. Only "
+                    "the state with both out is down.",
+                    load=load,
+                )
             ],
             mistakes=[
                 Mistake(
-                    "load ignored", row(["2λ", "λ"], ["μ", "μ"], 1), "The survivor works harder."
+                    _("load ignored"),
+                    row(["2λ", "λ"], ["μ", "μ"], 1),
+                    _("The survivor works harder."),
                 ),
                 Mistake(
-                    "two crews", row(["2λ", f"{load}λ"], ["μ", "2μ"], 1), "There is only one crew."
+                    _("two crews"),
+                    row(["2λ", f"{load}λ"], ["μ", "2μ"], 1),
+                    _("There is only one crew."),
                 ),
             ],
         ),
         Number(
-            r"What is the smallest clock rate $\Lambda$? Use it from here on.",
+            _(r"What is the smallest clock rate $\Lambda$? Use it from here on."),
             clock,
             unit="per h",
             digits=2,
             follows=("a", lambda chain: -chain.generator().diagonal().min()),
             hint=[
-                "The clock must keep up with the total rate out of every state.",
-                f"With one out, both a failure, at {second:g}, and a repair can happen.",
+                _("The clock must keep up with the total rate out of every state."),
+                _(
+                    "With one out, both a failure, at {second:g}, and a repair can happen.",
+                    second=second,
+                ),
             ],
             working=[
-                f"The total rate out is {first:g} with none out, ${second:g} + {repair}$ with one "
-                f"out, and {repair} with both out. The clock must match the largest."
+                _(
+                    "The total rate out is {first:g} with none out, ${second:g} + {repair}$ with "
+                    "one out, and {repair} with both out. The clock must match the largest.",
+                    first=first,
+                    second=second,
+                    repair=repair,
+                )
             ],
             mistakes=[
-                Mistake("largest arrow", repair, "The middle state has two arrows out."),
-                Mistake("all arrows", first + second + 2 * repair, "Look at one state at a time."),
+                Mistake(_("largest arrow"), repair, _("The middle state has two arrows out.")),
+                Mistake(
+                    _("all arrows"), first + second + 2 * repair, _("Look at one state at a time.")
+                ),
             ],
         ),
         Probability(
-            "What unavailability do the terms for 0 to 3 ticks give?",
+            _("What unavailability do the terms for 0 to 3 ticks give?"),
             w2 * two + w3 * three,
             hint=[
-                "Weight the chance of being down after each number of ticks by its Poisson "
-                "probability.",
-                f"{mean} At a tick, each arrow is taken with the probability rate/{clock:g}.",
-                "It takes two ticks to get down. With three, one of them must leave the state as "
-                "it is.",
+                _(
+                    "Weight the chance of being down after each number of ticks by its Poisson "
+                    "probability."
+                ),
+                _(
+                    "{mean} At a tick, each arrow is taken with the probability rate/{clock:g}.",
+                    mean=mean,
+                    clock=clock,
+                ),
+                _(
+                    "It takes two ticks to get down. With three, one of them must leave the state "
+                    "as it is."
+                ),
             ],
             working=[
-                f"At a tick, each arrow is taken with the probability rate/{clock:g}, so the two "
-                f"failures have ${tex(first / clock)}$ and ${tex(second / clock)}$. Getting down "
-                f"needs both, so 0 or 1 tick gives nothing, and 2 ticks give their product, "
-                f"${tex(two)}$.",
-                rf"With 3 ticks, one is spent staying put: in the first state, with $1 - "
-                rf"{first:g}/{clock:g}$, or in the last, with $1 - {repair}/{clock:g}$. The "
-                rf"middle state is always left. That gives ${tex(two)} \cdot "
-                rf"({tex(1 - first / clock)} + {tex(1 - repair / clock)}) = {tex(three)}$.",
-                f"{mean} So 2 and 3 ticks have the weights ${tex(w2)}$ and ${tex(w3)}$:",
+                _(
+                    "At a tick, each arrow is taken with the probability rate/{clock:g}, so the "
+                    "two failures have ${ratio}$ and ${ratio2}$. Getting down needs both, so 0 or "
+                    "1 tick gives nothing, and 2 ticks give their product, ${two}$.",
+                    clock=clock,
+                    ratio=tex(first / clock),
+                    ratio2=tex(second / clock),
+                    two=tex(two),
+                ),
+                _(
+                    "With 3 ticks, one is spent staying put: in the first state, with $1 - "
+                    "{first:g}/{clock:g}$, or in the last, with $1 - {repair}/{clock:g}$. The "
+                    r"middle state is always left. That gives ${two} \cdot ({complement} + "
+                    "{complement2}) = {three}$.",
+                    first=first,
+                    clock=clock,
+                    repair=repair,
+                    two=tex(two),
+                    complement=tex(1 - first / clock),
+                    complement2=tex(1 - repair / clock),
+                    three=tex(three),
+                ),
+                _(
+                    "{mean} So 2 and 3 ticks have the weights ${w2}$ and ${w3}$:",
+                    mean=mean,
+                    w2=tex(w2),
+                    w3=tex(w3),
+                ),
                 rf"$${tex(w2)} \cdot {tex(two)} + {tex(w3)} \cdot {tex(three)}$$",
             ],
             mistakes=[
-                Mistake("one term short", w2 * two, "Keep the term for three ticks too."),
+                Mistake(_("one term short"), w2 * two, _("Keep the term for three ticks too.")),
                 Mistake(
-                    "weights left out", two + three, "Weight each by the chance of that many ticks."
+                    _("weights left out"),
+                    two + three,
+                    _("Weight each by the chance of that many ticks."),
                 ),
             ],
         ),
         Count(
-            "Terms are kept for 0 to $N$ ticks. What is the smallest $N$ with an error bound of "
-            "at most 0.001?",
+            _(
+                "Terms are kept for 0 to $N$ ticks. What is the smallest $N$ with an error bound "
+                "of at most 0.001?"
+            ),
             N,
             hint=[
-                "The bound is the Poisson probability of more than $N$ ticks.",
+                _("The bound is the Poisson probability of more than $N$ ticks."),
                 mean,
-                f"Start from $e^{{-{clock * t:g}}}$, and add weights until they reach 0.999.",
+                _(
+                    "Start from $e^{{-{product:g}}}$, and add weights until they reach 0.999.",
+                    product=clock * t,
+                ),
             ],
             working=[
-                f"{mean} The bound is 1 minus the weights that are kept. Keeping 0 to {N - 1} "
-                f"ticks leaves ${tex(left_out(N - 1), 3)}$, which is too much. One more leaves "
-                f"${tex(left_out(N), 3)}$."
+                _(
+                    "{mean} The bound is 1 minus the weights that are kept. Keeping 0 to "
+                    "{difference} ticks leaves ${left_out}$, which is too much. One more leaves "
+                    "${left_out2}$.",
+                    mean=mean,
+                    difference=N - 1,
+                    left_out=tex(left_out(N - 1), 3),
+                    left_out2=tex(left_out(N), 3),
+                )
             ],
             mistakes=[
-                Mistake("one short", N - 1, "That leaves out too much weight."),
+                Mistake(_("one short"), N - 1, _("That leaves out too much weight.")),
                 Mistake(
-                    "terms for ticks",
+                    _("terms for ticks"),
                     N + 1,
-                    "That is the number of terms. The first is for 0 ticks.",
+                    _("That is the number of terms. The first is for 0 ticks."),
                 ),
             ],
         ),

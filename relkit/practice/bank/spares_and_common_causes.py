@@ -4,18 +4,19 @@ from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
 from relkit.practice.bank.chain_steps import first_steps, row, times
 from relkit.practice.bank.models import pair
+from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.models.states import States
 from relkit.practice.number_parts import Number, Probability
 from relkit.practice.other_parts import Choice
 from relkit.practice.part import Mistake
 
-UNTIL_FAILURE = "Draw the state diagram, as far as the first failure of the system."
+UNTIL_FAILURE = _("Draw the state diagram, as far as the first failure of the system.")
 
 
 @define(
     "warm-transmitter",
-    "A warm spare",
+    _("A warm spare"),
     chapter=11,
     n=[1, 2],
     idle=[0.001, 0.0005, 0.002],
@@ -29,58 +30,77 @@ def warm_transmitter(n: int, idle: float, repair: float) -> Problem:
         values={"λ": rate, "w": idle, "μ": repair},
         until_failure=True,
         hint=[
-            "A warm spare can fail while it waits, at its own lower rate.",
-            f"Whichever unit fails first, you are left with {n} on air, no spare and one repair.",
-            "Two kinds of failure lead out of the first state. Add their rates.",
+            _("A warm spare can fail while it waits, at its own lower rate."),
+            _(
+                "Whichever unit fails first, you are left with {n} on air, no spare and one "
+                "repair.",
+                n=n,
+            ),
+            _("Two kinds of failure lead out of the first state. Add their rates."),
         ],
         working=[
-            f"At first a unit on air can fail, at {live}, or the spare, at w. Either leaves {n} "
-            f"on air and one under repair, so they make one arrow at {live} + w. From there the "
-            f"repair leads back at μ, and a failure on air, at {live}, stops the station."
+            _(
+                "At first a unit on air can fail, at {live}, or the spare, at w. Either leaves "
+                "{n} on air and one under repair, so they make one arrow at {live} + w. From "
+                "there the repair leads back at μ, and a failure on air, at {live}, stops the "
+                "station.",
+                live=live,
+                n=n,
+            )
         ],
         mistakes=[
             Mistake(
-                "cold for warm", row([live, live], ["μ"], 1), "The spare can fail as it waits."
+                _("cold for warm"),
+                row([live, live], ["μ"], 1),
+                _("The spare can fail as it waits."),
             ),
             Mistake(
-                "hot for warm",
+                _("hot for warm"),
                 row([f"{n + 1}λ", live], ["μ"], 1),
-                "The waiting spare has a lower rate.",
+                _("The waiting spare has a lower rate."),
             ),
         ],
     )
     return Problem(
-        rf"A radio station needs {'one transmitter' if n == 1 else 'two transmitters'} on air, "
-        rf"and keeps one more, of the same kind, warm as a spare. Each fails at $\lambda = "
-        rf"{rate}$ per hour on air, and at $w = {idle}$ while it waits. The switch-over is "
-        rf"instant and never fails. Any failure is seen at once, and repaired at $\mu = {repair}$ "
-        rf"per hour. The repaired unit becomes the spare. All are working now.",
+        _(
+            "A radio station needs {value} on air, and keeps one more, of the same kind, warm as "
+            r"a spare. Each fails at $\lambda = {rate}$ per hour on air, and at $w = {idle}$ "
+            "while it waits. The switch-over is instant and never fails. Any failure is seen at "
+            r"once, and repaired at $\mu = {repair}$ per hour. The repaired unit becomes the "
+            "spare. All are working now.",
+            value="one transmitter" if n == 1 else "two transmitters",
+            rate=rate,
+            idle=idle,
+            repair=repair,
+        ),
         diagram,
         Number(
-            "What is the station's MTTF?",
+            _("What is the station's MTTF?"),
             diagram.model.mttf(),
             unit="h",
             follows=("a", lambda chain: chain.mttf()),
             **first_steps(
-                "the spare ready",
-                "one unit under repair",
+                _("the spare ready"),
+                _("one unit under repair"),
                 onward=n * rate + idle,
                 back=repair,
                 fatal=n * rate,
-                origin=rf"With the spare ready, any unit can fail, at {times(n, 'λ')} + w in "
-                rf"all. During a repair there is no spare, so a failure on air, at "
-                rf"{times(n, 'λ')}, stops the station.",
+                origin=_(
+                    "With the spare ready, any unit can fail, at {times} + w in all. During a "
+                    "repair there is no spare, so a failure on air, at {times}, stops the station.",
+                    times=times(n, "λ"),
+                ),
             ),
             mistakes=[
                 Mistake(
-                    "cold for warm",
+                    _("cold for warm"),
                     pair(n * rate, n * rate, repair, repair).mttf(),
-                    "That is for a spare that cannot fail as it waits.",
+                    _("That is for a spare that cannot fail as it waits."),
                 ),
                 Mistake(
-                    "hot for warm",
+                    _("hot for warm"),
                     pair((n + 1) * rate, n * rate, repair, repair).mttf(),
-                    "That has the spare failing at the full rate.",
+                    _("That has the spare failing at the full rate."),
                 ),
                 slips.repair_ignored(1 / (n * rate + idle) + 1 / (n * rate)),
             ],
@@ -90,7 +110,7 @@ def warm_transmitter(n: int, idle: float, repair: float) -> Problem:
 
 @define(
     "power-surge",
-    "A common cause",
+    _("A common cause"),
     chapter=11,
     n=[2, 3],
     surge=[0.0001, 0.0002, 0.00005],
@@ -105,52 +125,69 @@ def power_surge(n: int, surge: float, repair: float) -> Problem:
         values={"λ": rate, "c": surge, "μ": repair},
         until_failure=True,
         hint=[
-            "A surge is a single event, so one arrow may take out several controllers.",
-            "Use three states: none out, one out, and down. In which can a surge strike?",
-            f"Two arrows leave the first state, and one of them is at {n}λ.",
+            _("A surge is a single event, so one arrow may take out several controllers."),
+            _("Use three states: none out, one out, and down. In which can a surge strike?"),
+            _("Two arrows leave the first state, and one of them is at {n}λ.", n=n),
         ],
         working=[
-            f"With none out, one controller fails at {n}λ, or a surge takes the system straight "
-            f"down at c. With one out, the repair leads back at μ. The system then goes down by "
-            f"another failure, at {left}, or by a surge, so those two rates add."
+            _(
+                "With none out, one controller fails at {n}λ, or a surge takes the system "
+                "straight down at c. With one out, the repair leads back at μ. The system then "
+                "goes down by another failure, at {left}, or by a surge, so those two rates add.",
+                n=n,
+                left=left,
+            )
         ],
         mistakes=[
-            Mistake("common cause ignored", row([f"{n}λ", left], ["μ"], 1), "Surges are missing."),
             Mistake(
-                "common cause in one state only",
+                _("common cause ignored"), row([f"{n}λ", left], ["μ"], 1), _("Surges are missing.")
+            ),
+            Mistake(
+                _("common cause in one state only"),
                 row([f"{n}λ", left], ["μ"], 1) + direct,
-                "A surge can also come during a repair.",
+                _("A surge can also come during a repair."),
             ),
         ],
     )
     independent = pair(n * rate, (n - 1) * rate, repair, repair).mttf()
     return Problem(
-        rf"A furnace has {n} equal controllers, all working now, and needs at least {n - 1}. Each "
-        rf"working one fails by itself at $\lambda = {rate}$ per hour, and a failed one is "
-        rf"repaired at $\mu = {repair}$. Besides that, power surges come at $c = {tex(surge)}$ "
-        rf"per hour, at any time. A surge destroys every controller that is working.",
+        _(
+            "A furnace has {n} equal controllers, all working now, and needs at least "
+            r"{difference}. Each working one fails by itself at $\lambda = {rate}$ per hour, and "
+            r"a failed one is repaired at $\mu = {repair}$. Besides that, power surges come at $c "
+            "= {surge}$ per hour, at any time. A surge destroys every controller that is working.",
+            n=n,
+            difference=n - 1,
+            rate=rate,
+            repair=repair,
+            surge=tex(surge),
+        ),
         diagram,
         Number(
-            "What is the system's MTTF?",
+            _("What is the system's MTTF?"),
             diagram.model.mttf(),
             unit="h",
             follows=("a", lambda chain: chain.mttf()),
             **first_steps(
-                "no controller out",
-                "one out",
+                _("no controller out"),
+                _("one out"),
                 onward=n * rate,
                 direct=surge,
                 back=repair,
                 fatal=(n - 1) * rate + surge,
-                origin=f"With none out, a controller fails at {times(n, 'λ')}, and a surge comes "
-                f"at c. With one out, either ends the system, at {times(n - 1, 'λ')} + c in all.",
+                origin=_(
+                    "With none out, a controller fails at {times}, and a surge comes at c. With "
+                    "one out, either ends the system, at {times2} + c in all.",
+                    times=times(n, "λ"),
+                    times2=times(n - 1, "λ"),
+                ),
             ),
             mistakes=[
-                Mistake("common cause ignored", independent, "That is with no surges."),
+                Mistake(_("common cause ignored"), independent, _("That is with no surges.")),
                 Mistake(
-                    "common cause only",
+                    _("common cause only"),
                     1 / surge,
-                    "That is the mean time to a surge. The controllers also fail by themselves.",
+                    _("That is the mean time to a surge. The controllers also fail by themselves."),
                 ),
             ],
         ),
@@ -159,7 +196,7 @@ def power_surge(n: int, surge: float, repair: float) -> Problem:
 
 @define(
     "mine-drainage",
-    "Draining a mine",
+    _("Draining a mine"),
     chapter=11,
     main=[0.002, 0.004],
     spare=[0.01, 0.008],
@@ -176,106 +213,154 @@ def mine_drainage(main: float, spare: float, repair: float, q: float) -> Problem
     rest = f"diesel -> electric: {repair}\ndiesel -> flooded: {spare}\ndown: flooded"
     onward, direct = (1 - q) * main, q * main
     offers = {
-        "A diesel pump that always starts": mttf(0, repair),
-        "Repairs in half the time": mttf(q, 2 * repair),
+        _("A diesel pump that always starts"): mttf(0, repair),
+        _("Repairs in half the time"): mttf(q, 2 * repair),
     }
     worse, better = sorted(offers, key=offers.__getitem__)
     return Problem(
-        f"A mine is drained by an electric pump, which is running now and fails at {main} per "
-        f"hour. A diesel pump waits as a cold spare. Each time it is called on, it fails to start "
-        f"with probability {q}. Once running, it fails at {spare} per hour. Meanwhile the "
-        f"electric pump is repaired at {repair} per hour, and then takes over again without risk. "
-        f"The mine floods as soon as neither pump runs.",
+        _(
+            "A mine is drained by an electric pump, which is running now and fails at {main} per "
+            "hour. A diesel pump waits as a cold spare. Each time it is called on, it fails to "
+            "start with probability {q}. Once running, it fails at {spare} per hour. Meanwhile "
+            "the electric pump is repaired at {repair} per hour, and then takes over again "
+            "without risk. The mine floods as soon as neither pump runs.",
+            main=main,
+            q=q,
+            spare=spare,
+            repair=repair,
+        ),
         States(
             UNTIL_FAILURE,
             f"electric -> diesel: {onward:g}\nelectric -> flooded: {direct:g}\n{rest}",
             until_failure=True,
             hint=[
-                "A start that may fail splits one arrow into two.",
-                f"The states are electric running, diesel running, and flooded. The rate {main} "
-                f"is shared between two arrows.",
-                f"The share {q} of the electric pump's failures leads straight to a flood.",
+                _("A start that may fail splits one arrow into two."),
+                _(
+                    "The states are electric running, diesel running, and flooded. The rate "
+                    "{main} is shared between two arrows.",
+                    main=main,
+                ),
+                _("The share {q} of the electric pump's failures leads straight to a flood.", q=q),
             ],
             working=[
-                rf"When the electric pump fails, the diesel starts or it does not. So that arrow "
-                rf"splits into ${1 - q:g} \cdot {main} = {tex(onward)}$, to the diesel running, "
-                rf"and ${q} \cdot {main} = {tex(direct)}$, to a flood. While the diesel runs, the "
-                rf"repair leads back at {repair}, and its own failure floods the mine at {spare}."
+                _(
+                    "When the electric pump fails, the diesel starts or it does not. So that "
+                    r"arrow splits into ${complement:g} \cdot {main} = {onward}$, to the diesel "
+                    r"running, and ${q} \cdot {main} = {direct}$, to a flood. While the diesel "
+                    "runs, the repair leads back at {repair}, and its own failure floods the mine "
+                    "at {spare}.",
+                    complement=1 - q,
+                    main=main,
+                    onward=tex(onward),
+                    q=q,
+                    direct=tex(direct),
+                    repair=repair,
+                    spare=spare,
+                )
             ],
             mistakes=[
                 Mistake(
-                    "switch ignored",
+                    _("switch ignored"),
                     f"electric -> diesel: {main}\n{rest}",
-                    "The diesel may not start.",
+                    _("The diesel may not start."),
                 ),
                 Mistake(
-                    "arrow not split",
+                    _("arrow not split"),
                     f"electric -> diesel: {main}\nelectric -> flooded: {direct:g}\n{rest}",
-                    "The two arrows must add up to the electric pump's failure rate.",
+                    _("The two arrows must add up to the electric pump's failure rate."),
                 ),
             ],
         ),
         Probability(
-            "The electric pump fails. What is the probability of a flood before it is repaired?",
+            _("The electric pump fails. What is the probability of a flood before it is repaired?"),
             lost(q, repair),
             hint=[
-                "Either the diesel does not start, or it starts and then loses a race with the "
-                "repair.",
-                f"It starts with probability {1 - q:g}. The race is between the rates {spare} and "
-                f"{repair}.",
+                _(
+                    "Either the diesel does not start, or it starts and then loses a race with "
+                    "the repair."
+                ),
+                _(
+                    "It starts with probability {complement:g}. The race is between the rates "
+                    "{spare} and {repair}.",
+                    complement=1 - q,
+                    spare=spare,
+                    repair=repair,
+                ),
             ],
             working=[
-                f"The diesel fails to start with probability {q}. Otherwise its failure races the "
-                f"repair, and wins in proportion to its rate. The two cases exclude each other, "
-                f"so add them:",
+                _(
+                    "The diesel fails to start with probability {q}. Otherwise its failure races "
+                    "the repair, and wins in proportion to its rate. The two cases exclude each "
+                    "other, so add them:",
+                    q=q,
+                ),
                 rf"$${q} + {1 - q:g} \cdot \frac{{{spare}}}{{{spare} + {repair}}}$$",
             ],
             mistakes=[
-                Mistake("switch ignored", lost(0, repair), "The diesel may not start at all."),
-                Mistake("switch only", q, "The diesel may also start, and then fail."),
+                Mistake(
+                    _("switch ignored"), lost(0, repair), _("The diesel may not start at all.")
+                ),
+                Mistake(_("switch only"), q, _("The diesel may also start, and then fail.")),
             ],
         ),
         Number(
-            "What is the mean time to the first flood?",
+            _("What is the mean time to the first flood?"),
             mttf(q, repair),
             unit="h",
             follows=("a", lambda chain: chain.mttf()),
             **first_steps(
-                "the electric pump running",
-                "the diesel running",
+                _("the electric pump running"),
+                _("the diesel running"),
                 onward=onward,
                 direct=direct,
                 back=repair,
                 fatal=spare,
-                origin=f"The electric pump's failure rate splits into two arrows: the share "
-                f"{1 - q:g} in which the diesel starts, and the share {q:g} in which it does not.",
+                origin=_(
+                    "The electric pump's failure rate splits into two arrows: the share "
+                    "{complement:g} in which the diesel starts, and the share {q:g} in which it "
+                    "does not.",
+                    complement=1 - q,
+                    q=q,
+                ),
             ),
             mistakes=[
-                Mistake("switch ignored", mttf(0, repair), "That is with a sure start."),
+                Mistake(_("switch ignored"), mttf(0, repair), _("That is with a sure start.")),
                 slips.repair_ignored(mttf(q, 0)),
             ],
         ),
         Choice(
-            "You can pay for one improvement. Which gives the longer mean time to a flood?",
+            _("You can pay for one improvement. Which gives the longer mean time to a flood?"),
             better,
             hint=[
-                "Which causes more floods: a failed start, or a failure during the repair?",
-                f"Find the mean time twice: with 0 in place of {q}, and with {2 * repair:g} in "
-                f"place of {repair}.",
+                _("Which causes more floods: a failed start, or a failure during the repair?"),
+                _(
+                    "Find the mean time twice: with 0 in place of {q}, and with {product:g} in "
+                    "place of {repair}.",
+                    q=q,
+                    product=2 * repair,
+                    repair=repair,
+                ),
             ],
             working=[
-                f"Solve the first-step equations of part (c) again for each offer. With no failed "
-                f"starts, the mean time is {mttf(0, repair):.0f} h. With the repair rate doubled "
-                f"to {2 * repair:g}, it is {mttf(q, 2 * repair):.0f} h. Take the larger."
+                _(
+                    "Solve the first-step equations of part (c) again for each offer. With no "
+                    "failed starts, the mean time is {mttf:.0f} h. With the repair rate doubled "
+                    "to {product:g}, it is {mttf2:.0f} h. Take the larger.",
+                    mttf=mttf(0, repair),
+                    product=2 * repair,
+                    mttf2=mttf(q, 2 * repair),
+                )
             ],
             mistakes=[
                 Mistake(
-                    "smaller cause treated", worse, "That helps, but it prevents fewer floods."
+                    _("smaller cause treated"),
+                    worse,
+                    _("That helps, but it prevents fewer floods."),
                 ),
                 Mistake(
-                    "no difference",
-                    "They give the same",
-                    "They act on different causes of a flood, and by different amounts.",
+                    _("no difference"),
+                    _("They give the same"),
+                    _("They act on different causes of a flood, and by different amounts."),
                 ),
             ],
         ),

@@ -3,6 +3,7 @@
 from relkit import formulas
 from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
+from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.models.diagram import Diagram
 from relkit.practice.number_parts import Probability
@@ -12,58 +13,75 @@ from relkit.systems.from_text import blocks
 
 @define(
     "boiler-house",
-    "Enough steam",
+    _("Enough steam"),
     chapter=5,
     demand=[13, 8],
     R=[0.85, 0.7, 0.75],
     feed=[0.95, 0.92],
 )
 def boiler_house(demand: int, R: float, feed: float) -> Problem:
-    k, boilers = -(-demand // 5), {f"B{i}": f"boiler {i}" for i in range(1, 5)}
+    k, boilers = -(-demand // 5), {f"B{i}": _("boiler {i}", i=i) for i in range(1, 5)}
     house = blocks(f"feed & {k} of (B1, B2, B3, B4)", dict.fromkeys(boilers, R) | {"feed": feed})
     group = formulas.k_of_n(k, 4, R)
-    enough = f"Of 5 t/h each, {k} boilers give {5 * k} t/h, which is enough, and one fewer is not."
+    enough = _(
+        "Of 5 t/h each, {k} boilers give {product} t/h, which is enough, and one fewer is not.",
+        k=k,
+        product=5 * k,
+    )
     return Problem(
-        f"A paper mill needs {demand} t/h of steam. It has four boilers, all lit, and each can "
-        f"give "
-        "up to 5 t/h. One feed pump supplies the water for all four. A boiler lasts the season "
-        "with "
-        f"probability {R}, and the pump with probability {feed}. They fail independently, and are "
-        f"not repaired.",
+        _(
+            "A paper mill needs {demand} t/h of steam. It has four boilers, all lit, and each can "
+            "give up to 5 t/h. One feed pump supplies the water for all four. A boiler lasts the "
+            "season with probability {R}, and the pump with probability {feed}. They fail "
+            "independently, and are not repaired.",
+            demand=demand,
+            R=R,
+            feed=feed,
+        ),
         Diagram(
-            "Draw the block diagram for meeting the demand.",
+            _("Draw the block diagram for meeting the demand."),
             house,
-            labels=boilers | {"feed": "the feed pump"},
-            subject="The mill",
+            labels=boilers | {"feed": _("the feed pump")},
+            subject=_("The mill"),
             hint=[
-                "How many boilers does it take to meet the demand?",
-                f"Divide {demand} by 5, and round in the safe direction. Then place the pump.",
+                _("How many boilers does it take to meet the demand?"),
+                _(
+                    "Divide {demand} by 5, and round in the safe direction. Then place the pump.",
+                    demand=demand,
+                ),
             ],
             working=[
-                f"{enough} So they are a {k}-out-of-4 group. No boiler works without the pump, so "
-                f"it is in series."
+                _(
+                    "{enough} So they are a {k}-out-of-4 group. No boiler works without the pump, "
+                    "so it is in series.",
+                    enough=enough,
+                    k=k,
+                )
             ],
             mistakes=[
                 Mistake(
-                    "k off by one",
+                    _("k off by one"),
                     f"feed & {k - 1} of (B1, B2, B3, B4)",
-                    "Add up the steam that so few boilers give.",
+                    _("Add up the steam that so few boilers give."),
                 )
             ],
         ),
         Probability(
-            "What is the probability that the demand is met all season?",
+            _("What is the probability that the demand is met all season?"),
             house.reliability(),
             follows=("a", lambda model: model.reliability()),
             hint=[
-                "Reduce the boilers to one block, and then bring in the pump.",
-                f"Add the binomial terms, with $n = 4$ and $R = {R}$, for every number of boilers "
-                f"that is enough.",
+                _("Reduce the boilers to one block, and then bring in the pump."),
+                _(
+                    "Add the binomial terms, with $n = 4$ and $R = {R}$, for every number of "
+                    "boilers that is enough.",
+                    R=R,
+                ),
             ],
             working=[
-                f"{enough} Add the cases with at least {k} working:",
+                _("{enough} Add the cases with at least {k} working:", enough=enough, k=k),
                 formulas.k_of_n.steps(k, 4, R),
-                "The pump is needed as well, so multiply:",
+                _("The pump is needed as well, so multiply:"),
                 formulas.series.steps([feed, group]),
             ],
             mistakes=[
@@ -76,79 +94,103 @@ def boiler_house(demand: int, R: float, feed: float) -> Problem:
 
 @define(
     "gas-detectors",
-    "Two ways for a vote to fail",
+    _("Two ways for a vote to fail"),
     chapter=5,
     k=[2, 3],
     false=[0.1, 0.15, 0.2, 0.12],
 )
 def gas_detectors(k: int, false: float) -> Problem:
-    labels, quiet = {f"D{i}": f"detector {i}" for i in range(1, 5)}, 5 - k
+    labels, quiet = {f"D{i}": _("detector {i}", i=i) for i in range(1, 5)}, 5 - k
 
     def vote(needed: int) -> str:
         return f"{needed} of (D1, D2, D3, D4)"
 
     no_trip = blocks(vote(quiet), dict.fromkeys(labels, 1 - false))
-    reason = (
-        f"A trip takes {k} signals, so the plant can bear {k - 1} false, "
-        f"and at least {quiet} of the four detectors must stay quiet."
+    reason = _(
+        "A trip takes {k} signals, so the plant can bear {difference} false, and at least {quiet} "
+        "of the four detectors must stay quiet.",
+        k=k,
+        difference=k - 1,
+        quiet=quiet,
     )
-    swapped = "Count the detectors that must work, and not those that must fail."
+    swapped = _("Count the detectors that must work, and not those that must fail.")
     return Problem(
-        f"Four independent gas detectors watch a compressor hall. The plant trips (shuts down) "
-        f"when at least {k} "
-        "of them signal gas. A detector can fail in two ways: it can miss a real leak, or it can "
-        "signal when there is none. A false signal stays on for the rest of the year.",
+        _(
+            "Four independent gas detectors watch a compressor hall. The plant trips (shuts down) "
+            "when at least {k} of them signal gas. A detector can fail in two ways: it can miss a "
+            "real leak, or it can signal when there is none. A false signal stays on for the rest "
+            "of the year.",
+            k=k,
+        ),
         Diagram(
-            "There is a leak, and a detector works if it signals. Draw the block diagram for "
-            "tripping the plant.",
+            _(
+                "There is a leak, and a detector works if it signals. Draw the block diagram for "
+                "tripping the plant."
+            ),
             vote(k),
             labels=labels,
-            subject="The real protection",
+            subject=_("The real protection"),
             hint=[
-                "Success is a trip.",
-                "How many detectors must signal, and does it matter which?",
+                _("Success is a trip."),
+                _("How many detectors must signal, and does it matter which?"),
             ],
             working=[
-                f"Any {k} signals trip the plant, and a working detector signals. So this is {k} "
-                f"out of 4."
+                _(
+                    "Any {k} signals trip the plant, and a working detector signals. So this is "
+                    "{k} out of 4.",
+                    k=k,
+                )
             ],
-            mistakes=[Mistake("failures for k", vote(quiet), swapped)],
+            mistakes=[Mistake(_("failures for k"), vote(quiet), swapped)],
         ),
         Diagram(
-            "There is no leak, and a detector works if it stays quiet. Draw the block diagram for "
-            "keeping the plant running.",
+            _(
+                "There is no leak, and a detector works if it stays quiet. Draw the block diagram "
+                "for keeping the plant running."
+            ),
             no_trip,
             labels=labels,
-            subject="The plant",
+            subject=_("The plant"),
             hint=[
-                "Success is now the absence of a trip.",
-                f"It takes {k} false signals to trip the plant. What is the most that it can bear?",
+                _("Success is now the absence of a trip."),
+                _(
+                    "It takes {k} false signals to trip the plant. What is the most that it can "
+                    "bear?",
+                    k=k,
+                ),
             ],
             working=[reason],
-            mistakes=[Mistake("failures for k", vote(k), swapped)],
+            mistakes=[Mistake(_("failures for k"), vote(k), swapped)],
         ),
         Probability(
-            f"In a year with no leak, each detector gives a false signal with probability "
-            f"{false}. What is the probability of a false trip?",
+            _(
+                "In a year with no leak, each detector gives a false signal with probability "
+                "{false}. What is the probability of a false trip?",
+                false=false,
+            ),
             1 - no_trip.reliability(),
             follows=("b", lambda model: 1 - model.reliability()),
             hint=[
-                "A false trip is the failure of your diagram for (b).",
-                f"Each detector stays quiet with probability {tex(1 - false)}. Use that as its "
-                f"$R$.",
+                _("A false trip is the failure of your diagram for (b)."),
+                _(
+                    "Each detector stays quiet with probability {complement}. Use that as its $R$.",
+                    complement=tex(1 - false),
+                ),
             ],
             working=[
                 reason,
                 formulas.k_of_n.steps(quiet, 4, 1 - false),
-                f"A false trip is the opposite event, with probability $1 - "
-                f"{no_trip.reliability():.6f}$.",
+                _(
+                    "A false trip is the opposite event, with probability $1 - {reliability:.6f}$.",
+                    reliability=no_trip.reliability(),
+                ),
             ],
             mistakes=[
-                Mistake("failures for k", 1 - formulas.k_of_n(k, 4, 1 - false), swapped),
+                Mistake(_("failures for k"), 1 - formulas.k_of_n(k, 4, 1 - false), swapped),
                 Mistake(
-                    "any one trips",
+                    _("any one trips"),
                     1 - (1 - false) ** 4,
-                    "One false signal is outvoted, and does not trip the plant.",
+                    _("One false signal is outvoted, and does not trip the plant."),
                 ),
             ],
         ),

@@ -10,7 +10,7 @@ from typing import Any
 from relkit._base.language import tr
 from relkit.practice.derived import by_hand, from_models, from_working
 from relkit.practice.derived.arithmetic import Node, apply
-from relkit.practice.derived.causes import QUESTIONS, RANKS, Slip
+from relkit.practice.derived.causes import NAMES, QUESTIONS, RANKS, Slip
 from relkit.practice.derived.from_models import Measure
 from relkit.practice.derived.working import Working, givens, is_same
 from relkit.practice.models.base import ModelPart
@@ -101,8 +101,8 @@ class Insight:
         room, rivals = self.room(given, x), set[int]()
         for slip in sorted(self._slips, key=lambda slip: RANKS[slip.cause]):
             if abs(slip.value - x) <= room:
-                fields = {key: tr(text) for key, text in slip.fields}
-                return Mistake(slip.name or slip.cause, x, tr(QUESTIONS[slip.cause], **fields))
+                question = tr(QUESTIONS[slip.cause], **dict(slip.fields))
+                return Mistake(slip.name or NAMES[slip.cause], x, question)
             if abs(slip.value - x) < size / 2 and abs(slip.value - self.part.answer) > room:
                 rivals.add(round((slip.value - x) / (2 * room)))
                 if len(rivals) * 2 * room > CROWDING * size:

@@ -5,7 +5,8 @@ from abc import abstractmethod
 from collections.abc import Mapping
 from typing import Any
 
-from relkit._base.language import tr
+from relkit._base.language import shown, tr
+from relkit.practice.names import NAMES
 from relkit.practice.part import Part, Verdict
 from relkit.reading.formulas import Unreadable
 
@@ -25,7 +26,17 @@ class ModelPart(Part):
         return text.strip().encode(errors="replace").decode()
 
     def shown_answer(self) -> str:
-        return f"\n\n```\n{self.typed(self.answer)}\n```"
+        return f"\n\n```\n{self._shown_text()}\n```"
+
+    @abstractmethod
+    def _shown_text(self) -> str:
+        """The answer's text, with the reader's names and decimal sign."""
+
+    def _name(self, name: str) -> str:
+        return NAMES.get(name, name) if self._is_built_in else name
+
+    def _local(self, name: str) -> str:
+        return shown(self._name(name))
 
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
         try:

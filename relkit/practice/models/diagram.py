@@ -1,16 +1,17 @@
 """Marking a block diagram or a fault tree. Two are equivalent if they have the same cuts."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from relkit._base.language import later, tr
+from relkit._base.language import in_each_language, later, shown, tr
 from relkit.practice.models.base import ModelPart
 from relkit.practice.part import Verdict
 from relkit.reading.block_text import BlockText, Term, read_blocks, write_blocks
 from relkit.reading.model_text import QUOTED
+from relkit.reading.units import plain
 from relkit.systems.as_text import term_of
 from relkit.systems.component import Component
 from relkit.systems.from_text import blocks, fault_tree
@@ -61,11 +62,23 @@ class Diagram(ModelPart):
         return model
 
     @property
+    def shown_names(self) -> list[str]:
+        """The units' names in the reader's language. An answer may use any language's.
+
+        >>> rk.practice.Diagram("Draw it.", "power & fan").shown_names
+        ['fan', 'power']
+        """
+        return sorted(map(self._local, self.names), key=str.casefold)
+
+    def _label(self, name: str) -> str:
+        return shown(self.labels.get(name, self._name(name)))
+
+    @property
     def instruction(self) -> str:
-        names = ", ".join(
-            f"{name} ({self.labels[name]})" if self.labels.get(name, name) != name else name
-            for name in self.names
+        pairs = sorted(
+            ((self._local(n), self._label(n)) for n in self.names), key=lambda p: p[0].casefold()
         )
+        names = ", ".join(name if label == name else f"{name} ({label})" for name, label in pairs)
         if self.faults:
             return tr(
                 "The events are the failures of {names}. Write | for an OR gate, & for an AND "
@@ -81,21 +94,27 @@ class Diagram(ModelPart):
     def typed(self, value: Any) -> str:
         return write_blocks(BlockText(_bare(term_of(self._system(value), self.faults))))
 
+    def _shown_text(self) -> str:
+        return self._in_local_names(_bare(term_of(self.answer, self.faults)))
+
+    def _in_local_names(self, tree: Term) -> str:
+        return write_blocks(BlockText(_renamed(tree, self._local)))
+
     @cached_property
     def _right(self) -> _Shape:
         return _shape(self.answer)
 
     @cached_property
     def _spellings(self) -> dict[str, str]:
-        words = {_plain(label): name for name, label in self.labels.items()}
-        return words | {_plain(name): name for name in self.names}
+        known = [*self.labels.items(), *((name, self._name(name)) for name in self.names)]
+        return {words: name for name, text in known for words in in_each_language(text)}
 
     def _compare(self, text: str) -> Verdict:
         written = read_blocks(self._with_quotes(text))
-        named = self._renamed(written.tree)
+        named = _renamed(written.tree, self._unit_called)
         tree = _bare(named)
-        read_as = write_blocks(BlockText(tree))
-        given = _shape(self._system(read_as))
+        read_as = self._in_local_names(tree)
+        given = _shape(self._system(write_blocks(BlockText(tree))))
         has_values = written.values or tree != named
         aside = tr("Only the structure is marked here, not the values.") if has_values else ""
         if given != self._right:
@@ -108,9 +127,9 @@ class Diagram(ModelPart):
         else:
             return Verdict("right", aside, read_as)
         slip = next((m for m in self.mistakes if _shape(self._system(m.value)) == given), None)
-        message = " ".join(filter(None, [cause, slip and slip.explanation, aside]))
+        message = " ".join(filter(None, [cause, slip and shown(slip.explanation), aside]))
         lit: dict[str, Any] = {
-            "failed" if kind in ("weak", "strong") else "highlight": tuple(failed)
+            "failed" if kind in ("weak", "strong") else "highlight": tuple(map(self._local, failed))
         }
         name = slip.name if slip else _KINDS[kind]
         return Verdict("wrong", message, read_as, name, value=self._with_values(tree), **lit)
@@ -118,8 +137,8 @@ class Diagram(ModelPart):
     def _with_quotes(self, text: str) -> str:
         """The story's words are names too, so fan 1 needs no quotation marks."""
         words = {
-            *self.labels.values(),
-            *(re.sub(r"(?<=[^\d_])_?(?=\d)", " ", n) for n in self.names),
+            *self._spellings,
+            *(re.sub(r"(?<=[^\d_\s])_?(?=\d)", " ", words) for words in self._spellings),
         }
         spaced = sorted((word for word in words if " " in word), key=len, reverse=True)
         pattern = "|".join([QUOTED, *(rf"\b{re.escape(word)}\b" for word in spaced)])
@@ -127,19 +146,18 @@ class Diagram(ModelPart):
             pattern, lambda m: m[0] if re.fullmatch(QUOTED, m[0]) else f'"{m[0]}"', text, flags=re.I
         )
 
-    def _renamed(self, term: Term) -> Term:
-        if term.kind != "unit":
-            return replace(term, parts=tuple(map(self._renamed, term.parts)))
-        name = term.name if term.name in self.names else self._spellings.get(_plain(term.name))
+    def _unit_called(self, typed: str) -> str:
+        known = {_plain(words): name for words, name in self._spellings.items()}
+        name = typed if typed in self.names else known.get(_plain(typed))
         if name is None:
             raise ValueError(
                 tr(
                     "“{name}” is not in the story. Use only {names}.",
-                    name=term.name[:40],
-                    names=", ".join(self.names),
+                    name=typed[:40],
+                    names=", ".join(self.shown_names),
                 )
             )
-        return replace(term, name=name)
+        return name
 
     def _difference(self, given: _Shape) -> tuple[list[str], str, str]:
         """The smallest counterexample. If they differ at all, they differ on a minimal cut."""
@@ -178,7 +196,7 @@ class Diagram(ModelPart):
         return frozenset()
 
     def _in_words(self, units: Iterable[str]) -> str:
-        *first, last = (self.labels.get(name, name) for name in sorted(units))
+        *first, last = map(self._label, sorted(units))
         return tr("{first} and {last}", first=", ".join(first), last=last) if first else last
 
     def _with_values(self, tree: Term) -> System | None:
@@ -211,10 +229,10 @@ _COUNTEREXAMPLES = {
     ),
 }
 _KINDS = {
-    "weak": "redundancy left out",
-    "strong": "way to fail left out",
-    "standby": "standby and parallel mixed up",
-    "order": "spare and main unit swapped",
+    "weak": later("redundancy left out"),
+    "strong": later("way to fail left out"),
+    "standby": later("standby and parallel mixed up"),
+    "order": later("spare and main unit swapped"),
 }
 
 
@@ -236,9 +254,15 @@ def _units(term: Term) -> Units:
     return frozenset(unit.name for unit in term.units())
 
 
+def _renamed(term: Term, new_name: Callable[[str], str]) -> Term:
+    if term.kind == "unit":
+        return replace(term, name=new_name(term.name))
+    return replace(term, parts=tuple(_renamed(part, new_name) for part in term.parts))
+
+
 def _bare(term: Term) -> Term:
     return replace(term, parts=tuple(map(_bare, term.parts)), options=())
 
 
 def _plain(name: str) -> str:
-    return re.sub(r"^the |[\s_-]", "", name.casefold())
+    return re.sub(r"^(?:the|[oa]s?) (?=\w\w)|[\s_-]", "", plain(name))

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from relkit._base.forms import Array, is_symbolic
-from relkit._base.language import tr
+from relkit._base.language import in_each_language, later, numerals, shown, tr
 from relkit._base.substitution import spelling
 from relkit.markov.chain import MarkovChain
 from relkit.practice.models.states import ROUNDING, ChainPart, rates_of
@@ -34,7 +34,7 @@ class RateMatrix(ChainPart):
 
     @property
     def instruction(self) -> str:
-        order = ", ".join(self._right.states)
+        order = ", ".join(map(self._local, self._right.states))
         form = (
             tr("Column i has the rates out of state i, in the order {order}.", order=order)
             if self.columns
@@ -51,10 +51,16 @@ class RateMatrix(ChainPart):
         rows = value.tolist() if hasattr(value, "tolist") else value
         return "\n".join("  ".join(map(_entry, row)) for row in rows)
 
+    def _shown_text(self) -> str:
+        return shown(numerals(self.typed(self.answer)))
+
     def _matrix_of(self, chain: Any) -> list[list[Any]]:
         """A diagram's states are matched by name, or if they have other names, by their order."""
         model = read_states(chain if isinstance(chain, str) else chain.text())
-        order = self._right.states if set(model.states) == set(self._right.states) else model.states
+        orders = zip(
+            *(in_each_language(self._name(name)) for name in self._right.states), strict=True
+        )
+        order = next((names for names in orders if set(names) == set(model.states)), model.states)
         rho = MarkovChain(rates_of(model), list(order), None, list(order)).rate_matrix()
         return list((rho.T if self.columns else rho).tolist())
 
@@ -89,20 +95,21 @@ class RateMatrix(ChainPart):
         faults |= np.diag(abs(given.sum(axis=1)) > smallest / 2)
         if not faults.any():
             return Verdict("right")
-        names, arrows = self._right.states, faults & ~np.eye(len(right), dtype=bool)
+        names = list(map(self._local, self._right.states))
+        arrows = faults & ~np.eye(len(right), dtype=bool)
         i, j = np.argwhere(arrows if arrows.any() else faults)[0]
         if not differs(given.T, right).any():
-            name, cause = "transposed", tr("Have you swapped the rows and the columns?")
+            name, cause = later("transposed"), tr("Have you swapped the rows and the columns?")
         elif i == j:
-            name = "wrong diagonal"
+            name = later("wrong diagonal")
             cause = tr(
                 "The rates are right, but look at the diagonal entry for “{state}”. It is minus "
                 "the total rate out of that state.",
                 state=names[i],
             )
         else:
-            name = "wrong rate" if given[i, j] and right[i, j] else "arrow left out"
-            name = "extra arrow" if not right[i, j] else name
+            name = later("wrong rate") if given[i, j] and right[i, j] else later("arrow left out")
+            name = later("extra arrow") if not right[i, j] else name
             cause = tr(
                 "Look at the entry for the move from “{state}” to “{target}”. What can cause it?",
                 state=names[i],
@@ -110,7 +117,7 @@ class RateMatrix(ChainPart):
             )
         for mistake, slip in zip(self.mistakes, slips, strict=True):
             if not differs(given, slip).any():
-                name, cause = mistake.name, f"{cause} {mistake.explanation}"
+                name, cause = mistake.name, f"{cause} {shown(mistake.explanation)}"
                 break
         return Verdict("wrong", cause, mistake=name, value=self._chain(given))
 

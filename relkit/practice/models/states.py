@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from relkit._base.forms import is_symbolic
-from relkit._base.language import later, tr
+from relkit._base.language import later, numerals, shown, tr
 from relkit._base.substitution import spelling
 from relkit.markov.chain import MarkovChain
 from relkit.markov.from_text import chain_of
@@ -27,37 +27,37 @@ ROUNDING = 0.005
 
 _FAULTS = {
     "start": (
-        "wrong start",
+        later("wrong start"),
         later("Your diagram starts in “{state}”. Is that how the story starts?"),
     ),
     "up or down": (
-        "up and down mixed up",
+        later("up and down mixed up"),
         later("Look at “{state}”. Is the system up or down there?"),
     ),
     "missing state": (
-        "state left out",
+        later("state left out"),
         later("Something can happen in “{state}” that leads to a state that you do not have."),
     ),
     "missing": (
-        "arrow left out",
+        later("arrow left out"),
         later("An arrow that leaves “{state}” is missing. What else can happen there?"),
     ),
     "misdirected": (
-        "arrow to the wrong state",
+        later("arrow to the wrong state"),
         later("Look at the arrow from “{state}” to “{target}”. Where does that event lead?"),
     ),
     "extra": (
-        "extra arrow",
+        later("extra arrow"),
         later("Look at the arrow from “{state}” to “{target}”. Can that happen in one step?"),
     ),
     "rate": (
-        "wrong rate",
+        later("wrong rate"),
         later(
             "The arrow from “{state}” to “{target}” has the wrong rate. What can cause that move?"
         ),
     ),
     "rates": (
-        "wrong rate",
+        later("wrong rate"),
         later(
             "Look at the arrows that leave “{state}”. One is missing, extra or at the wrong rate."
         ),
@@ -158,6 +158,12 @@ class States(ChainPart):
     def typed(self, value: Any) -> str:
         return write_states(_written(value))
 
+    def _shown_text(self) -> str:
+        model, local = _written(self.answer), self._local
+        arrows = {(local(a), local(b)): shown(numerals(x)) for (a, b), x in model.arrows.items()}
+        states, down = (list(map(local, names)) for names in (model.states, model.down))
+        return write_states(StateText(states, arrows, down, model.start and local(model.start)))
+
     def _arrows(self, model: StateText, in_general: bool = False) -> Arrows:
         place = {name: i for i, name in enumerate(model.states)}
         out: list[dict[int, float]] = [{} for _ in place]
@@ -192,7 +198,7 @@ class States(ChainPart):
         name, cause = _in_words(fault, list(model.states))
         for mistake, slip in zip(self.mistakes, slips, strict=True):
             if given.start in like_the_start(given, slip, tolerance):
-                name, cause = mistake.name, f"{cause} {mistake.explanation}"
+                name, cause = mistake.name, f"{cause} {shown(mistake.explanation)}"
                 break
         lit = (model.states[fault.state],)
         own = self._with_values(model) if any(given.up) else None

@@ -1,0 +1,29 @@
+"""The pages of the manual. Each ends with a fingerprint of the English that it was made from."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from translation.compare import fingerprint
+
+ROOT = Path(__file__).parents[1]
+PAIRS = [
+    (ROOT / "README.md", ROOT / "README.pt-BR.md"),
+    (ROOT / "docs/students.md", ROOT / "pt/docs/estudantes.md"),
+    (ROOT / "docs/instructors.md", ROOT / "pt/docs/professores.md"),
+    (ROOT / "docs/errata.md", ROOT / "pt/docs/errata.md"),
+]
+
+
+def _stamp(english: Path) -> str:
+    return f"<!-- english: {fingerprint(english.read_text(encoding='utf-8'))} -->"
+
+
+def accept(english: Path, local: Path) -> None:
+    text = re.sub(r"<!-- english: \w+ -->", "", local.read_text(encoding="utf-8")).rstrip()
+    local.write_bytes(f"{text}\n\n{_stamp(english)}\n".encode())
+
+
+def faults(english: Path, local: Path) -> Iterator[str]:
+    if _stamp(english) not in local.read_text(encoding="utf-8"):
+        yield f"{local.name}: {english.name} has changed"
