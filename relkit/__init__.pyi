@@ -3,7 +3,7 @@ from . import formulas as formulas
 from . import labs as labs
 from . import practice as practice
 from ._base.display import Table as Table
-from ._base.display import prose as prose
+from ._base.display import text as text
 from ._base.language import set_language as set_language
 from .estimation.data import LifeData as LifeData
 from .estimation.examples import example_data as example_data

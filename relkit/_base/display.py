@@ -1,12 +1,13 @@
 """Results that show themselves well in a notebook and at a plain prompt."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from html import escape
 from numbers import Integral, Real
 from typing import Any
 
 from relkit._base import checks
-from relkit._base.language import numerals, shown, shown_tex, tr
+from relkit._base.language import Text, numerals, shown, shown_tex, tr
 from relkit._base.money import escape_money
 from relkit._base.notation import short_probability
 
@@ -116,15 +117,27 @@ class Prose:
         return escape_money(repr(self))
 
 
-def prose(markdown: str) -> Prose:
-    """A sentence with results in it, typeset. In Portuguese its numbers get a decimal comma.
+class _Typeset(Text):
+    def __repr__(self) -> str:
+        return shown(self)
 
-    >>> rk.prose(f"The pump has $R = {pump.reliability(10):.3f}$.")
+    def _repr_markdown_(self) -> str:
+        return escape_money(shown(self))
+
+
+def text(markdown: str) -> str:
+    """A sentence, a table's cell or a label, whose numbers get a decimal comma in Portuguese.
+
+    As the last line of a cell, it is typeset.
+
+    >>> rk.text(f"The pump has $R = {pump.reliability(10):.3f}$.")
     The pump has $R = 0.819$.
     """
     if not isinstance(markdown, str):
-        raise TypeError(f'prose takes text, such as f"R is {{R:.3f}}", got {markdown!r}.')
-    return Prose(numerals(markdown))
+        raise TypeError(f'text takes a string, such as f"R is {{R:.3f}}", got {markdown!r}.')
+    typeset = _Typeset(markdown)
+    typeset.local = partial(shown, numerals(markdown))
+    return typeset
 
 
 def html_text(text: str) -> str:

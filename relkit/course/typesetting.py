@@ -34,6 +34,7 @@ _LETTERS = [
     (0x1D736, 0x1D74E),
     (0x1D5A0, 0x1D5B9),
 ]
+_BEFORE_A_STOP = re.compile(r'<math [^>]*display="inline">(?:(?!</math>).)*</math>[.,;:?)]+')
 _SIGNS = "―‾…′″→⇒⟹∂∅∈∏∑−∝√∞∣∩∪∫≈≠≤≥⋅⋯⏞⏟"
 
 
@@ -43,6 +44,8 @@ def mathml(tex: str, block: bool = False) -> str:
     is_steps = r"\begin{aligned}" in tex
     source = tex.replace("{aligned}", "{matrix}")
     source = re.sub(r"\\bar\b", r"\\overline", source)  # a browser's bar is easy to miss
+    if block:
+        source = source.replace(r"\lim_", r"\lim\limits_")
     if is_steps:  # a browser gives no space to a relation that opens a cell
         source = re.sub(r"&\s*(=|\\approx|\\le)", r"& \\;\1\\;", source)
     try:
@@ -58,12 +61,15 @@ def mathml(tex: str, block: bool = False) -> str:
 
 def _with_right_glyphs(markup: str) -> str:
     """Browsers ignore mathvariant="bold", and would raise a prime that is raised already."""
-    markup = re.sub(
-        r'<mi mathvariant="bold">([A-Z])</mi>',
-        lambda found: f"<mi>{unicodedata.lookup(f'MATHEMATICAL BOLD CAPITAL {found[1]}')}</mi>",
-        markup,
-    )
+    markup = re.sub(r'<mi mathvariant="bold">([A-Za-z])</mi>', _bold, markup)
+    # A minus that follows a bracket is a sign, and takes no space.
+    markup = re.sub(r"(&#x00028;</mo>)<mo>(?=&#x02212;)", r'\1<mo form="prefix">', markup)
     return markup.replace("<mi>&#x02032;", '<mi class="prime">&#x02032;')
+
+
+def _bold(letter: re.Match[str]) -> str:
+    case = "CAPITAL" if letter[1].isupper() else "SMALL"
+    return f"<mi>{unicodedata.lookup(f'MATHEMATICAL BOLD {case} {letter[1].upper()}')}</mi>"
 
 
 def _with_named_functions(markup: str) -> str:
@@ -96,6 +102,8 @@ def markdown_html(text: str, folder: Path | None = None, attachments: Any = None
     """Pictures that are attached, or in the folder, are embedded."""
     renderer = _Renderer(escape=False, exclude_anchor_links=True)
     html = str(MarkdownWithMath(renderer=renderer).render(escape_money(text, _DOLLAR)))
+
+    html = _BEFORE_A_STOP.sub(r'<span style="white-space:nowrap">\g<0></span>', html)
 
     def embed(found: re.Match[str]) -> str:
         name = unquote(unescape(found[2].strip("\"'")))

@@ -79,7 +79,7 @@ matrix_exponential = Formula(
 
 resolvent = Formula(
     later("Resolvent: the Laplace transform of exp(Qt)"),
-    matrix(r"\mathbf{R}(s)"),
+    matrix(r"\mathbf{G}(s)"),
     lambda: (s * IDENTITY - Q) ** -1,
     lambda Q, s: np.linalg.inv(np.multiply.outer(s, np.eye(len(Q))) - Q),
     Q=GENERATOR,

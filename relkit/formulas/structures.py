@@ -243,7 +243,7 @@ k_of_n_from_cdf = Formula(
 )
 
 birnbaum_importance = Formula(
-    later("Birnbaum importance, which equals ∂R_s/∂R_i"),
+    later("Birnbaum importance"),
     named("I_i"),
     lambda: R_works - R_failed,
     lambda R_works, R_failed: R_works - R_failed,

@@ -34,7 +34,7 @@ class Uniformization(Lab):
     def set_up(self, figure: Picture) -> None:
         self._chain, self._times = MarkovChain(_PAIR, up=[2, 1]), np.linspace(0, 300, 31)
         self._weights, self._graph = figure.graphs(
-            ("Ticks k (hatched: left out)", "Poisson weight"), label("availability")
+            ("Ticks i (hatched: left out)", "Poisson weight"), label("availability")
         )
         self._weights.set(xlim=(-1, 62), ylim=(0, 0.42))
         self._graph.set(xlim=(0, 300), ylim=(-0.03, 1.05))

@@ -104,7 +104,7 @@ def one_pump(rate: float, t: int) -> Problem:
 
 @example(
     "rate-with-repair",
-    _("A test with repair (board notes)"),
+    _("A test with repair"),
     chapter=7,
     n=[40, 25, 30, 60],
     f=[5, 3, 4, 7],
@@ -159,7 +159,7 @@ def rate_with_repair(n: int, f: int, t: int) -> Problem:
 
 @example(
     "rate-without-repair",
-    _("A test without repair (board notes)"),
+    _("A test without repair"),
     chapter=7,
     n=[40, 15, 20, 25],
     times=[(2, 8, 20, 30, 40), (3, 11, 17, 42), (5, 9, 14, 22, 31, 45)],

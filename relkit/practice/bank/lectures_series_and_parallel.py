@@ -98,7 +98,7 @@ def three_pumps_parallel(rate: float, t: int) -> Problem:
 _FIRST, _SECOND = [0.782, 0.65, 0.725, 0.84], [0.956, 0.88, 0.915, 0.93]
 
 
-@example("two-in-series", _("Two in series (board notes)"), chapter=4, R1=_FIRST, R2=_SECOND)
+@example("two-in-series", _("Two in series"), chapter=4, R1=_FIRST, R2=_SECOND)
 def two_in_series(R1: float, R2: float) -> Problem:
     return Problem(
         _("Two independent units, with reliabilities {R1} and {R2}, are in series.", R1=R1, R2=R2),
@@ -128,7 +128,7 @@ def two_in_series(R1: float, R2: float) -> Problem:
     )
 
 
-@example("two-in-parallel", _("Two in parallel (board notes)"), chapter=4, R1=_FIRST, R2=_SECOND)
+@example("two-in-parallel", _("Two in parallel"), chapter=4, R1=_FIRST, R2=_SECOND)
 def two_in_parallel(R1: float, R2: float) -> Problem:
     return Problem(
         _(
