@@ -12,14 +12,14 @@ import sympy
 from relkit._base import checks
 from relkit._base.display import Maths
 from relkit._base.forms import Answer, Expression, Value, as_expression, is_symbolic, plain
-from relkit._base.language import tr
+from relkit._base.language import joined, later, numerals, shown, shown_tex, tr
 from relkit._base.notation import short, tex_lines
 from relkit.formulas import _rearrange
 from relkit.formulas._inputs import TIME, Bindings, Function, Input, Listed, Matrix, Rows
 from relkit.formulas._solve import Question
 from relkit.formulas._substitute import substitute
 from relkit.formulas._symbols import i, j, t
-from relkit.formulas._writing import write, write_value
+from relkit.formulas._writing import COMMA, worded, write, write_value
 
 RESULT, AT_MOST = "result", r"\le"
 _SIGNS = {"=": "=", r"\approx": "≈", AT_MOST: "≤"}
@@ -87,7 +87,7 @@ class Formula:
         >>> print(rk.formulas.state_count.latex)
         N = 2^{n}
         """
-        return f"{write(self._left)} {self._relation} {write(self._written)}"
+        return worded(f"{write(self._left)} {self._relation} {write(self._written)}")
 
     @property
     def meanings(self) -> dict[str, str]:
@@ -109,23 +109,23 @@ class Formula:
         """
         values = self._read(args, kwargs)
         known, result = self._bindings(values), self._evaluate(values)
-        shown = sympy.Matrix(result) if isinstance(result, np.ndarray) else result
-        shown = shown if is_symbolic(shown) else sympy.Float(shown)
-        lines = [write(self._written), write(self._written, known), write_value(shown).text]
-        first, *later = dict.fromkeys(lines)
-        steps = [f"{self._relation} {first}", *(f"= {line}" for line in later)]
+        last = sympy.Matrix(result) if isinstance(result, np.ndarray) else result
+        last = last if is_symbolic(last) else sympy.Float(last)
+        lines = [write(self._written), write(self._written, known), write_value(last).text]
+        first, *rest = dict.fromkeys(lines)
+        steps = [f"{self._relation} {first}", *(f"= {line}" for line in rest)]
         if sum(map(len, steps)) < _ONE_LINE:
             latex = " ".join([write(self._left), *steps])
         else:
             latex = tex_lines(write(self._left), *steps)
-        given = ", ".join(f"{name} = {_text(value)}" for name, value in values.items())
-        text = tr(
+        given = _listed(values)
+        text = later(
             "{formula}, with {given}, is {result}",
             formula=self._text,
             given=given,
             result=_text(result),
         )
-        return Maths(latex, text)
+        return Maths(worded(latex), text)
 
     def solve_for(self, name: Any, **known: Any) -> Answer:
         """The equation rearranged for one argument or, given all the others, its value.
@@ -208,28 +208,30 @@ class Formula:
         return found[0] if len(found) == 1 else tuple(found)
 
     def __repr__(self) -> str:
-        return f"{self.name}({', '.join(self._inputs)}): {self._text}"
+        return f"{self.name}({', '.join(self._inputs)}): {shown(self._text)}"
 
     @property
     def _text(self) -> str:
-        return f"{self._left} {_SIGNS[self._relation]} {self.equation.rhs}"
+        return worded(f"{self._left} {_SIGNS[self._relation]} {self.equation.rhs}")
 
     # There is no LaTeX form. VS Code would prefer it, and it has no room for the legend.
     def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
-        legend = [f"{name}: {tr(given.meaning)}" for name, given in self._inputs.items()]
-        lines = [repr(self), f"{tr(self.title)}.", *legend, tr(self.assumptions), self._credit]
-        printer.text("\n".join(lines))
+        legend = [f"{name}: {shown(given.meaning)}" for name, given in self._inputs.items()]
+        lines = [repr(self), f"{shown(self.title)}.", *legend, shown(self.assumptions)]
+        printer.text("\n".join([*lines, self._credit]))
 
     def _repr_markdown_(self) -> str:
-        legend = "; ".join(f"${_label(x)}$: {tr(x.meaning)}" for x in self._inputs.values())
+        legend = "; ".join(
+            f"${shown(worded(_label(x)))}$: {shown(x.meaning)}" for x in self._inputs.values()
+        )
         return (
-            f"$${self.latex}$$\n\n**{tr(self.title)}.** {legend}.\n\n"
-            f"*{tr(self.assumptions)} {self._credit}*"
+            f"$${shown_tex(self.latex)}$$\n\n**{shown(self.title)}.** {legend}.\n\n"
+            f"*{shown(self.assumptions)} {self._credit}*"
         )
 
     @property
     def _credit(self) -> str:
-        return tr("Source: {source}.", source=tr(self.source))
+        return tr("Source: {source}.", source=self.source)
 
     def _read(self, args: tuple[Any, ...], kwargs: dict[str, Any]) -> dict[str, Any]:
         try:
@@ -290,11 +292,16 @@ def _label(given: Input) -> str:
     return write(given.symbol(t) if isinstance(given, Function) else given.symbol)
 
 
+def _listed(values: Mapping[str, Any]) -> str:
+    return joined(COMMA, (f"{name} = " + _text(value) for name, value in values.items()))
+
+
 def _text(value: Any) -> str:
     if isinstance(value, np.ndarray) and not value.ndim:
         value = float(value)
     if isinstance(value, list | np.ndarray):
-        return "[" + ", ".join(map(_text, value[:12])) + (", …]" if len(value) > 12 else "]")
+        return "[" + joined(COMMA, [*map(_text, value[:12]), *["…"] * (len(value) > 12)]) + "]"
     if hasattr(value, "as_lambda"):
-        return "the given function" if value.expression is None else str(value.expression)
+        given = value.expression
+        return later("the given function") if given is None else numerals(str(given))
     return short(value)

@@ -11,9 +11,11 @@ import sympy
 
 from relkit._base import checks
 from relkit._base.forms import Answer, is_symbolic
-from relkit._base.language import tr
+from relkit._base.language import joined, tr
+from relkit._base.notation import short
 from relkit.formulas._inputs import Function, Input
 from relkit.formulas._search import Search
+from relkit.formulas._writing import COMMA
 
 Fill = Callable[[float], Any]
 """Makes the whole argument from a trial value of its unknown part."""
@@ -61,8 +63,14 @@ class Question:
             raise self._no_answer(search)
         if len(found) == 1:
             return found[0]
-        listed = ", ".join(f"{x:.6g}" for x in found)
-        checks.warn(f"Several values of {self.name} fit: {listed}. All are returned.")
+        name, listed = self.name, joined(COMMA, map(short, found))
+        checks.warn(
+            tr(
+                "Several values of {name} fit: {listed}. All are returned.",
+                name=name,
+                listed=listed,
+            )
+        )
         return tuple(found)
 
     def _result(self, x: float) -> float:
@@ -104,8 +112,8 @@ class Question:
             name=self.name,
             a=int(a),
             b=int(b),
-            at_a=f"{results[a]:.9g}",
-            at_b=f"{results[b]:.9g}",
+            at_a=short(results[a], 9),
+            at_b=short(results[b], 9),
         )
         return safe
 

@@ -5,12 +5,13 @@ step that a student is meant to see.
 """
 
 from enum import IntEnum
-from functools import reduce
+from functools import partial, reduce
 from typing import NamedTuple
 
 import sympy
 
 from relkit._base.forms import Expression
+from relkit._base.language import later, numerals, shown, text_of
 from relkit._base.notation import tex_number
 from relkit.formulas._inputs import Bindings
 from relkit.formulas._substitute import span, spare, substitute
@@ -19,6 +20,19 @@ from relkit.formulas._symbols import AtMost, ChiSquare, Greatest, Least, Phi
 MAX_WRITTEN_TERMS = 5
 _WIDEST = 240
 """More TeX than this runs off a printed page."""
+
+COMMA = text_of(", ", partial(str, "; "))
+"""Parts numbers, which may have a comma of their own."""
+
+_WORDS = (
+    later(r"\mathrm{sold}"),
+    later(r"\mathrm{out}"),
+    later(r"\mathrm{up}"),
+    later(r"\mathrm{works}"),
+    later(r"\mathrm{failed}"),
+    later(r"\text{all earlier}"),
+)
+"""The words inside the catalogue's symbols. The symbols themselves are the same in any language."""
 
 
 class Binds(IntEnum):
@@ -40,6 +54,17 @@ class Tex(NamedTuple):
 
 def write(node: Expression, known: Bindings | None = None) -> str:
     return _write(node, known or {}).text
+
+
+def worded(formula: str) -> str:
+    """A formula whose words and decimal signs follow the reader's language when it is shown."""
+    return text_of(formula, partial(_in_local_words, formula))
+
+
+def _in_local_words(formula: str) -> str:
+    for word in _WORDS:
+        formula = formula.replace(word, shown(word))
+    return shown(numerals(formula))
 
 
 def write_value(value: Expression) -> Tex:
@@ -142,11 +167,11 @@ def _repeated(node: Expression, known: Bindings) -> Tex:
         known = known | {index: own} if known else known
         return Tex(f"{sign}{limits} {_write(term, known).within(Binds.PRODUCT)}", Binds.PRODUCT)
     places = range(first, last + 1)
-    shown = places if len(places) <= MAX_WRITTEN_TERMS else [*places[:2], places[-1]]
-    terms = [_write(term, known | {index: sympy.Integer(place)}) for place in shown]
+    kept = places if len(places) <= MAX_WRITTEN_TERMS else [*places[:2], places[-1]]
+    terms = [_write(term, known | {index: sympy.Integer(place)}) for place in kept]
     if len(terms) > 3 and sum(len(term.text) for term in terms) > _WIDEST:
         terms = [terms[0], Tex(r"\cdots"), terms[-1]]
-    elif len(shown) < len(places):
+    elif len(kept) < len(places):
         terms.insert(2, Tex(r"\cdots"))
     return _sum(terms) if is_sum else _times(terms, known)
 
@@ -196,8 +221,8 @@ def _function(node: Expression, known: Bindings) -> Tex:
         return Tex(rf"\left[{texts[0]} \le {texts[1]}\right]")
     name = node.func.__name__
     names = {sympy.exp: r"\exp", sympy.log: r"\ln", Phi: r"\Phi", sympy.gamma: r"\Gamma"}
-    shown = names.get(
+    head = names.get(
         node.func, name if len(name.partition("_")[0]) == 1 else rf"\operatorname{{{name}}}"
     )
     inner = ", ".join(texts)
-    return Tex(rf"{shown}\left({inner}\right)" if "\\" in inner else f"{shown}({inner})")
+    return Tex(rf"{head}\left({inner}\right)" if "\\" in inner else f"{head}({inner})")
