@@ -5,9 +5,11 @@ from collections.abc import Collection, Iterable, Sequence
 
 from matplotlib.collections import LineCollection, PolyCollection
 
-from relkit._base.notation import short_probability, terse
+from relkit._base.language import shown, tr, tr_n
+from relkit._base.notation import short, short_probability, terse
 from relkit.figures import sketch as sketches
 from relkit.figures.marks import note
+from relkit.figures.names import word_for
 from relkit.figures.network_layout import network_sketch
 from relkit.figures.routes import live_nodes
 from relkit.figures.sketch import GAP, Mark, Place, Point, Sketch
@@ -47,7 +49,7 @@ def block_diagram(
         for g in (failed, highlight)
     )
     sketch = lay_out(system, values)
-    about = f"Block diagram of {len(structure.units)} unit" + "s" * (len(structure.units) > 1)
+    about = tr_n("Block diagram of {n} unit", "Block diagram of {n} units", len(structure.units))
     scale = max(1, min(_LARGEST_SCALE, 8.5 / sketch.width, 3.5 / sketch.height))
     figure = Picture(about, scale * sketch.width + 0.3, scale * sketch.height + 0.3)
     paint(figure.sheet(), sketch, down, lit)
@@ -60,7 +62,11 @@ def lay_out(system: Lifetime, values: bool = True) -> Sketch:
     blocks = sum(node.gate is None for node in structure.nodes)
     if blocks > MAX_BLOCKS:
         raise ValueError(
-            f"A diagram is limited to {MAX_BLOCKS} blocks, got {blocks:,}. Draw one part."
+            tr(
+                "A diagram is limited to {most} blocks, got {n:,}. Draw one part.",
+                most=MAX_BLOCKS,
+                n=blocks,
+            )
         )
     made: list[Sketch] = []
     for node in structure.nodes:
@@ -88,17 +94,18 @@ def lay_out(system: Lifetime, values: bool = True) -> Sketch:
 
 def _unit(unit: Unit, values: bool) -> Sketch:
     lines = [unit.name, _describe(unit.life)] if values else [unit.name]
-    lines = [" ".join(line.split()) for line in lines]
+    # A unit with no value has its own name for a symbol, which is said only once.
+    lines = list(dict.fromkeys(" ".join(shown(line).split()) for line in lines))
     cut = [x if len(x) <= _LONGEST_LINE else x[: _LONGEST_LINE - 1] + "…" for x in lines]
     return sketches.unit_box(unit.name, cut)
 
 
 def _describe(life: Lifetime) -> str:
     if isinstance(life, Fixed):
-        return str(life.chance) if life._is_symbolic else short_probability(life.chance)
+        return short(life.chance) if life._is_symbolic else short_probability(life.chance)
     if life._constant_rate is None:
-        return type(life).__name__
-    rate = terse(life._constant_rate).replace("lambda", "λ")
+        return word_for(type(life).__name__)
+    rate = shown(terse(life._constant_rate)).replace("lambda", "λ")
     rate = re.sub(r"_(\d+)", lambda found: found[1].translate(_SUBSCRIPTS), rate)
     return rate if rate.startswith("λ") else f"λ = {rate}"
 

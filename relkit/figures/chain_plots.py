@@ -3,7 +3,9 @@
 import numpy as np
 from matplotlib.collections import PolyCollection
 
+from relkit._base.language import later, shown, tr
 from relkit.figures import marks
+from relkit.figures.names import word_for
 from relkit.figures.style import BLUE, PALE_RED, RED, Axes, Picture
 from relkit.markov.chain import MarkovChain
 from relkit.markov.sensitivity import Sensitivity
@@ -11,7 +13,7 @@ from relkit.markov.simulation import History
 
 _CELLS = 128
 _MOST_BARS = 14
-MATRIX_LABELS = ("To state", "From state")
+MATRIX_LABELS = (later("To state"), later("From state"))
 
 
 def paint_matrix(axes: Axes, chain: MarkovChain) -> None:
@@ -35,20 +37,21 @@ def paint_matrix(axes: Axes, chain: MarkovChain) -> None:
 
 
 def matrix_figure(chain: MarkovChain) -> Picture:
-    figure = Picture(f"Rate matrix of {len(chain):,} states", 5.6, 5.2)
+    figure = Picture(tr("Rate matrix of {n:,} states", n=len(chain)), 5.6, 5.2)
     (axes,) = figure.graphs(MATRIX_LABELS)
     paint_matrix(axes, chain)
-    sides = "Failures lie above the diagonal, repairs below"
-    axes.set_title(sides if chain._unit_names else "Entries of ρ that are not zero", fontsize=11.5)
+    sides = tr("Failures lie above the diagonal, repairs below")
+    title = sides if chain._unit_names else tr("Entries of ρ that are not zero")
+    axes.set_title(title, fontsize=11.5)
     return figure
 
 
 def history_figure(history: History, unit: str) -> Picture:
-    figure = Picture("Simulated history", height=3.0)
+    figure = Picture(tr("Simulated history"), height=3.0)
     (axes,) = figure.graphs(
         (
-            f"Time t ({unit}), simulated. Hatched: the system is down",
-            "State" if history.level_names else "Units down",
+            tr("Time t ({unit}), simulated. Hatched: the system is down", unit=unit),
+            tr("State") if history.level_names else tr("Units down"),
         ),
         top=0.2,
         left=0.4 * bool(history.level_names),
@@ -70,7 +73,7 @@ def history_figure(history: History, unit: str) -> Picture:
     axes.locator_params(axis="y", integer=True)
     if 0 < len(history.level_names) <= 12:
         axes.set_yticks(
-            range(top + 1), [name[:10] for name in history.level_names], parse_math=False
+            range(top + 1), [shown(name)[:10] for name in history.level_names], parse_math=False
         )
     return figure
 
@@ -78,19 +81,20 @@ def history_figure(history: History, unit: str) -> Picture:
 def sensitivity_figure(sensitivity: Sensitivity) -> Picture:
     ranked = list(sensitivity.effects.items())[:_MOST_BARS]
     more = len(sensitivity) - len(ranked)
+    measure = word_for(sensitivity.measure)
     figure = Picture(
-        f"Sensitivity of {sensitivity.measure} to each rate", height=0.25 * len(ranked) + 1.1
+        tr("Sensitivity of {measure} to each rate", measure=measure),
+        height=0.25 * len(ranked) + 1.1,
     )
-    about = (
-        f"% change in {sensitivity.measure} for +1 % in the rate"
-        + f" ({more} smaller not shown)" * bool(more)
-    )
+    about = tr("% change in {measure} for +1 % in the rate", measure=measure)
+    if more:
+        about = tr("{label} ({n} smaller not shown)", label=about, n=more)
     (axes,) = figure.graphs((about, ""), left=1.3, top=0.15)
     effects = [effect for _, effect in ranked]
     axes.barh(
         range(len(ranked)), effects, color=[RED if effect > 0 else BLUE for effect in effects]
     )
-    axes.set_yticks(range(len(ranked)), [name[:26] for name, _ in ranked], parse_math=False)
+    axes.set_yticks(range(len(ranked)), [shown(name)[:26] for name, _ in ranked], parse_math=False)
     axes.set_ylim(len(ranked) - 0.4, -0.6)
     marks.cursor(axes, 0)
     return figure

@@ -7,28 +7,30 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.forms import Array
+from relkit._base.language import joined, later, numerals, shown, tr
 from relkit.figures.marks import curve, key
+from relkit.figures.names import word_for
 from relkit.figures.style import Axes, Picture
 from relkit.lifetimes.from_scipy import adopted
 from relkit.markov.chain import MarkovChain
 
 LABELS = {
-    "reliability": "Reliability R(t)",
-    "unreliability": "Unreliability F(t)",
-    "density": "Density f(t) (per {unit})",
-    "hazard": "Hazard h(t) (per {unit})",
-    "cumulative_hazard": "Cumulative hazard H(t)",
-    "availability": "Availability A(t)",
-    "unavailability": "Unavailability 1 − A(t)",
+    "reliability": later("Reliability R(t)"),
+    "unreliability": later("Unreliability F(t)"),
+    "density": later("Density f(t) (per {unit})"),
+    "hazard": later("Hazard h(t) (per {unit})"),
+    "cumulative_hazard": later("Cumulative hazard H(t)"),
+    "availability": later("Availability A(t)"),
+    "unavailability": later("Unavailability 1 − A(t)"),
 }
-TIME = "Time t (h)"
+TIME = later("Time t (h)")
 _KEY_LETTERS = 70
 _MOST_STATES = 200
 
 
 def label(measure: str, unit: str = "h") -> tuple[str, str]:
     """The axis labels of one measure's graph."""
-    return f"Time t ({unit})", LABELS[measure].format(unit=unit)
+    return later("Time t ({unit})", unit=unit), later(LABELS[measure], unit=unit)
 
 
 def plot(models: Any, *measures: str, until: float | None = None, unit: str = "h") -> Picture:
@@ -50,8 +52,9 @@ def plot(models: Any, *measures: str, until: float | None = None, unit: str = "h
             raise TypeError(f"rk.plot needs models that have a {measure}, got {models!r}.")
     end = _horizon(named, measures) if until is None else checks.positive("until", until)
     rows = 1 if len(measures) < 3 else -(-len(measures) // 2)
-    about = " and ".join(measures).replace("_", " ")
-    figure = Picture(f"Graph of {about} against time", height=3.4 if rows == 1 else 2.5 * rows)
+    words = joined(later(" and "), (word_for(m.replace("_", " ")) for m in measures))
+    about = tr("Graph of {measures} against time", measures=words)
+    figure = Picture(about, height=3.4 if rows == 1 else 2.5 * rows)
     graphs = figure.graphs(*(label(m, unit) for m in measures), rows=rows)
     times = np.linspace(0, end, 401)
     for axes, measure in zip(graphs, measures, strict=True):
@@ -61,8 +64,14 @@ def plot(models: Any, *measures: str, until: float | None = None, unit: str = "h
         axes.set_xlim(0, end)
         _fit_height(axes, measure, values)
     if "" not in named:
-        key(graphs[0], *map(str, named))
+        key(graphs[0], *map(_key_name, named))
     return figure
+
+
+def _key_name(name: object) -> str:
+    if isinstance(name, str):
+        return name
+    return numerals(str(name)) if isinstance(name, float) else str(name)
 
 
 def _named(models: Any) -> dict[Any, Any]:
@@ -76,10 +85,14 @@ def _named(models: Any) -> dict[Any, Any]:
     lives = list(map(life, models))
     names = [getattr(x, "name", None) or repr(x).strip("<>") for x in lives]
     if sum(map(len, names)) > _KEY_LETTERS:
-        names = [getattr(x, "name", None) or getattr(x, "kind", type(x).__name__) for x in lives]
+        names = [getattr(x, "name", None) or _kind(x) for x in lives]
     if len(set(names)) < len(names):
-        names = [f"{i}: {name}" for i, name in enumerate(names, 1)]
+        names = [f"{i}: {shown(name)}" for i, name in enumerate(names, 1)]
     return dict(zip(names, lives, strict=True))
+
+
+def _kind(model: Any) -> str:
+    return word_for(getattr(model, "kind", type(model).__name__))
 
 
 def _horizon(models: Mapping[str, Any], measures: Sequence[str]) -> float:

@@ -6,7 +6,8 @@ from matplotlib.ticker import MaxNLocator
 from scipy import special
 
 from relkit._base.forms import Answer, Array, Value
-from relkit._base.language import tr
+from relkit._base.language import joined, numerals, shown, tr
+from relkit._base.notation import short
 from relkit.estimation.data import LifeData
 from relkit.estimation.fit_result import Fit
 from relkit.estimation.life_tables import LifeTable
@@ -14,6 +15,7 @@ from relkit.estimation.positions import plotting_positions
 from relkit.estimation.product_limit import KaplanMeier
 from relkit.figures import marks
 from relkit.figures.curves import label
+from relkit.figures.names import word_for
 from relkit.figures.style import BLUE, FONT, Axes, Compact, Picture
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.normal import Lognormal, Normal
@@ -35,8 +37,9 @@ def life_data_figure(data: LifeData, unit: str) -> Picture:
         raise ValueError(
             f"Timelines are limited to {_MOST_TIMELINES} units. Draw rk.kaplan_meier(data)."
         )
-    figure = Picture(f"Timelines of {len(data)} units")
-    (axes,) = figure.graphs((f"Time t ({unit}). A cross is a failure", "Unit"), top=0.2)
+    figure = Picture(tr("Timelines of {n} units", n=len(data)))
+    labels = tr("Time t ({unit}). A cross is a failure", unit=unit), tr("Unit")
+    (axes,) = figure.graphs(labels, top=0.2)
     rows = np.argsort(np.argsort(data.times, kind="stable"))
     timelines(axes, np.sort(data.times), data.failures, rows[: len(data.failures)])
     axes.set(xlim=(0, 1.03 * data.times.max() or 1), ylim=(0, len(data) + 1))
@@ -49,9 +52,10 @@ def histogram(axes: Axes, table: LifeTable, heights: Array) -> None:
 
 
 def life_table_figure(table: LifeTable, unit: str) -> Picture:
-    figure = Picture("Life table as graphs of f, h, F and R", height=4.2)
-    names = [f"f (per {unit})", f"h (per {unit})", "F", "R"]
-    f, h, F, R = figure.graphs(*((f"Time t ({unit})", name) for name in names), rows=2, top=0.15)
+    figure = Picture(tr("Life table as graphs of f, h, F and R"), height=4.2)
+    names = [tr("f (per {unit})", unit=unit), tr("h (per {unit})", unit=unit), "F", "R"]
+    time = tr("Time t ({unit})", unit=unit)
+    f, h, F, R = figure.graphs(*((time, name) for name in names), rows=2, top=0.15)
     histogram(f, table, table.density)
     histogram(h, table, table.hazard)
     for axes, values in ((F, np.r_[0, table.unreliability]), (R, np.r_[1, table.reliability])):
@@ -89,11 +93,12 @@ def steps(axes: Axes, estimate: KaplanMeier) -> None:
 
 
 def kaplan_meier_figure(estimate: KaplanMeier, unit: str) -> Picture:
-    figure = Picture("Kaplan–Meier estimate of reliability")
+    figure = Picture(tr("Kaplan–Meier estimate of reliability"))
     (axes,) = figure.graphs(label("reliability", unit))
     steps(axes, estimate)
+    percent = 100 * estimate.confidence
     marks.key(
-        axes, f"Kaplan–Meier, with {100 * estimate.confidence:g} % bounds (ticks: suspensions)"
+        axes, tr("Kaplan–Meier, with {percent:g} % bounds (ticks: suspensions)", percent=percent)
     )
     axes.set(xlim=(0, 1.03 * estimate.data.times.max() or 1), ylim=(0, 1.03))
     return figure
@@ -107,7 +112,7 @@ class Paper:
         times, F = plotting_positions(data)
         keep = (times > 0) | (family is Normal)
         if not keep.any():
-            raise ValueError("A probability plot needs at least one failure after time 0.")
+            raise ValueError(tr("A probability plot needs at least one failure after time 0."))
         self._times, self._F = _thinned(times[keep]), _thinned(F[keep])
         first, last = self._times[0], data.longest
         plain_axes(axes)
@@ -118,7 +123,7 @@ class Paper:
         )
         low, high = self._height(self._F[[0, -1]]) + np.array([-0.6, 0.8])
         ticks = [p for p in _PERCENTS if low <= self._height(p / 100) <= high]
-        axes.set_yticks(self._height(np.array(ticks) / 100), [f"{p:g}" for p in ticks])
+        axes.set_yticks(self._height(np.array(ticks) / 100), [shown(short(p)) for p in ticks])
         axes.set_ylim(low, high)
         if family is not Normal:
             self._label_times(first / 1.5, last * 1.5)
@@ -128,7 +133,7 @@ class Paper:
         digits = (1, 2, 5) if high < 100 * low else (1,)
         ticks = [d * 10.0**k for k in decades[:: 1 + len(decades) // 6] for d in digits]
         ticks = [tick for tick in ticks if low <= tick <= high]
-        self.axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
+        self.axes.set_xticks(ticks, [shown(short(tick)) for tick in ticks])
         self.axes.tick_params(axis="x", which="minor", labelbottom=False)
 
     def _height(self, F: Value) -> Answer:
@@ -170,7 +175,7 @@ def plain_axes(axes: Axes) -> None:
 
 
 def paper_labels(unit: str) -> tuple[str, str]:
-    return f"Time t ({unit})", "Failed, F (%)"
+    return tr("Time t ({unit})", unit=unit), tr("Failed, F (%)")
 
 
 def probability_plot(*fits: Fit, unit: str = "h", confidence: float | None = 0.9) -> Picture:
@@ -183,8 +188,9 @@ def probability_plot(*fits: Fit, unit: str = "h", confidence: float | None = 0.9
     """
     if not 0 < len(fits) <= 4 or not all(isinstance(fit, Fit) for fit in fits):
         raise TypeError("probability_plot takes one to four results of rk.fit.")
-    names, rows = [type(fit.distribution).__name__ for fit in fits], 1 + (len(fits) > 2)
-    figure = Picture(f"Probability plot: {', '.join(names)}", height=3.6 if rows == 1 else 5.4)
+    names, rows = [word_for(type(fit.distribution).__name__) for fit in fits], 1 + (len(fits) > 2)
+    about = tr("Probability plot: {families}", families=joined(", ", names))
+    figure = Picture(about, height=3.6 if rows == 1 else 5.4)
     graphs = figure.graphs(*[paper_labels(unit)] * len(fits), rows=rows, top=0.2)
     for axes, fit, name in zip(graphs, fits, names, strict=True):
         paper = Paper(axes, fit.data, type(fit.distribution))
@@ -196,7 +202,6 @@ def probability_plot(*fits: Fit, unit: str = "h", confidence: float | None = 0.9
             )
         paper.line(fit.distribution, 1)
         paper.points()
-        marks.note(
-            axes, 0.03, 0.93, f"{name}, AIC {fit.aic:.1f}", ha="left", transform=axes.transAxes
-        )
+        title = name + numerals(f", AIC {fit.aic:.1f}")
+        marks.note(axes, 0.03, 0.93, title, ha="left", transform=axes.transAxes)
     return figure

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.patches import Circle, Rectangle
 
-from relkit._base.language import tr
+from relkit._base.language import shown, tr
 from relkit.figures import block_diagram, gates, state_diagram
 from relkit.figures.marks import note
 from relkit.figures.sketch import Place
@@ -27,7 +27,7 @@ class Drawing(NamedTuple):
 def message_drawing(text: str) -> Drawing:
     figure = Picture(text, _WIDTH, _HEIGHT)
     sheet = figure.sheet()
-    note(sheet, _WIDTH / 2, _HEIGHT / 2, fill(text, 55), color=GREY)
+    note(sheet, _WIDTH / 2, _HEIGHT / 2, fill(shown(text), 55), color=GREY)
     return Drawing(figure, sheet, [])
 
 

@@ -42,7 +42,11 @@ def fault_tree(system: System, cuts: bool | None = None) -> Picture:
         about = tr("Fault tree of {n} units", n=len(system.unit_names))
     if (leaves := len(list(top.units()))) > MAX_BASIC_EVENTS:
         raise ValueError(
-            f"A fault tree is limited to {MAX_BASIC_EVENTS} basic events, got {leaves}."
+            tr(
+                "A fault tree is limited to {most} basic events, got {n}.",
+                most=MAX_BASIC_EVENTS,
+                n=leaves,
+            )
         )
     step = max(0.8, 0.11 * min(12, max(map(len, system.unit_names))))
     more_lines = max(_wrapped(name).count("\n") for name in system.unit_names)

@@ -7,6 +7,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
 
 from relkit._base.forms import Value
+from relkit._base.language import shown
 from relkit.figures.style import COLOURS, DASHES, FONT, GREY, INK, Axes, Picture, reuse
 
 
@@ -43,7 +44,7 @@ def key(axes: Axes, *names: str, first: int = 0) -> None:
     handles = [Line2D([], [], **_line_style(first + i)) for i in range(len(names))]
     legend = axes.legend(
         handles,
-        names,
+        list(map(shown, names)),
         loc="lower left",
         bbox_to_anchor=(0, 1),
         ncols=min(len(names), 6),
@@ -113,6 +114,7 @@ def note(axes: Axes, x: float, y: float, text: str, **options: Any) -> None:
         "parse_math": False,
     }
     style |= options
+    text = shown(text)
     # A transform has no value to compare, so it counts by which one it is.
     look = repr([id(v) if name == "transform" else (name, v) for name, v in style.items()])
     reuse(axes, (repr((x, y)), text, look), lambda: axes.text(x, y, text, **style))

@@ -5,6 +5,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgb
 
 from relkit._base.forms import Array, is_symbolic
+from relkit._base.language import later, tr
 from relkit.figures import state_layout
 from relkit.figures.chain_plots import matrix_figure
 from relkit.figures.marks import note
@@ -15,7 +16,7 @@ from relkit.figures.style import BLUE, FONT, GREY, INK, RED, SKY, Axes, Picture
 from relkit.markov.chain import MarkovChain
 
 MAX_DRAWN_STATES = 16
-LEGEND = "Circle: up.  Square: down."
+LEGEND = later("Circle: up.  Square: down.")
 
 
 def chain_figure(chain: MarkovChain, t: float | None, values: bool) -> Picture:
@@ -28,11 +29,10 @@ def chain_figure(chain: MarkovChain, t: float | None, values: bool) -> Picture:
         (1.9 if counts.max() <= 3 else 1.55) * (counts.max() - 1) + 1.1,
         2.9 if counts.max() > 1 or _skips_a_column(chain) else 1.5,
     )
-    figure = Picture(f"State diagram with {len(chain)} states", width, height + 0.3)
+    figure = Picture(tr("State diagram with {n} states", n=len(chain)), width, height + 0.3)
     sheet = figure.sheet(bottom=0.3)
-    legend = LEGEND + "  Dashed: repair." * bool(
-        chain._unit_names and (process.target < process.source).any()
-    )
+    has_repair = chain._unit_names and (process.target < process.source).any()
+    legend = tr("Circle: up.  Square: down.  Dashed: repair.") if has_repair else LEGEND
     note(sheet, width / 2, -0.14, legend, fontsize=FONT - 2.5, color=GREY)
     if t is not None and (process.is_symbolic or is_symbolic(t) or np.ndim(t)):
         raise TypeError("Shading needs one time t, and numbers for the rates.")

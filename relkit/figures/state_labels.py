@@ -8,7 +8,7 @@ from typing import Any
 from matplotlib.mathtext import MathTextParser
 
 from relkit._base.forms import is_symbolic
-from relkit._base.language import tr
+from relkit._base.language import numerals, shown, tr
 from relkit._base.notation import short, terse
 from relkit.lifetimes.base import Lifetime
 from relkit.markov.chain import MarkovChain
@@ -21,9 +21,9 @@ _TAKES_NO_ROOM = r"\\mathrm|\\left|\\right|[${}_^ ]|(?<=\\)[a-zA-Z]+"
 def state_lines(chain: MarkovChain, i: int, probability: float | None) -> list[str]:
     """A state's number, its name, and its probability if there is one."""
     state, number = chain.states[i], str(i + 1)
-    name = str(state)
+    name = shown(state) if isinstance(state, str) else str(state)
     if chain._unit_names:
-        name = "✗" + ",".join(state) if state else "all up"
+        name = "✗" + ",".join(state) if state else tr("all up")
     if chain._is_lumped and state:
         name = "✗" + ", ".join(state)
         if len(chain._unit_names) == 1:
@@ -34,11 +34,16 @@ def state_lines(chain: MarkovChain, i: int, probability: float | None) -> list[s
     lines = [number] if name == number else [number, *wrap(name, 8 if probability is None else 11)]
     if probability is None:
         return lines
-    return [*lines, short(probability, 1) if 0 < probability <= 5e-4 else f"{probability:.3f}"]
+    chance = short(probability, 1) if 0 < probability <= 5e-4 else f"{probability:.3f}"
+    return [*lines, shown(numerals(chance))]
 
 
 def rate_labels(chain: MarkovChain, values: bool) -> dict[Pair, str]:
     """The total rate between each pair of states, as a number or in TeX."""
+    return {pair: shown(numerals(label)) for pair, label in _rates(chain, values).items()}
+
+
+def _rates(chain: MarkovChain, values: bool) -> dict[Pair, str]:
     process = chain._process
     if process.time is not None or (process.is_symbolic and not process.lives):
         return {pair: _typeset(x) for pair, x in process.rate_expressions(process.time).items()}

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Hashable
+from functools import partial
 from io import BytesIO
 from typing import Any
 
@@ -10,8 +11,17 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.ticker import ScalarFormatter
+from matplotlib.ticker import (
+    EngFormatter,
+    Formatter,
+    LogFormatter,
+    PercentFormatter,
+    ScalarFormatter,
+)
 from matplotlib.typing import LineStyleType
+
+from relkit._base.commas import tight_in_maths, with_commas
+from relkit._base.language import joined, language, shown, tr
 
 __all__ = ["Axes"]
 
@@ -34,6 +44,9 @@ DPI = 110
 WIDTH = 9.0
 FONT = 12.5
 
+_NUMBERING = (ScalarFormatter, LogFormatter, PercentFormatter, EngFormatter)
+"""The formatters that write numbers. The others write somebody's own labels."""
+
 
 class Picture(Figure):
     """A matplotlib Figure that shows itself in a notebook, with or without pyplot."""
@@ -41,13 +54,23 @@ class Picture(Figure):
     def __init__(self, description: str, width: float = WIDTH, height: float = 3.6) -> None:
         super().__init__(figsize=(width, height), dpi=DPI, facecolor="white")
         FigureCanvasAgg(self)
-        self.description = description
+        self.description = shown(description)
+        self.language = language()
         self.reusable: dict[Hashable, list[Artist]] | None = None
         """In a lab, the marks that ``reuse`` made for this frame. ``spare`` has the last's."""
         self.spare: dict[Hashable, list[Artist]] = {}
 
     def __repr__(self) -> str:
         return f"<{self.description}>"
+
+    def draw(self, renderer: Any) -> None:
+        """The ticks get their decimal sign last, since a change of scale replaces a formatter."""
+        if self.language != "en":
+            for axis in (axis for axes in self.axes for axis in (axes.xaxis, axes.yaxis)):
+                for formatter in (axis.get_major_formatter(), axis.get_minor_formatter()):
+                    if isinstance(formatter, _NUMBERING):
+                        vars(formatter)["format_ticks"] = partial(_ticks_with_commas, formatter)
+        super().draw(renderer)
 
     def png(self) -> bytes:
         buffer = BytesIO()
@@ -101,6 +124,10 @@ class Picture(Figure):
         return graphs
 
 
+def _ticks_with_commas(formatter: Formatter, values: list[float]) -> list[str]:
+    return [tight_in_maths(with_commas(x)) for x in type(formatter).format_ticks(formatter, values)]
+
+
 def reuse(axes: Axes, key: Hashable, add_marks: Callable[[], object]) -> None:
     """Call ``add_marks``, unless a lab's last frame had marks under this key to put back."""
     figure = axes.figure
@@ -141,13 +168,14 @@ def panels(*labels: tuple[str, str], height: float = 3.4) -> tuple[Picture, list
     >>> figure
     <Graph of R(t)>
     """
-    figure = Picture("Graph of " + ", ".join(y for _, y in labels), height=height)
+    about = tr("Graph of {quantities}", quantities=joined(", ", (y for _, y in labels)))
+    figure = Picture(about, height=height)
     return figure, figure.graphs(*labels)
 
 
 def _dress(axes: Axes, x_label: str, y_label: str) -> Axes:
-    axes.set_xlabel(x_label, fontsize=FONT, parse_math=False)
-    axes.set_ylabel(y_label, fontsize=FONT, parse_math=False)
+    axes.set_xlabel(shown(x_label), fontsize=FONT, parse_math=False)
+    axes.set_ylabel(shown(y_label), fontsize=FONT, parse_math=False)
     axes.tick_params(labelsize=FONT - 1.5, color=GREY)
     axes.locator_params(nbins=5)
     for axis in (axes.xaxis, axes.yaxis):

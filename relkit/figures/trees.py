@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from relkit._base.language import tr
 from relkit._base.notation import short_probability
 from relkit.figures.marks import note
 from relkit.figures.style import BLUE, FONT, INK, RED, Picture
@@ -43,7 +44,7 @@ def event_tree(system: System, t: float | None = None, order: Iterable[str] = ()
 
     root = grow(0, [], 1.0)
     figure = Picture(
-        f"Event tree with {len(outcomes)} outcomes", height=0.27 * len(outcomes) + 0.75
+        tr("Event tree with {n} outcomes", n=len(outcomes)), height=0.27 * len(outcomes) + 0.75
     )
     axes = figure.sheet()
     end = len(units)
@@ -57,8 +58,8 @@ def event_tree(system: System, t: float | None = None, order: Iterable[str] = ()
     for row, ((works, probability), stop) in enumerate(zip(outcomes, stops, strict=True)):
         axes.plot([stop, end], [row, row], ":", color=INK, linewidth=0.8)
         weight = "bold" if works else "normal"
-        note(axes, end + 0.1, row, "up" if works else "down", ha="left", weight=weight)
+        note(axes, end + 0.1, row, tr("up") if works else tr("down"), ha="left", weight=weight)
         note(axes, end * 1.14 + 0.1, row, short_probability(probability), ha="left", weight=weight)
-    legend = "Solid, upper branch: the unit works. Dashed, lower branch: it fails."
+    legend = tr("Solid, upper branch: the unit works. Dashed, lower branch: it fails.")
     note(axes, 0, len(outcomes) + 0.4, legend, ha="left", fontsize=FONT - 2)
     return figure

@@ -7,6 +7,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.mathtext import MathTextParser
 from PIL import Image
 
+from relkit._base.language import shown, shown_tex
 from relkit.figures.style import FONT, INK, WIDTH, Picture
 
 _MATRIX = re.compile(r"\\begin\{bmatrix\}(.*?)\\end\{bmatrix\}")
@@ -18,16 +19,16 @@ def lines_of(tex: str) -> list[str]:
     if not tex.startswith(r"\begin{aligned}"):
         return [tex]
     inside = tex.removeprefix(r"\begin{aligned}").removesuffix(r"\end{aligned}")
-    first, *later = re.split(r"\\\\\s*&", inside)
-    return [first.replace("&", "", 1).strip(), *map(str.strip, later)]
+    first, *rest = re.split(r"\\\\\s*&", inside)
+    return [first.replace("&", "", 1).strip(), *map(str.strip, rest)]
 
 
 def with_steps_above(png: bytes, tex: str, text: str) -> bytes:
     """``text`` stands in where matplotlib, which knows only a part of TeX, cannot set the steps."""
     try:
-        steps = _picture([f"${_simplified(line)}$" for line in lines_of(tex)])
+        steps = _picture([f"${_simplified(line)}$" for line in lines_of(shown_tex(tex))])
     except ValueError:
-        steps = _picture([text.replace("$", "")])
+        steps = _picture([shown(text).replace("$", "")])
     top, bottom = Image.open(BytesIO(steps.png())), Image.open(BytesIO(png))
     whole, buffer = Image.new("RGB", (bottom.width, top.height + bottom.height), "white"), BytesIO()
     whole.paste(top)

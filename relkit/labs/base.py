@@ -10,6 +10,7 @@ import ipywidgets as widgets
 
 from relkit._base import checks
 from relkit._base.display import html_text
+from relkit._base.language import language, shown, tr, using
 from relkit._base.notation import short_probability
 from relkit._base.widgets import view_of
 from relkit.figures.live import LiveFigure
@@ -50,6 +51,7 @@ class Lab(ABC):
 
     def __init__(self, /, **start: Any) -> None:
         self._busy = False
+        self._language = language()  # which it keeps, as its controls and its axes do
         self.controls = self.make_controls()
         self.results: Results = {}
         self.figure = Picture(self.description, WIDTH, self.height)
@@ -125,14 +127,18 @@ class Lab(ABC):
             self._busy = was_busy
 
     def refresh(self) -> None:
+        with using(self._language):
+            self._redraw()
+
+    def _redraw(self) -> None:
         self._spots = []
         with self._live.frame():
             results = self.draw(self.settings)
         self.results = {k: float(v) if isinstance(v, float) else v for k, v in results.items()}
-        image, readout = self.image, [[name, _text(x)] for name, x in self.results.items()]
+        image, readout = self.image, [[shown(name), _text(x)] for name, x in self.results.items()]
         with image.hold_sync():
             image.value, image.readout, image.spots = self._live.png(), readout, self._spots
-            image.alt = ". ".join([self.description, *(": ".join(pair) for pair in readout)])
+            image.alt = ". ".join([shown(self.description), *(": ".join(pair) for pair in readout)])
         if not image.is_shown:
             self._plain.value, self._readout.value = image.value, _readout(self.results)
 
@@ -155,36 +161,42 @@ class Lab(ABC):
         return widgets.Box(list(self.controls.values()), layout=layout)
 
     def __repr__(self) -> str:
-        return f"<Lab: {self.description}>"
+        return tr("<Lab: {description}>", description=self.description)
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """Live where there is a kernel, and a captioned picture everywhere else."""
-        shown = [c for c in self.controls.values() if c.layout.display != "none" and c.description]
-        labels = [(c.description, getattr(c, "label", c.value)) for c in shown]
+        visible = [
+            c for c in self.controls.values() if c.layout.display != "none" and c.description
+        ]
+        labels = [(c.description, getattr(c, "label", c.value)) for c in visible]
         settings = [(name, v) for name, v in labels if isinstance(v, str | float | int) and v != ""]
-        caption = _caption(settings), _caption(list(self.results.items()))
-        text = "\n".join([repr(self), *caption]).replace("\N{NO-BREAK SPACE}", " ")
+        with using(self._language):
+            caption = _caption(settings), _caption(list(self.results.items()))
+            text = "\n".join([repr(self), *caption]).replace("\N{NO-BREAK SPACE}", " ")
+            alt = shown(self.description)
         data = view_of(self.widget) | {"text/plain": text, "image/png": self._live.still(*caption)}
-        return data, {"image/png": {"alt": self.description}}
+        return data, {"image/png": {"alt": alt}}
 
 
 def _text(value: float | str) -> str:
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return tr("yes") if value else tr("no")
     if isinstance(value, str):
-        return value
+        return shown(value)
     if 1e3 <= abs(value) < 1e9:
         return f"{value:,.0f}".replace(",", "\N{NARROW NO-BREAK SPACE}")
-    return short_probability(value, 5 if 0.99 < value < 1 else 4)
+    return shown(short_probability(value, 5 if 0.99 < value < 1 else 4))
 
 
 def _caption(pairs: list[tuple[str, Any]]) -> str:
-    return ";  ".join(f"{k}: {_text(v)}".replace(" ", "\N{NO-BREAK SPACE}") for k, v in pairs)
+    return ";  ".join(
+        f"{shown(k)}: {_text(v)}".replace(" ", "\N{NO-BREAK SPACE}") for k, v in pairs
+    )
 
 
 def _readout(results: Results) -> str:
     rows = "".join(
-        f'<div style="margin-bottom:.45em">{html_text(name)}<br>'
+        f'<div style="margin-bottom:.45em">{html_text(shown(name))}<br>'
         f'<b style="font-size:1.2em">{html_text(_text(value))}</b></div>'
         for name, value in results.items()
     )

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import ipywidgets as widgets
 
 from relkit._base import checks
+from relkit._base.language import language, numerals, shown
 from relkit._base.notation import terse
 
 Control: TypeAlias = Any
@@ -16,8 +17,8 @@ _ROUND_STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
 def _labelled(label: str) -> dict[str, Any]:
     return {
-        "description": label,
-        "style": {"description_width": "11.5em"},
+        "description": shown(label),
+        "style": {"description_width": "11.5em" if language() == "en" else "13.5em"},
         "layout": widgets.Layout(flex="0 1 49%", min_width="24em", width="auto"),
     }
 
@@ -47,7 +48,7 @@ def log_slider(label: str, low: float, high: float, value: float) -> Control:
 
 
 def _options(values: Iterable[float]) -> list[tuple[str, float]]:
-    return [(terse(value, 5 if value > 1 else 3), value) for value in sorted(values)]
+    return [(shown(terse(value, 5 if value > 1 else 3)), value) for value in sorted(values)]
 
 
 def counter(label: str, low: int, high: int, value: int, step: int = 1) -> Control:
@@ -66,7 +67,22 @@ def choice(label: str, options: Iterable[Any], value: Any = None) -> Control:
     'series'
     """
     chosen = {} if value is None else {"value": value}
-    return widgets.Dropdown(options=list(options), **chosen, **_labelled(label))
+    return widgets.Dropdown(options=with_labels(options), **chosen, **_labelled(label))
+
+
+def with_labels(options: Iterable[Any]) -> list[Any]:
+    """A list's options, with labels in the reader's language. Their values stay as they are."""
+    options = list(options)
+    if all(isinstance(x, list | tuple) and len(x) == 2 for x in options):
+        return [(_label(label), value) for label, value in options]
+    is_same = all(_label(x) == str(x) for x in options)
+    return options if is_same else [(_label(x), x) for x in options]
+
+
+def _label(option: object) -> str:
+    if isinstance(option, float):
+        return shown(numerals(str(option)))
+    return shown(option) if isinstance(option, str) else str(option)
 
 
 def tick(label: str, value: bool = False) -> Control:
@@ -77,7 +93,7 @@ def tick(label: str, value: bool = False) -> Control:
     """
     return widgets.Checkbox(
         value,
-        description=label,
+        description=shown(label),
         indent=False,
         layout={"width": "auto", "margin": "2px 1.5em 2px 2px"},
     )
@@ -85,7 +101,7 @@ def tick(label: str, value: bool = False) -> Control:
 
 def text_box(label: str, example: str) -> Control:
     """A line of text, which counts once Enter is pressed or the box is left."""
-    return widgets.Text(placeholder=example, continuous_update=False, **_labelled(label))
+    return widgets.Text(placeholder=shown(example), continuous_update=False, **_labelled(label))
 
 
 def widen(control: Control, value: float) -> None:

@@ -1,5 +1,6 @@
 // The browser's half of LivePicture (picture.py).
 const REST = 300; // ms without a new frame, after which a sharper one is worth its cost
+const DECIMAL = /^[-−]?\d+\.\d+(e[-+]?\d+)?$/;
 
 function make(tag, parent, properties = {}) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
@@ -17,6 +18,30 @@ function nameSliders(lab) {
   }
 }
 
+// ipywidgets writes and reads the number beside a slider only with a decimal point.
+function useCommas(lab, signal) {
+  let typing; // the readout that is being edited, which is left alone
+  function showCommas() {
+    for (const readout of lab.querySelectorAll(".widget-slider .widget-readout")) {
+      const text = readout.textContent;
+      if (readout !== typing && DECIMAL.test(text)) readout.textContent = text.replace(".", ",");
+    }
+  }
+  function handOver({ type, key, target }) {
+    if (!target.matches(".widget-readout") || (type === "keydown" && key !== "Enter")) return;
+    typing = undefined;
+    target.textContent = target.textContent.replace(",", ".").replace(/\s/g, "");
+    changes.takeRecords(); // or the comma would be back before the slider has read the point
+  }
+  const changes = new MutationObserver(showCommas);
+  changes.observe(lab, { subtree: true, childList: true });
+  signal.addEventListener("abort", () => changes.disconnect());
+  const first = { capture: true, signal };
+  lab.addEventListener("beforeinput", ({ target }) => (typing = target), first);
+  for (const type of ["keydown", "blur"]) lab.addEventListener(type, handOver, first);
+  showCommas();
+}
+
 function render({ model, el }) {
   el.classList.add("relkit-picture");
   const frame = make("div", el, { className: "relkit-frame" });
@@ -24,7 +49,7 @@ function render({ model, el }) {
   const layer = make("div", frame, { className: "relkit-spots" });
   const readout = make("div", el, { role: "status" });
   const id = Math.random(); // one model may have several views
-  const buttons = new Map();
+  const buttons = new Map(), closing = new AbortController();
   let count = 0, scale = 1, timer;
 
   function show(bytes) {
@@ -97,6 +122,7 @@ function render({ model, el }) {
       img.className = "widget-image";
       readout.className = "relkit-numbers";
       const lab = el.closest(".relkit-lab") ?? el;
+      if (model.get("has_commas")) useCommas(lab, closing.signal);
       labels.observe(lab, { subtree: true, childList: true, attributeFilter: ["aria-valuetext"] });
       nameSliders(lab);
       model.send({ event: "shown" });
@@ -123,6 +149,7 @@ function render({ model, el }) {
     clearTimeout(timer);
     size.disconnect();
     labels.disconnect();
+    closing.abort();
     URL.revokeObjectURL(img.src);
   };
 }

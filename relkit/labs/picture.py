@@ -8,6 +8,7 @@ import anywidget
 import traitlets
 
 from relkit._base import checks
+from relkit._base.language import language, shown
 from relkit.figures.sketch import Place
 from relkit.figures.style import Axes
 
@@ -36,7 +37,7 @@ def spots_on(
         corners = to_fractions.transform([(low.real, low.imag), (high.real, high.imag)])
         (left, bottom), (right, top) = corners.tolist()
         box = [round(x, 4) for x in (left, 1 - top, right - left, top - bottom)]
-        spots.append(Spot(name=name, label=label(name), box=box, pressed=name in pressed))
+        spots.append(Spot(name=name, label=shown(label(name)), box=box, pressed=name in pressed))
     return spots
 
 
@@ -53,12 +54,13 @@ class LivePicture(anywidget.AnyWidget):  # type: ignore[misc]
     alt = traitlets.Unicode().tag(sync=True)
     spots: Any = traitlets.List().tag(sync=True)
     readout: Any = traitlets.List().tag(sync=True)
+    has_commas = traitlets.Bool(help="Whether sliders show a decimal comma.").tag(sync=True)
     is_shown = traitlets.Bool(False, help="True once a browser has run the script.")
     format = "png"
 
     def __init__(self, sharper: Callable[[int], bytes] | None = None, **traits: Any) -> None:
         """``sharper(n)`` gives the present picture with n times the pixels each way."""
-        super().__init__(**traits)
+        super().__init__(has_commas=language() != "en", **traits)
         self.sharper = sharper
         self._listeners: list[Callable[[str], object]] = []
         self.on_msg(self._receive)
