@@ -27,40 +27,39 @@ def drill_bits(left: tuple[int, ...], step: int) -> Problem:
     lost, mttf = left[2] - left[3], step * (sum(R) - 0.5)
     return Problem(
         _(
-            "A quarry runs {left1} drill bits until all have failed.\n\n"
-            "| Time (h) | {terms} |\n"
-            "{product}|\n"
-            "| Still working | {terms2} |",
-            left1=left[0],
-            terms=" | ".join(map(str, times)),
-            product="|---" * 7,
-            terms2=" | ".join(map(str, left)),
+            "A quarry runs {start} drill bits until all have failed.\n\n"
+            "| Time (h) | {times} |\n"
+            "|---|---|---|---|---|---|---|\n"
+            "| Still working | {working} |",
+            start=left[0],
+            times=" | ".join(map(str, times)),
+            working=" | ".join(map(str, left)),
         ),
         Number(
             _(
-                "Estimate the density $f$ between {time3} h and {time4} h.",
-                time3=times[2],
-                time4=times[3],
+                "Estimate the density $f$ between {begin} h and {end} h.",
+                begin=times[2],
+                end=times[3],
             ),
             lost / left[0] / step,
             unit="per h",
             hint=[
                 _("The density is the speed at which $R$ falls."),
                 _(
-                    "Find the share of all {left1} bits that fail in those {step} h.",
-                    left1=left[0],
+                    "Find the share of all {start} bits that fail in those {step} h.",
+                    start=left[0],
                     step=step,
                 ),
             ],
             working=[
                 _(
-                    "In this interval {left3} − {left4} = {lost} bits fail. The density is their "
-                    r"share of all the starters, per hour: ${lost}/({left1} \times {step}) = "
+                    "In this interval {before} − {after} = {lost} bits fail. The density is their "
+                    r"share of all the starters, per hour: ${lost}/({start} \times {step}) = "
                     "{ratio}$.",
-                    left3=left[2],
-                    left4=left[3],
+                    before=left[2],
+                    after=left[3],
                     lost=lost,
-                    left1=left[0],
+                    start=left[0],
                     step=step,
                     ratio=tex(lost / left[0] / step),
                 )
@@ -80,14 +79,14 @@ def drill_bits(left: tuple[int, ...], step: int) -> Problem:
             unit="h",
             hint=[
                 _("The mean life is the area under $R$."),
-                _("Divide each count by {left1} to get $R$.", left1=left[0]),
+                _("Divide each count by {start} to get $R$.", start=left[0]),
                 _("The first trapezoid has area {step} × (1 + {R2:g})/2.", step=step, R2=R[1]),
             ],
             working=[
                 _(
-                    "Dividing the counts by {left1} gives $R$. The MTTF is the area under it, and "
+                    "Dividing the counts by {start} gives $R$. The MTTF is the area under it, and "
                     "each strip is {step} h times the average of its two heights.",
-                    left1=left[0],
+                    start=left[0],
                     step=step,
                 ),
                 formulas.mttf_by_trapezoids.steps(times, R),
@@ -126,10 +125,10 @@ def fan_forecast(wrong: int, years: int, fleet: int) -> Problem:
         rf"$H({years}) = 0.02 \times {years}^2{'' if wrong == 1 else '/2'} = {area:g}$",
         f"$R({years}) = {f'1 - {area:g}' if wrong == 2 else f'e^{{-{area:g}}}'} = {R:.4f}$",
         _(
-            r"Expected failures: ${fleet} \times {written} = {product:.1f}$",
+            r"Expected failures: ${fleet} \times {written} = {expected:.1f}$",
             fleet=fleet,
             written=written,
-            product=fleet * share,
+            expected=fleet * share,
         ),
     ]
     rules = [

@@ -3,6 +3,7 @@
 from typing import Any
 
 from relkit import formulas
+from relkit._base.language import shown
 from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Probability
@@ -18,14 +19,15 @@ def _leak_tree() -> Any:
     forks = [(0, 1.75, 4.5, 1), (1, 1, 2.5, 2), (2, 2, 3, 3), (2, 4, 5, 3)]
     for x, yes, no, end in forks:
         axes.plot([end, x, x, end], [yes, yes, no, no], color=INK)
-        for row, word in ((yes, "yes"), (no, "no")):
-            axes.text(x + 0.08, row - 0.1, word, color=INK)
+        for row, word in ((yes, _("yes")), (no, _("no"))):
+            axes.text(x + 0.08, row - 0.1, shown(word), color=INK)
     for start, end, row in ((-0.4, 0, 3.1), (2, 3, 1), (1, 2, 4.5)):
         axes.plot([start, end], [row, row], color=INK)
-    for x, question in enumerate(["Detected?", _("Valve shuts?"), _("Gas ignites?")]):
-        axes.text(x + 0.08, 0.2, question, weight="bold", color=INK)
-    for row, outcome in enumerate(["stopped", "fire", "disperses", "fire", "disperses"], 1):
-        axes.text(3.08, row, f"{row}: {outcome}", va="center", color=INK)
+    for x, question in enumerate([_("Detected?"), _("Valve shuts?"), _("Gas ignites?")]):
+        axes.text(x + 0.08, 0.2, shown(question), weight="bold", color=INK)
+    outcomes = [_("1: stopped"), _("2: fire"), _("3: disperses"), _("4: fire"), _("5: disperses")]
+    for row, outcome in enumerate(outcomes, 1):
+        axes.text(3.08, row, shown(outcome), va="center", color=INK)
     return figure
 
 
@@ -42,13 +44,13 @@ def gas_leak_tree(detect: float, shut: float, ignite: float) -> Problem:
     seen, unseen = detect * (1 - shut) * spark, (1 - detect) * ignite
     fire = seen + unseen
     paths = _(
-        "Outcome 2 has probability {detect} × {complement:g} × {spark} = {seen:g}, and outcome 4 "
-        "has {complement2:g} × {ignite} = {unseen:g}.",
+        "Outcome 2 has probability {detect} × {sticks:g} × {spark} = {seen:g}, and outcome 4 "
+        "has {missed:g} × {ignite} = {unseen:g}.",
         detect=detect,
-        complement=1 - shut,
+        sticks=1 - shut,
         spark=spark,
         seen=seen,
-        complement2=1 - detect,
+        missed=1 - detect,
         ignite=ignite,
         unseen=unseen,
     )

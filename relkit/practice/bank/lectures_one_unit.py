@@ -136,10 +136,10 @@ def rate_with_repair(n: int, f: int, t: int) -> Problem:
             working=[
                 _(
                     "With instant repair all {n} units run for the whole {t} h, which makes "
-                    "{product} h on test. The rate is the {f} failures divided by that time.",
+                    "{hours} h on test. The rate is the {f} failures divided by that time.",
                     n=n,
                     t=t,
-                    product=n * t,
+                    hours=n * t,
                     f=f,
                 ),
                 formulas.rate_with_repair.steps(f, n, t),
@@ -183,22 +183,22 @@ def rate_without_repair(n: int, times: tuple[int, ...], t: int) -> Problem:
             hint=[
                 _("A failed unit ran until it failed. Each survivor ran for the whole test."),
                 _(
-                    "Add the {len} failure times, and {t} h for each of the {difference} "
+                    "Add the {failures} failure times, and {t} h for each of the {survivors} "
                     "survivors.",
-                    len=len(times),
+                    failures=len(times),
                     t=t,
-                    difference=n - len(times),
+                    survivors=n - len(times),
                 ),
                 _("Divide the number of failures by that total."),
             ],
             working=[
                 _(
-                    "The failed units ran for {sum} h in all, and the {difference} survivors for "
-                    "{t} h each. The rate is the {len} failures divided by the total time.",
-                    sum=sum(times),
-                    difference=n - len(times),
+                    "The failed units ran for {hours} h in all, and the {survivors} survivors for "
+                    "{t} h each. The rate is the {failures} failures divided by the total time.",
+                    hours=sum(times),
+                    survivors=n - len(times),
                     t=t,
-                    len=len(times),
+                    failures=len(times),
                 ),
                 formulas.rate_without_repair.steps(times, n, t),
             ],

@@ -69,20 +69,20 @@ def valve_crate(good: int, bad: int) -> Problem:
                 _("After a good valve has gone, how many good ones are left, and out of how many?"),
                 _("Use the chain rule: P(first good) × P(second good, given that the first was)."),
                 _(
-                    "For the second draw, {difference} good valves are left among {difference2}.",
-                    difference=good - 1,
-                    difference2=total - 1,
+                    "For the second draw, {good_left} good valves are left among {left}.",
+                    good_left=good - 1,
+                    left=total - 1,
                 ),
             ],
             working=[
                 _(
                     "The first valve is good with probability {good}/{total}. Given that, "
-                    "{difference} of the remaining {difference2} are good. The chain rule "
+                    "{good_left} of the remaining {left} are good. The chain rule "
                     "multiplies the two.",
                     good=good,
                     total=total,
-                    difference=good - 1,
-                    difference2=total - 1,
+                    good_left=good - 1,
+                    left=total - 1,
                 ),
                 formulas.chain_rule.steps([first, second]),
             ],
@@ -130,10 +130,10 @@ def two_detectors(p: float, q: float) -> Problem:
             hint=[
                 _("The two events are independent."),
                 _(
-                    "“Both” asks for {percent:g} % of the {percent2:g} % of fires that the smoke "
+                    "“Both” asks for {heat:g} % of the {smoke:g} % of fires that the smoke "
                     "detector notices.",
-                    percent=100 * q,
-                    percent2=100 * p,
+                    heat=100 * q,
+                    smoke=100 * p,
                 ),
             ],
             working=[
@@ -304,11 +304,11 @@ def two_suppliers(share: float, bad_x: float, bad_y: float) -> Problem:
     faulty, joint = formulas.total_probability(priors, likelihoods), (1 - share) * bad_y
     return Problem(
         _(
-            "Supplier X makes {percent:g} % of your relays, and Y makes the rest. Of X's relays "
-            "{percent2:g} % are faulty, and of Y's {percent3:g} %.",
-            percent=100 * share,
-            percent2=100 * bad_x,
-            percent3=100 * bad_y,
+            "Supplier X makes {share:g} % of your relays, and Y makes the rest. Of X's relays "
+            "{bad_x:g} % are faulty, and of Y's {bad_y:g} %.",
+            share=100 * share,
+            bad_x=100 * bad_x,
+            bad_y=100 * bad_y,
         ),
         Probability(
             _("What is the probability that a relay taken at random is faulty?"),

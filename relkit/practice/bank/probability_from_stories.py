@@ -35,8 +35,8 @@ def conveyor_log(days: tuple[int, ...], most: int) -> Problem:
             "relative frequencies as probabilities.\n\n"
             "| Jams | 0 | 1 | 2 | 3 | 4 |\n"
             "|---|---|---|---|---|---|\n"
-            "| Days | {terms} |",
-            terms=" | ".join(map(str, days)),
+            "| Days | {days} |",
+            days=" | ".join(map(str, days)),
         ),
         Probability(
             _("Find the distribution function $F({most})$.", most=most),
@@ -74,17 +74,18 @@ def conveyor_log(days: tuple[int, ...], most: int) -> Problem:
             hint=[
                 _("Only the days with a jam count now."),
                 _(
-                    "Leave out the {day1} days with none. What share of the rest has $X > {most}$?",
-                    day1=days[0],
+                    "Leave out the {clear} days with none. What share of the rest has "
+                    "$X > {most}$?",
+                    clear=days[0],
                     most=most,
                 ),
             ],
             working=[
                 _(
-                    "The condition leaves {total} − {day1} = {jammed} days. On {bad} of those $X$ "
+                    "The condition leaves {total} − {clear} = {jammed} days. On {bad} of those $X$ "
                     "was above {most}, so take their share.",
                     total=total,
-                    day1=days[0],
+                    clear=days[0],
                     jammed=jammed,
                     bad=bad,
                     most=most,
@@ -177,18 +178,15 @@ def sump_report(wrong: int, p: float, valve: float) -> Problem:
         if wrong == 3
         else f"{some:g} × {valve} = {some * valve:g}"
     )
+    either = f"{p} × {p}" if wrong == 2 else f"1 − {neither:g}"
     lines = [
         _(
-            "P(neither pump starts) = {q} {value} {q} = {neither:g}",
+            "P(neither pump starts) = {q} {sign} {q} = {neither:g}",
             q=q,
-            value="+" if wrong == 1 else "×",
+            sign="+" if wrong == 1 else "×",
             neither=neither,
         ),
-        _(
-            "P(at least one starts) = {value} = {some:g}",
-            value=f"{p} × {p}" if wrong == 2 else f"1 − {neither:g}",
-            some=some,
-        ),
+        _("P(at least one starts) = {either} = {some:g}", either=either, some=some),
         _("P(drained) = {last}", last=last),
     ]
     rules = [
@@ -257,13 +255,13 @@ def axle_screening(cracked: float, hit: float, false: float) -> Problem:
     alarm, twice = real + sound * false, real * hit + sound * false**2
     return Problem(
         _(
-            "Of the axles that reach a depot, {percent:g} % are cracked. A scan raises an alarm "
-            "for {percent2:g} % of cracked axles, and for {percent3:g} % of sound ones. An axle "
+            "Of the axles that reach a depot, {cracked:g} % are cracked. A scan raises an alarm "
+            "for {hit:g} % of cracked axles, and for {false:g} % of sound ones. An axle "
             "that raises an alarm is scanned again, and is scrapped if it raises a second. All "
             "others go back into service. Given an axle's true state, its scans are independent.",
-            percent=100 * cracked,
-            percent2=100 * hit,
-            percent3=100 * false,
+            cracked=100 * cracked,
+            hit=100 * hit,
+            false=100 * false,
         ),
         Probability(
             _("What is the probability that the first scan raises an alarm?"),
@@ -330,12 +328,12 @@ def axle_screening(cracked: float, hit: float, false: float) -> Problem:
             working=[
                 _(
                     "Given the axle's state the scans multiply: two alarms have probability "
-                    "{hit}² = {power:g} if it is cracked, and {false}² = {power2:g} if it is "
-                    "sound. Bayes' rule gives the sound axles' share of the scrap.",
+                    "{hit}² = {if_cracked:g} if it is cracked, and {false}² = {if_sound:g} if it "
+                    "is sound. Bayes' rule gives the sound axles' share of the scrap.",
                     hit=hit,
-                    power=hit**2,
+                    if_cracked=hit**2,
                     false=false,
-                    power2=false**2,
+                    if_sound=false**2,
                 ),
                 formulas.bayes.steps(priors, [hit**2, false**2], 2),
             ],
@@ -362,13 +360,13 @@ def axle_screening(cracked: float, hit: float, false: float) -> Problem:
             working=[
                 _(
                     "An axle goes back unless it raises two alarms. That has probability 1 − "
-                    "{hit}² = {complement:g} if it is cracked, and 1 − {false}² = {complement2:g} "
+                    "{hit}² = {if_cracked:g} if it is cracked, and 1 − {false}² = {if_sound:g} "
                     "if it is sound. Bayes' rule gives the cracked axles' share of those that go "
                     "back.",
                     hit=hit,
-                    complement=1 - hit**2,
+                    if_cracked=1 - hit**2,
                     false=false,
-                    complement2=1 - false**2,
+                    if_sound=1 - false**2,
                 ),
                 formulas.bayes.steps(priors, [1 - hit**2, 1 - false**2], 1),
             ],

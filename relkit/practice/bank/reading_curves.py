@@ -85,15 +85,15 @@ def brush_curve(heights: tuple[float, float], age: int) -> Problem:
             digits=2,
             hint=[
                 _("Of the brushes that reach its age, what share reach the later one?"),
-                _("Read the curve at {age} h and at {product} h.", age=age, product=2 * age),
+                _("Read the curve at {age} h and at {twice} h.", age=age, twice=2 * age),
             ],
             working=[
                 _(
-                    "The curve gives $R({age}) = {now}$ and $R({product}) = {then}$. The brush is "
+                    "The curve gives $R({age}) = {now}$ and $R({twice}) = {then}$. The brush is "
                     "known to be among the first group, so divide: ${then}/{now} = {ratio}$.",
                     age=age,
                     now=now,
-                    product=2 * age,
+                    twice=2 * age,
                     then=then,
                     ratio=tex(then / now),
                 )

@@ -5,6 +5,7 @@ from math import exp
 import sympy
 
 from relkit import formulas
+from relkit._base.language import numerals
 from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Weibull
 from relkit.practice.bank import slips
@@ -227,8 +228,10 @@ def used_or_new(scale: int, age: int, job: int) -> Problem:
                     job=job,
                     total=age + job,
                 ),
-                rf"$$\frac{{R({age + job})}}{{R({age})}} = \frac{{{tex(then)}}}{{{tex(now)}}} = "
-                rf"{tex(then / now)}$$",
+                numerals(
+                    rf"$$\frac{{R({age + job})}}{{R({age})}} = \frac{{{tex(then)}}}{{{tex(now)}}}"
+                    rf" = {tex(then / now)}$$"
+                ),
             ],
             mistakes=[
                 slips.unconditional(then),
@@ -314,9 +317,11 @@ def falling_hazard(a: float) -> Problem:
                     "integral of $1/(au^2)$, which is $-1/(au)$. It vanishes at infinity, so only "
                     "the lower limit counts."
                 ),
-                rf"$$\int_0^\infty \frac{{dt}}{{(1 + at)^2}} = "
-                rf"\left[-\frac{{1}}{{a(1 + at)}}\right]_0^\infty = \frac{{1}}{{a}} = "
-                rf"{tex(1 / a)}$$",
+                numerals(
+                    rf"$$\int_0^\infty \frac{{dt}}{{(1 + at)^2}} = "
+                    rf"\left[-\frac{{1}}{{a(1 + at)}}\right]_0^\infty = \frac{{1}}{{a}} = "
+                    rf"{tex(1 / a)}$$"
+                ),
             ],
             mistakes=[
                 Mistake(
@@ -403,8 +408,11 @@ def repair_budget(mttf: int, mttr: int, target: float) -> Problem:
                     "The longest repair time just meets the target. Multiply $A$ = MTTF/(MTTF + "
                     "MTTR) by its denominator, and solve for the MTTR."
                 ),
-                rf"$$\mathrm{{MTTR}} = \mathrm{{MTTF}}\,\frac{{1 - A}}{{A}} = {mttf} \cdot "
-                rf"\frac{{{tex(1 - target)}}}{{{target}}} = {tex(mttf * (1 - target) / target)}$$",
+                numerals(
+                    rf"$$\mathrm{{MTTR}} = \mathrm{{MTTF}}\,\frac{{1 - A}}{{A}} = {mttf} \cdot "
+                    rf"\frac{{{tex(1 - target)}}}{{{target}}} = "
+                    rf"{tex(mttf * (1 - target) / target)}$$"
+                ),
             ],
             mistakes=[
                 Mistake(

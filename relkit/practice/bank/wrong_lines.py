@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
+from relkit._base.language import joined, numerals
 from relkit.practice.bank.wording import _
 from relkit.practice.other_parts import Choice
 from relkit.practice.part import Mistake
 
 
 def numbered(lines: Sequence[str]) -> str:
-    return "\n".join(f"{number}. {line}" for number, line in enumerate(lines, 1))
+    return joined("\n", (f"{number}. " + numerals(line) for number, line in enumerate(lines, 1)))
 
 
 def first_wrong_line(wrong: int, rules: Sequence[str], idea: str) -> Choice:
