@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from relkit._base.language import later
 from relkit.figures import marks
 from relkit.figures.curves import TIME, label
 from relkit.figures.style import Picture
@@ -19,18 +20,22 @@ class Bathtub(Lab):
     10000
     """
 
+    description = later("Three phases of life, each with its own shape")
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "early": slider("Early β", 0.2, 1, 0.5, 0.05),
-            "early_until": slider("Early phase ends (h)", 200, 3000, 1500, 100),
-            "middle": slider("Middle β", 0.7, 1.3, 1, 0.05),
-            "wear_from": slider("Wear-out starts (h)", 3200, 10_000, 7000, 200),
-            "late": slider("Late β", 1, 8, 4, 0.25),
+            "early": slider(later("Early β"), 0.2, 1, 0.5, 0.05),
+            "early_until": slider(later("Early phase ends (h)"), 200, 3000, 1500, 100),
+            "middle": slider(later("Middle β"), 0.7, 1.3, 1, 0.05),
+            "wear_from": slider(later("Wear-out starts (h)"), 3200, 10_000, 7000, 200),
+            "late": slider(later("Late β"), 1, 8, 4, 0.25),
         }
 
     def set_up(self, figure: Picture) -> None:
         self._times = np.r_[np.geomspace(1, 200, 20), np.linspace(210, 12_000, 200)]
-        self._graphs = figure.graphs((TIME, "Hazard (per 1000 h)"), label("reliability"), top=0.2)
+        self._graphs = figure.graphs(
+            (TIME, later("Hazard (per 1000 h)")), label("reliability"), top=0.2
+        )
         for axes, top in zip(self._graphs, (0.6, 1.03), strict=True):
             axes.set(xlim=(0, 12_000), ylim=(0, top), xticks=[0, 5000, 10_000])
 
@@ -42,8 +47,8 @@ class Bathtub(Lab):
             marks.cursor(axes, now.early_until)
             marks.cursor(axes, now.wear_from)
         return {
-            "Fail early": life.unreliability(now.early_until),
-            "Reach wear-out": life.reliability(now.wear_from),
+            later("Fail early"): life.unreliability(now.early_until),
+            later("Reach wear-out"): life.reliability(now.wear_from),
             "MTTF (h)": life.mttf(),
         }
 
@@ -55,16 +60,18 @@ class BurnIn(Lab):
     0.0
     """
 
+    description = later("What a trial run in the factory does to failures under warranty")
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "duration": slider("Burn-in (h)", 0, 5000, 200, 50),
-            "shape": slider("Early β", 0.3, 1, 0.4, 0.05),
+            "duration": slider(later("Burn-in (h)"), 0, 5000, 200, 50),
+            "shape": slider(later("Early β"), 0.3, 1, 0.4, 0.05),
         }
 
     def set_up(self, figure: Picture) -> None:
         self._hazard, self._claims = figure.graphs(
-            ("Age (h). Shaded: the warranty", "Hazard (per 1000 h)"),
-            ("Burn-in (h)", "Fail under warranty"),
+            (later("Age (h). Shaded: the warranty"), later("Hazard (per 1000 h)")),
+            (later("Burn-in (h)"), later("Fail under warranty")),
             top=0.2,
         )
         self._hazard.set(xlim=(0, 7000), ylim=(0, 0.3))
@@ -80,8 +87,8 @@ class BurnIn(Lab):
         claims = burn_in(life, now.duration).unreliability(2000)
         marks.dots(self._claims, now.duration, claims)
         return {
-            "Lost in the factory": life.unreliability(now.duration),
-            "Fail in a 2000 h warranty": claims,
+            later("Lost in the factory"): life.unreliability(now.duration),
+            later("Fail in a 2000 h warranty"): claims,
         }
 
 
@@ -92,17 +99,23 @@ class Replacement(Lab):
     1.0
     """
 
+    description = later("The cost of replacing a part at a set age. Its Weibull scale is 1000 h")
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "age": slider("Replace at age (h)", 50, 2000, 1000, 25),
-            "shape": slider("Shape β", 1, 5, 3, 0.1),
-            "failure_cost": slider("Cost of a failure", 100, 1500, 1000, 50),
+            "age": slider(later("Replace at age (h)"), 50, 2000, 1000, 25),
+            "shape": slider(later("Shape β"), 1, 5, 3, 0.1),
+            "failure_cost": slider(later("Cost of a failure"), 100, 1500, 1000, 50),
         }
 
     def set_up(self, figure: Picture) -> None:
-        (self._graph,) = figure.graphs(("Age at replacement (h)", "Cost per hour"))
+        (self._graph,) = figure.graphs((later("Age at replacement (h)"), later("Cost per hour")))
         self._graph.set(xlim=(0, 2000), ylim=(0, 2.5))
-        marks.key(self._graph, "replace at this age for 100, or at failure", "run to failure")
+        marks.key(
+            self._graph,
+            later("replace at this age for 100, or at failure"),
+            later("run to failure"),
+        )
 
     def draw(self, now: Settings) -> Results:
         life, ages = Weibull(now.shape, 1000), np.r_[np.arange(25, 2001, 25), now.age]
@@ -112,7 +125,7 @@ class Replacement(Lab):
         marks.curve(self._graph, [0, 2000], [to_failure] * 2, 1)
         marks.dots(self._graph, now.age, costs[-1])
         return {
-            "Your plan (per h)": costs[-1],
-            "Run to failure (per h)": to_failure,
-            "Fail before that age": life.unreliability(now.age),
+            later("Your plan (per h)"): costs[-1],
+            later("Run to failure (per h)"): to_failure,
+            later("Fail before that age"): life.unreliability(now.age),
         }

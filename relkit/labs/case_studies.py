@@ -7,6 +7,7 @@ import numpy as np
 
 from relkit._base.display import html_text
 from relkit._base.forms import Array
+from relkit._base.language import later, tr
 from relkit.figures import marks, state_diagram
 from relkit.figures.block_diagram import lay_out, paint
 from relkit.figures.chain_plots import MATRIX_LABELS, paint_matrix
@@ -24,6 +25,7 @@ from relkit.labs.controls import (
     slider,
     text_box,
     widen,
+    with_labels,
 )
 from relkit.labs.plants import Plant
 from relkit.lifetimes.weibull import Exponential
@@ -31,6 +33,7 @@ from relkit.markov.chain import MarkovChain
 from relkit.systems.system import System
 
 _MOST_TICKS = 30_000
+_ALL = later("all")
 
 
 class Workbench(Lab):
@@ -43,6 +46,9 @@ class Workbench(Lab):
     700
     """
 
+    description = later(
+        "A whole Markov study: change the rates, loads, spares and crews, and see R, A and the MTTF"
+    )
     height = 4.1
 
     def __init__(self, system: System | None = None, /, **start: Any) -> None:
@@ -50,27 +56,27 @@ class Workbench(Lab):
         if system is not None:
             mine = Plant(system, 1000)
             mine.time = float(f"{min(system.time_to_reliability(0.1), 1e6):.1g}") or 1000
-            self._plants = {"your system": mine} | self._plants
+            self._plants = {later("your system"): mine} | self._plants
         self._progress = widgets.IntProgress(
-            max=4, description="Working", layout={"visibility": "hidden", "height": "1.4em"}
+            max=4, description=tr("Working"), layout={"visibility": "hidden", "height": "1.4em"}
         )
         self._message = widgets.HTML().add_class("relkit-message")
         super().__init__(**start)
 
     def make_controls(self) -> dict[str, Control]:
         controls = {
-            "plant": choice("Start from", self._plants),
-            "crews": counter("Repair crews", 0, plants.MAX_UNITS, 1),
-            "t": log_slider("Time t (h)", 10, 1e5, 1000),
-            "unit": choice("Unit to change", ["all"]),
-            "failure": log_slider("Its λ (per h)", 1e-7, 0.01, 1e-3),
-            "repair": log_slider("Its μ (per h)", 1e-3, 1, 0.01),
-            "rates": choice("Failure rates", ["as given", "bathtub"]),
-            "tolerance": log_slider("Tolerance", 1e-9, 0.01, 1e-7),
-            "priority": text_box("Repair priority", "a, b, c"),
-            "loads": text_box("Shared load (%)", "a>b: 50; b>a: 50"),
-            "dormant_rate": log_slider("Dormant rate (per h)", 1e-7, 0.01, 1e-5),
-            "switch_failure": slider("Switch failure q", 0, 1, 0, 0.05),
+            "plant": choice(later("Start from"), self._plants),
+            "crews": counter(later("Repair crews"), 0, plants.MAX_UNITS, 1),
+            "t": log_slider(later("Time t (h)"), 10, 1e5, 1000),
+            "unit": choice(later("Unit to change"), [_ALL]),
+            "failure": log_slider(later("Its λ (per h)"), 1e-7, 0.01, 1e-3),
+            "repair": log_slider(later("Its μ (per h)"), 1e-3, 1, 0.01),
+            "rates": choice(later("Failure rates"), [later("as given"), later("bathtub")]),
+            "tolerance": log_slider(later("Tolerance"), 1e-9, 0.01, 1e-7),
+            "priority": text_box(later("Repair priority"), "a, b, c"),
+            "loads": text_box(later("Shared load (%)"), "a>b: 50; b>a: 50"),
+            "dormant_rate": log_slider(later("Dormant rate (per h)"), 1e-7, 0.01, 1e-5),
+            "switch_failure": slider(later("Switch failure q"), 0, 1, 0, 0.05),
         }
         for control in controls.values():
             if control.has_trait("continuous_update"):  # a big model cannot keep up with a drag
@@ -108,7 +114,8 @@ class Workbench(Lab):
     def _load_plant(self) -> None:
         plant, controls = self._plant, self.controls
         with self.paused():
-            controls["unit"].options = ["all", *(name for name in plant.lives if name != "all")]
+            names = [_ALL, *(name for name in plant.lives if name != _ALL)]
+            controls["unit"].options = with_labels(names)
             controls["unit"].index = 0
             controls["crews"].max = len(plant.lives)
         self._fill(
@@ -141,8 +148,10 @@ class Workbench(Lab):
     def set_up(self, figure: Picture) -> None:
         self._blocks, self._states = figure.sheet(0, 4.4, 2.2), figure.sheet(4.4)
         (self._matrix,) = figure.graphs(MATRIX_LABELS, left=4.4)
-        self._matrix.set_title("ρ: failures above the diagonal, repairs below", fontsize=FONT - 1.5)
-        self._graph = figure.graph((TIME, "Probability"), 1.15, 0.6, 4.1, 1.9)
+        self._matrix.set_title(
+            tr("ρ: failures above the diagonal, repairs below"), fontsize=FONT - 1.5
+        )
+        self._graph = figure.graph((TIME, later("Probability")), 1.15, 0.6, 4.1, 1.9)
         self._graph.locator_params(nbins=3)
         marks.key(self._graph, "A(t)", "R(t)")
 
@@ -153,7 +162,7 @@ class Workbench(Lab):
             return self._study(now)
         except ValueError as error:
             self._message.value = f"<b>{html_text(str(error))}</b>"
-            return {"Result": "see the message"}
+            return {later("Result"): later("see the message")}
         finally:
             self._progress.layout.visibility = "hidden"
 
@@ -169,7 +178,9 @@ class Workbench(Lab):
             lambda: paint(self._blocks, lay_out(system, values=False), highlight=[now.unit]),
         )
         priority = plants.read_priority(now.priority, system.unit_names)
-        chain = MarkovChain.from_system(system, now.crews, priority, plants.read_loads(now.loads))
+        loads = plants.read_loads(now.loads)
+        plants.check_names([*priority, *(name for pair in loads for name in pair)], system)
+        chain = MarkovChain.from_system(system, now.crews, priority, loads)
         self._matrix.set_visible(len(chain) > 8)
         if len(chain) > 8:
             moves = len(chain), chain._process.source.tobytes(), chain._process.target.tobytes()
@@ -183,7 +194,7 @@ class Workbench(Lab):
         for i, values in enumerate((A, R)):
             marks.curve(self._graph, times, values, i)
         return {
-            "States": len(chain),
+            later("States"): len(chain),
             "R(t)": R[-1],
             "A(t)": A[-1],
             "MTTF (h)": chain.mttf(now.tolerance),

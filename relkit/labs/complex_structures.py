@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from relkit._base.language import later
 from relkit.figures import marks
 from relkit.figures.block_diagram import lay_out, paint
 from relkit.figures.style import Picture
@@ -28,16 +29,23 @@ class Bridge(Lab):
     0.97848
     """
 
+    description = later("The bridge, its paths and cuts, and the importance of each unit")
+
     def make_controls(self) -> dict[str, Control]:
         bridge = _bridge([0.9] * 5)
-        groups = {"path": bridge.minimal_paths(), "cut": bridge.minimal_cuts()}
-        lights = [" ".join([kind, *sorted(s)]) for kind, sets in groups.items() for s in sets]
-        sliders = {name: slider(f"Reliability of {name}", 0, 1, 0.9, 0.01) for name in _NAMES}
-        return sliders | {"light": choice("Light up", ["nothing", *lights])}
+        lights = [later("path {units}", units=" ".join(sorted(s))) for s in bridge.minimal_paths()]
+        lights += [later("cut {units}", units=" ".join(sorted(s))) for s in bridge.minimal_cuts()]
+        sliders = {
+            name: slider(later("Reliability of {name}", name=name), 0, 1, 0.9, 0.01)
+            for name in _NAMES
+        }
+        return sliders | {"light": choice(later("Light up"), [later("nothing"), *lights])}
 
     def set_up(self, figure: Picture) -> None:
         self._sheet = figure.sheet(right=5)
-        (self._graph,) = figure.graphs(("Unit", "Birnbaum importance"), left=5, top=0.2)
+        (self._graph,) = figure.graphs(
+            (later("Unit"), later("Birnbaum importance")), left=5, top=0.2
+        )
         self._graph.set(xlim=(-0.6, 4.6))
         self._graph.set_xticks(range(5), list(_NAMES))
 
@@ -49,9 +57,9 @@ class Bridge(Lab):
         importance = bridge.importance()
         self._graph.set_ylim(0, 0.25 if max(importance.values()) < 0.25 else 1.03)
         marks.bars(self._graph, range(5), [importance[name] for name in _NAMES])
-        results: Results = {"System reliability": bridge.reliability()}
+        results: Results = {later("System reliability"): bridge.reliability()}
         if kind == "path":
-            results["The whole path works"] = float(np.prod([R[name] for name in lit]))
+            results[later("The whole path works")] = float(np.prod([R[name] for name in lit]))
         elif kind == "cut":
-            results["The whole cut fails"] = float(np.prod([1 - R[name] for name in lit]))
+            results[later("The whole cut fails")] = float(np.prod([1 - R[name] for name in lit]))
         return results

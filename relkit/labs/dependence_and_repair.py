@@ -1,5 +1,6 @@
 """The labs of chapter 11."""
 
+from relkit._base.language import later
 from relkit.labs.base import Settings
 from relkit.labs.controls import Control, choice, counter, slider
 from relkit.labs.markov_diagrams import ChainLab
@@ -9,7 +10,12 @@ from relkit.systems.component import Component
 from relkit.systems.simple import parallel
 from relkit.systems.standby import standby
 
-_PRIORITIES = [("a, then b", "ab"), ("b, then a", "ba"), ("only a", "a"), ("only b", "b")]
+_PRIORITIES = [
+    (later("a, then b"), "ab"),
+    (later("b, then a"), "ba"),
+    (later("only a"), "a"),
+    (later("only b"), "b"),
+]
 
 
 class LoadAndCrews(ChainLab):
@@ -19,11 +25,15 @@ class LoadAndCrews(ChainLab):
     150.0
     """
 
+    description = later(
+        "A parallel pair that shares a load and its repair crews. Unit b is slow to repair"
+    )
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "load": slider("Added load (× λ)", 0, 4, 0.5, 0.25),
-            "crews": counter("Repair crews", 0, 2, 1),
-            "priority": choice("Priority", _PRIORITIES),
+            "load": slider(later("Added load (× λ)"), 0, 4, 0.5, 0.25),
+            "crews": counter(later("Repair crews"), 0, 2, 1),
+            "priority": choice(later("Priority"), _PRIORITIES),
         }
 
     def chain(self, now: Settings) -> MarkovChain:
@@ -41,11 +51,15 @@ class StandbyModels(ChainLab):
     200.0
     """
 
+    description = later(
+        "A standby pair with a spare that can fail, a switch that can fail, and repair"
+    )
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "switch_failure": slider("Switch failure q", 0, 1, 0.1, 0.05),
-            "dormant_rate": slider("Dormant rate (per h)", 0, 0.01, 0, 0.001),
-            "repair": slider("Repair rate μ (per h)", 0, 0.5, 0.1, 0.01),
+            "switch_failure": slider(later("Switch failure q"), 0, 1, 0.1, 0.05),
+            "dormant_rate": slider(later("Dormant rate (per h)"), 0, 0.01, 0, 0.001),
+            "repair": slider(later("Repair rate μ (per h)"), 0, 0.5, 0.1, 0.01),
         }
 
     def chain(self, now: Settings) -> MarkovChain:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from relkit._base.forms import Array, Indices
+from relkit._base.language import later
 from relkit.estimation.rate import RateEstimate, failure_rate
 from relkit.figures import marks
 from relkit.figures.data_plots import timelines
@@ -35,19 +36,21 @@ class SimulatedTest(Lab):
     2000.0
     """
 
+    description = later("A simulated life test, and the 90 % bounds from twenty such tests")
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "units": counter("Units on test", 1, 40, 30),
-            "duration": slider("Duration (h)", 10, 300, 200, 10),
-            "rate": slider("True λ (per h)", 0.0005, 0.008, 0.003, 0.0005),
-            "run": counter("Simulated run", 1, _RUNS, 1),
-            "repaired": tick("Repair and put back"),
+            "units": counter(later("Units on test"), 1, 40, 30),
+            "duration": slider(later("Duration (h)"), 10, 300, 200, 10),
+            "rate": slider(later("True λ (per h)"), 0.0005, 0.008, 0.003, 0.0005),
+            "run": counter(later("Simulated run"), 1, _RUNS, 1),
+            "repaired": tick(later("Repair and put back")),
         }
 
     def set_up(self, figure: Picture) -> None:
         self._lines, self._bounds = figure.graphs(
-            ("Time (h). A cross is a failure", "Unit"),
-            ("λ (per h). The line is the truth", "Simulated run"),
+            (later("Time (h). A cross is a failure"), later("Unit")),
+            (later("λ (per h). The line is the truth"), later("Simulated run")),
             top=0.2,
         )
         self._lines.set(xlim=(0, 305), ylim=(0, 41))
@@ -68,11 +71,13 @@ class SimulatedTest(Lab):
         marks.dots(self._bounds, estimate.rate, now.run, 2, markersize=11)
         low, high = bounds[now.run - 1]
         return {
-            "Failures": estimate.failures,
-            "Time on test (h)": estimate.total_time,
-            "Estimate of λ (◆)": estimate.rate,
-            "90 % bounds": f"{low:.2g} to {high:.2g}",
-            "Runs that cover λ": f"{covers.sum()} of {_RUNS}",
+            later("Failures"): estimate.failures,
+            later("Time on test (h)"): estimate.total_time,
+            later("Estimate of λ (◆)"): estimate.rate,
+            later("90 % bounds"): later("{low:.2g} to {high:.2g}", low=low, high=high),
+            later("Runs that cover λ"): later(
+                "{count} of {total}", count=covers.sum(), total=_RUNS
+            ),
         }
 
 

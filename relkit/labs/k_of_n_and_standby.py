@@ -3,6 +3,7 @@
 import numpy as np
 
 from relkit import formulas
+from relkit._base.language import later
 from relkit.figures import marks
 from relkit.figures.block_diagram import lay_out, paint
 from relkit.figures.curves import label
@@ -21,20 +22,22 @@ class Voting(Lab):
     0.99275
     """
 
+    description = later("A k-out-of-n group against a single unit")
+
     def make_controls(self) -> dict[str, Control]:
-        n, k = counter("Units, n", 1, 10, 3), counter("Needed, k", 1, 10, 2)
+        n, k = counter(later("Units, n"), 1, 10, 3), counter(later("Needed, k"), 1, 10, 2)
         keep_at_most(k, n)
-        return {"n": n, "k": k, "R": slider("Unit reliability R", 0.01, 0.99, 0.8, 0.01)}
+        return {"n": n, "k": k, "R": slider(later("Unit reliability R"), 0.01, 0.99, 0.8, 0.01)}
 
     def set_up(self, figure: Picture) -> None:
         self._counts, self._graph = figure.graphs(
-            ("Units working (hatched: too few)", "Probability"),
-            ("Unit reliability R", "System reliability"),
+            (later("Units working (hatched: too few)"), later("Probability")),
+            (later("Unit reliability R"), later("System reliability")),
         )
         self._counts.set(xlim=(-0.6, 10.6), ylim=(0, 1.03), xticks=range(0, 11, 2))
         self._graph.set(xlim=(0, 1), ylim=(0, 1.03))
         marks.curve(self._graph, [0, 1], [0, 1], 1)
-        marks.key(self._graph, "k out of n", "one unit")
+        marks.key(self._graph, later("k out of n"), later("one unit"))
 
     def draw(self, now: Settings) -> Results:
         working, R = np.arange(now.n + 1), np.linspace(0, 1, 101)
@@ -44,7 +47,7 @@ class Voting(Lab):
         marks.curve(self._graph, R, formulas.k_of_n(now.k, now.n, R))
         group = formulas.k_of_n(now.k, now.n, now.R)
         marks.dots(self._graph, now.R, group)
-        return {"k out of n": group, "One unit": now.R}
+        return {later("k out of n"): group, later("One unit"): now.R}
 
 
 class Standby(Lab):
@@ -54,11 +57,15 @@ class Standby(Lab):
     100.0
     """
 
+    description = later(
+        "Waiting spares against the same pumps all running, at 0.02 failures per hour each"
+    )
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "dormant_rate": slider("Dormant rate (per h)", 0, 0.02, 0, 0.001),
-            "switch_failure": slider("Switch failure q", 0, 1, 0, 0.05),
-            "spares": counter("Spares", 1, 4, 1),
+            "dormant_rate": slider(later("Dormant rate (per h)"), 0, 0.02, 0, 0.001),
+            "switch_failure": slider(later("Switch failure q"), 0, 1, 0, 0.05),
+            "spares": counter(later("Spares"), 1, 4, 1),
         }
 
     def set_up(self, figure: Picture) -> None:
@@ -68,7 +75,7 @@ class Standby(Lab):
         self._graph.set(xlim=(0, 300), ylim=(0, 1.03))
         marks.curve(self._graph, self._times, self._pump.reliability(self._times), 2)
         marks.cursor(self._graph, 150)
-        marks.key(self._graph, "standby", "all running", "one pump")
+        marks.key(self._graph, "standby", later("all running"), later("one pump"))
 
     def draw(self, now: Settings) -> Results:
         pumps = [self._pump] * (now.spares + 1)
@@ -78,7 +85,7 @@ class Standby(Lab):
         for i, system in enumerate((waiting, active)):
             marks.curve(self._graph, self._times, system.reliability(self._times), i)
         return {
-            "Standby R(150 h)": waiting.reliability(150),
-            "All running R(150 h)": active.reliability(150),
-            "Standby MTTF (h)": waiting.mttf(),
+            later("Standby R(150 h)"): waiting.reliability(150),
+            later("All running R(150 h)"): active.reliability(150),
+            later("Standby MTTF (h)"): waiting.mttf(),
         }

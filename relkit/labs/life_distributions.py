@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from relkit import formulas
+from relkit._base.language import later
 from relkit.figures import marks
 from relkit.figures.curves import TIME
 from relkit.figures.style import Picture
@@ -21,29 +22,38 @@ Range = tuple[str, float, float, float, float]
 """A slider's label, lowest, highest and starting values, and step."""
 
 _FAMILIES: dict[str, tuple[Callable[..., Lifetime], list[Range]]] = {
-    "Weibull": (Weibull, [("Shape β", 0.5, 6, 2, 0.1), ("Scale α (h)", 400, 2000, 1000, 50)]),
-    "exponential": (
+    "Weibull": (
+        Weibull,
+        [(later("Shape β"), 0.5, 6, 2, 0.1), (later("Scale α (h)"), 400, 2000, 1000, 50)],
+    ),
+    later("exponential"): (
         lambda mean: Exponential(1 / mean),
-        [("Mean life 1/λ (h)", 300, 3000, 1000, 50)],
+        [(later("Mean life 1/λ (h)"), 300, 3000, 1000, 50)],
     ),
-    "normal": (Normal, [("Mean μ (h)", 1200, 2200, 1500, 50), ("Spread σ (h)", 140, 300, 250, 10)]),
-    "lognormal": (
+    "normal": (
+        Normal,
+        [(later("Mean μ (h)"), 1200, 2200, 1500, 50), (later("Spread σ (h)"), 140, 300, 250, 10)],
+    ),
+    later("lognormal"): (
         Lognormal,
-        [("μ of ln T", 6.3, 7.6, 6.8, 0.05), ("σ of ln T", 0.25, 1.5, 0.6, 0.05)],
+        [(later("μ of ln T"), 6.3, 7.6, 6.8, 0.05), (later("σ of ln T"), 0.25, 1.5, 0.6, 0.05)],
     ),
-    "gamma": (Gamma, [("Shape", 0.5, 6, 3, 0.1), ("Scale (h)", 200, 800, 300, 20)]),
-    "Rayleigh": (Rayleigh, [("Scale (h)", 300, 1500, 800, 50)]),
-    "uniform": (
+    later("gamma"): (
+        Gamma,
+        [(later("Shape"), 0.5, 6, 3, 0.1), (later("Scale (h)"), 200, 800, 300, 20)],
+    ),
+    "Rayleigh": (Rayleigh, [(later("Scale (h)"), 300, 1500, 800, 50)]),
+    later("uniform"): (
         Uniform,
-        [("Earliest (h)", 0, 1200, 500, 50), ("Latest (h)", 1600, 2900, 2000, 50)],
+        [(later("Earliest (h)"), 0, 1200, 500, 50), (later("Latest (h)"), 1600, 2900, 2000, 50)],
     ),
     "beta": (
         lambda a, b: Beta(a, b, 2500),
-        [("Shape a", 0.5, 6, 2, 0.1), ("Shape b", 0.5, 6, 3, 0.1)],
+        [(later("Shape a"), 0.5, 6, 2, 0.1), (later("Shape b"), 0.5, 6, 3, 0.1)],
     ),
-    "extreme value": (
+    later("extreme value"): (
         Gumbel,
-        [("Location (h)", 1500, 2500, 1800, 50), ("Scale (h)", 130, 280, 200, 10)],
+        [(later("Location (h)"), 1500, 2500, 1800, 50), (later("Scale (h)"), 130, 280, 200, 10)],
     ),
 }
 
@@ -53,13 +63,15 @@ class Families(Lab):
 
     ``first`` and ``second`` are the parameters of the chosen family.
 
-    >>> rk.labs.Families(family="gamma", first=2, second=500).results["MTTF (h)"]
+    >>> rk.labs.Families(family=later("gamma"), first=2, second=500).results["MTTF (h)"]
     1000.0
     """
 
+    description = later("The density, reliability and hazard of nine families of lives")
+
     def make_controls(self) -> dict[str, Control]:
         first, second = (slider(*each) for each in _FAMILIES["Weibull"][1])
-        family = choice("Family", _FAMILIES)
+        family = choice(later("Family"), _FAMILIES)
         family.observe(self._change_family, "value")
         return {"family": family, "first": first, "second": second}
 
@@ -77,7 +89,7 @@ class Families(Lab):
 
     def set_up(self, figure: Picture) -> None:
         self._times = np.linspace(1, 3000, 300)
-        labels = [(TIME, name) for name in ("f(t) (per h)", "R(t)", "h(t) (per h)")]
+        labels = [(TIME, name) for name in (later("f(t) (per h)"), "R(t)", later("h(t) (per h)"))]
         self._graphs = figure.graphs(*labels, top=0.2)
         for axes, top in zip(self._graphs, (0.003, 1.03, 0.008), strict=True):
             axes.set(xlim=(0, 3000), ylim=(0, top), xticks=[0, 1500, 3000])
@@ -93,10 +105,10 @@ class Families(Lab):
         mttf, (b10, median) = life.mttf(), life.time_to_reliability([0.9, 0.5])
         marks.cursor(self._graphs[1], mttf)
         return {
-            "B10 life (h)": b10,
-            "Median (h)": median,
+            later("B10 life (h)"): b10,
+            later("Median (h)"): median,
             "MTTF (h)": mttf,
-            "R at the MTTF": life.reliability(mttf),
+            later("R at the MTTF"): life.reliability(mttf),
         }
 
 
@@ -107,15 +119,17 @@ class Counts(Lab):
     0.3487
     """
 
+    description = later("The number of failures in a lot: binomial, and its Poisson approximation")
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "units": counter("Units in the lot, n", 2, 40, 10),
-            "probability": slider("Each fails with p", 0.01, 0.5, 0.3, 0.01),
+            "units": counter(later("Units in the lot, n"), 2, 40, 10),
+            "probability": slider(later("Each fails with p"), 0.01, 0.5, 0.3, 0.01),
         }
 
     def set_up(self, figure: Picture) -> None:
-        (self._graph,) = figure.graphs(("Number of failures", "Probability"))
-        marks.key(self._graph, "binomial (bars)", "Poisson with mean np")
+        (self._graph,) = figure.graphs((later("Number of failures"), later("Probability")))
+        marks.key(self._graph, later("binomial (bars)"), later("Poisson with mean np"))
 
     def draw(self, now: Settings) -> Results:
         n, p, counts = now.units, now.probability, np.arange(31)
@@ -125,4 +139,8 @@ class Counts(Lab):
         self._graph.set(xlim=(-0.6, 15.6 if n * p < 7 else 30.6), ylim=(0, min(top, 1.03)))
         marks.bars(self._graph, counts, exact)
         marks.curve(self._graph, counts, poisson, 1, marker="s")
-        return {"Mean np": n * p, "P(none), binomial": exact[0], "P(none), Poisson": poisson[0]}
+        return {
+            later("Mean np"): n * p,
+            later("P(none), binomial"): exact[0],
+            later("P(none), Poisson"): poisson[0],
+        }

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from relkit._base.language import later
 from relkit.estimation.data import LifeData
 from relkit.estimation.examples import example_data
 from relkit.estimation.fitting import quiet_fit
@@ -9,12 +10,12 @@ from relkit.estimation.life_tables import life_table
 from relkit.estimation.product_limit import kaplan_meier
 from relkit.figures import data_plots, marks
 from relkit.figures.curves import label
-from relkit.figures.style import Picture
+from relkit.figures.style import Picture, reuse
 from relkit.labs.base import Lab, Results, Settings
 from relkit.labs.controls import Control, counter, slider, tick
 from relkit.lifetimes.weibull import Weibull
 
-_REVOLUTIONS = "million revolutions"
+_REVOLUTIONS = later("million revolutions")
 
 
 class BinWidth(Lab):
@@ -24,10 +25,14 @@ class BinWidth(Lab):
     6
     """
 
+    description = later(
+        "A life table of 150 simulated lives, against the curves that they came from"
+    )
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "width": slider("Interval width (h)", 25, 1000, 250, 25),
-            "run": counter("Simulated run", 1, 20, 1),
+            "width": slider(later("Interval width (h)"), 25, 1000, 250, 25),
+            "run": counter(later("Simulated run"), 1, 20, 1),
         }
 
     def set_up(self, figure: Picture) -> None:
@@ -35,7 +40,7 @@ class BinWidth(Lab):
         self._graphs = figure.graphs(label("density"), label("hazard"))
         for axes, top in zip(self._graphs, (0.002, 0.008), strict=True):
             axes.set(xlim=(0, 2500), ylim=(0, top), xticks=[0, 1000, 2000])
-        marks.key(self._graphs[0], "life table (bars)", "the truth")
+        marks.key(self._graphs[0], later("life table (bars)"), later("the truth"))
 
     def draw(self, now: Settings) -> Results:
         table = life_table(LifeData(self._life.sample(150, seed=now.run)), width=now.width)
@@ -44,9 +49,9 @@ class BinWidth(Lab):
             data_plots.histogram(axes, table, getattr(table, measure))
             marks.curve(axes, times, getattr(self._life, measure)(times), 1)
         return {
-            "Intervals": len(table),
-            "Mean life, table (h)": table.mttf(),
-            "Mean life, true (h)": self._life.mttf(),
+            later("Intervals"): len(table),
+            later("Mean life, table (h)"): table.mttf(),
+            later("Mean life, true (h)"): self._life.mttf(),
         }
 
 
@@ -57,11 +62,13 @@ class FitByEye(Lab):
     0.0
     """
 
+    description = later("Your own Weibull line through the ball-bearing data, against the best fit")
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "shape": slider("Shape β", 0.5, 5, 1, 0.05),
-            "scale": slider("Scale α", 30, 150, 50, 1),
-            "reveal": tick("Show the best fit"),
+            "shape": slider(later("Shape β"), 0.5, 5, 1, 0.05),
+            "scale": slider(later("Scale α"), 30, 150, 50, 1),
+            "reveal": tick(later("Show the best fit")),
         }
 
     def set_up(self, figure: Picture) -> None:
@@ -74,16 +81,18 @@ class FitByEye(Lab):
         self._paper.points()
         data_plots.steps(self._graph, kaplan_meier(self._data))
         self._graph.set(xlim=(0, 200), ylim=(0, 1.03))
-        marks.key(paper, "data", "your line", "best fit")
+        marks.key(paper, later("data"), later("your line"))
 
     def draw(self, now: Settings) -> Results:
         mine, times = Weibull(now.shape, now.scale), np.linspace(0, 200, 100)
         for series, life in enumerate([mine, self._best.distribution][: 1 + now.reveal], start=1):
             self._paper.line(life, series)
             marks.curve(self._graph, times, life.reliability(times), series)
+        if now.reveal:
+            reuse(self._graph, "key", lambda: marks.key(self._graph, later("best fit"), first=2))
         lives = self._data.failures
         height = float(np.sum(np.log(mine.hazard(lives)) - mine.cumulative_hazard(lives)))
         return {
-            "Your log-likelihood": height,
-            "Short of the best by": self._best.log_likelihood - height,
+            later("Your log-likelihood"): height,
+            later("Short of the best by"): self._best.log_likelihood - height,
         }

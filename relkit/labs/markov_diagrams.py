@@ -4,6 +4,7 @@ from abc import abstractmethod
 
 import numpy as np
 
+from relkit._base.language import later, numerals
 from relkit.figures import marks, state_diagram
 from relkit.figures.curves import TIME
 from relkit.figures.style import Picture
@@ -27,7 +28,7 @@ class ChainLab(Lab):
     def set_up(self, figure: Picture) -> None:
         self._sheet = figure.sheet(right=self.split)
         self._times = self.until * np.linspace(0, 1, 81) ** 2
-        (self._graph,) = figure.graphs((TIME, "Probability"), left=self.split - 0.15)
+        (self._graph,) = figure.graphs((TIME, later("Probability")), left=self.split - 0.15)
         self._graph.set(xlim=(0, self.until), ylim=(0, 1.03))
         marks.key(self._graph, "A(t)", "R(t)")
 
@@ -42,9 +43,9 @@ class ChainLab(Lab):
             marks.dots(self._graph, t, values[-1], i)
         marks.cursor(self._graph, t)
         return {
-            f"A({t:g} h)": curves[0][-1],
-            f"R({t:g} h)": curves[1][-1],
-            "Long-run A": chain.steady_availability(),
+            numerals(f"A({t:g} h)"): curves[0][-1],
+            numerals(f"R({t:g} h)"): curves[1][-1],
+            later("Long-run A"): chain.steady_availability(),
             "MTTF (h)": chain.mttf(),
         }
 
@@ -56,15 +57,18 @@ class RepairableUnit(ChainLab):
     0.8
     """
 
+    description = later("One unit that fails and is repaired")
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "t": slider("Time t (h)", 0, 300, 20, 5),
-            "failure": slider("Failure rate λ (per h)", 0.001, 0.05, 0.01, 0.001),
-            "repair": slider("Repair rate μ (per h)", 0, 0.2, 0.04, 0.005),
+            "t": slider(later("Time t (h)"), 0, 300, 20, 5),
+            "failure": slider(later("Failure rate λ (per h)"), 0.001, 0.05, 0.01, 0.001),
+            "repair": slider(later("Repair rate μ (per h)"), 0, 0.2, 0.04, 0.005),
         }
 
     def chain(self, now: Settings) -> MarkovChain:
-        return MarkovChain({("up", "down"): now.failure, ("down", "up"): now.repair}, up=["up"])
+        up, down = later("up"), later("down")
+        return MarkovChain({(up, down): now.failure, (down, up): now.repair}, up=[up])
 
 
 class TwoUnits(RepairableUnit):
@@ -74,8 +78,12 @@ class TwoUnits(RepairableUnit):
     350.0
     """
 
+    description = later("Two equal units, each with its own repair crew")
+
     def make_controls(self) -> dict[str, Control]:
-        return super().make_controls() | {"layout": choice("Layout", ["parallel", "series"])}
+        return super().make_controls() | {
+            "layout": choice(later("Layout"), [later("parallel"), later("series")])
+        }
 
     def chain(self, now: Settings) -> MarkovChain:
         units = [

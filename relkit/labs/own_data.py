@@ -6,7 +6,7 @@ import ipywidgets as widgets
 import numpy as np
 
 from relkit._base.display import html_text
-from relkit._base.language import tr
+from relkit._base.language import later, shown, tr
 from relkit.estimation.data import LifeData
 from relkit.estimation.examples import example_data
 from relkit.estimation.families import FAMILIES
@@ -17,6 +17,7 @@ from relkit.estimation.positions import plotting_positions
 from relkit.estimation.product_limit import kaplan_meier
 from relkit.estimation.reading import study_of
 from relkit.figures import data_plots, marks
+from relkit.figures.names import word_for
 from relkit.figures.style import Picture
 from relkit.labs.base import Lab, Results, Settings
 from relkit.labs.choosers import Choosers
@@ -29,6 +30,8 @@ class OwnData(Lab):
     >>> rk.labs.OwnData(pasted="12,5\\n30,25\\n41").results["Failures"]
     3
     """
+
+    description = later("A fit to your own file or pasted times")
 
     def __init__(self, **start: Any) -> None:
         self._message = widgets.HTML().add_class("relkit-message")
@@ -54,7 +57,9 @@ class OwnData(Lab):
         marks = [(tr("work it out"), ""), (tr("point"), "."), (tr("comma"), ",")]
         return {
             "family": choice(
-                tr("Family"), [(f.life.__name__, name) for name, f in FAMILIES.items()], "weibull"
+                tr("Family"),
+                [(word_for(f.life.__name__), name) for name, f in FAMILIES.items()],
+                "weibull",
             ),
             "decimal": choice(tr("Decimal mark"), marks),
             "upload": upload,
@@ -109,8 +114,10 @@ class OwnData(Lab):
                 tr("No fit: see the\nmessage below"),
                 transform=self._left.transAxes,
             )
-            notes, results = [str(error), *notes], {"Result": "no fit"}
-        self._message.value = f'<div style="line-height:1.3">{html_text(" ".join(notes))}</div>'
+            notes, results = [str(error), *notes], {later("Result"): later("no fit")}
+        self._message.value = (
+            f'<div style="line-height:1.3">{html_text(" ".join(map(shown, notes)))}</div>'
+        )
         return results
 
     def _draw_fit(self, data: Any, family: str, notes: list[str]) -> Results:
@@ -128,8 +135,11 @@ class OwnData(Lab):
         paper.points()
         marks.curve(self._right, times, fit.distribution.reliability(times), 1)
         notes.append(fit.warning)
-        counts: Results = {"Failures": data.failed, "Suspensions": len(data.suspensions)}
-        return counts | dict(fit.distribution.parameters) | {"AIC": fit.aic}
+        counts: Results = {
+            later("Failures"): data.failed,
+            later("Suspensions"): len(data.suspensions),
+        }
+        return counts | _parameters(fit.distribution) | {"AIC": fit.aic}
 
     def _draw_table(self, table: Any, family: str, notes: list[str]) -> Results:
         data_plots.plain_axes(self._left)
@@ -139,8 +149,8 @@ class OwnData(Lab):
         self._right.set_xlim(span)
         data_plots.histogram(self._left, table, table.hazard)
         marks.curve(self._right, table.edges, np.r_[1, table.reliability], marker="o")
-        results: Results = {"Units": table.units}
-        results |= {} if table.reliability[-1] else {"Mean life": table.mttf()}
+        results: Results = {later("Units"): table.units}
+        results |= {} if table.reliability[-1] else {later("Mean life"): table.mttf()}
         try:
             life = quiet_fit(as_life_data(table), family).distribution
         except ValueError as error:  # the table stands by itself
@@ -148,4 +158,8 @@ class OwnData(Lab):
             return results
         times = np.linspace(*span, 100)
         marks.curve(self._right, times, life.reliability(times), 1)
-        return results | dict(life.parameters)
+        return results | _parameters(life)
+
+
+def _parameters(life: Any) -> Results:
+    return {word_for(name): value for name, value in life.parameters.items()}

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from relkit._base import checks
+from relkit._base.language import language, later, tr
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.bathtub import bathtub
 from relkit.lifetimes.weibull import Exponential
@@ -17,7 +18,12 @@ from relkit.systems.standby import Standby, standby
 from relkit.systems.system import System
 
 MAX_UNITS = 12
-CASE_STUDIES = ["oxygen", "standby-plant", "pumps-in-parallel", "pumps-in-series"]
+CASE_STUDIES = [
+    later("oxygen"),
+    later("standby-plant"),
+    later("pumps-in-parallel"),
+    later("pumps-in-series"),
+]
 
 
 @dataclass
@@ -60,14 +66,14 @@ def typical_rate(life: Lifetime) -> float:
 def starting_plants() -> dict[str, Plant]:
     a, b, c, d, e = (Component(name, Exponential(0.001), Exponential(0.02)) for name in "abcde")
     simple = {
-        "two in parallel": parallel(a, b),
-        "three in series": series(a, b, c),
-        "2 out of 3": k_of_n(2, a, b, c),
-        "standby pair": standby(a, b),
-        "bridge": network([(1, 2, a), (1, 3, b), (2, 3, e), (2, 4, c), (3, 4, d)], 1, 4),
+        later("two in parallel"): parallel(a, b),
+        later("three in series"): series(a, b, c),
+        later("2 out of 3"): k_of_n(2, a, b, c),
+        later("standby pair"): standby(a, b),
+        later("bridge"): network([(1, 2, a), (1, 3, b), (2, 3, e), (2, 4, c), (3, 4, d)], 1, 4),
     }
-    studies = map(case_study, CASE_STUDIES)
-    plants = {study.name: Plant(study.system, study.time, study.load_sharing) for study in studies}
+    studies = {name: case_study(name) for name in CASE_STUDIES}
+    plants = {name: Plant(x.system, x.time, x.load_sharing) for name, x in studies.items()}
     return plants | {name: Plant(system, 1000) for name, system in simple.items()}
 
 
@@ -82,10 +88,26 @@ def read_loads(text: str) -> Loads:
         found = re.fullmatch(r"(.+?) ?(?:-?>|→) ?(.+?) ?: ?([\d.,]+) ?%?", entry)
         if not found:
             raise ValueError(
-                f"“{entry[:40]}” is not a shared load. Write it like a>b: 50; b>a: 50."
+                tr(
+                    "“{entry}” is not a shared load. Write it like a>b: 50; b>a: 50.",
+                    entry=entry[:40],
+                )
             )
-        loads[found[1], found[2]] = read_number(found[3], decimal=".").value / 100
+        decimal = "." if language() == "en" else ","
+        loads[found[1], found[2]] = read_number(found[3], decimal=decimal).value / 100
     return loads
+
+
+def check_names(names: list[str], system: System) -> None:
+    """These were typed on the page, so the complaint is in the page's language."""
+    if unknown := [name for name in names if name not in system.unit_names]:
+        raise ValueError(
+            tr(
+                "There is no unit named {name}. Choose from: {names}.",
+                name=repr(unknown[0][:40]),
+                names=", ".join(system.unit_names),
+            )
+        )
 
 
 def read_priority(text: str, names: list[str]) -> list[str]:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from relkit._base.language import later
 from relkit.figures import marks
 from relkit.figures.curves import TIME
 from relkit.figures.style import Picture
@@ -10,9 +11,9 @@ from relkit.labs.controls import Control, slider
 from relkit.lifetimes.weibull import Weibull
 
 _MEASURES = {
-    "hazard": "h (per h)",
+    "hazard": later("h (per h)"),
     "reliability": "R",
-    "density": "f (per h)",
+    "density": later("f (per h)"),
     "unreliability": "F",
 }
 
@@ -24,12 +25,13 @@ class FourFunctions(Lab):
     0.001
     """
 
+    description = later("One life seen four ways: hazard, reliability, density and unreliability")
     height = 4.0
 
     def make_controls(self) -> dict[str, Control]:
         return {
-            "shape": slider("Shape of the hazard, β", 0.5, 4, 2, 0.1),
-            "t": slider("Time t (h)", 20, 2000, 600, 20),
+            "shape": slider(later("Shape of the hazard, β"), 0.5, 4, 2, 0.1),
+            "t": slider(later("Time t (h)"), 20, 2000, 600, 20),
         }
 
     def set_up(self, figure: Picture) -> None:
@@ -51,9 +53,9 @@ class FourFunctions(Lab):
             marks.cursor(axes, now.t)
             marks.dots(axes, now.t, function(now.t))
         return {
-            "h(t) (per h)": life.hazard(now.t),
-            "Area under h": life.cumulative_hazard(now.t),
+            later("h(t) (per h)"): life.hazard(now.t),
+            later("Area under h"): life.cumulative_hazard(now.t),
             "R(t)": life.reliability(now.t),
-            "f(t) (per h)": life.density(now.t),
-            "F(t), the area under f": life.unreliability(now.t),
+            later("f(t) (per h)"): life.density(now.t),
+            later("F(t), the area under f"): life.unreliability(now.t),
         }

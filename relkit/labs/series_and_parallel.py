@@ -6,7 +6,7 @@ import ipywidgets as widgets
 import numpy as np
 
 from relkit import formulas
-from relkit._base.language import tr
+from relkit._base.language import later, tr
 from relkit.figures import marks
 from relkit.figures.block_diagram import lay_out, paint
 from relkit.figures.sketch import Sketch
@@ -24,23 +24,25 @@ class SeriesAndParallel(Lab):
     0.99
     """
 
+    description = later("What adding equal units does in series and in parallel")
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "n": counter("Number of units, n", 1, 30, 5),
-            "R": slider("Unit reliability R", 0.5, 0.999, 0.9, 0.001),
+            "n": counter(later("Number of units, n"), 1, 30, 5),
+            "R": slider(later("Unit reliability R"), 0.5, 0.999, 0.9, 0.001),
         }
 
     def set_up(self, figure: Picture) -> None:
-        (self._graph,) = figure.graphs(("Number of units, n", "System reliability"))
+        (self._graph,) = figure.graphs((later("Number of units, n"), later("System reliability")))
         self._graph.set(xlim=(0.5, 30.5), ylim=(-0.03, 1.05))
-        marks.key(self._graph, "series", "parallel", "series shortcut 1 − nF")
+        marks.key(self._graph, later("series"), later("parallel"), later("series shortcut 1 − nF"))
 
     def draw(self, now: Settings) -> Results:
         n = np.arange(1, 31)
         lines = {
-            "Series": now.R**n,
-            "Parallel": formulas.parallel_identical(now.R, n),
-            "Shortcut 1 − nF": formulas.series_approximation_identical(n, 1 - now.R),
+            later("Series"): now.R**n,
+            later("Parallel"): formulas.parallel_identical(now.R, n),
+            later("Shortcut 1 − nF"): formulas.series_approximation_identical(n, 1 - now.R),
         }
         for i, values in enumerate(lines.values()):
             marks.curve(self._graph, n, values, i)
@@ -56,22 +58,28 @@ class Redundancy(Lab):
     0.8789
     """
 
+    description = later(
+        "The same units as spare chains (high level) and as spare parts (low level)"
+    )
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "n": counter("Units in a chain, n", 1, 6, 2),
-            "m": counter("Copies, m", 1, 4, 2),
-            "R": slider("Unit reliability R", 0.3, 0.99, 0.75, 0.01),
+            "n": counter(later("Units in a chain, n"), 1, 6, 2),
+            "m": counter(later("Copies, m"), 1, 4, 2),
+            "R": slider(later("Unit reliability R"), 0.3, 0.99, 0.75, 0.01),
         }
 
     def set_up(self, figure: Picture) -> None:
         self._sheets = [figure.sheet(0, 4.2, 1.65, 3.0), figure.sheet(0, 4.2, 0, 1.35)]
         for sheet, name, colour in zip(
-            self._sheets, ("High level", "Low level"), (BLUE, RED), strict=True
+            self._sheets, (later("High level"), later("Low level")), (BLUE, RED), strict=True
         ):
             marks.note(sheet, 2.1, 1.45, name, color=colour, weight="bold")
-        (self._graph,) = figure.graphs(("Unit reliability R", "System reliability"), left=4.2)
+        (self._graph,) = figure.graphs(
+            (later("Unit reliability R"), later("System reliability")), left=4.2
+        )
         self._graph.set(xlim=(0, 1), ylim=(0, 1.03))
-        marks.key(self._graph, "high level", "low level")
+        marks.key(self._graph, later("high level"), later("low level"))
 
     def draw(self, now: Settings) -> Results:
         high = parallel(*[series(*[now.R] * now.n)] * now.m)
@@ -82,7 +90,7 @@ class Redundancy(Lab):
             paint(self._sheets[i], _unlabelled(lay_out(system, values=False)))
             marks.curve(self._graph, R, rules[i](R, now.n, now.m), i)
             marks.dots(self._graph, now.R, system.reliability(), i)
-        return {"High level": high.reliability(), "Low level": low.reliability()}
+        return {later("High level"): high.reliability(), later("Low level"): low.reliability()}
 
 
 def _unlabelled(sketch: Sketch) -> Sketch:
@@ -99,6 +107,8 @@ class LiveDiagram(Lab):
     'DOWN'
     """
 
+    description = later("Click units to fail them, and see whether the system is still up")
+
     def __init__(self, system: System | None = None, /, **failed: Any) -> None:
         chain = series(0.75, 0.75)
         self._system = system or series(parallel(chain, chain), parallel(0.75, 0.75))
@@ -110,7 +120,7 @@ class LiveDiagram(Lab):
         super().__init__(**failed)
 
     def make_controls(self) -> dict[str, Control]:
-        return {name: tick(f"{name} failed") for name in self._system.unit_names}
+        return {name: tick(tr("{name} failed", name=name)) for name in self._system.unit_names}
 
     def arrange_controls(self) -> Any:
         """The tick boxes stand in only where the picture cannot be clicked."""
@@ -130,10 +140,12 @@ class LiveDiagram(Lab):
         boxes = paint(self._sheet, self._sketch, failed, critical, routes=True)
         self.clickable(self._sheet, boxes, failed, lambda name: tr("{name} failed", name=name))
         verdict = (
-            "A route is open: the system is up" if up else "No route is left: the system is down"
+            later("A route is open: the system is up")
+            if up
+            else later("No route is left: the system is down")
         )
         marks.note(self._sheet, 4.5, -0.2, verdict, color=BLUE if up else RED, weight="bold")
         return {
-            "System": "UP" if up else "DOWN",
-            "Critical units (lit)": ", ".join(critical) or "none",
+            later("System"): later("UP") if up else later("DOWN"),
+            later("Critical units (lit)"): ", ".join(critical) or later("none"),
         }

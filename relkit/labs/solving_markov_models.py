@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from relkit._base.language import later
 from relkit.figures import marks
 from relkit.figures.curves import label
 from relkit.figures.style import RED, Picture
@@ -24,22 +25,24 @@ class Uniformization(Lab):
     27
     """
 
+    description = later("How many terms uniformization keeps, and what leaving out the rest costs")
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "terms": counter("Terms kept", 1, 60, 10),
-            "t": slider("Time t (h)", 10, 300, 100, 10),
-            "tolerance": log_slider("Tolerance", 1e-8, 0.1, 0.001),
+            "terms": counter(later("Terms kept"), 1, 60, 10),
+            "t": slider(later("Time t (h)"), 10, 300, 100, 10),
+            "tolerance": log_slider(later("Tolerance"), 1e-8, 0.1, 0.001),
         }
 
     def set_up(self, figure: Picture) -> None:
         self._chain, self._times = MarkovChain(_PAIR, up=[2, 1]), np.linspace(0, 300, 31)
         self._weights, self._graph = figure.graphs(
-            ("Ticks i (hatched: left out)", "Poisson weight"), label("availability")
+            (later("Ticks i (hatched: left out)"), later("Poisson weight")), label("availability")
         )
         self._weights.set(xlim=(-1, 62), ylim=(0, 0.42))
         self._graph.set(xlim=(0, 300), ylim=(-0.03, 1.05))
         marks.curve(self._graph, self._times, self._chain.availability(self._times), 1)
-        marks.key(self._graph, "terms kept", "exact")
+        marks.key(self._graph, later("terms kept"), later("exact"))
 
     def draw(self, now: Settings) -> Results:
         ticks = np.arange(62)
@@ -55,9 +58,9 @@ class Uniformization(Lab):
         marks.curve(self._graph, self._times, A[:-1])
         marks.dots(self._graph, now.t, A[-1])
         return {
-            "Error bound": cut.error_bound[-1],
-            "Actual error in A": abs(self._chain.availability(now.t) - A[-1]),
-            "Terms for the tolerance": needed,
+            later("Error bound"): cut.error_bound[-1],
+            later("Actual error in A"): abs(self._chain.availability(now.t) - A[-1]),
+            later("Terms for the tolerance"): needed,
         }
 
 
@@ -68,16 +71,18 @@ class StepSize(Lab):
     'unstable'
     """
 
+    description = later("Runge–Kutta steps on the chapter's pair of units, against the exact curve")
+
     def make_controls(self) -> dict[str, Control]:
         return {
-            "step": slider("Step (h)", 2, 40, 15, 1),
-            "speed": slider("Repair speed (× 0.08)", 0.5, 4, 1, 0.25),
+            "step": slider(later("Step (h)"), 2, 40, 15, 1),
+            "speed": slider(later("Repair speed (× 0.08)"), 0.5, 4, 1, 0.25),
         }
 
     def set_up(self, figure: Picture) -> None:
         (self._graph,) = figure.graphs(label("unavailability"))
         self._graph.set(xlim=(0, 160), ylim=(-0.012, 0.085))
-        marks.key(self._graph, "Runge–Kutta steps", "exact")
+        marks.key(self._graph, later("Runge–Kutta steps"), later("exact"))
 
     def draw(self, now: Settings) -> Results:
         rates = {(a, b): rate * (now.speed if b > a else 1) for (a, b), rate in _PAIR.items()}
@@ -85,11 +90,15 @@ class StepSize(Lab):
         marks.curve(self._graph, times, chain.unavailability(times), 1)
         grid = np.arange(0, 160.01, now.step)
         fastest = float(np.abs(np.linalg.eigvals(chain.generator())).max())
-        results: Results = {"Step × fastest mode": now.step * fastest}
+        results: Results = {later("Step × fastest mode"): now.step * fastest}
         try:
             stepped = chain.unavailability(grid, method="runge-kutta", step=now.step)
         except DoesNotApply:
-            marks.note(self._graph, 80, 0.07, "Unstable: a probability went negative", color=RED)
-            return results | {"Largest error": "unstable"}
+            marks.note(
+                self._graph, 80, 0.07, later("Unstable: a probability went negative"), color=RED
+            )
+            return results | {later("Largest error"): later("unstable")}
         marks.curve(self._graph, grid, stepped, marker="o", markersize=6)
-        return results | {"Largest error": np.abs(stepped - chain.unavailability(grid)).max()}
+        return results | {
+            later("Largest error"): np.abs(stepped - chain.unavailability(grid)).max()
+        }

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from relkit._base.language import later
 from relkit.figures import marks
 from relkit.figures.block_diagram import lay_out, paint
 from relkit.figures.curves import label
@@ -19,8 +20,10 @@ class Pumps(Lab):
     0.142
     """
 
+    description = later("Pumps in parallel, and the chance that one is still running")
+
     def make_controls(self) -> dict[str, Control]:
-        return {"pumps": counter("Number of pumps", 1, 8, 3)}
+        return {"pumps": counter(later("Number of pumps"), 1, 8, 3)}
 
     def set_up(self, figure: Picture) -> None:
         self._pump, self._times = Exponential(0.02), np.linspace(0, 300, 151)
@@ -29,11 +32,11 @@ class Pumps(Lab):
         self._graph.set(xlim=(0, 300), ylim=(0, 1.03))
         marks.curve(self._graph, self._times, self._pump.reliability(self._times), 1)
         marks.cursor(self._graph, 150)
-        marks.key(self._graph, "the station", "one pump")
+        marks.key(self._graph, later("the station"), later("one pump"))
 
     def draw(self, now: Settings) -> Results:
         station = parallel(*[self._pump] * now.pumps)
         paint(self._sheet, lay_out(station, values=False))
         marks.curve(self._graph, self._times, station.reliability(self._times))
         marks.dots(self._graph, 150, station.reliability(150))
-        return {"R(150 h)": station.reliability(150), "Mean life (h)": station.mttf()}
+        return {"R(150 h)": station.reliability(150), later("Mean life (h)"): station.mttf()}
