@@ -5,6 +5,7 @@ from typing import Any
 
 from scipy.special import ndtr, ndtri
 
+from relkit._base.language import joined
 from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Weibull
 from relkit.practice.bank.wording import _
@@ -15,7 +16,7 @@ from relkit.practice.part import Mistake
 
 # For each family: a story, what matters in it, and what the family describes.
 LIVES = {
-    "Lognormal": (
+    _("Lognormal"): (
         _(
             "A crack in a crane's hook grows at each lift by a random percentage of its present "
             "length. The hook fails when the crack is too long."
@@ -23,7 +24,7 @@ LIVES = {
         _("Each lift multiplies the damage by a random factor."),
         _("damage that multiplies"),
     ),
-    "Exponential": (
+    _("Exponential"): (
         _(
             "A mast's radio does not age. It fails at the first lightning strike, which is as "
             "likely on any day as on any other."
@@ -31,7 +32,7 @@ LIVES = {
         _("An old radio runs the same risk as a new one."),
         _("a single shock that ignores age"),
     ),
-    "Normal": (
+    _("Normal"): (
         _(
             "A tram's contact strip loses a thin, similar layer on each of thousands of trips, "
             "however worn it is. It fails when it is worn through."
@@ -39,7 +40,7 @@ LIVES = {
         _("The total loss is a sum of many small, similar losses."),
         _("wear that adds up"),
     ),
-    "Weibull": (
+    _("Weibull"): (
         _(
             "A long cable has thousands of tiny flaws, and each weakens with age. It fails as "
             "soon as the worst flaw gives way."
@@ -47,7 +48,7 @@ LIVES = {
         _("The cable's life is the shortest of its flaws' lives."),
         _("the weakest of many flaws"),
     ),
-    "Gamma": (
+    _("Gamma"): (
         _(
             "A surge arrester absorbs two surges and is destroyed by the third. Surges come at "
             "random, at a constant rate."
@@ -57,7 +58,7 @@ LIVES = {
     ),
 }
 COUNTS = {
-    "Binomial": (
+    _("Binomial"): (
         _(
             "Twelve new units are installed, and those that fail are not replaced. You count the "
             "failures in the first year."
@@ -65,7 +66,7 @@ COUNTS = {
         _("Each of twelve units fails once or not at all."),
         _("failures among a fixed number of units"),
     ),
-    "Poisson": (
+    _("Poisson"): (
         _(
             "A lamp with a constant failure rate is replaced at once whenever it fails. You count "
             "the failures in a year."
@@ -81,7 +82,7 @@ def _family(
 ) -> Choice:
     story, clue, suits = families[right]
     return Choice(
-        f"{story} {question}",
+        joined(" ", [story, question]),
         right,
         hint=[idea, _("{clue} Compare that with the summary of chapter 03.", clue=clue)],
         working=[
@@ -198,8 +199,8 @@ def lognormal_repairs(median: int, sigma: float, limit: int) -> Problem:
                 ),
                 _(
                     r"Longer repairs lie to the right of it, where the area is $\Phi(-z) = "
-                    "{ndtr}$.",
-                    ndtr=tex(ndtr(-z)),
+                    "{area}$.",
+                    area=tex(ndtr(-z)),
                 ),
             ],
             mistakes=[
@@ -324,8 +325,13 @@ def belt_curve(scale: int, early: float) -> Problem:
                     early=early,
                     H=tex(H),
                 ),
-                rf"A second logarithm brings the power down: $\beta = \ln {tex(H)} / "
-                rf"\ln(1500/{scale}) = {tex(shape)}$.",
+                _(
+                    r"A second logarithm brings the power down: $\beta = \ln {H} / "
+                    r"\ln(1500/{scale}) = {shape}$.",
+                    H=tex(H),
+                    scale=scale,
+                    shape=tex(shape),
+                ),
             ],
             mistakes=[
                 Mistake(_("inverted ratio"), 1 / shape, _("That is 1/β. Turn the ratio over.")),

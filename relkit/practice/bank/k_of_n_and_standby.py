@@ -3,6 +3,7 @@
 import sympy
 
 from relkit import formulas
+from relkit._base.language import joined
 from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Exponential
 from relkit.practice.bank import slips
@@ -32,17 +33,17 @@ def disk_array(n: int, R: float) -> Problem:
             hint=[
                 _("How many disks must work? Add that case and the better one."),
                 _(
-                    "Add the chances that exactly {difference} disks work, and that all {n} do.",
-                    difference=n - 1,
+                    "Add the chances that exactly {k} disks work, and that all {n} do.",
+                    k=n - 1,
                     n=n,
                 ),
                 _("The one failed disk can be any of the {n}.", n=n),
             ],
             working=[
                 _(
-                    "At least {difference} of the {n} disks must work. Add the binomial terms for "
+                    "At least {k} of the {n} disks must work. Add the binomial terms for "
                     "one failed disk and for none:",
-                    difference=n - 1,
+                    k=n - 1,
                     n=n,
                 ),
                 formulas.k_of_n.steps(n - 1, n, R),
@@ -104,9 +105,9 @@ def four_channels(rate: float) -> Problem:
                     "for the second."
                 ),
                 _(
-                    "With four running, failures come at ${product}$ per hour. How many run after "
+                    "With four running, failures come at ${total}$ per hour. How many run after "
                     "the first?",
-                    product=tex(4 * rate),
+                    total=tex(4 * rate),
                 ),
             ],
             working=[
@@ -237,9 +238,9 @@ def backup_generator(rate: float, hours: int, q: float) -> Problem:
             hint=[
                 _("The pair can absorb no failure or one. Failures come as a Poisson count."),
                 _(
-                    r"The mean count is $\lambda t = {product}$. Add the Poisson terms for 0 and "
+                    r"The mean count is $\lambda t = {rate_t}$. Add the Poisson terms for 0 and "
                     "1.",
-                    product=tex(rate * hours),
+                    rate_t=tex(rate * hours),
                 ),
             ],
             working=[
@@ -302,8 +303,7 @@ def backup_generator(rate: float, hours: int, q: float) -> Problem:
 def drone_rotors(k: int, R: float, target: float) -> Problem:
     needed = units_needed(R, target, k=k)
     tried = [
-        _("{n} rotors give {k_of_n:.4f}", n=n, k_of_n=formulas.k_of_n(k, n, R))
-        for n in range(k, needed + 1)
+        _("{n} rotors give {R:.4f}", n=n, R=formulas.k_of_n(k, n, R)) for n in range(k, needed + 1)
     ]
     return Problem(
         _(
@@ -329,7 +329,7 @@ def drone_rotors(k: int, R: float, target: float) -> Problem:
                 ),
             ],
             working=[
-                _("By the k-out-of-n rule, {terms}.", terms="; ".join(tried)),
+                _("By the k-out-of-n rule, {terms}.", terms=joined("; ", tried)),
                 _("The last is the first to reach {target}. In full, it is:", target=target),
                 formulas.k_of_n.steps(k, needed, R),
             ],

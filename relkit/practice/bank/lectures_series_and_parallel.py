@@ -79,8 +79,8 @@ def three_pumps_parallel(rate: float, t: int) -> Problem:
                     "fail."
                 ),
                 _(
-                    r"Here $\lambda t = {product}$. All three fail with probability $(1 - R)^3$.",
-                    product=tex(rate * t),
+                    r"Here $\lambda t = {rate_t}$. All three fail with probability $(1 - R)^3$.",
+                    rate_t=tex(rate * t),
                 ),
             ],
             working=[
@@ -142,9 +142,9 @@ def two_in_parallel(R1: float, R2: float) -> Problem:
             hint=[
                 _("Find the probability that both fail."),
                 _(
-                    "They fail with probabilities {complement} and {complement2}.",
-                    complement=tex(1 - R1),
-                    complement2=tex(1 - R2),
+                    "They fail with probabilities {F1} and {F2}.",
+                    F1=tex(1 - R1),
+                    F2=tex(1 - R2),
                 ),
             ],
             working=[

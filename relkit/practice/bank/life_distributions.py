@@ -294,18 +294,18 @@ def faulty_boards(n: int, p: float) -> Problem:
                 _("Take one particular pair, and then count the possible pairs."),
                 _(
                     "One pair fails, and the rest pass, with probability ${p}^2 (1 - "
-                    "{p})^{{{difference}}}$.",
+                    "{p})^{{{others}}}$.",
                     p=p,
-                    difference=n - 2,
+                    others=n - 2,
                 ),
                 _(r"There are $\binom{{{n}}}{{2}}$ pairs.", n=n),
             ],
             working=[
                 _(
-                    "Two boards must fail and the other {difference} pass. Any of the {comb} "
+                    "Two boards must fail and the other {others} pass. Any of the {pairs} "
                     "pairs will do, so multiply by that number.",
-                    difference=n - 2,
-                    comb=comb(n, 2),
+                    others=n - 2,
+                    pairs=comb(n, 2),
                 ),
                 formulas.binomial_probability.steps(2, n, p),
             ],
@@ -335,10 +335,10 @@ def faulty_boards(n: int, p: float) -> Problem:
                 formulas.binomial_probability.steps(0, n, p),
                 formulas.binomial_probability.steps(1, n, p),
                 _(
-                    "Take both away from 1: $1 - {none} - {one} = {difference}$.",
+                    "Take both away from 1: $1 - {none} - {one} = {answer}$.",
                     none=tex(none),
                     one=tex(one),
-                    difference=tex(1 - none - one),
+                    answer=tex(1 - none - one),
                 ),
             ],
             mistakes=[
@@ -433,11 +433,10 @@ def spare_stock(rate: float, t: int, target: float) -> Problem:
                     target=target,
                 ),
                 _(
-                    "With mean {product}, the running totals for 0, 1, 2, … failures are ",
-                    product=tex(rate * t),
-                )
-                + ", ".join(f"{total:.4f}" for total in totals[: needed + 1])
-                + ".",
+                    "With mean {mean}, the running totals for 0, 1, 2, … failures are {totals}.",
+                    mean=tex(rate * t),
+                    totals=", ".join(f"{total:.4f}" for total in totals[: needed + 1]),
+                ),
             ],
             mistakes=[
                 Mistake(

@@ -104,9 +104,9 @@ def _warm_working(rate: float, dormant: float, q: float, hours: int) -> list[str
     return [
         _(
             r"The first unit lasts the whole mission with probability $e^{{-\lambda t}} = "
-            "e^{{-{product}}} = {alone}$. Or it fails, the switch works, and the spare has "
+            "e^{{-{rate_t}}} = {alone}$. Or it fails, the switch works, and the spare has "
             "survived its wait and finishes the mission:",
-            product=tex(rate * hours),
+            rate_t=tex(rate * hours),
             alone=tex(alone),
         ),
         rf"$$(1 - q)\frac{{\lambda}}{{\lambda_d}}\left(1 - "
@@ -151,10 +151,10 @@ def warm_transmitter(rate: float, dormant: float, hours: int, q: float) -> Probl
                     "in and finishes."
                 ),
                 _(
-                    r"Use the warm standby formula, with $\lambda t = {product}$, $\lambda_d t = "
-                    "{product2}$ and $q = {q}$.",
-                    product=tex(rate * hours),
-                    product2=tex(dormant * hours),
+                    r"Use the warm standby formula, with $\lambda t = {rate_t}$, $\lambda_d t = "
+                    "{dormant_t}$ and $q = {q}$.",
+                    rate_t=tex(rate * hours),
+                    dormant_t=tex(dormant * hours),
                     q=q,
                 ),
             ],
@@ -245,18 +245,18 @@ def mine_drainage(k: int, pump: float, rate: float, q: float) -> Problem:
     )
     waits = [1 / (i * pump) for i in range(4, k - 1, -1)]
     needed = _(
-        "It takes {k} pumps of 100 m³/h to match the inflow of {difference} m³/h.",
+        "It takes {k} pumps of 100 m³/h to match the inflow of {inflow} m³/h.",
         k=k,
-        difference=100 * k - 30,
+        inflow=100 * k - 30,
     )
     return Problem(
         _(
-            "Water enters a mine at {difference} m³/h. Four pumps all run, and each can lift 100 "
+            "Water enters a mine at {inflow} m³/h. Four pumps all run, and each can lift 100 "
             "m³/h and fails at a constant {pump} per hour. Generator 1 powers them all. If it "
             "fails, generator 2 is switched in, but the switch-over fails with probability {q}. A "
             "generator fails at {rate} per hour when running, and at {dormant} per hour when "
             "waiting. Failures are otherwise independent, and no repair is possible for {hours} h.",
-            difference=100 * k - 30,
+            inflow=100 * k - 30,
             pump=pump,
             q=q,
             rate=rate,
@@ -274,9 +274,9 @@ def mine_drainage(k: int, pump: float, rate: float, q: float) -> Problem:
             hint=[
                 _("The mine needs two things, power and pumping. Draw each as a group."),
                 _(
-                    "How many pumps does {difference} m³/h take? Do both generators run from the "
+                    "How many pumps does {inflow} m³/h take? Do both generators run from the "
                     "start?",
-                    difference=100 * k - 30,
+                    inflow=100 * k - 30,
                 ),
             ],
             working=[
@@ -298,8 +298,8 @@ def mine_drainage(k: int, pump: float, rate: float, q: float) -> Problem:
             hint=[
                 _("Find one pump's reliability, and then add the binomial terms."),
                 _(
-                    "One pump has $R = e^{{-{product}}}$. Count every case with enough pumps.",
-                    product=tex(pump * hours),
+                    "One pump has $R = e^{{-{rate_t}}}$. Count every case with enough pumps.",
+                    rate_t=tex(pump * hours),
                 ),
             ],
             working=[
@@ -319,9 +319,9 @@ def mine_drainage(k: int, pump: float, rate: float, q: float) -> Problem:
             hint=[
                 _("The spare can fail while it waits, so it is warm."),
                 _(
-                    r"Use $\lambda t = {product}$, $\lambda_d t = {product2}$ and $q = {q}$.",
-                    product=tex(rate * hours),
-                    product2=tex(dormant * hours),
+                    r"Use $\lambda t = {rate_t}$, $\lambda_d t = {dormant_t}$ and $q = {q}$.",
+                    rate_t=tex(rate * hours),
+                    dormant_t=tex(dormant * hours),
                     q=q,
                 ),
             ],

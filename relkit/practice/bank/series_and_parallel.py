@@ -176,9 +176,10 @@ def server_room(fan: float, power: float, server: float) -> Problem:
                     pair=tex(pair),
                     server=server,
                 ),
-                _("With another supply, fan or server, the system reaches ")
-                + ", ".join(f"{R:.4f}" for R in gains)
-                + " respectively.",
+                _(
+                    "With another supply, fan or server, the system reaches {gains} respectively.",
+                    gains=", ".join(f"{R:.4f}" for R in gains),
+                ),
             ],
             mistakes=[
                 Mistake(

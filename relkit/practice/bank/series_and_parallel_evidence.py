@@ -61,14 +61,14 @@ def compressor_report(wrong_line: int, rate: float, dryer: float) -> Problem:
             hint=[
                 _("Check each line, taking the line above it as given."),
                 _("A parallel group beats its best unit, and a series group is below its worst."),
-                _(r"For line 1, $\lambda t = {product}$.", product=tex(rate * hours)),
+                _(r"For line 1, $\lambda t = {rate_t}$.", rate_t=tex(rate * hours)),
             ],
             working=[
                 _(
                     "Taking each line from the one above, only line {wrong_line} does not follow. "
-                    "{rules}",
+                    "{rule}",
                     wrong_line=wrong_line,
-                    rules=rules[wrong_line],
+                    rule=rules[wrong_line],
                 )
             ],
             mistakes=[
@@ -87,8 +87,8 @@ def compressor_report(wrong_line: int, rate: float, dryer: float) -> Problem:
             hint=[
                 _("Redo the wrong line, and every line after it."),
                 _(
-                    "Start from one compressor, with $R = e^{{-{product}}}$.",
-                    product=tex(rate * hours),
+                    "Start from one compressor, with $R = e^{{-{rate_t}}}$.",
+                    rate_t=tex(rate * hours),
                 ),
             ],
             working=[
@@ -121,8 +121,17 @@ def sealed_box(joined: str, n: int, life: int) -> Problem:
     box, other = (
         join([module] * n) for join in ((series, parallel) if in_series else (parallel, series))
     )
-    half, product = life * log(2), "work" if in_series else _("have failed")
+    half = life * log(2)
     waits = " + ".join(f"{life}/{i}" for i in ([n] if in_series else range(n, 0, -1)))
+
+    if in_series:
+        right, wrong, same_fate = _("In series"), _("In parallel"), _("all the modules work")
+        side = _("The box's curve is below the module's.")
+        death = _("The box has {n} modules in series, so it dies at its first failure.", n=n)
+    else:
+        right, wrong, same_fate = _("In parallel"), _("In series"), _("all the modules have failed")
+        side = _("The box's curve is above the module's.")
+        death = _("The box has {n} modules in parallel, so it dies at its last failure.", n=n)
 
     def curves() -> Any:
         from relkit import plot
@@ -138,22 +147,22 @@ def sealed_box(joined: str, n: int, life: int) -> Problem:
         ),
         Choice(
             _("How are the modules joined?"),
-            _("In {joined}", joined=joined),
+            right,
             hint=[
                 _("Compare the two curves."),
                 _("Can a system that needs all its units be better than one of them?"),
             ],
             working=[
                 _(
-                    "The box's curve is {value} the module's. Series is always worse than one of "
-                    "its units, and parallel always better.",
-                    value="below" if in_series else "above",
+                    "{side} Series is always worse than one of its units, and parallel always "
+                    "better.",
+                    side=side,
                 )
             ],
             mistakes=[
                 Mistake(
                     _("series and parallel swapped"),
-                    _("In parallel") if in_series else _("In series"),
+                    wrong,
                     _("Then the box's curve would be on the other side of the module's."),
                 )
             ],
@@ -172,11 +181,11 @@ def sealed_box(joined: str, n: int, life: int) -> Problem:
             working=[
                 _(
                     "At {half:.0f} h a module has $R = F = 0.5$, and the box reads about "
-                    "{reliability:.2f}. So the chance that all the modules {product} is about "
+                    "{reliability:.2f}. So the chance that {same_fate} is about "
                     "{power:.2f}, which is $0.5^{n}$.",
                     half=half,
                     reliability=box.reliability(half),
-                    product=product,
+                    same_fate=same_fate,
                     power=0.5**n,
                     n=n,
                 )
@@ -213,11 +222,9 @@ def sealed_box(joined: str, n: int, life: int) -> Problem:
             ],
             working=[
                 _(
-                    "The box has {n} modules in {joined}, so it dies at its {value} failure. "
-                    "While $i$ modules run, the next failure takes ${life}/i$ hours on average.",
-                    n=n,
-                    joined=joined,
-                    value="first" if in_series else "last",
+                    "{death} While $i$ modules run, the next failure takes ${life}/i$ hours on "
+                    "average.",
+                    death=death,
                     life=life,
                 ),
                 rf"$$\mathrm{{MTTF}} = {waits} = {tex(box.mttf())}$$",

@@ -47,10 +47,10 @@ def cancho_exercise_1(rate: float, hours: int) -> Problem:
             working=[
                 _(
                     "With $R$ for one unit, the pair has $2R - R^2$, and unit 3 multiplies that "
-                    "by $R$. So $R_s = 2e^{{-{product}t}} - e^{{-{product2}t}}$. The density is "
+                    "by $R$. So $R_s = 2e^{{-{twice}t}} - e^{{-{thrice}t}}$. The density is "
                     "minus its derivative, which brings each rate down in front.",
-                    product=tex(2 * rate),
-                    product2=tex(3 * rate),
+                    twice=tex(2 * rate),
+                    thrice=tex(3 * rate),
                 )
             ],
             mistakes=[
@@ -108,7 +108,7 @@ def cancho_exercise_1(rate: float, hours: int) -> Problem:
             system.reliability(hours),
             hint=[
                 _("Put the time into (b)."),
-                _("One unit has $R = e^{{-{product}}}$ at that time.", product=tex(rate * hours)),
+                _("One unit has $R = e^{{-{rate_t}}}$ at that time.", rate_t=tex(rate * hours)),
             ],
             working=[
                 _("First find the reliability of one unit:"),
@@ -227,11 +227,9 @@ def cancho_exercise_2(power: int, years: int) -> Problem:
         ),
         Probability(
             _(
-                r"With $\lambda_i = i/10^{power}$, what is the reliability for {years} "
-                "year{product} of 8760 h?",
+                r"With $\lambda_i = i/10^{power}$, what is the reliability for {span} of 8760 h?",
                 power=power,
-                years=years,
-                product="s" * (years > 1),
+                span=_("{years} years", years=years) if years > 1 else _("1 year"),
             ),
             printer.reliability(hours),
             digits=2,

@@ -88,18 +88,20 @@ def equipment_rack(supply: float, fan: float) -> Problem:
     "bypass-valves",
     _("The same valves, two jobs"),
     chapter=4,
-    bypassed=[_("both A and B"), _("B only")],
+    bypassed=["both A and B", "B only"],
     R=[0.9, 0.8, 0.85, 0.75],
 )
 def bypass_valves(bypassed: str, R: float) -> Problem:
     labels, values = {name: _("valve {name}", name=name) for name in "ABC"}, dict.fromkeys("ABC", R)
     if bypassed == "B only":
         through, shut = "A & (B | C)", "A | (B & C)"
+        avoided = _("B only")
         routes = _("through A and then B, or through A and then C")
         blocked = _("Closing A blocks both routes. Otherwise B and C must both close.")
         sums = f"1 - (1 - {R})(1 - {R}^2)"
     else:
         through, shut = "(A & B) | C", "(A | B) & C"
+        avoided = _("both A and B")
         routes = _("through A and then B, or through C alone")
         blocked = _("Either A or B can block the main pipe, and C must close as well.")
         sums = rf"\bigl(1 - (1 - {R})^2\bigr) \cdot {R}"
@@ -110,7 +112,7 @@ def bypass_valves(bypassed: str, R: float) -> Problem:
             "Water runs along a pipe through valve A and then valve B. A bypass pipe, with valve "
             "C in it, goes round {bypassed}. A working valve opens or closes when told to. A "
             "failed one stays as it was. The valves fail independently.",
-            bypassed=bypassed,
+            bypassed=avoided,
         ),
         Diagram(
             _(
@@ -125,7 +127,7 @@ def bypass_valves(bypassed: str, R: float) -> Problem:
                 _(
                     "One open route is enough, but every valve on it must open. The bypass avoids "
                     "{bypassed}.",
-                    bypassed=bypassed,
+                    bypassed=avoided,
                 ),
             ],
             working=[

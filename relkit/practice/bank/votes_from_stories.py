@@ -24,9 +24,9 @@ def boiler_house(demand: int, R: float, feed: float) -> Problem:
     house = blocks(f"feed & {k} of (B1, B2, B3, B4)", dict.fromkeys(boilers, R) | {"feed": feed})
     group = formulas.k_of_n(k, 4, R)
     enough = _(
-        "Of 5 t/h each, {k} boilers give {product} t/h, which is enough, and one fewer is not.",
+        "Of 5 t/h each, {k} boilers give {steam} t/h, which is enough, and one fewer is not.",
         k=k,
-        product=5 * k,
+        steam=5 * k,
     )
     return Problem(
         _(
@@ -107,10 +107,10 @@ def gas_detectors(k: int, false: float) -> Problem:
 
     no_trip = blocks(vote(quiet), dict.fromkeys(labels, 1 - false))
     reason = _(
-        "A trip takes {k} signals, so the plant can bear {difference} false, and at least {quiet} "
+        "A trip takes {k} signals, so the plant can bear {borne} false, and at least {quiet} "
         "of the four detectors must stay quiet.",
         k=k,
-        difference=k - 1,
+        borne=k - 1,
         quiet=quiet,
     )
     swapped = _("Count the detectors that must work, and not those that must fail.")

@@ -188,8 +188,8 @@ def gearbox_fleet(shape: float, b10: int, years: int, n: int) -> Problem:
         ),
         Number(
             _(
-                r"What is a gearbox's MTTF? Take $\Gamma({total:g}) = {factor:.4f}$.",
-                total=1 + 1 / shape,
+                r"What is a gearbox's MTTF? Take $\Gamma({argument:g}) = {factor:.4f}$.",
+                argument=1 + 1 / shape,
                 factor=factor,
             ),
             life.mttf(),
