@@ -12,7 +12,7 @@ import sympy
 from relkit._base import checks
 from relkit._base.display import Maths
 from relkit._base.forms import Answer, Expression, Value, as_expression, is_symbolic, plain
-from relkit._base.language import joined, later, numerals, shown, shown_tex, tr
+from relkit._base.language import joined, later, numerals, shown, shown_tex, text_of, tr
 from relkit._base.notation import short, tex_lines
 from relkit.formulas import _rearrange
 from relkit.formulas._inputs import TIME, Bindings, Function, Input, Listed, Matrix, Rows
@@ -161,7 +161,8 @@ class Formula:
 
     @property
     def _result_name(self) -> str:
-        name = re.sub(r"\\mathrm|\\mathbf|\(t\)|[{}]", "", str(self._left))
+        left = worded(str(self._left))
+        name = text_of(_as_name(left), lambda: _as_name(shown(left)))
         return name if name.isidentifier() and name not in [*self._inputs, "lambda"] else RESULT
 
     def _argument(self, name: str) -> str:
@@ -272,8 +273,8 @@ class Formula:
         for rule, holds in self._rules.items():
             names = holds.__code__.co_varnames[: holds.__code__.co_argcount]
             if symbolic.isdisjoint(names) and not np.all(holds(*(values[n] for n in names))):
-                got = ", ".join(f"{name} = {_text(values[name])}" for name in names)
-                raise ValueError(f"{rule}, got {got}.")
+                got = _listed({name: values[name] for name in names})
+                raise ValueError(later("{rule}, got {got}.", rule=rule, got=got))
         if not symbolic:
             with np.errstate(all="ignore"):
                 return plain(self._numeric(**values))
@@ -284,6 +285,10 @@ class Formula:
             if isinstance(given, Function) and given.symbol not in known:
                 raise TypeError(f"With symbols, {name} must be a SymPy expression in t.")
         return as_expression(substitute(self._written, known))
+
+
+def _as_name(symbol: str) -> str:
+    return re.sub(r"\\mathrm|\\mathbf|\(t\)|[{}]", "", symbol)
 
 
 def _label(given: Input) -> str:

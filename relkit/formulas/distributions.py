@@ -167,7 +167,7 @@ binomial_probability = Formula(
     i=tally(i, later("number of times that the event happens"), 2),
     n=how_many(n, later("number of trials"), 10),
     p=chance(p, later("probability of the event in each trial"), 0.1),
-    requires={"i cannot be above n": lambda i, n: i <= n},
+    requires={later("i cannot be above n"): lambda i, n: i <= n},
     assumes=later("Independent trials with the same probability."),
     source="Cancho",
 )
@@ -180,7 +180,7 @@ binomial_cdf = Formula(
     x=tally(x, later("the most times that the event may happen"), 2),
     n=how_many(n, later("number of trials"), 10),
     p=chance(p, later("probability of the event in each trial"), 0.1),
-    requires={"x cannot be above n": lambda x, n: x <= n},
+    requires={later("x cannot be above n"): lambda x, n: x <= n},
     assumes=later("Independent trials with the same probability."),
     source="Cancho",
 )

@@ -20,7 +20,7 @@ _f = Function(f_of, later("density"), t / 20000 * exp(-((t / 200) ** 2)), non_ne
 WHOLE_DENSITY = replace(_f, whole_life=True)
 _h = Function(h_of, later("hazard"), t / 20000, non_negative)
 _STEP = size(dt, later("length of the interval"), 10)
-_ALIVE = {"Some units must survive to t, so R(t) must be above 0": lambda R, t: R(t) > 0}
+_ALIVE = {later("Some units must survive to t, so R(t) must be above 0"): lambda R, t: R(t) > 0}
 
 ANY_LIFE = later("Holds for any life that starts at t = 0.")
 TABLE = later("Moras, table 3.1")
@@ -33,7 +33,7 @@ survivor_fraction = Formula(
     lambda N_s, N_0: N_s / N_0,
     N_s=tally(N_s, later("units still working"), 180),
     N_0=how_many(N_0, later("units at the start"), 200),
-    requires={"N_s cannot be above N_0": lambda N_s, N_0: N_s <= N_0},
+    requires={later("N_s cannot be above N_0"): lambda N_s, N_0: N_s <= N_0},
     assumes=later(
         "Equal units, all started together, none removed. From a sample it is an estimate."
     ),
@@ -166,7 +166,7 @@ hazard_from_density = Formula(
     lambda f, R: f / R,
     f=amount(f, later("density at time t"), 0.002),
     R=chance(R, later("reliability at the same time"), 0.4),
-    requires={"Some units must survive, so R must be above 0": lambda R: R > 0},
+    requires={later("Some units must survive, so R must be above 0"): lambda R: R > 0},
     assumes=later("Some units are still working."),
     source="Moras, eq. 3.39; Fogliatto & Ribeiro",
 )
@@ -178,7 +178,7 @@ hazard_from_density_alone = Formula(
     lambda f, t: f(t) / f.area_left(t),
     f=_f,
     t=TIME,
-    requires={"Some units must survive to t": lambda f, t: f.area_left(t) > 0},
+    requires={later("Some units must survive to t"): lambda f, t: f.area_left(t) > 0},
     assumes=later("Some units are still working at t."),
     source=TABLE,
 )

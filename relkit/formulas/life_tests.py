@@ -21,7 +21,7 @@ _WIDTH = size(dt, later("length of the interval"), 100)
 _FAILURES = tally(r, later("number of failures"), 2)
 _TOTAL = size(T, later("total time on test"), 800)
 _BOTH_SIDES = chance(C, later("confidence of the two-sided interval"), 0.9)
-_UNSURE = {"confidence must be below 1": lambda confidence: confidence < 1}
+_UNSURE = {later("confidence must be below 1"): lambda confidence: confidence < 1}
 
 BY_TIME = later("A constant rate, and a test that stops at a set time.")
 HANDBOOK = "NIST/SEMATECH e-Handbook, 8.4.5.1"
@@ -53,8 +53,12 @@ rate_without_repair = Formula(
     n=_UNITS,
     t=_DURATION,
     requires={
-        "Without repair there cannot be more failures than units": lambda times, n: len(times) <= n,
-        "A failure cannot come after the test's end": lambda times, t: times.max(initial=0) <= t,
+        later("Without repair there cannot be more failures than units"): lambda times, n: (
+            len(times) <= n
+        ),
+        later("A failure cannot come after the test's end"): lambda times, t: (
+            times.max(initial=0) <= t
+        ),
     },
     assumes=later("A constant rate."),
     source=later("board notes"),
@@ -95,7 +99,7 @@ empirical_density = Formula(
     dN=_FAILED,
     N_0=how_many(N_0, later("units at the start of the test"), 150),
     dt=_WIDTH,
-    requires={"dN cannot be above N_0": lambda dN, N_0: dN <= N_0},
+    requires={later("dN cannot be above N_0"): lambda dN, N_0: dN <= N_0},
     assumes=later("No unit is removed or replaced."),
     source="Moras, eq. 3.31",
 )
@@ -108,7 +112,7 @@ empirical_hazard = Formula(
     dN=_FAILED,
     N_s=how_many(N_s, later("units working at the start of the interval"), 120),
     dt=_WIDTH,
-    requires={"dN cannot be above N_s": lambda dN, N_s: dN <= N_s},
+    requires={later("dN cannot be above N_s"): lambda dN, N_s: dN <= N_s},
     assumes=later("No unit is removed or replaced. Wide intervals understate the hazard."),
     source="Moras, eq. 3.32",
 )
@@ -121,7 +125,9 @@ empirical_unreliability = Formula(
     f=amounts(f_i, later("density in interval i"), [0.002, 0.001]),
     dt=amounts(dt_i, later("its length"), [100, 200]),
     requires={
-        "The areas f × dt cannot add up to more than 1": lambda f, dt: sum(f * dt) <= 1 + 1e-9
+        later("The areas f × dt cannot add up to more than 1"): lambda f, dt: (
+            sum(f * dt) <= 1 + 1e-9
+        )
     },
     assumes=later("The intervals follow one another from t = 0. R is 1 − F."),
     source=later("Moras, eqs. 3.33 and 3.34"),
@@ -135,7 +141,7 @@ kaplan_meier = Formula(
     r=Listed(r_i, later("failures at the ith failure time so far"), [1, 1], checks.whole, m),
     at_risk=Listed(n_i, later("units at risk just before it"), [5, 3], checks.whole, m),
     requires={
-        "at_risk must be 1 or more, and no less than r": lambda r, at_risk: all(
+        later("at_risk must be 1 or more, and no less than r"): lambda r, at_risk: all(
             np.all(b >= np.maximum(a, 1)) for a, b in zip(r, at_risk, strict=True)
         )
     },
@@ -151,7 +157,7 @@ median_rank = Formula(
     relation=r"\approx",
     i=size(i, later("rank of the failure, from 1 for the earliest"), 3),
     n=how_many(n, later("units on test"), 23),
-    requires={"i must lie from 1 to n": lambda i, n: (i >= 1) & (i <= n)},
+    requires={later("i must lie from 1 to n"): lambda i, n: (i >= 1) & (i <= n)},
     assumes=later("With suspensions, i is the adjusted rank, and need not be whole."),
     source=later("chapter 08"),
 )

@@ -46,7 +46,7 @@ density_from_survivors = Formula(
     N_s=_SURVIVORS,
     N_0=how_many(N_0, later("units at the start"), 200),
     t=TIME,
-    requires={"N_s cannot be above N_0": lambda N_s, N_0, t: N_s(t) <= N_0},
+    requires={later("N_s cannot be above N_0"): lambda N_s, N_0, t: N_s(t) <= N_0},
     assumes=SMOOTH,
     source="Moras, eq. 3.36",
 )
@@ -84,7 +84,7 @@ mttf_by_trapezoids = Formula(
     times=amounts(t_i, later("time of point i"), [0, 100, 200, 400]),
     R=chances(R_i, later("reliability at that time"), [1, 0.8, 0.4, 0]),
     requires={
-        "The times must start at 0 and rise, with two or more of them": lambda times: (
+        later("The times must start at 0 and rise, with two or more of them"): lambda times: (
             len(times) > 1 and np.all(times[0] == 0) and np.all(np.diff(times, axis=0) >= 0)
         )
     },

@@ -46,7 +46,7 @@ burn_in_reliability = Formula(
     R=RELIABILITY,
     b=amount(b, later("length of the burn-in"), 50),
     t=TIME,
-    requires={"Some units must survive, so R(b) must be above 0": lambda R, b: R(b) > 0},
+    requires={later("Some units must survive, so R(b) must be above 0"): lambda R, b: R(b) > 0},
     assumes=later("Burn-in is at the normal load, and only its survivors are sold."),
     source=later("chapter 09"),
 )

@@ -73,7 +73,7 @@ k_of_n_up_states = Formula(
     lambda k, n: np.round(special.betainc(k, n - k + 1, 0.5) * np.power(2.0, n)),
     k=how_many(k, later("units that must work"), 2),
     n=how_many(n, later("number of units"), 3),
-    requires={"k cannot be above n": lambda k, n: k <= n},
+    requires={later("k cannot be above n"): lambda k, n: k <= n},
     assumes=later("Each unit is either working or failed."),
     source="Moras, eq. 4.20",
 )
@@ -86,7 +86,9 @@ transition_probability = Formula(
     relation=r"\approx",
     rate=amount(rho_ij, later("rate from state i to state j"), 0.01),
     dt=amount(dt, later("a short time"), 0.5),
-    requires={"rate × dt cannot pass 1, so take a shorter dt": lambda rate, dt: rate * dt <= 1},
+    requires={
+        later("rate × dt cannot pass 1, so take a shorter dt"): lambda rate, dt: rate * dt <= 1
+    },
     assumes=later("The time is so short that two moves in it are negligible."),
     source="Moras, eq. 4.5",
 )
@@ -115,7 +117,9 @@ state_after_step = Formula(
     **_FLOWS,
     dt=amount(dt, later("a short time"), 0.5),
     requires={
-        "rate_out × dt cannot pass 1, so take a shorter dt": lambda rate_out, dt: rate_out * dt <= 1
+        later("rate_out × dt cannot pass 1, so take a shorter dt"): lambda rate_out, dt: (
+            rate_out * dt <= 1
+        )
     },
     assumes=later("The time is so short that two moves in it are negligible."),
     source=later("Moras, eqs. 4.7 and 4.8"),
@@ -150,7 +154,9 @@ up_state_sum = Formula(
     lambda: Sum(P_i[i], (i, 1, n)),
     lambda P: np.minimum(P.sum(axis=0), 1),
     P=chances(P_i, later("probability of each up state"), [0.81, 0.09, 0.09]),
-    requires={"State probabilities cannot add up to more than 1": lambda P: sum(P) <= 1 + 1e-9},
+    requires={
+        later("State probabilities cannot add up to more than 1"): lambda P: sum(P) <= 1 + 1e-9
+    },
     assumes=later("It is R(t) if down states cannot be left, and A(t) if repair goes on in them."),
     source=later("Moras, eqs. 4.15–4.22 and 4.46–4.54"),
 )

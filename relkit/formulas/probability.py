@@ -39,7 +39,7 @@ classical_probability = Formula(
     lambda s, f: s / (s + f),
     s=tally(s, later("outcomes that are successes"), 47),
     f=tally(f, later("outcomes that are failures"), 3),
-    requires={"There must be at least one outcome": lambda s, f: s + f > 0},
+    requires={later("There must be at least one outcome"): lambda s, f: s + f > 0},
     assumes=later("All outcomes are equally likely."),
     source="Moras, eqs. 3.1–3.3",
 )
@@ -52,7 +52,7 @@ relative_frequency = Formula(
     relation=r"\approx",
     N_A=tally(N_A, later("trials in which A happened"), 188),
     n=how_many(n, later("number of trials"), 200),
-    requires={"N_A cannot be above n": lambda N_A, n: N_A <= n},
+    requires={later("N_A cannot be above n"): lambda N_A, n: N_A <= n},
     assumes=later(
         "Independent trials under the same conditions. Exact only as n grows without end."
     ),
@@ -75,7 +75,9 @@ exclusive_union = Formula(
     lambda: Sum(P_Ai[i], (i, 1, n)),
     lambda P: np.minimum(P.sum(axis=0), 1),
     P=chances(P_Ai, later("probability of event i"), [0.02, 0.03, 0.01]),
-    requires={"Exclusive events cannot add up to more than 1": lambda P: sum(P) <= 1 + ROUNDING},
+    requires={
+        later("Exclusive events cannot add up to more than 1"): lambda P: sum(P) <= 1 + ROUNDING
+    },
     assumes=later("No two of the events can happen together."),
     source=later("Moras, eqs. 3.8, 3.9 and 3.16"),
 )
@@ -99,7 +101,9 @@ union_of_two = Formula(
     P_B=chance(P_B, later("probability of B"), 0.8),
     P_AB=chance(P_AB, later("probability of both"), 0.72),
     requires={
-        "P_AB must lie from P_A + P_B − 1 up to the smaller of the two": lambda P_A, P_B, P_AB: (
+        later(
+            "P_AB must lie from P_A + P_B − 1 up to the smaller of the two"
+        ): lambda P_A, P_B, P_AB: (
             (P_A + P_B - 1 - ROUNDING <= P_AB) & (P_AB <= np.minimum(P_A, P_B))
         )
     },
@@ -129,8 +133,8 @@ conditional_probability = Formula(
     P_AB=chance(P_AB, later("probability of both"), 0.02),
     P_B=chance(P_B, later("probability of the event that is known to have happened"), 0.05),
     requires={
-        "P_B must be above 0": lambda P_B: P_B > 0,
-        "P_AB cannot be above P_B": lambda P_AB, P_B: P_AB <= P_B,
+        later("P_B must be above 0"): lambda P_B: P_B > 0,
+        later("P_AB cannot be above P_B"): lambda P_AB, P_B: P_AB <= P_B,
     },
     assumes=later("B is possible."),
     source=later("Moras, eqs. 3.18 and 3.19"),
@@ -152,7 +156,7 @@ chain_rule = Formula(
 
 _PRIORS = chances(P_Bi, later("probability of case i (its prior)"), [0.02, 0.98])
 _LIKELIHOODS = chances(P_given, later("probability of A in case i (its likelihood)"), [0.95, 0.1])
-_COMPLETE = {"The priors must add up to 1": lambda priors: abs(sum(priors) - 1) <= ROUNDING}
+_COMPLETE = {later("The priors must add up to 1"): lambda priors: abs(sum(priors) - 1) <= ROUNDING}
 
 total_probability = Formula(
     later("Total probability"),
@@ -180,8 +184,8 @@ bayes = Formula(
     k=how_many(k, later("the case asked about, counting from 1"), 1),
     requires={
         **_COMPLETE,
-        "k cannot be above the number of cases": lambda priors, k: k <= len(priors),
-        "A must be possible": lambda priors, likelihoods: (
+        later("k cannot be above the number of cases"): lambda priors, k: k <= len(priors),
+        later("A must be possible"): lambda priors, likelihoods: (
             total_probability(priors, likelihoods) > 0
         ),
     },
@@ -197,7 +201,7 @@ discrete_cdf = Formula(
     values=Listed(x_i, later("a possible value"), [0, 1, 2]),
     P=chances(f_i, later("its probability"), [0.81, 0.18, 0.01]),
     x=Input(x, later("the limit. A bracket counts 1 when true and 0 when false"), 1),
-    requires={"The probabilities must add up to 1": lambda P: abs(sum(P) - 1) <= ROUNDING},
+    requires={later("The probabilities must add up to 1"): lambda P: abs(sum(P) - 1) <= ROUNDING},
     assumes=later("The list holds every possible value."),
     source="Moras, eqs. 3.23–3.25",
 )
@@ -210,7 +214,7 @@ interval_probability = Formula(
     F=Function(F_of, later("distribution function"), 1 - exp(-t / 50), checks.probability),
     a=Input(a, later("lower end"), 20),
     b=Input(b, later("upper end"), 60),
-    requires={"a cannot be above b": lambda a, b: a <= b},
+    requires={later("a cannot be above b"): lambda a, b: a <= b},
     assumes=later(
         "For a continuous variable, it makes no difference whether the ends are included."
     ),

@@ -121,7 +121,7 @@ uniformized_matrix = Formula(
     Q=GENERATOR,
     Lambda=_CLOCK,
     requires={
-        "Lambda must be at least the largest absolute diagonal rate": lambda Q, Lambda: (
+        later("Lambda must be at least the largest absolute diagonal rate"): lambda Q, Lambda: (
             Lambda >= np.abs(np.diag(Q)).max() * (1 - 1e-12)
         )
     },
@@ -184,7 +184,7 @@ piecewise_uniformization = Formula(
     start=amount(t_a, later("time at which this interval starts"), 50),
     t=amount(t, later("time"), 70),
     N=_LAST,
-    requires={"t cannot be before start": lambda start, t: start <= t},
+    requires={later("t cannot be before start"): lambda start, t: start <= t},
     assumes=later("The rates are constant within the interval, which has its own U and Λ."),
     source="Moras, eqs. 4.40–4.43",
 )
@@ -197,7 +197,7 @@ interval_error_budget = Formula(
     dt=amount(dt, later("length of the interval"), 50),
     t=size(t, later("total time"), TIME.example),
     epsilon=size(epsilon, later("total error allowed"), 1e-6),
-    requires={"dt cannot be above t": lambda dt, t: dt <= t},
+    requires={later("dt cannot be above t"): lambda dt, t: dt <= t},
     assumes=later("It covers truncation only, not the error of holding the rates constant."),
     source="Moras, eq. 4.44",
 )

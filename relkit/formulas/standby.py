@@ -116,7 +116,7 @@ k_of_n_mttf = Formula(
     k=how_many(k, later("units that must work"), 2),
     n=_COUNT,
     rate=_RATE,
-    requires={"k cannot be above n": lambda k, n: k <= n},
+    requires={later("k cannot be above n"): lambda k, n: k <= n},
     assumes=ALL_RUNNING,
     source=later("Moras, eq. 3.47 applied to eq. 3.65"),
 )

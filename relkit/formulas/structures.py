@@ -224,7 +224,7 @@ k_of_n = Formula(
     k=_NEEDED,
     n=_COUNT,
     R=chance(R, later("reliability of each unit"), 0.95),
-    requires={"k cannot be above n": lambda k, n: k <= n},
+    requires={later("k cannot be above n"): lambda k, n: k <= n},
     assumes=EQUAL,
     source="Moras, eq. 3.65; Cancho; Gomes",
 )
@@ -237,7 +237,7 @@ k_of_n_from_cdf = Formula(
     k=_NEEDED,
     n=_COUNT,
     R=chance(R, later("reliability of each unit"), 0.95),
-    requires={"k cannot be above n": lambda k, n: k <= n},
+    requires={later("k cannot be above n"): lambda k, n: k <= n},
     assumes=EQUAL,
     source="Cancho",
 )
@@ -249,7 +249,9 @@ birnbaum_importance = Formula(
     lambda R_works, R_failed: R_works - R_failed,
     R_works=chance(R_works, later("system reliability if unit i works"), 0.9801),
     R_failed=chance(R_failed, later("system reliability if unit i has failed"), 0.9639),
-    requires={"R_failed cannot be above R_works": lambda R_works, R_failed: R_failed <= R_works},
+    requires={
+        later("R_failed cannot be above R_works"): lambda R_works, R_failed: R_failed <= R_works
+    },
     assumes=INDEPENDENT,
     source=later("chapter 06"),
 )

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from relkit._base.language import tr
+from relkit._base.language import later, numerals, shown, tr
 from relkit.figures.editing import Drawing, block_drawing, gate_drawing
 from relkit.labs.editors import trees
 from relkit.labs.editors.base import Editor
@@ -17,13 +17,13 @@ from relkit.systems.from_text import blocks, fault_tree
 from relkit.systems.system import System
 
 _LETTERS = "abcdfgjkmnpqrsuvwxyz"  # not those that a formula reads as something else, as e or t
-_RELIABILITIES = ("0.8", "0.9", "0.95", "0.99")
-_RISKS = ("0.001", "0.01", "0.05", "0.1")
+_RELIABILITIES = tuple(map(numerals, ("0.8", "0.9", "0.95", "0.99")))
+_RISKS = tuple(map(numerals, ("0.001", "0.01", "0.05", "0.1")))
 _LIVES = (
-    "Exponential(λ)",
-    "Exponential(λ), repair Exponential(μ)",
-    "Exponential(0.001)",
-    "Weibull(2, 1000)",
+    later("Exponential(λ)"),
+    later("Exponential(λ), repair Exponential(μ)"),
+    later("Exponential(0.001)"),
+    later("Weibull(2, 1000)"),
 )
 
 
@@ -88,14 +88,15 @@ class BlockEditor(Editor):
             self._offer_values()
         self._offer_groups()
 
+    def _usual_values(self) -> list[str]:
+        return [*(_RISKS if self.faults else _RELIABILITIES), *_LIVES]
+
     def _offer_values(self) -> None:
         units = self._part().units() if self._tree else ()
-        now = {self._values.get(unit.name, Piece("")).text for unit in units}
-        usual = [*(_RISKS if self.faults else _RELIABILITIES), *_LIVES]
-        options = [
-            (tr("a symbol"), ""),
-            *as_options([*usual, *(v.text for v in self._values.values())]),
-        ]
+        usual = {shown(value): value for value in self._usual_values()}
+        written = {name: usual.get(v.text, v.text) for name, v in self._values.items()}
+        now = {str(written.get(unit.name, "")) for unit in units}
+        options = [(tr("a symbol"), ""), *as_options([*usual.values(), *written.values()])]
         mixed = [(tr("various"), "?")] * (len(now) > 1)
         self.tools.offer("value", mixed + options, now.pop() if len(now) == 1 else None)
 
@@ -187,10 +188,11 @@ class BlockEditor(Editor):
         path, (kind, k), values = self._group_path(), rule, dict(self._values)
         group = replace(trees.part_at(self._whole(), path), kind=kind, k=k, options=())
         if kind == "standby":  # a spare waits in time, so a bare probability will not do
-            values = {unit.name: Piece(_LIVES[0]) for unit in group.units()} | values
+            values = {unit.name: Piece(shown(_LIVES[0])) for unit in group.units()} | values
         self._write(trees.replaced(self._whole(), path, group), self._selected, values)
 
     def _set_value(self, text: str) -> None:
+        text = next((shown(value) for value in self._usual_values() if value == text), text)
         values = {**self._values, **{unit.name: Piece(text) for unit in self._part().units()}}
         self._write(self._whole(), self._selected, {k: v for k, v in values.items() if v.text})
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from string import ascii_uppercase
 from typing import Any
 
-from relkit._base.language import tr
+from relkit._base.language import numerals, tr
 from relkit.figures.editing import Drawing, state_drawing
 from relkit.labs.editors.base import Editor
 from relkit.labs.editors.tools import as_options, unused
@@ -16,7 +16,7 @@ from relkit.reading.rates import read_rate, symbol_name, write_rate
 from relkit.reading.state_text import StateText, read_states, write_states
 
 _NO_STATES = StateText([], {})
-_RATES = ("λ", "μ", "λ1", "λ2", "μ1", "μ2", "0.0001", "0.001", "0.01", "0.1", "1")
+_RATES = ("λ", "μ", "λ1", "λ2", "μ1", "μ2", *map(numerals, ("0.0001", "0.001", "0.01", "0.1", "1")))
 _MOST_TIMES = 10
 
 
@@ -35,7 +35,7 @@ class StateEditor(Editor):
         given = [symbols] if isinstance(symbols, str) else symbols
         self.symbols = [pretty(symbol_name(str(symbol))) for symbol in given]
         self._now = _NO_STATES
-        super().__init__(text, example="A -> B: λ\nB -> A: μ\ndown: B")
+        super().__init__(text, example=tr("A -> B: λ\nB -> A: μ\ndown: B"))
 
     def _make_tools(self) -> tuple[list[Any], list[Any]]:
         tools = self.tools

@@ -8,6 +8,7 @@ from typing import Any
 import anywidget
 import ipywidgets as widgets
 
+from relkit._base.language import shown
 from relkit.reading.model_text import TextError
 
 _HERE = Path(__file__).parent
@@ -81,7 +82,8 @@ def row(*controls: Any) -> Any:
 
 
 def as_options(names: Iterable[str]) -> list[tuple[str, str]]:
-    return [(name, name) for name in dict.fromkeys(names)]
+    """A value is the same in every language, though its label may not be."""
+    return [(shown(name), str(name)) for name in dict.fromkeys(names)]
 
 
 def unused(letters: str, taken: Iterable[str]) -> str:

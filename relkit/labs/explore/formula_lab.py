@@ -11,17 +11,17 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.display import Maths
 from relkit._base.forms import Array
-from relkit._base.language import tr
+from relkit._base.language import later, shown, shown_tex, tr
 from relkit._base.substitution import names_meant, substituted, symbols_in
 from relkit.figures.marks import round_up
 from relkit.figures.style import Picture
 from relkit.figures.typeset import with_steps_above
 from relkit.formulas._formula import RESULT, Formula
 from relkit.formulas._inputs import Function, Input, Listed, Rows
-from relkit.formulas._writing import write
+from relkit.formulas._writing import worded, write
 from relkit.labs.base import Results, Settings
 from relkit.labs.controls import Control, choice, ends
-from relkit.labs.explore import maths, roles
+from relkit.labs.explore import maths, roles, wording
 from relkit.labs.explore.graph import Graph, Lines
 from relkit.labs.explore.lab import Explorer, by_name
 from relkit.labs.explore.sliders import USUAL_LIFE, Quantity
@@ -92,6 +92,8 @@ class FormulaExplorer(Explorer):
                 return items
             return [self._slot(argument, f"{name}_{i}", x, found) for i, x in enumerate(items, 1)]
         found[name] = Quantity(name, _role(argument, kind, value), checks.numeric(name, value))
+        places = name.removeprefix(argument).replace("_", " ").strip()
+        found[name].words = wording.of_parameter(argument, places)
         found[name].least = getattr(kind.check, "keywords", {}).get("least", 0)
         found[name].is_positive = kind.check is checks.positive
         return found[name]
@@ -128,7 +130,7 @@ class FormulaExplorer(Explorer):
 
     @property
     def description(self) -> str:
-        return tr(self._formula.title)
+        return shown(self._formula.title)
 
     @property
     def model(self) -> Formula:
@@ -158,7 +160,8 @@ class FormulaExplorer(Explorer):
             controls[name].observe(partial(self._on_share, name), "value")
         if smooth := [n for n, x in self._quantities.items() if x.role != "count"] or [*controls]:
             first = "t" if "t" in controls else smooth[0]
-            controls["against"] = choice(tr("Curve against"), controls, first)
+            names = [(shown(x.worded(name)), name) for name, x in self._quantities.items()]
+            controls["against"] = choice(tr("Curve against"), names, first)
         return controls
 
     def set(self, /, **values: Any) -> None:
@@ -167,7 +170,7 @@ class FormulaExplorer(Explorer):
 
     def set_up(self, figure: Picture) -> None:
         name = self._formula._result_name
-        self._name = tr(self._formula.title) if name == RESULT else name
+        self._name = self._formula.title if name == RESULT else name
         (axes,) = figure.graphs(("", _typeset(self._formula._left)), top=0.2)
         axes.yaxis.label.set_parse_math(True)
         self._graph = Graph(axes)
@@ -199,7 +202,7 @@ class FormulaExplorer(Explorer):
                 self._graph.points([values[name]] * len(result), result)
         if len(result) == 1:
             return {self._name: float(result[0])}
-        return {tr("Entry {i}", i=i): float(y) for i, y in enumerate(result, 1)}
+        return {later("Entry {i}", i=i): float(y) for i, y in enumerate(result, 1)}
 
     def _turn_to(self, name: str) -> None:
         low, high = ends(self.controls[name])
@@ -221,7 +224,7 @@ class FormulaExplorer(Explorer):
         if (kind := inputs.get(argument)) is None or bool(places) != isinstance(kind, Listed):
             return self._quantities[name].label  # a symbol inside a function
         symbol = kind.symbol[tuple(places)] if places else kind.symbol
-        return f"{_typeset(symbol)}: {tr(kind.meaning)}"
+        return f"{_typeset(symbol)}: {shown(kind.meaning)}"
 
     def _lines(self, axis: tuple[str, float, float], others: tuple[Any, ...]) -> Lines:
         name, low, high = axis
@@ -250,12 +253,13 @@ class FormulaExplorer(Explorer):
         data, about = super()._repr_mimebundle_(**options)
         if self.results:
             steps = self.steps()
-            data["image/png"] = with_steps_above(data["image/png"], steps.latex, steps.text)
+            tex, text = shown_tex(steps.latex), shown(steps.text)
+            data["image/png"] = with_steps_above(data["image/png"], tex, text)
         return data, about
 
 
 def _typeset(symbol: Any) -> str:
-    return "$" + re.sub(r"\\(le|ge)\b", r"\\\1q", write(symbol)) + "$"
+    return "$" + re.sub(r"\\(le|ge)\b", r"\\\1q", shown(worded(write(symbol)))) + "$"
 
 
 def _life(values: Mapping[str, float]) -> float | None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from relkit._base.forms import Array, Value
+from relkit._base.language import numerals, shown
 from relkit._base.notation import terse
 from relkit.figures.marks import cursor, curve, dots, note, round_up
 from relkit.figures.style import FONT, GREY, Axes
@@ -38,7 +39,7 @@ class Graph:
         self._low, self._high = 0.0, 1.0
         self.forget_scale()
         axes.set_ylim(0, 1.04)
-        axes.set_yticks([0, 0.5, 1], ["0", "0.5", "1"] if kind == "share" else [])
+        axes.set_yticks([0, 0.5, 1], ["0", shown(terse(0.5)), "1"] if kind == "share" else [])
         axes.yaxis.labelpad = 4 if kind == "share" else 44
 
     def forget_scale(self) -> None:
@@ -97,5 +98,5 @@ class Graph:
     def _number(self, *marks: tuple[float, float]) -> None:
         for height, value in marks:
             text = terse(value + 0.0, 6 if self._kind == "near one" else 4).replace("e+0", "e")
-            where = self.axes.get_yaxis_transform()
+            text, where = shown(numerals(text)), self.axes.get_yaxis_transform()
             note(self.axes, -0.025, height, text, ha="right", fontsize=FONT - 2, transform=where)

@@ -10,7 +10,7 @@ import ipywidgets as widgets
 
 from relkit._base import checks
 from relkit._base.display import Maths, html_text
-from relkit._base.language import tr
+from relkit._base.language import shown, tr
 from relkit._base.substitution import names_meant
 from relkit.labs.base import Lab, Results, Settings
 from relkit.labs.controls import Control
@@ -30,6 +30,14 @@ def by_name(given: Mapping[Any, Any], names: Any) -> dict[str, Any]:
                 raise ValueError(f"{name} is given twice, in two spellings. Give it once.")
             found[name] = value
     return found
+
+
+def reason_for(error: Exception) -> str:
+    """Its message, in the reader's language if it has been given one."""
+    match error.args:
+        case [str(message)] if message == str(error):
+            return shown(message)
+    return str(error)
 
 
 class Explorer(Lab):
@@ -94,7 +102,7 @@ class Explorer(Lab):
                 maths = self._maths_html()
                 code = self.python() if self.buttons["python"].value else ""
             except Exception as error:  # the user's own function may raise anything
-                notes = [tr("These settings give no result. {reason}", reason=error)]
+                notes = [tr("These settings give no result. {reason}", reason=reason_for(error))]
         notes += [str(x.message) for x in caught if x.category is UserWarning]
         self._say(" ".join(dict.fromkeys(notes)).strip())
         self._maths.value = maths

@@ -8,7 +8,7 @@ from latex2mathml.converter import convert
 
 from relkit._base.display import Maths, html_text
 from relkit._base.forms import Expression
-from relkit._base.language import tr
+from relkit._base.language import joined, later, numerals, shown, shown_tex, text_of, tr
 from relkit._base.notation import tex_lines
 from relkit._base.substitution import GREEK, spelling
 from relkit.figures.typeset import lines_of
@@ -27,9 +27,17 @@ _MOST_STATES_IN_TIME = 4
 def typeset(tex: str) -> str:
     """Each step is a piece of its own, so that a narrow page breaks the line between steps."""
     style = f'style="font-family:{_FONTS};font-size:1.25em;margin:.25em .3em" displaystyle="true"'
-    pieces = [convert(line).replace("<math ", f"<math {style} ", 1) for line in lines_of(tex)]
+    lines = map(_mathml, lines_of(shown_tex(tex)))
+    pieces = [line.replace("<math ", f"<math {style} ", 1) for line in lines]
     layout = "display:flex;flex-wrap:wrap;align-items:baseline;overflow-x:auto;line-height:normal"
     return f'<div class="relkit-maths" style="{layout}">{"".join(pieces)}</div>'
+
+
+def _mathml(tex: str) -> str:
+    """The converter would split a number at its decimal comma, and leave a gap there."""
+    if "{,}" not in tex:
+        return convert(tex)
+    return re.sub(r"(<mn>\d+)\.", r"\1,", convert(tex.replace("{,}", ".")))
 
 
 def closed_forms(model: Any) -> dict[str, Expression]:
@@ -93,18 +101,28 @@ def _forms(model: Any) -> Iterator[tuple[str, Callable[[], Expression]]]:
         yield "MTTF", model.mttf
 
 
-def as_maths(forms: dict[str, Expression]) -> Maths:
+def as_maths(forms: dict[str, Expression], names: Mapping[str, str]) -> Maths:
+    """``names`` has the name of each symbol, as text that may be ``shown`` in other words."""
     known = {name: form for name, form in forms.items() if form is not None}
     if not known:
         raise ValueError("This model has no closed form that is short enough to write out.")
-    latex = tex_lines("", *(_equation(name, form) for name, form in known.items()))
-    return Maths(latex, "\n".join(f"{name} = {form}" for name, form in known.items()))
+
+    def latex(names: Mapping[str, str]) -> str:
+        return tex_lines("", *(_equation(name, form, names) for name, form in known.items()))
+
+    text = joined("\n", (_in_plain_text(name, form) for name, form in known.items()))
+    return Maths(text_of(latex({}), lambda: latex(names)), text)
 
 
-def as_html(forms: dict[str, Expression]) -> str:
+def _in_plain_text(name: str, form: Expression) -> str:
+    equation = numerals(f"{name.removeprefix(TIED)} = {form}")
+    return later("with {equation}", equation=equation) if name.startswith(TIED) else equation
+
+
+def as_html(forms: dict[str, Expression], names: Mapping[str, str]) -> str:
     rows = []
     for name, form in forms.items():
-        if form is not None and len(tex := _equation(name, form)) < _LONGEST:
+        if form is not None and len(tex := _equation(name, form, names)) < _LONGEST:
             rows.append(typeset(tex))
         else:
             text = tr("{name} has no closed form that is short enough to show.", name=name)
@@ -112,14 +130,17 @@ def as_html(forms: dict[str, Expression]) -> str:
     return "".join(rows)
 
 
-def _equation(name: str, form: Expression) -> str:
+def _equation(name: str, form: Expression, names: Mapping[str, str]) -> str:
     import sympy
 
-    names = {symbol: _symbol(symbol.name) for symbol in getattr(form, "free_symbols", ())}
+    def written(name: str) -> str:
+        return _symbol(shown(names.get(name, name)))
+
+    symbols = {symbol: written(symbol.name) for symbol in getattr(form, "free_symbols", ())}
     left = name.replace("∞", r"\infty").replace("MTTF", r"\mathrm{MTTF}")
     if name.startswith(TIED):
-        left = _symbol(name.removeprefix(TIED))
-    return f"{left} = {sympy.latex(form, symbol_names=names)}"
+        left = written(name.removeprefix(TIED))
+    return f"{left} = {sympy.latex(form, symbol_names=symbols)}"
 
 
 def _symbol(name: str) -> str:

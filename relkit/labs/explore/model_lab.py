@@ -8,7 +8,7 @@ import ipywidgets as widgets
 
 from relkit._base import checks
 from relkit._base.display import Maths
-from relkit._base.language import tr
+from relkit._base.language import later, tr, using
 from relkit._base.substitution import names_meant
 from relkit.figures.style import Picture
 from relkit.labs.base import Results, Settings
@@ -78,13 +78,18 @@ class ModelExplorer(Explorer):
         return self._built(tuple(values.items()))
 
     def python(self) -> str:
-        script = Script()
-        made = script.of(self.model)
-        is_bare = isinstance(self.model, SciPyLife | Fixed)  # neither is a model by itself
+        script, model = Script(), self.model
+        with using("en"):  # a model's text inside it is code too
+            made = script.of(model)
+        is_bare = isinstance(model, SciPyLife | Fixed)  # neither is a model by itself
         return script.ending(f"model = {script.call('series', made) if is_bare else made}")
 
     def closed_form(self) -> Maths:
-        return maths.as_maths(self._present_forms())
+        return maths.as_maths(self._present_forms(), self._symbol_names)
+
+    @property
+    def _symbol_names(self) -> dict[str, str]:
+        return {name: quantity.worded(name) for name, quantity in self._quantities.items()}
 
     def _present_forms(self) -> dict[str, Any]:
         """Where the general forms would divide by zero, as with equal rates, the special ones."""
@@ -114,7 +119,9 @@ class ModelExplorer(Explorer):
             return {"R(t)": None}
 
     def _maths_html(self) -> str:
-        return maths.as_html(self._present_forms()) if self.buttons["closed form"].value else ""
+        if not self.buttons["closed form"].value:
+            return ""
+        return maths.as_html(self._present_forms(), self._symbol_names)
 
     def make_controls(self) -> dict[str, Control]:
         controls = super().make_controls()
@@ -233,8 +240,12 @@ def _settle(
         settle(subject.add_symbols({name: x.value for name, x in subject.quantities.items()}))
     if len(subject.quantities) > MOST_SLIDERS:
         raise ValueError(
-            f"A lab is limited to {MOST_SLIDERS} sliders, and this model has "
-            f"{len(subject.quantities)} symbols. Give some of them values with .subs({{...}})."
+            later(
+                "A lab is limited to {most} sliders, and this model has "
+                "{n} symbols. Give some of them values with .subs({{...}}).",
+                most=MOST_SLIDERS,
+                n=len(subject.quantities),
+            )
         )
     return start
 

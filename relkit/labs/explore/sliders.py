@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 from math import ceil, floor, log, log10
 from numbers import Integral
 from typing import Any
@@ -10,6 +11,7 @@ import ipywidgets as widgets
 import numpy as np
 
 from relkit._base import checks
+from relkit._base.language import shown, text_of
 from relkit._base.notation import terse
 from relkit._base.substitution import GREEK, spelling
 from relkit.figures.marks import round_up
@@ -37,6 +39,11 @@ class Quantity:
     is_positive: bool = False
     reach: float | None = None
     """How far the slider should go, where other numbers tell."""
+    words: str | None = None
+    """What other languages call it, if the name is not the user's own."""
+
+    def worded(self, english: str) -> str:
+        return english if self.words is None else text_of(english, partial(shown, self.words))
 
     @property
     def label(self) -> str:
@@ -44,8 +51,8 @@ class Quantity:
         for letter, word in GREEK.items():
             rest = spelling(self.name).removeprefix(word)
             if rest != spelling(self.name) and (len(rest) < 2 or f"{word}_" in self.name):
-                return letter + rest
-        return self.name.replace("_", " ")
+                return shown(self.worded(letter + rest))
+        return shown(self.worded(self.name.replace("_", " ")))
 
     def checked(self, value: Any) -> Any:
         if self.role == "count":
@@ -128,7 +135,7 @@ def even_stops(low: float, high: float) -> list[float]:
 def give_stops(control: widgets.SelectionSlider, stops: Iterable[float], value: float) -> None:
     values = sorted({float(stop) + 0.0 for stop in (*stops, value)})  # -0.0 + 0.0 is 0.0
     digits = next((n for n in (6, 12) if len({terse(x, n) for x in values}) == len(values)), 17)
-    control.options = [(terse(x, digits), x) for x in values]
+    control.options = [(shown(terse(x, digits)), x) for x in values]
     control.value = value
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from relkit._base.forms import is_symbolic
 from relkit._base.language import tr
 from relkit._base.substitution import substituted, symbols_in
-from relkit.labs.explore import roles
+from relkit.labs.explore import roles, wording
 from relkit.labs.explore.sliders import USUAL_LIFE, Quantity
 from relkit.lifetimes.base import Change, Lifetime, parameters_of
 from relkit.lifetimes.from_scipy import adopted
@@ -73,10 +73,14 @@ class ModelSubject:
             parameter, value, unit = group[0]
             role = roles.of_parameter(parameter, unit)
             alone = sum(other[0][0] == parameter for other in groups.values()) == 1
+            owner = unit if "→" in unit else re.sub(r" repair\b", "", unit)
+            of_repair = owner != unit
             if len(group) > 1 or (alone and unit.isdigit()):
-                unit = "repair" * ("repair" in unit.split()[1:])
-            name = self._free(_number_name(parameter, unit))
-            self.quantities[name] = Quantity(name, role, value)
+                unit, owner = "repair" * ("repair" in unit.split()[1:]), ""
+            name = self._free(usual := _number_name(parameter, unit))
+            owner += name.removeprefix(usual).replace("_", " ")
+            words = wording.of_parameter(parameter, owner.strip(), of_repair)
+            self.quantities[name] = Quantity(name, role, value, words=words)
             self._names |= {(p, u): name for p, _, u in group}
 
     def _free(self, name: str) -> str:
@@ -116,6 +120,9 @@ class FunctionSubject:
         arguments = list(signature(function.__init__ if is_class else function).parameters.values())
         self._arguments = [x for x in arguments[is_class:] if _can_slide(x)]
         self.quantities = {x.name: _argument(x, is_class) for x in self._arguments}
+        if is_class and function.__module__.startswith("relkit."):
+            for name, quantity in self.quantities.items():
+                quantity.words = wording.of_parameter(name)
 
     def add_symbols(self, values: Values) -> list[Quantity]:
         found = ModelSubject(self._call(values), numbers=False).quantities

@@ -9,6 +9,7 @@ from relkit._base.forms import is_symbolic
 from relkit._base.language import tr
 from relkit._base.substitution import names_meant
 from relkit.labs.editors import StateEditor, editor_for
+from relkit.labs.explore.lab import reason_for
 from relkit.labs.explore.model_lab import ModelExplorer
 from relkit.labs.explore.subjects import ModelSubject
 from relkit.markov.from_text import chain_of, states
@@ -74,7 +75,10 @@ class TextExplorer(ModelExplorer):
         except (ValueError, TypeError) as error:
             vars(self).update(before)
             self._say(
-                tr("The picture still shows the model before this edit. {reason}", reason=error)
+                tr(
+                    "The picture still shows the model before this edit. {reason}",
+                    reason=reason_for(error),
+                )
             )
             return
         self._view.failed = before["_view"].failed

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from relkit._base.forms import Array
-from relkit._base.language import tr
+from relkit._base.language import later, shown, text_of, tr
 from relkit._base.notation import short_probability
 from relkit.figures import block_diagram, state_diagram
 from relkit.figures.curves import life_span
@@ -93,7 +93,7 @@ class View(ABC):
         return tr("Time t ({unit})", unit=self.unit)
 
     def _mttf(self, model: Any) -> Results:
-        return {tr("MTTF ({unit})", unit=self.unit): _if_known(model.mttf)}
+        return {later("MTTF ({unit})", unit=self.unit): _if_known(model.mttf)}
 
     def _row(self, figure: Picture, *labels: tuple[str, str]) -> list[Axes]:
         across = WIDTH / len(labels)
@@ -126,7 +126,7 @@ class LifeView(View):
 
     def _summary(self, model: Any) -> Results:
         b10 = _if_known(lambda: model.time_to_reliability(0.9))
-        return self._mttf(model) | {tr("B10 life ({unit})", unit=self.unit): b10}
+        return self._mttf(model) | {later("B10 life ({unit})", unit=self.unit): b10}
 
     def draw(self, model: Any, t: float, ghost: Any) -> Results:
         now: Results = {name: self._graph(x, model, t, ghost) for x, name in self._names.items()}
@@ -180,8 +180,8 @@ class SystemView(View):
         if not self._repaired:
             return self._mttf(model) if self.needs_time else {}
         return {
-            tr("MTTF with no repair ({unit})", unit=self.unit): _if_known(model.mttf),
-            tr("Long-run A"): _if_known(model.steady_availability),
+            later("MTTF with no repair ({unit})", unit=self.unit): _if_known(model.mttf),
+            later("Long-run A"): _if_known(model.steady_availability),
         }
 
     def draw(self, model: Any, t: float, ghost: Any) -> Results:
@@ -195,7 +195,7 @@ class SystemView(View):
         importance = _leading(every := model.importance(t))
         results: Results
         if self.needs_time:
-            name = tr("R(t) with no repair") if self._repaired else "R(t)"
+            name = later("R(t) with no repair") if self._repaired else "R(t)"
             results = {name: self._graph("reliability", model, t, ghost)}
         else:
             self._draw_slopes(model, importance, ghost)
@@ -203,9 +203,10 @@ class SystemView(View):
         if self._repaired:
             results["A(t)"] = self._graph("availability", model, t, ghost, 2)
         self._draw_bars(importance)
-        about = tr("Importance") if len(every) == len(importance) else tr("Highest importances")
-        listed = ", ".join(f"{k} = {short_probability(x, 3)}" for k, x in importance.items())
-        results |= self.summary(model) | {about: listed.replace(" = ", _EQUALS)}
+        about = (
+            later("Importance") if len(every) == len(importance) else later("Highest importances")
+        )
+        results |= self.summary(model) | {about: _listed(importance)}
         return results | (_with_failures(model, failed, t) if failed else {})
 
     def _draw_slopes(self, model: System, importance: dict[str, float], ghost: Any) -> None:
@@ -255,7 +256,7 @@ class ChainView(View):
         }
 
     def _summary(self, model: Any) -> Results:
-        return {tr("Long-run A"): _if_known(model.steady_availability)} | self._mttf(model)
+        return {later("Long-run A"): _if_known(model.steady_availability)} | self._mttf(model)
 
     def draw(self, model: Any, t: float, ghost: Any) -> Results:
         if not isinstance(model, MarkovChain):
@@ -266,11 +267,11 @@ class ChainView(View):
             is_same = self._written is not None and self._written.states == model.states
             counts = np.unique(model._levels, return_counts=True)[1]
             scale = min(1, 5 / len(counts), self.sheet.get_ylim()[1] / (1.1 * counts.max()))
-            shown = self._written if is_same else model
+            drawn = self._written if is_same else model
             arrows = set(zip(model._process.source, model._process.target, strict=True))
             has_room = len(arrows) <= _MOST_LABELLED_ARROWS
             shades = model.probabilities(t)
-            state_diagram.paint(self.sheet, shown, shades, len(model) <= 8, scale, has_room)
+            state_diagram.paint(self.sheet, drawn, shades, len(model) <= 8, scale, has_room)
             for mark in (*self.sheet.texts, *self.sheet.collections):
                 mark.set(clip_on=True, clip_box=self.sheet.bbox)
         now: Results = {
@@ -284,7 +285,12 @@ def _if_known(measure: Callable[[], float]) -> float | str:
     try:
         return float(measure())
     except ValueError:
-        return tr("not available")
+        return later("not available")
+
+
+def _listed(importance: dict[str, float]) -> str:
+    pairs = [name + _EQUALS + short_probability(x, 3) for name, x in importance.items()]
+    return text_of(", ".join(pairs), lambda: "; ".join(map(shown, pairs)))
 
 
 def _leading(importance: dict[str, float]) -> dict[str, float]:
@@ -308,8 +314,8 @@ def _where_lives_end(life: Any, start: tuple[float, ...]) -> Array:
 
 
 def _with_failures(model: System, failed: set[str], t: float) -> Results:
-    state = tr("up") if model.works(failed) else tr("down")
-    results: Results = {tr("System with those failed"): state}
+    state = later("up") if model.works(failed) else later("down")
+    results: Results = {later("System with those failed"): state}
     sources = model._evaluation.sources
     if failed <= {source.name for source in sources.values()}:  # none is in a standby group
 
@@ -319,5 +325,5 @@ def _with_failures(model: System, failed: set[str], t: float) -> Results:
             return Chances(*(lost if name in failed else life._chances(np.array([t]))))
 
         R = model._evaluation.combine_up(chances, lambda gate, parts: gate._combine(parts)).R
-        results[tr("R with those failed")] = float(R[0])
+        results[later("R with those failed")] = float(R[0])
     return results
