@@ -3,10 +3,15 @@
 python run.py          opens the workbook
 python run.py test     runs the tests (further arguments go to pytest)
 python run.py ...      runs any other relkit command
+
+Add --language pt for Portuguese.
 """
 
+import ast
 import hashlib
 import importlib.util
+import io
+import locale
 import os
 import platform
 import re
@@ -25,37 +30,63 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 SAFE_PYTHON = "3.13"  # it has wheels on every system in .ci/lock.py
 
+
+def later(english: str) -> str:
+    """Marks a message for the translators. ``tr`` translates it."""
+    return english
+
+
+def tr(english: str, **fields: object) -> str:
+    """Babel is not installed yet, so this reads the catalogue itself."""
+    text, catalogue = english, ROOT / "relkit" / "locale" / wanted_language() / "run.po"
+    if catalogue.is_file():
+        entries = re.findall(
+            r'msgid ((?:".*"\n)+)msgstr ((?:".*"\n)+)', catalogue.read_text("utf-8")
+        )
+        known = dict(ast.literal_eval("(({}), ({}))".format(*entry)) for entry in entries)
+        text = known.get(english) or english
+    return text.format(**fields)
+
+
+def wanted_language() -> str:
+    """The option, or else relkit's variable, or else the computer's."""
+    given = re.findall(r"--lang[a-z]*[ =](\S+)", " ".join(sys.argv))[-1:]
+    variables = ("RELKIT_LANGUAGE", "LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")
+    names = [*given, *map(os.environ.get, variables), locale.setlocale(locale.LC_CTYPE)]
+    return "pt" if next(filter(None, names)).lower().startswith(("pt", "portugu")) else "en"
+
+
 # Patterns in pip's output or in an OSError. The first that matches is the cause.
 LOCAL_CAUSES = {
-    r"Errno 28\]|Errno 122\]|WinError 112\]|No space left|quota exceeded": (
+    r"Errno 28\]|Errno 122\]|WinError 112\]|No space left|quota exceeded": later(
         "The disk is full. Free 1 GB, on this folder's disk and on the one for temporary files, "
         "and run this again."
     ),
-    r"Long Path support|WinError 206\]|File name too long": (
+    r"Long Path support|WinError 206\]|File name too long": later(
         "A path is too long for this system. Move this folder to a short path, such as "
         "C:\\relkit on Windows, and run this again."
     ),
-    r"WinError 32\]": (
+    r"WinError 32\]": later(
         "Another program is using a file in .venv. Close relkit and any editor that has this "
         "folder open, pause OneDrive, and run this again."
     ),
-    r"Errno (1|13|30)\]|WinError 5\]": (
+    r"Errno (1|13|30)\]|WinError 5\]": later(
         "There is no permission to write a file. Close any relkit that is running. If that does "
         "not help, copy this folder, without .venv, to your home folder, and run it there."
     ),
 }
 NETWORK_CAUSES = {
-    r"CERTIFICATE_VERIFY_FAILED|SSLCertVerificationError|certificate verify failed": (
+    r"CERTIFICATE_VERIFY_FAILED|SSLCertVerificationError|certificate verify failed": later(
         "The package server's certificate was not trusted. Check the computer's date, and sign "
         "in to the Wi-Fi if it asks. If the network inspects traffic, use another, or set "
         "PIP_CERT to the certificate file that its administrator gives you."
     ),
-    r"ProxyError|(connect to|through) proxy": (
+    r"ProxyError|(connect to|through) proxy": later(
         "The proxy could not be reached, or it refused. Correct or remove HTTPS_PROXY and the "
         "system's proxy setting, or use another network."
     ),
     r"Connect\w*Error|ConnectTimeout|timed out|Connection broken|NameResolution|HTTP error"
-    r"|Failed to connect|incomplete-download|IncompleteRead": (
+    r"|Failed to connect|incomplete-download|IncompleteRead": later(
         "The package server could not be reached. Check the network, and run this again. "
         "If the network needs a proxy, set HTTPS_PROXY to its address."
     ),
@@ -77,13 +108,17 @@ def missing_package(output: str) -> str:
 
 def no_wheel(package: str) -> str:
     command = f"py -{SAFE_PYTHON}" if os.name == "nt" else f"python{SAFE_PYTHON}"
-    return (
-        f"There is no ready-made package (wheel) of {package} for Python "
-        f"{platform.python_version()} on {sysconfig.get_platform()}.\n"
-        f"The standard 64-bit Python {SAFE_PYTHON} has them all on Windows, on macOS 10.15 (Intel) "
+    return tr(
+        "There is no ready-made package (wheel) of {package} for Python {version} on {system}.\n"
+        "The standard 64-bit Python {safe} has them all on Windows, on macOS 10.15 (Intel) "
         "or 12 (Apple silicon) and later, and on Linux with glibc 2.28 or later. "
-        f"Install it, and type: {command} run.py\n"
-        "On any other system, use Google Colab: see docs/students.md."
+        "Install it, and type: {command} run.py\n"
+        "On any other system, use Google Colab: see docs/students.md.",
+        package=package,
+        version=platform.python_version(),
+        system=sysconfig.get_platform(),
+        safe=SAFE_PYTHON,
+        command=command,
     )
 
 
@@ -101,10 +136,10 @@ def diagnose(output: str) -> str:
     # The network comes before wheels: pip finds no wheel on a server that it cannot reach.
     for pattern, advice in {**LOCAL_CAUSES, **NETWORK_CAUSES}.items():
         if re.search(pattern, output):
-            return advice
+            return tr(advice)
     package = missing_package(output)
     if package.startswith("hatchling"):  # the first to be fetched, and it suits every Python
-        return (
+        return tr(
             "The package server offered nothing. Sign in to the Wi-Fi if it asks, or use another "
             "network. `pip config list` shows whether pip is set to use a server of its own."
         )
@@ -112,7 +147,8 @@ def diagnose(output: str) -> str:
         return no_wheel(package)
     lines = [line.strip() for line in output.splitlines() if line.strip()]
     errors = [line for line in lines if re.match(r"error\b", line, re.IGNORECASE)]
-    return "The last error was: " + (errors or lines or ["none; pip was stopped"])[-1]
+    last = (errors or lines or [tr("none; pip was stopped")])[-1]
+    return tr("The last error was: {error}", error=last)
 
 
 def fingerprint() -> str:
@@ -142,29 +178,35 @@ def unfit() -> str:
         "print(sys.version_info[:2], sysconfig.get_platform())",
     )
     if not kind:
-        return "is broken or incomplete"
+        return tr("is broken or incomplete")
     if kind != f"{sys.version_info[:2]} {sysconfig.get_platform()}":
-        return "was made by another Python"
+        return tr("was made by another Python")
     home = VENV / "relkit-home.txt"
     if home.exists() and home.read_text() != ascii(str(VENV)):
-        return "was made in another folder"  # its scripts still start the Python there
+        return tr("was made in another folder")  # its scripts still start the Python there
     return ""
 
 
 def rebuild(reason: str) -> None:
     if VENV.exists() and VENV.samefile(sys.prefix):
         raise InstallError(
-            f".venv {reason}, and cannot be rebuilt by its own Python. "
-            "Type `deactivate` or open a new terminal, and run this with the system's Python."
+            tr(
+                ".venv {reason}, and cannot be rebuilt by its own Python. "
+                "Type `deactivate` or open a new terminal, and run this with the system's Python.",
+                reason=reason,
+            )
         )
     if importlib.util.find_spec("ensurepip") is None:
         package = "python{}.{}-venv".format(*sys.version_info)
         raise InstallError(
-            "This Python cannot make a virtual environment. On Debian or Ubuntu, type "
-            f"`sudo apt install {package}` (or python3-venv), and run this again."
+            tr(
+                "This Python cannot make a virtual environment. On Debian or Ubuntu, type "
+                "`sudo apt install {package}` (or python3-venv), and run this again.",
+                package=package,
+            )
         )
     if VENV.exists():
-        print(f".venv {reason}, so it is being rebuilt.", flush=True)
+        print(tr(".venv {reason}, so it is being rebuilt.", reason=reason), flush=True)
     venv.create(VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
 
 
@@ -190,9 +232,9 @@ def install(extra: str) -> None:
     wanted, reason = fingerprint(), unfit()
     if not reason and stamp.exists() and stamp.read_text() == wanted:
         return
-    print("Installing relkit into .venv. The first time takes a few minutes.", flush=True)
+    print(tr("Installing relkit into .venv. The first time takes a few minutes."), flush=True)
     if reason or not answer("-m", "pip", "--version"):
-        rebuild(reason or "has a broken pip")
+        rebuild(reason or tr("has a broken pip"))
     (VENV / "relkit-home.txt").write_text(ascii(str(VENV)))
     pip_install(f".[{extra}]" if extra else ".")
     for finished in (stamp, VENV / "relkit-base.stamp"):
@@ -205,12 +247,12 @@ def install_or_exit(extra: str) -> None:
     except InstallError as error:
         cause = str(error)
     except KeyboardInterrupt:
-        cause = "It was interrupted. Run this again to carry on."
+        cause = tr("It was interrupted. Run this again to carry on.")
     except subprocess.CalledProcessError as error:  # from venv, as it installs pip
         cause = diagnose((error.output or b"").decode(errors="replace") or str(error))
     except OSError as error:
         cause = f"{diagnose(str(error))}\n{error.filename or ''}".strip()
-    sys.exit("\nThe install did not finish. " + cause)
+    sys.exit("\n" + tr("The install did not finish. {cause}", cause=cause))
 
 
 def environment() -> dict[str, str]:
@@ -231,6 +273,11 @@ def run(command: list[str], folder: Path | None) -> int:
 
 
 def main(arguments: list[str]) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # an old console cannot show accents
+        sys.stdout.reconfigure(errors="replace")
+    if re.fullmatch(r"--lang[a-z]*(=.*)?", "".join(arguments[:1])):  # it may precede the command
+        count = 1 if "=" in arguments[0] else 2
+        arguments = arguments[count:] + arguments[:count]
     testing = arguments[:1] == ["test"]
     install_or_exit("dev" if testing else "")
     if testing:

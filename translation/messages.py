@@ -40,12 +40,12 @@ def templates() -> dict[Path, Catalog]:
             id = message if isinstance(message, str) else tuple(filter(None, message))
             home = homes.setdefault(id, catalogue_for(source))
             place = source.relative_to(ROOT).as_posix()  # a line number would change too often
-            found.setdefault(home, Catalog("pt_BR")).add(id, locations=[(place, 0)])
+            found.setdefault(home, Catalog()).add(id, locations=[(place, 0)])
     return found
 
 
 def read(path: Path) -> Catalog:
-    return read_po(BytesIO(path.read_bytes() if path.exists() else b""), "pt_BR")
+    return read_po(BytesIO(path.read_bytes() if path.exists() else b""))
 
 
 def write(path: Path, catalogue: Catalog) -> None:
@@ -64,7 +64,7 @@ def update() -> None:
     wanted, old = templates(), {path: read(path) for path in FOLDER.rglob("*.po")}
     anywhere = {m.id: m for catalogue in old.values() for m in catalogue if m.id and m.string}
     for path, template in wanted.items():
-        catalogue = old.get(path, Catalog("pt_BR"))
+        catalogue = old.get(path, Catalog())
         for moved in (anywhere[m.id] for m in template if m.id in anywhere):
             catalogue[moved.id] = moved.clone()
         catalogue.update(template)

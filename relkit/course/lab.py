@@ -9,15 +9,16 @@ from jupyterlab import NeverCheckForUpdate
 from jupyterlab.labapp import LabApp
 from traitlets.config import Config
 
+from relkit._base.language import language, tr
 from relkit.course import material
 from relkit.course.server import announce, has_display, log_settings
 from relkit.course.stills import StillNotebooks
-from relkit.course.workspace import FIRST_CHAPTER
+from relkit.course.workspace import first_chapter
 
 
 def open_lab(workspace: Path, options: Sequence[str], verbose: bool = False) -> None:
     """Run JupyterLab until it is stopped. The user's options override these defaults."""
-    start = f"/lab/tree/{FIRST_CHAPTER}"
+    start = f"/lab/tree/{first_chapter()}"
     defaults = Config(
         ServerApp=Config(
             ip="127.0.0.1",
@@ -39,10 +40,18 @@ def open_lab(workspace: Path, options: Sequence[str], verbose: bool = False) -> 
     )
     defaults.merge(log_settings(verbose))
     os.environ.update(material.kernel_environment())
+    _add_settings(Path(__file__).parent / "menus" / language())
     server = LabApp.initialize_server(argv=list(options), config=defaults)
     # From inside the loop, so that the address works by the time that it is shown.
-    server.io_loop.add_callback(announce, "The workbook", server.display_url.split()[0])
+    address = tr("The workbook is at {url}", url=server.display_url.split()[0])
+    server.io_loop.add_callback(announce, address)
     server.start()
+
+
+def _add_settings(folder: Path) -> None:
+    """They pick the language pack, and name the menus, for which the pack has no words."""
+    paths = [os.environ.get("JUPYTER_CONFIG_PATH"), str(folder)]
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, paths))
 
 
 def _without_news_prompt(_handler: object, page: dict[str, Any]) -> dict[str, Any]:

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from relkit._base.language import language
+from relkit._base.language import language, tr
 from relkit.reading.units import plain
 
 _PACKED = Path(__file__).resolve().parent / "packed"
@@ -23,17 +23,21 @@ def kernel_environment() -> dict[str, str]:
 
 
 class Edition(NamedTuple):
-    """The folders of one language. A workspace has them side by side, with no ``root``."""
+    """The folders of one language. A workspace has them side by side, with no ``home``."""
 
-    root: Path
+    home: str
     chapters: str
     sheets: str
     solutions: str
 
+    @property
+    def root(self) -> Path:
+        return ROOT / self.home
+
 
 EDITIONS = {
-    "en": Edition(ROOT, "notebooks", "exercises", "exercises/solutions"),
-    "pt": Edition(ROOT / "pt", "capitulos", "exercicios", "exercicios/solucoes"),
+    "en": Edition("", "notebooks", "exercises", "exercises/solutions"),
+    "pt": Edition("pt", "capitulos", "exercicios", "exercicios/solucoes"),
 }
 
 
@@ -44,8 +48,8 @@ def edition(code: str | None = None) -> Edition:
 
 def notebooks(code: str | None = None) -> list[Path]:
     """Every chapter, sheet and solution. The editions list theirs in the same order."""
-    root, *folders = edition(code)
-    return [path for folder in folders for path in sorted((root / str(folder)).glob("*.ipynb"))]
+    root, folders = edition(code).root, edition(code)[1:]
+    return [path for folder in folders for path in sorted((root / folder).glob("*.ipynb"))]
 
 
 def chapters(code: str | None = None) -> list[Path]:
@@ -73,7 +77,8 @@ def find_chapter(name: str) -> Path:
     """The one chapter that this number or name fits."""
     if len(found := matching_chapters(name)) != 1:
         listed = "".join(f"\n  {path.stem}" for path in found or chapters())
-        raise ValueError(f"{name!r} is not the number or name of one chapter. Choose from:{listed}")
+        problem = tr("{name!r} is not the number or name of one chapter. Choose from:", name=name)
+        raise ValueError(problem + listed)
     return found[0]
 
 
@@ -83,5 +88,5 @@ def find_notebook(name: str) -> Path:
     if path.suffix.lower() == ".ipynb" and path.is_file():
         return path.resolve()
     if path.suffix.lower() == ".ipynb" and path.name != name:
-        raise ValueError(f"There is no notebook {name}.")
+        raise ValueError(tr("There is no notebook {name}.", name=name))
     return find_chapter(name)

@@ -6,20 +6,29 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from relkit._base.files import write_atomically
+from relkit._base.language import LANGUAGES, tr
 
 FORMAT = 1
 OUTPUT_RECORD = ".relkit-files.json"
 
 
 class OwnedFiles:
-    """The record is a JSON file of the SHA-256 of each file as it was written."""
+    """The record is a JSON file of the SHA-256 of each file as it was written.
+
+    A workspace's also has its ``language``.
+    """
 
     def __init__(self, folder: Path, record_name: str) -> None:
         if folder.exists() and not folder.is_dir():
-            raise ValueError(f"{folder} is a file, not a folder. Give another name.")
+            raise ValueError(
+                tr("{folder} is a file, not a folder. Give another name.", folder=folder)
+            )
         self.folder = folder
         self._record = folder / record_name
-        self._written = self._load()
+        self._written, self.language = self._load()
+
+    def has_written(self, folder: str) -> bool:
+        return any(name.startswith(f"{folder}/") for name in self._written)
 
     def may_write(self, name: str, content: bytes) -> bool:
         """Would writing this lose nothing?"""
@@ -39,17 +48,23 @@ class OwnedFiles:
 
     def save(self) -> None:
         record = {"version": FORMAT, "files": self._written}
+        record |= {"language": self.language} if self.language else {}
         write_atomically(self._record, json.dumps(record, indent=1).encode())
 
-    def _load(self) -> dict[str, str]:
+    def _load(self) -> tuple[dict[str, str], str | None]:
         try:
             record = json.loads(self._record.read_bytes())
             version, files = record["version"], dict(record["files"])
         except (FileNotFoundError, ValueError, KeyError, TypeError):
-            return {}  # without a record, every file that differs counts as the user's
+            return {}, None  # without a record, every file that differs counts as the user's
         if version != FORMAT:
-            raise ValueError(f"{self.folder} was made by a newer relkit. Update relkit to use it.")
-        return files
+            raise ValueError(
+                tr(
+                    "{folder} was made by a newer relkit. Update relkit to use it.",
+                    folder=self.folder,
+                )
+            )
+        return files, record["language"] if record.get("language") in LANGUAGES else None
 
 
 def _digest(content: bytes) -> str:
@@ -61,8 +76,11 @@ def publish(folder: Path, files: Mapping[str, bytes]) -> None:
     owned = OwnedFiles(folder, OUTPUT_RECORD)
     if foreign := [name for name, content in files.items() if not owned.may_write(name, content)]:
         raise ValueError(
-            f"{folder / foreign[0]} was not written by relkit, or has been changed since. "
-            "Nothing was written. Move it away, or choose another --out."
+            tr(
+                "{file} was not written by relkit, or has been changed since. "
+                "Nothing was written. Move it away, or choose another --out.",
+                file=folder / foreign[0],
+            )
         )
     try:
         for name, content in files.items():

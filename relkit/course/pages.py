@@ -4,6 +4,7 @@ from functools import cache
 from html import escape
 from importlib.resources import files
 
+from relkit._base.language import language
 from relkit.course.typesetting import maths_font
 
 # Also holds for an instructor's own notebook, whatever it links to.
@@ -21,6 +22,11 @@ def assets(*names: str) -> str:
     return "\n".join(asset(name) for name in names if folder.joinpath(name).is_file())
 
 
+def language_tag() -> str:
+    """For hyphenation and screen readers, and so that no browser offers to translate."""
+    return {"pt": "pt-BR"}.get(language(), language())
+
+
 def head(title: str, *, deck: bool = False, maths: bool = True) -> str:
     styles = [maths_font() if maths else "", asset("page.css")]
     styles += [assets("deck.css", "widgets.css")] if deck else []
@@ -36,7 +42,7 @@ def page(title: str, body: str, kind: str = "reading") -> bytes:
     policy = f'<meta http-equiv="Content-Security-Policy" content="{_OFFLINE}">'
     top = head(title, deck=kind == "deck", maths="<math" in body)
     html = (
-        f'<!DOCTYPE html>\n<html lang="en"><head>{top}{policy}</head>\n<body '
+        f'<!DOCTYPE html>\n<html lang="{language_tag()}"><head>{top}{policy}</head>\n<body '
         f'class="{kind}">\n{body}\n</body></html>\n'
     )
     return html.encode(errors="replace")

@@ -3,33 +3,35 @@
 import re
 from importlib import import_module
 
+from relkit._base.language import language, later, shown, tr
 from relkit.course import material
 from relkit.course.refresh import read_notebook
 from relkit.course.tables import tables
 from relkit.formulas._formula import Formula
+from relkit.reading.units import plain
 
 _TOPICS = {
-    "probability": "Probability",
-    "functions": "Reliability functions",
-    "limits": "Limits and areas",
-    "distributions": "Distributions",
-    "structures": "Structures",
-    "standby": "Standby, and mean lives",
-    "maintenance": "Repair and replacement",
-    "life_tests": "Test data",
-    "markov": "Markov models",
-    "solving": "Solving Markov models",
+    "probability": later("Probability"),
+    "functions": later("Reliability functions"),
+    "limits": later("Limits and areas"),
+    "distributions": later("Distributions"),
+    "structures": later("Structures"),
+    "standby": later("Standby, and mean lives"),
+    "maintenance": later("Repair and replacement"),
+    "life_tests": later("Test data"),
+    "markov": later("Markov models"),
+    "solving": later("Solving Markov models"),
 }
 _DEFINITION = re.compile(r"\*\*([^*]+)\*\* \((\*[^)]+\*)\)")
 
 
 def formula_sheet() -> str:
     lines = [
-        "# Formula sheet",
-        "Generated from the catalogue. Each name is an attribute of `rk.formulas`.",
+        "# " + tr("Formula sheet"),
+        tr("Generated from the catalogue. Each name is an attribute of `rk.formulas`."),
     ]
     for module, topic in _TOPICS.items():
-        lines.append(f"## {topic}")
+        lines.append(f"## {shown(topic)}")
         for formula in vars(import_module(f"relkit.formulas.{module}")).values():
             if isinstance(formula, Formula):
                 lines += [
@@ -40,22 +42,22 @@ def formula_sheet() -> str:
 
 
 def glossary() -> str:
-    """A term is defined where a chapter has it in bold, with the Portuguese in brackets."""
-    terms: dict[str, str] = {}
-    for path in material.chapters():
+    """A term is defined where an English chapter has it in bold, with the Portuguese after it."""
+    terms: dict[str, list[str]] = {}
+    for path in material.chapters("en"):
         prose = " ".join(c.source for c in read_notebook(path).cells if c.cell_type == "markdown")
         for english, portuguese in _DEFINITION.findall(prose):
-            row = (
-                f"| {english[0].upper()}{english[1:]} | {portuguese.replace('*', '')} | "
-                f"{path.stem[:2]} |"
-            )
+            pair = [english, portuguese.replace("*", "")]
+            first, second = pair if language() == "en" else reversed(pair)
+            row = [first[0].upper() + first[1:], second, path.stem[:2]]
             terms.setdefault(english.casefold(), row)
-    about = (
+    about = tr(
         "Generated from the chapters. The last column says where each term is explained. Some of "
         "the Portuguese terms come from the course's sources, and the others are our translations."
     )
-    top = ["# Glossary", "", about, "", "| English | Portuguese | Chapter |", "|---|---|---|"]
-    return "\n".join([*top, *(terms[term] for term in sorted(terms))]) + "\n"
+    top = ["# " + tr("Glossary"), "", about, "", tr("| English | Portuguese | Chapter |")]
+    rows = sorted(terms.values(), key=lambda row: plain(row[0]))
+    return "\n".join([*top, "|---|---|---|", *(f"| {' | '.join(row)} |" for row in rows)]) + "\n"
 
 
 PAGES = {"formulas": formula_sheet, "glossary": glossary}

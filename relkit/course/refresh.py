@@ -11,6 +11,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
 from relkit._base.files import write_atomically
+from relkit._base.language import tr
 from relkit._base.widgets import WIDGET_VIEW
 from relkit.course import material
 
@@ -21,7 +22,9 @@ def read_notebook(path: Path) -> Any:
     try:
         return nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
     except (ValueError, AttributeError, nbformat.ValidationError):
-        raise ValueError(f"{path} is not a Jupyter notebook, or it is damaged.") from None
+        raise ValueError(
+            tr("{path} is not a Jupyter notebook, or it is damaged.", path=path)
+        ) from None
 
 
 def run(path: Path, make_client: Callable[..., Any] = NotebookClient) -> Any:
@@ -40,9 +43,14 @@ def run(path: Path, make_client: Callable[..., Any] = NotebookClient) -> Any:
         try:
             client.execute(env=env)
         except CellExecutionError as error:
-            raise ValueError(f"{path.name} stopped with {error.ename}: {error.evalue}") from None
+            cause = f"{error.ename}: {error.evalue}"
+            raise ValueError(
+                tr("{name} stopped with {error}", name=path.name, error=cause)
+            ) from None
         except DeadKernelError:
-            raise ValueError(f"{path.name} stopped because its kernel died.") from None
+            raise ValueError(
+                tr("{name} stopped because its kernel died.", name=path.name)
+            ) from None
     return client
 
 

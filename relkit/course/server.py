@@ -7,6 +7,8 @@ import re
 from jupyter_server.services.kernels.kernelmanager import ServerKernelManager
 from traitlets.config import Config
 
+from relkit._base.language import tr
+
 _ROUTINE = re.compile(
     r"To access the server, |received signal|Shutting down|is not trusted"
     r"|^\s*(?:30\d|40[34]) (?:GET|DELETE|PATCH) |Kernel does not exist|Replacing stale connection"
@@ -49,6 +51,6 @@ def has_display() -> bool:
     return not is_linux or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")))
 
 
-def announce(what: str, url: str) -> None:
-    print(f"\n{what} is at {url}", flush=True)
-    print("Leave this window open while you work. Press Ctrl+C here to stop.\n", flush=True)
+def announce(address: str) -> None:
+    how_to_stop = tr("Leave this window open while you work. Press Ctrl+C here to stop.")
+    print(f"\n{address}\n{how_to_stop}\n", flush=True)

@@ -10,8 +10,9 @@ from typing import Any
 from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
 from nbformat.v4 import new_output
 
-from relkit._base.language import later, tr
+from relkit._base.language import language, later, tr, using
 from relkit._base.widgets import WIDGET_VIEW
+from relkit.course import preference
 
 NOTE = later(
     "This is a still copy. To bring it to life, with any answers that you gave, "
@@ -29,7 +30,8 @@ def make_still(notebook: dict[str, Any]) -> None:
                 del data[WIDGET_VIEW]
                 if data.keys() == {"text/plain"}:  # a widget's repr, which looks like an error
                     data["text/plain"] = data["text/plain"].partition("(")[0] + "(…)"
-            text = {"text/markdown": f"*{tr(NOTE)}*", "text/plain": tr(NOTE).replace("*", "")}
+            with using(preference.of_notebook(notebook) or language()):
+                text = {"text/markdown": f"*{tr(NOTE)}*", "text/plain": tr(NOTE).replace("*", "")}
             cell["outputs"].append(new_output("display_data", text))
 
 

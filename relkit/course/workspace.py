@@ -3,36 +3,71 @@
 from pathlib import Path
 
 from relkit._base.files import WORKSPACE_RECORD
+from relkit._base.language import LANGUAGES, code_of, tr
+from relkit._base.language import language as page_language
 from relkit.course import material
 from relkit.course.owned import OwnedFiles
-
-FIRST_CHAPTER = "notebooks/00_start_here.ipynb"
 
 
 def default_folder() -> Path:
     return (material.CHECKOUT or Path.cwd()) / "relkit-workspace"
 
 
-def prepare(folder: Path) -> list[str]:
+def first_chapter() -> str:
+    return _name(material.chapters()[0], page_language())
+
+
+def language_of(folder: Path) -> str | None:
+    """The one that it was last given, or else that of its chapters. None if it is no workspace."""
+    if not folder.is_dir():
+        return None
+    files = OwnedFiles(folder, WORKSPACE_RECORD)
+    return files.language or next(iter(_editions_in(files)), None)
+
+
+def _editions_in(files: OwnedFiles) -> list[str]:
+    return [
+        code
+        for code in LANGUAGES
+        if files.has_written(material.edition(code).chapters)
+        or any((files.folder / _name(path, code)).exists() for path in material.chapters(code))
+    ]
+
+
+def _name(original: Path, code: str) -> str:
+    return original.relative_to(material.edition(code).root).as_posix()
+
+
+def prepare(folder: Path, language: str | None = None) -> list[str]:
     """Copy in what is missing and refresh what is untouched.
 
+    A new ``language`` adds its edition beside the one that is there, and is remembered.
     Returns the files that the student changed and that have a newer version.
     """
     folder = folder.resolve()
-    if folder == material.ROOT.resolve():
-        raise ValueError(f"{folder} holds the originals. Give a new folder for your own copy.")
+    if folder in (edition.root.resolve() for edition in material.EDITIONS.values()):
+        raise ValueError(
+            tr("{folder} holds the originals. Give a new folder for your own copy.", folder=folder)
+        )
     is_new = not folder.exists() or (folder.is_dir() and not any(folder.iterdir()))
     files = OwnedFiles(folder, WORKSPACE_RECORD)
-    outdated = []
+    files.language = code_of(language or language_of(folder) or page_language())
     try:
-        for source in material.notebooks():
-            name, content = source.relative_to(material.ROOT).as_posix(), source.read_bytes()
-            if files.may_write(name, content):
-                files.write(name, content)
-            elif not files.is_as_written(name, content):
-                outdated.append(name)
+        codes = dict.fromkeys([*_editions_in(files), files.language])
+        outdated = [name for code in codes for name in _copy_edition(code, files)]
         if is_new and material.CHECKOUT and folder.is_relative_to(material.CHECKOUT.resolve()):
             files.write(".gitignore", b"*\n")
     finally:
         files.save()
+    return outdated
+
+
+def _copy_edition(code: str, files: OwnedFiles) -> list[str]:
+    outdated = []
+    for source in material.notebooks(code):
+        name, content = _name(source, code), source.read_bytes()
+        if files.may_write(name, content):
+            files.write(name, content)
+        elif not files.is_as_written(name, content):
+            outdated.append(name)
     return outdated

@@ -3,7 +3,7 @@ import os
 import pytest
 
 from relkit._base.files import WORKSPACE_RECORD
-from relkit.course import cli, material, workspace
+from relkit.course import arguments, cli, material, workspace
 
 
 @pytest.fixture
@@ -56,7 +56,8 @@ def test_unsuitable_folders_are_refused(originals, capsys):
 
 
 def test_jupyter_options_are_not_taken_for_the_folder():
-    assert cli._split(["lab", "--port", "9000"]) == (["lab"], ["--port", "9000"])
+    options = arguments.parse(["lab", "--port", "9000"])
+    assert (options.folder, options.passed_on) == (None, ["--port", "9000"])
 
 
 def test_a_file_that_is_held_for_a_moment_is_still_written(originals, tmp_path, monkeypatch):

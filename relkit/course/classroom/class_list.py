@@ -82,7 +82,7 @@ def read_students(
     else:
         options = _ways_to_split(shape.without_markup(_text(content, encoding)))
     if not options or not options[0]:
-        raise ValueError(f"{path} has no names in it.")
+        raise ValueError(tr("{path} has no names in it.", path=path))
     headed = ((rows, _header(rows, column)) for rows in options)
     rows, header = next((pair for pair in headed if pair[1]), (options[0], None))
     rows, skipped = shape.without_footer(rows)
@@ -96,9 +96,9 @@ def read_students(
         and shape.with_row_names(rows[first - 1], rows[first:]) != rows[first - 1]
     ):
         places, titles = [place + 1 for place in places], ["", *titles]
-    checks.count("The number of students", len(rows) - first, most=MAX_STUDENTS)
+    _refuse_a_long_list(len(rows) - first, MAX_STUDENTS)
     if not (names := [_name(row, places) for row in rows[first:]]):
-        raise ValueError(f"{path} has a header, but no names under it.")
+        raise ValueError(tr("{path} has a header, but no names under it.", path=path))
     others = {
         place: [_written(row.cell(place)) for row in rows[first:]]
         for place in range(max(len(row.cells) for row in rows[first:]))
@@ -108,6 +108,18 @@ def read_students(
     numbers = _numbers({p: cells for p, cells in others.items() if any(cells)}, titles) or blank
     emails = next((cells for cells in others.values() if _mostly(_EMAIL, cells)), blank)
     return list(map(Enrolled, names, numbers, emails))
+
+
+def _refuse_a_long_list(lines: int, most: int) -> None:
+    if lines > most:
+        raise ValueError(
+            tr(
+                "The number of students is limited to {most:,}, "
+                "and the list has {n:,} lines. Split it.",
+                most=MAX_STUDENTS,
+                n=lines,
+            )
+        )
 
 
 def _numbers(columns: dict[int, list[str]], titles: list[str]) -> list[str] | None:
@@ -151,7 +163,7 @@ def _ways_to_split(text: str) -> list[list[Row]]:
     """The likeliest way first. A comma may be part of a name, as in "Souza, Ana"."""
     declared, text = declared_delimiter(text)
     lines = list(split(text, ONE_COLUMN))
-    checks.count("The number of lines in the list", len(lines), most=10 * MAX_STUDENTS)
+    _refuse_a_long_list(len(lines), 10 * MAX_STUDENTS)
     if not declared and 2 * sum("  " in line.cells[0] for line in lines) > len(lines) > 1:
         lined_up = re.sub(r"(?<=\S) {2,}(?=\S)", "\t", text)  # which may be only sloppy typing
         if (header := _header(rows := shape.text_rows(lined_up, "\t"), None)) and len(
@@ -192,21 +204,29 @@ def _header(rows: list[Row], column: str | None) -> tuple[int, list[int]] | None
 
 
 def _number(column: str) -> int:
-    return checks.count("--column", int(column), least=1) - 1
+    if int(column) < 1:
+        raise ValueError(tr("--column counts from 1."))
+    return int(column) - 1
 
 
 def _unheaded_column(rows: list[Row], column: str | None) -> int:
     if column and column.isdigit():
         return _number(column)
     if column:
-        raise checks.unknown("column", column, rows[0].cells)
+        headers = ", ".join(map(str, rows[0].cells[:20]))
+        raise ValueError(
+            tr("There is no column {name!r}. Choose from: {names}.", name=column, names=headers)
+        )
     used = sorted({place for row in rows for place, cell in enumerate(row.cells) if cell != ""})
     if len(used) > 1:
         used = [p for p in used if not any(re.search(r"[\d@]", str(row.cell(p))) for row in rows)]
     if len(used) != 1:
         raise ValueError(
-            f"Line {rows[0].line}: it is not clear which column holds the names. "
-            "Head it “name”, or give --column."
+            tr(
+                "Line {line}: it is not clear which column holds the names. "
+                "Head it “name”, or give --column.",
+                line=rows[0].line,
+            )
         )
     return used[0]
 
@@ -214,13 +234,13 @@ def _unheaded_column(rows: list[Row], column: str | None) -> int:
 def _name(row: Row, places: list[int]) -> str:
     cells = (_written(row.cell(place)) for place in places)
     name = unicodedata.normalize("NFC", " ".join(" ".join(cells).split()))
-    where = f"Line {row.line}, column {places[0] + 1}"
-    if not name or len(name) > MAX_NAME:
-        raise ValueError(
-            f"{where}: the name is {f'over {MAX_NAME} characters' if name else 'empty'}."
-        )
-    if "\ufffd" in name:
-        raise ValueError(
-            f"{where}: “{name}” has a damaged letter. Save as UTF-8, or give --encoding."
-        )
-    return name
+    if not name:
+        problem = tr("the name is empty.")
+    elif len(name) > MAX_NAME:
+        problem = tr("the name is over {n} characters.", n=MAX_NAME)
+    elif "\ufffd" in name:
+        problem = tr("“{name}” has a damaged letter. Save as UTF-8, or give --encoding.", name=name)
+    else:
+        return name
+    where = tr("Line {line}, column {column}", line=row.line, column=places[0] + 1)
+    raise ValueError(f"{where}: {problem}")

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from relkit._base.display import html_text
-from relkit._base.language import tr
+from relkit._base.language import shown, tr
 from relkit.practice.number_parts import Count, Number
 from relkit.practice.other_parts import Choice
 from relkit.practice.part import Part
@@ -46,11 +46,11 @@ def _options(part: Choice) -> Iterator[str]:
     """With their letters, to which the worked answer refers."""
     explanations = {m.value: m.explanation for m in part.mistakes}
     for letter, option in part.options.items():
-        shown = _quoted(f"{letter}. {option}")
+        text = _quoted(f"{letter}. {shown(option)}")
         if option == part.answer:
-            yield f"{_RIGHT}{shown}"
+            yield f"{_RIGHT}{text}"
         else:
-            yield f"{_WRONG}{shown}#{_quoted(explanations[option])}"
+            yield f"{_WRONG}{text}#{_quoted(explanations[option])}"
 
 
 def _numbers(part: Number) -> Iterator[str]:
@@ -101,5 +101,5 @@ def _room(part: Number, value: float) -> float:
 
 def _quoted(text: str) -> str:
     """Plain text inside a box. The importer undoes one layer of entities, and then reads \\#."""
-    html = html_text(text).translate({ord(sign): f"&#{ord(sign)};" for sign in "{}~\\"})
+    html = html_text(shown(text)).translate({ord(sign): f"&#{ord(sign)};" for sign in "{}~\\"})
     return html.replace("&", "&amp;").replace("#", r"\#")

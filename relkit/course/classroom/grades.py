@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from relkit._base.language import tr
+from relkit._base.language import numerals, shown, tr
 from relkit.course.classroom.marking import Work
 from relkit.practice.exercises import Exercise
 
@@ -26,7 +26,7 @@ class Grading:
             "its parts that were right with one set of numbers, the student's best. Hints and "
             "wrong tries cost nothing. A part answered after its worked answer was opened earns "
             "nothing with those numbers.",
-            top=f"{self.out_of:g}",
+            top=numerals(f"{self.out_of:g}"),
         )
         return f"{self.scope} {rule}"
 
@@ -58,13 +58,13 @@ def grades_table(works: list[Work], grading: Grading, delimiter: str) -> bytes:
         ]
         for work in works
     )
-    return _csv(["student", "number", "email", "grade", "out of", "notes"], rows, delimiter)
+    return _csv(tr("student,number,email,grade,out of,notes"), rows, delimiter)
 
 
 def report_table(works: list[Work], tried: list[Exercise], delimiter: str) -> bytes:
-    header = ["student", "file", "chapter", "exercise", "state", "wrong tries", "mistakes"]
+    header = tr("student,file,chapter,exercise,state,wrong tries,mistakes,last answer")
     rows = (row for work in works if work.student.progress_files for row in _rows(work, tried))
-    return _csv([*header, "last answer"], rows, delimiter)
+    return _csv(header, rows, delimiter)
 
 
 def _rows(work: Work, tried: list[Exercise]) -> Iterator[Sequence[object]]:
@@ -73,19 +73,19 @@ def _rows(work: Work, tried: list[Exercise]) -> Iterator[Sequence[object]]:
     last = {answer.exercise: answer.text for answer in work.answers}
     made = defaultdict(set)
     for answer in work.answers:
-        made[answer.exercise].add(answer.verdict.mistake)
+        made[answer.exercise].add(shown(answer.verdict.mistake))
     for each in tried:
         standing = work.standings.get(each.id)
-        state = [standing.state, standing.wrong_tries] if standing else ["not tried", 0]
+        state = [shown(standing.state), standing.wrong_tries] if standing else [tr("not tried"), 0]
         texts = " | ".join(sorted(made[each.id] - {""})), last.get(each.id, "")
         yield [*who, each.chapter, each.id, *state, *map(_as_text, texts)]
     if not tried:
         yield who
 
 
-def _csv(header: list[str], rows: Iterable[Sequence[object]], delimiter: str) -> bytes:
+def _csv(header: str, rows: Iterable[Sequence[object]], delimiter: str) -> bytes:
     text = io.StringIO()
-    csv.writer(text, delimiter=delimiter).writerows([header, *rows])
+    csv.writer(text, delimiter=delimiter).writerows([header.split(","), *rows])
     return text.getvalue().encode("utf-8-sig", errors="replace")  # the mark is for Excel
 
 

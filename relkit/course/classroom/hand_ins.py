@@ -50,14 +50,17 @@ def read_files(source: Path) -> list[File]:
     if source.is_dir():
         return sorted(reader.folder(source), key=lambda file: file.place)
     if not source.exists():
-        raise ValueError(f"There is no folder or zip {source}.")
+        raise ValueError(tr("There is no folder or zip {path}.", path=source))
     try:
         with zipfile.ZipFile(source) as archive:
             return sorted(reader.archive(archive, (), 1, MAX_READ), key=lambda file: file.place)
     except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
         raise ValueError(
-            f"{source} is not a folder or a whole zip. Download it again, or give the folder "
-            "that holds the hand-ins."
+            tr(
+                "{path} is not a folder or a whole zip. Download it again, or give the folder "
+                "that holds the hand-ins.",
+                path=source,
+            )
         ) from None
 
 
@@ -109,8 +112,12 @@ class _Reader:
         self._files += 1
         if self._files > MAX_FILES or self._bytes > MAX_READ:
             raise ValueError(
-                f"The hand-ins are over the limit of {MAX_FILES} files or {MAX_READ // 10**6} MB "
-                "unpacked. Report on a part of the class at a time."
+                tr(
+                    "The hand-ins are over the limit of {files} files or {size} MB "
+                    "unpacked. Report on a part of the class at a time.",
+                    files=MAX_FILES,
+                    size=MAX_READ // 10**6,
+                )
             )
         try:
             with opened() as stream:

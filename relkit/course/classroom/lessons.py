@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from relkit._base.language import tr
+from relkit._base.language import numerals, tr
 from relkit.course.classroom.marking import Answer, Work
 from relkit.practice.exercises import Exercise, all_exercises
 from relkit.practice.models.diagram import Diagram
@@ -110,7 +110,7 @@ def lessons(works: list[Work]) -> list[Lesson]:
 def _as_given(answer: Answer) -> str:
     """An option's letter would tell the reader nothing."""
     if isinstance(part := _part(answer), Choice):
-        return part.options.get(part.letter_of(answer.text) or "", answer.text)
+        return part.shown_options.get(part.letter_of(answer.text) or "", answer.text)
     return answer.text
 
 
@@ -134,7 +134,7 @@ def _numbers(tries: list[Try], least: int) -> Iterator[Finding]:
         if _students(group) < least:
             return
         usual = _commonest(group)
-        fields = {"x": f"{measure(usual):.3g}", "right": f"{_right(usual):.5g}"}
+        fields = {"x": numerals(f"{measure(usual):.3g}"), "right": numerals(f"{_right(usual):.5g}")}
         if len({_right(each.answer) for each in group}) == 1:
             sentence = tr("They gave this number, where {right} is right.", right=fields["right"])
         elif measure is _value:

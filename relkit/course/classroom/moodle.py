@@ -10,9 +10,8 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
-from relkit._base import checks
 from relkit._base.display import html_text
-from relkit._base.language import tr, tr_n
+from relkit._base.language import shown, tr, tr_n
 from relkit._base.money import escape_money
 from relkit.course.classroom.cloze import answer_box, can_mark
 from relkit.course.classroom.selection import chosen
@@ -31,9 +30,18 @@ Say = Callable[[str], None]
 
 
 def write_moodle(words: Sequence[str], variants: int, out: Path, say: Say) -> None:
-    variants = checks.count("--variants", variants, least=1, most=MAX_VARIANTS)
+    if not 1 <= variants <= MAX_VARIANTS:
+        raise ValueError(
+            tr("--variants must be from 1 to {most}, got {n}.", most=MAX_VARIANTS, n=variants)
+        )
     if out.is_dir():
-        raise ValueError(f"{out} is a folder. Name a file, as in --out {out / 'quiz.xml'}.")
+        raise ValueError(
+            tr(
+                "{folder} is a folder. Name a file, as in --out {file}.",
+                folder=out,
+                file=out / "quiz.xml",
+            )
+        )
     quiz, total = Element("quiz"), 0
     for exercise in chosen(words, say):
         tasks = _markable_variants(exercise, variants, say)
@@ -43,8 +51,10 @@ def write_moodle(words: Sequence[str], variants: int, out: Path, say: Say) -> No
             total += len(tasks)
     if not total:
         raise ValueError(
-            "Moodle can mark no part of these exercises, so nothing was written. "
-            "Choose others, or print these with relkit worksheet."
+            tr(
+                "Moodle can mark no part of these exercises, so nothing was written. "
+                "Choose others, or print these with relkit worksheet."
+            )
         )
     indent(quiz)
     xml = _NOT_IN_XML.sub(" ", tostring(quiz, encoding="unicode"))
@@ -102,7 +112,7 @@ def _variants(exercise: Exercise, wanted: int) -> Iterator[Attempt]:
 
 def _category(exercise: Exercise) -> Element:
     chapter = "" if exercise.chapter is None else f"{exercise.chapter:02} "
-    name = _name(f"{chapter}{exercise.title} ({exercise.id})")
+    name = _name(f"{chapter}{shown(exercise.title)} ({exercise.id})")
     question = Element("question", type="category")
     _text(question, "category", "top/relkit/" + name.lstrip("/ ").replace("/", "//"))
     return question
@@ -117,12 +127,12 @@ def _question(task: Attempt, number: int) -> Element:
     question = Element("question", type="cloze")
     _text(question, "name", _name(f"{task.id} {number:03}"))
     html, png = (
-        [f"<p><b>{_inert(html_text(task.title))}</b></p>", _html(task.problem.statement)],
+        [f"<p><b>{_inert(html_text(task.title))}</b></p>", _html(shown(task.problem.statement))],
         b"",
     )
     if task.problem.diagram is not None:
         figure = task.problem.picture()
-        png, alt = figure.png(), _inert(escape(figure.description))
+        png, alt = figure.png(), _inert(escape(shown(figure.description)))
         source = "@@PLUGINFILE@@/diagram.png"
         html.append(f'<p><img src="{source}" alt="{alt}" style="max-width:100%"></p>')
     html += [_part(task, label) for label in task.parts]
@@ -146,7 +156,9 @@ def _part(task: Attempt, label: str) -> str:
         return f"{_html(task.question(label, options=False))}<div>{answer_box(part)}</div><br>"
     # The other instructions are about typing into relkit's own boxes.
     asked = (
-        task.question(label) if isinstance(part, Algebra) else task.prefix(label) + part.question
+        task.question(label)
+        if isinstance(part, Algebra)
+        else task.prefix(label) + shown(part.question)
     )
     note = tr("Do this part on paper. Moodle does not mark it.")
     return f"{_html(asked)}<p><em>{html_text(note)}</em></p>"

@@ -7,7 +7,7 @@ from typing import Any
 
 from PIL import Image
 
-from relkit._base.language import tr
+from relkit._base.language import shown, tr
 from relkit.course.typesetting import data_url, markdown_html
 from relkit.figures import gates
 from relkit.figures.drawing import draw
@@ -15,6 +15,7 @@ from relkit.figures.style import DPI, Picture
 from relkit.practice.models.base import ModelPart
 from relkit.practice.models.diagram import Diagram
 from relkit.practice.models.states import States
+from relkit.practice.names import NAMES, renamed
 from relkit.practice.part import Part
 from relkit.practice.task import Task
 
@@ -37,8 +38,8 @@ class Figures:
     def answer_to(self, part: Diagram | States) -> str:
         """A model with no values on it, which is therefore the same for most students."""
         is_tree = isinstance(part, Diagram) and part.faults
-        if (key := (is_tree, part.typed(part.answer))) not in self._models:
-            model = part.answer
+        if (key := (is_tree, part.shown_answer())) not in self._models:
+            model = renamed(part.answer, NAMES if part._is_built_in else {})
             figure = gates.fault_tree(model) if is_tree else draw(model, values=False)
             self._models[key] = self.add(figure)
         return self._models[key]
@@ -53,7 +54,7 @@ class Figures:
         image.quantize(method=Image.Quantize.FASTOCTREE).save(packed := BytesIO(), "PNG")
         is_new = (png := packed.getvalue()) not in self._numbers
         name = f"figure-{self._numbers.setdefault(png, len(self._numbers))}"
-        source, alt = data_url("image/png", png), escape(getattr(figure, "description", ""))
+        source, alt = data_url("image/png", png), escape(shown(getattr(figure, "description", "")))
         look = f'class="figure" style="width:{scale * image.width / dpi:.2f}in"'
         if is_new:
             size = f'width="{image.width}" height="{image.height}"'
@@ -103,7 +104,7 @@ def _question(task: Task, label: str) -> str:
     if not isinstance(part, ModelPart):
         return f'<div class="question">{_html(task.question(label))}</div>'
     instruction = _on_paper(part).replace("_", r"\_")
-    text = _html(f"{task.prefix(label)}{part.question} *{instruction}*")
+    text = _html(f"{task.prefix(label)}{shown(part.question)} *{instruction}*")
     return f'<div class="question model">{text}<div class="room"></div></div>'
 
 
@@ -114,10 +115,7 @@ def _on_paper(part: ModelPart) -> str:
         return f"{form} {part._rates_wanted}"
     if not isinstance(part, Diagram):
         return part.instruction
-    names = ", ".join(
-        name if part.labels.get(name, name) == name else f"{name} ({part.labels[name]})"
-        for name in part.names
-    )
+    names = part._names_and_labels
     if part.faults:
         return tr("Draw the gates in the box. The events are the failures of {names}.", names=names)
     return tr("Draw it in the box. The units are {names}.", names=names)
@@ -141,4 +139,4 @@ def _drawn_answer(part: Part, figures: Figures) -> str:
     try:
         return figures.answer_to(part) if isinstance(part, Diagram | States) else ""
     except ValueError:
-        return f"<p>{escape(tr('This model is too large to draw.'))}</p>"
+        return _html(tr("This model is too large to draw."))

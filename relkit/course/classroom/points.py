@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from relkit._base.language import tr
+from relkit._base.language import numerals, tr
 
 
 def points_of(text: str, count: int) -> list[Decimal]:
@@ -49,5 +49,5 @@ def _number(word: str) -> Decimal:
 
 
 def shown_points(points: Decimal) -> str:
-    text = f"{points.normalize():f}"
+    text = numerals(f"{points.normalize():f}")
     return tr("1 point") if points == 1 else tr("{points} points", points=text)

@@ -38,7 +38,11 @@ def write_report(
         say("".join(c if c.isprintable() else " " for c in trouble))  # students chose these names
     if not any(student.progress_files for student in roll):
         raise ValueError(
-            f"{source} has no progress files that can be read. Each student hands in {FILE_NAME}."
+            tr(
+                "{path} has no progress files that can be read. Each student hands in {file}.",
+                path=source,
+                file=FILE_NAME,
+            )
         )
     tried = [e for e in all_exercises().values() if any(e.id in w.standings for w in works)]
     grading = _grading(asked, tried, [set(w.standings) for w in works if w.standings], out_of)
@@ -95,4 +99,4 @@ def _grading(
         else later("Graded, {n} in all: the exercises that were tried ({which}).")
     )
     scope = tr(template, n=len(exercises), which=", ".join(names))
-    return Grading(exercises, out_of, f"{scope} {tr('Choose others with --grade.')}")
+    return Grading(exercises, out_of, scope + " " + tr("Choose others with --grade."))

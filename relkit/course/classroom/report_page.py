@@ -3,7 +3,7 @@
 import re
 from html import escape
 
-from relkit._base.language import tr
+from relkit._base.language import numerals, shown, tr
 from relkit.course import pages
 from relkit.course.classroom.grades import Grading
 from relkit.course.classroom.lessons import Finding, Lesson, lessons
@@ -75,18 +75,18 @@ def _lesson(lesson: Lesson, cited: set[Section]) -> str:
     items = "".join(_finding(lesson, finding, cited) for finding in findings)
     return (
         f'<div class="lesson"><h3>{escape(title)} <small>{_id(exercise)}</small></h3>'
-        f"{markdown_html(lesson.part.question)}{_tag('p', score)}"
+        f"{markdown_html(shown(lesson.part.question))}{_tag('p', score)}"
         f"{f'<ul>{items}</ul>' if items else _link(lesson, '', cited)}</div>"
     )
 
 
 def _finding(lesson: Lesson, finding: Finding, cited: set[Section]) -> str:
-    name = finding.name or tr("a shared wrong answer")
+    name = shown(finding.name) or tr("a shared wrong answer")
     sentence = escape(finding.sentence)
     if finding.name:
         sentence = escape(tr("They were told: “{feedback}”", feedback=finding.sentence))
     clue = finding if finding.name else next(iter(lesson.mistakes), None)
-    link = _link(lesson, f"{clue.name} {clue.sentence}" if clue else "", cited)
+    link = _link(lesson, f"{shown(clue.name)} {shown(clue.sentence)}" if clue else "", cited)
     return (
         f"<li><b>{escape(name)} ({finding.students})</b> {_tag('code', finding.example[:400])} "
         f"{sentence} {link}</li>"
@@ -95,7 +95,9 @@ def _finding(lesson: Lesson, finding: Finding, cited: set[Section]) -> str:
 
 def _link(lesson: Lesson, point: str, cited: set[Section]) -> str:
     part, exercise = lesson.part, lesson.exercise
-    setting = " ".join([exercise.title, part.question, *part.hints, part.working_markdown()])
+    setting = " ".join(
+        map(shown, [exercise.title, part.question, *part.hints, part.working_markdown()])
+    )
     section = section_that_sets(exercise.chapter, exercise.id)
     if not (section := section or closest_section(exercise.chapter, point, setting)):
         return ""
@@ -104,13 +106,13 @@ def _link(lesson: Lesson, point: str, cited: set[Section]) -> str:
 
 
 def _heading(section: Section) -> str:
-    return escape(tr("Chapter {n}, “{title}”", n=f"{section.chapter:02}", title=section.title))
+    return escape(tr("Chapter {n:02}, “{title}”", n=section.chapter, title=section.title))
 
 
 def _section(section: Section) -> str:
     """Its words are in the page, so that the link works wherever the page is sent."""
     text = re.sub(r"!?\[([^\]]*)\]\([^)\s]*\.(?:ipynb|md|png|svg)[^)]*\)", r"\1", section.text)
-    whole = tr("For its figures and labs: relkit present {n}", n=f"{section.chapter:02}")
+    whole = tr("For its figures and labs: relkit present {n:02}", n=section.chapter)
     return (
         f"<details><summary>{_heading(section)}</summary>"
         f'<div class="section" id="section-{section.chapter}-{section.place}">'
@@ -131,10 +133,12 @@ def _chart(works: list[Work], tried: list[Exercise], grading: Grading) -> str:
     )
     rows = "".join(
         f"<tr>{_tag('td', work.student.name)}{_tag('td', work.student.number)}"
-        f"{_tag('td', grading.grade(work))}{''.join(_mark(_state(work, e)) for e in tried)}</tr>"
+        f"{_tag('td', shown(numerals(grading.grade(work))))}"
+        f"{''.join(_mark(_state(work, e)) for e in tried)}</tr>"
         for work in works
     )
-    total = f'<tr class="total"><td colspan="3">{escape(tr("Solved by"))}</td>{solved}</tr>'
+    label = escape(tr("Solved by"))
+    total = f'<tr class="total"><td colspan="3">{label}</td>{solved}</tr>'
     return f'<table class="chart"><thead><tr>{titles}{ids}</tr></thead>{total}{rows}</table>'
 
 

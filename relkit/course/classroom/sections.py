@@ -7,6 +7,7 @@ from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
+from relkit._base.language import language, tr
 from relkit.course import material
 
 
@@ -20,18 +21,18 @@ class Section(NamedTuple):
 def section_that_sets(chapter: int | None, exercise: str) -> Section | None:
     """The one that has this exercise as a live check, unless it is a slide of its own."""
     place = 0
-    for cell in _cells(chapter):
+    for cell in _cells(chapter, language()):
         source = "".join(cell["source"])
         if cell["cell_type"] == "markdown":
             place += len(re.findall(r"(?m)^## ", source))
         elif f'rk.exercise("{exercise}")' in source:
-            return next((s for s in _sections(chapter) if s.place == place), None)
+            return next((s for s in _sections(chapter, language()) if s.place == place), None)
     return None
 
 
 def closest_section(chapter: int | None, point: str, setting: str) -> Section | None:
     """``setting`` is the question in which the point came up, and counts for less."""
-    sections = _sections(chapter)
+    sections = _sections(chapter, language())
     counts = [_terms(f"{s.title} " * 4 + s.text) for s in sections]
     spread = Counter(term for count in counts for term in count)
     wanted = dict.fromkeys(_terms(setting), 1) | dict.fromkeys(_terms(point), 2)
@@ -53,23 +54,24 @@ def _terms(text: str) -> Counter[str]:
 
 
 _COMMON = {"the", "that", "this", "and", "for", "you", "your", "what", "are", "with", "did", "now"}
+_COMMON |= {"que", "para", "com", "uma", "você", "qual", "por", "não", "dos", "das", "seu", "sua"}
 
 
 @cache
-def _cells(chapter: int | None) -> list[dict[str, str]]:
-    paths = [path for path in material.chapters() if int(path.stem[:2]) == chapter]
+def _cells(chapter: int | None, code: str) -> list[dict[str, str]]:
+    paths = [path for path in material.chapters(code) if int(path.stem[:2]) == chapter]
     return json.loads(paths[0].read_bytes())["cells"] if paths else []
 
 
 @cache
-def _sections(chapter: int | None) -> list[Section]:
+def _sections(chapter: int | None, code: str) -> list[Section]:
     if chapter is None:
         return []
-    cells = _cells(chapter)
+    cells = _cells(chapter, code)
     text = "\n\n".join("".join(c["source"]) for c in cells if c["cell_type"] == "markdown")
     pieces = [piece.partition("\n") for piece in re.split(r"(?m)^## ", text)[1:]]
     return [
         Section(chapter, place, title.strip().replace("$", ""), body)
         for place, (title, _, body) in enumerate(pieces, start=1)
-        if title.strip() not in ("Summary", "For the room")
+        if title.strip() not in (tr("Summary"), tr("For the room"))
     ]

@@ -57,7 +57,9 @@ def _meant_by(word: str) -> list[Exercise]:
         raise _unknown(word)
     number = int(material.find_chapter(word).stem[:2])
     if not (exercises := sheet(number)):
-        raise ValueError(f"Chapter {number:02} has no exercise sheet. Choose one from 01 to 13.")
+        raise ValueError(
+            tr("Chapter {n:02} has no exercise sheet. Choose one from 01 to 13.", n=number)
+        )
     return exercises
 
 

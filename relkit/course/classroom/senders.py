@@ -14,7 +14,7 @@ _MOODLE = re.compile(r"(.+?)_(\d+)_assignsubmission_[a-z]+_?(.*)")
 _NO_NAME = re.compile(
     r"relkit|progress|progresso|workspace|json|copy|copia|of|final|old|new|my|meu|your|name|here"
     r"|seu|nome|aqui|student|aluno|downloads?|archive|arquivo|files?|untitled|backup|handed|in"
-    r"|notebooks|exercises|solutions|submissions|entregas|v?\d{1,2}"
+    r"|notebooks|exercises|solutions|submissions|entregas|capitulos|exercicios|solucoes|v?\d{1,2}"
 )
 
 

@@ -44,7 +44,7 @@ def write_worksheets(
     if not (roll := [Enrolled(each) if isinstance(each, str) else each for each in students]):
         raise ValueError(tr("The list has no students."))
     if not title:
-        title = tr("Worksheet {number}", number=label) if label.isdigit() else tr("Worksheet")
+        title = tr("Worksheet {number}", number=label if label.isdigit() else "").strip()
     exam = _Exam(title, date or "", [] if points is None else points_of(points, len(exercises)))
     dealt, files = _deal(exercises, roll), {}
     for done, (student, file) in enumerate(zip(roll, _file_names(label, roll), strict=True), 1):
@@ -131,7 +131,7 @@ class _Exam:
                 f'<div class="exercise"><div class="statement"><h2>{self._heading(place)}</h2>'
                 f"{version.statement}</div>{version.questions}</div>"
             )
-            link = escape(tr("Working {code}", code=f"{place}.{version.number}"))
+            link = escape(tr("Working {place}.{n}", place=place, n=version.number))
             lines.append(
                 f'<li><a href="#working-{place}-{version.number}">{link}</a>{version.answers}</li>'
             )
@@ -154,7 +154,7 @@ class _Exam:
         for place, versions in self._versions.items():
             body.append(f'<section class="sheet"><h2>{self._heading(place)}</h2>')
             for version in versions.values():
-                heading = escape(tr("Working {code}", code=f"{place}.{version.number}"))
+                heading = escape(tr("Working {place}.{n}", place=place, n=version.number))
                 body.append(f'<h3 id="working-{place}-{version.number}">{heading}</h3>')
                 body.append(version.working)
             body.append("</section>")
@@ -179,11 +179,12 @@ class _Exam:
         return escape(" · ".join(filter(None, [self._date, total])))
 
     def _header(self, student: Enrolled) -> str:
-        return (
-            f"<header><h1>{escape(self._title)}</h1><p>{self._particulars()}</p>"
-            f'<p class="field">{tr("Name")}: <b>{escape(student.name)}</b></p>'
-            f'<p class="field">{tr("Student number")}: <b>{escape(student.number)}</b></p></header>'
+        fields = "".join(
+            f'<p class="field">{label}: <b>{escape(value)}</b></p>'
+            for label, value in [(tr("Name"), student.name), (tr("Student number"), student.number)]
         )
+        title = escape(self._title)
+        return f"<header><h1>{title}</h1><p>{self._particulars()}</p>{fields}</header>"
 
 
 def _page(title: str, body: str) -> bytes:

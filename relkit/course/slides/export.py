@@ -6,7 +6,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from relkit._base.language import tr_n
+from relkit._base.language import tr, tr_n
 from relkit.course import material, pages, reference
 from relkit.course.owned import publish
 from relkit.course.refresh import read_notebook, run
@@ -33,22 +33,15 @@ def export(chapter: str, folder: Path, say: Callable[[str], None]) -> None:
         slides, handout = f"{path.stem}.slides.html", links[path.name]
         files[slides] = rendering.still_deck(notebook, path.parent, say)
         files[handout] = rendering.handout(notebook, path.parent, links)
-        rows.append(
-            f"<tr><td>{escape(rendering.title_of(notebook))}</td>"
-            f'<td><a href="{handout}">handout</a></td><td><a href="{slides}">slides</a></td></tr>'
-        )
+        cells = [_link(handout, tr("handout")), _link(slides, tr("slides"))]
+        rows.append([escape(rendering.title_of(notebook)), *cells])
     if is_all:
         for name, write in reference.PAGES.items():
-            files[f"{name}.html"] = pages.page(name.capitalize(), markdown_html(write()))
-        extras = (
-            '<p><a href="formulas.html">Formula sheet</a> · '
-            '<a href="glossary.html">English–Portuguese glossary</a></p>'
-        )
-        files["index.html"] = pages.page(
-            "relkit", f"<h1>Reliability engineering</h1><table>{''.join(rows)}</table>{extras}"
-        )
+            title = (text := write()).partition("\n")[0].removeprefix("# ")
+            files[f"{name}.html"] = pages.page(title, markdown_html(text))
+        files["index.html"] = _index(rows)
     publish(folder, files)
-    say(f"Wrote {len(files)} files to {folder}")
+    say(tr("Wrote {n} files to {folder}", n=len(files), folder=folder))
     if failed:
         say(
             tr_n(
@@ -57,6 +50,19 @@ def export(chapter: str, folder: Path, say: Callable[[str], None]) -> None:
                 failed,
             )
         )
+
+
+def _index(rows: list[list[str]]) -> bytes:
+    title = tr("Reliability engineering")
+    table = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in rows)
+    formulas = _link("formulas.html", tr("Formula sheet"))
+    glossary = _link("glossary.html", tr("English–Portuguese glossary"))
+    body = f"<h1>{title}</h1><table>{table}</table><p>{formulas} · {glossary}</p>"
+    return pages.page("relkit", body)
+
+
+def _link(target: str, text: str) -> str:
+    return f'<a href="{target}">{text}</a>'
 
 
 def _run(path: Path, say: Callable[[str], None]) -> tuple[Any, int]:

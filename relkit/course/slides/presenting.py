@@ -18,8 +18,8 @@ from voila import notebook_renderer
 from voila.app import Voila
 from voila.execute import VoilaExecutor
 
+from relkit._base.language import tr
 from relkit.course import material
-from relkit.course.refresh import read_notebook
 from relkit.course.server import announce, has_display, log_settings
 from relkit.course.slides.rendering import Deck
 from relkit.course.slides.running import LectureClient
@@ -41,7 +41,9 @@ class DeckServer(Voila):  # type: ignore[misc]
         mimetypes.add_type("text/css", ".css")
         # On Windows an idle loop does not notice Ctrl+C, so wake it now and then.
         PeriodicCallback(lambda: None, 500).start()
-        IOLoop.current().add_callback(lambda: announce("The deck", self.display_url))
+        IOLoop.current().add_callback(
+            lambda: announce(tr("The deck is at {url}", url=self.display_url))
+        )
         super().listen()
 
     def launch_browser(self) -> None:
@@ -55,7 +57,7 @@ class DeckServer(Voila):  # type: ignore[misc]
         try:
             browser = webbrowser.get(self.browser or None)
         except webbrowser.Error:
-            self.log.warning("No web browser was found. Open the address yourself.")
+            self.log.warning(tr("No web browser was found. Open the address yourself."))
         else:
             opening = partial(browser.open, page.as_uri(), new=self.webbrowser_open_new)
             threading.Thread(target=opening, daemon=True).start()
@@ -63,7 +65,6 @@ class DeckServer(Voila):  # type: ignore[misc]
 
 def present(notebook: Path, options: Sequence[str], verbose: bool = False) -> None:
     """Serve the deck until stopped. The user's options override these defaults."""
-    read_notebook(notebook)  # a damaged one is better refused here than in the browser
     maths_font()
     # On a computer that has never run Jupyter, signing the notebook needs this folder.
     Path(jupyter_data_dir()).mkdir(mode=0o700, parents=True, exist_ok=True)

@@ -156,7 +156,8 @@ class Deck:
         self._say, self._number = say, 0
         self._folder, self._live, self._step, self._steps = Path(folder), live, 0, 0
         self._is_marked = any(_slide_type(cell) in _STARTS_A_SLIDE for cell in notebook.cells)
-        self.title = title_of(notebook)
+        self.title, self.language = title_of(notebook), pages.language_tag()
+        self.loading = tr("Running the notebook…")
         scripts = ["deck.js", "presenter.js"]
         self.script = "".join(with_words(pages.assets(name)) for name in scripts)
         self.script += _connection_script() if live else ""
@@ -214,7 +215,7 @@ def still_deck(notebook: Any, folder: Path, say: Callable[[str], None] = print) 
 
 def handout(notebook: Any, folder: Path, links: Mapping[str, str]) -> bytes:
     """All the prose. Code is folded away, unless its result would mean nothing without it."""
-    blocks = []
+    blocks, code = [], tr("code")
     for number, cell in enumerate(notebook.cells, start=1):
         if _slide_type(cell) == "skip":
             blocks += [html for _, html in _errors(cell, number)]
@@ -225,8 +226,8 @@ def handout(notebook: Any, folder: Path, links: Mapping[str, str]) -> bytes:
             blocks.append(
                 _code(cell)
                 if is_needed
-                else f"<details><summary>code</summary>{_code(cell)}</details>"
+                else f"<details><summary>{code}</summary>{_code(cell)}</details>"
             )
         answer = " fragment" * (_slide_type(cell) == "fragment")
         blocks += [f'<div class="{kind}{answer}">{html}</div>' for kind, html in pieces]
-    return pages.page(title_of(notebook, "Handout"), _relink("\n".join(blocks), links))
+    return pages.page(title_of(notebook, tr("Handout")), _relink("\n".join(blocks), links))

@@ -6,15 +6,15 @@ from typing import Any
 
 from nbformat import from_dict
 
-from relkit._base.language import tr
+from relkit._base.language import numerals, shown, tr
 from relkit._base.widgets import WIDGET_VIEW
 
 
 def freeze(notebook: Any, states: dict[str, Any], buffers: dict[str, Any]) -> None:
     """Replace each widget that brings no still copy of its own."""
 
-    def outputs(shown: list[Any]) -> Iterator[Any]:
-        for output in shown:
+    def outputs(saved: list[Any]) -> Iterator[Any]:
+        for output in saved:
             data = output.get("data", {})
             if WIDGET_VIEW in data and data.keys() <= {WIDGET_VIEW, "text/plain"}:
                 yield from widget(data[WIDGET_VIEW]["model_id"])
@@ -79,4 +79,6 @@ def _value(value: Any) -> str:
         return " – ".join(map(_value, value))
     if isinstance(value, dict) and "year" in value:  # JavaScript counts months from 0
         return f"{value['year']}-{value['month'] + 1:02}-{value['date']:02}"
-    return f"{value:.10g}" if isinstance(value, float) else "" if value is None else str(value)
+    if isinstance(value, float):
+        return shown(numerals(f"{value:.10g}"))
+    return "" if value is None else str(value)
