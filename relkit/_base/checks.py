@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from relkit._base.forms import Answer, Array, Expression, is_symbolic
+from relkit._base.language import Text, joined, later, numerals, shown
 
 _CLOCK_TYPES = (date, timedelta, np.datetime64, np.timedelta64)
 
@@ -60,8 +61,9 @@ def probability(name: str, value: object, *, many: bool = False) -> Answer:
     checked = number(name, value, many=many)
     bad = _offender(checked, lambda x: (x < 0) | (x > 1))
     if bad is not None:
-        hint = f" For {bad:.12g} %, write {bad / 100:.12g}." if 1 < bad <= 100 else ""
-        raise ValueError(f"{name} must be between 0 and 1, got {bad:.12g}.{hint}")
+        rule = later("{name} must be between 0 and 1, got {value:.12g}.", name=name, value=bad)
+        hint = later("For {value:.12g} %, write {share:.12g}.", value=bad, share=bad / 100)
+        raise ValueError(joined(" ", [rule, hint]) if 1 < bad <= 100 else rule)
     return checked
 
 
@@ -78,8 +80,8 @@ def non_negative(name: str, value: object, *, many: bool = False) -> Answer:
     checked = number(name, value, many=many)
     bad = _offender(checked, lambda x: x < 0)
     if bad is not None or (is_symbolic(checked) and checked.is_negative):
-        shown = checked if bad is None else f"{bad:g}"
-        raise ValueError(f"{name} cannot be negative, got {shown}. Give 0 or more.")
+        got = checked if bad is None else f"{bad:g}"
+        raise ValueError(f"{name} cannot be negative, got {got}. Give 0 or more.")
     return checked
 
 
@@ -90,8 +92,10 @@ def positive(name: str, value: object, *, many: bool = False) -> Answer:
     checked = number(name, value, many=many)
     bad = _offender(checked, lambda x: x <= 0)
     if bad is not None or (is_symbolic(checked) and checked.is_nonpositive):
-        shown = checked if bad is None else f"{bad:g}"
-        raise ValueError(f"{name} must be positive (above 0), got {shown}.")
+        got = numerals(str(checked) if bad is None else f"{bad:g}")
+        raise ValueError(
+            later("{name} must be positive (above 0), got {value}.", name=name, value=got)
+        )
     return checked
 
 
@@ -132,6 +136,12 @@ def unknown(kind: str, name: object, known: Iterable[object]) -> ValueError:
     hint = f" Did you mean {near[0]!r}?" if near else ""
     listed = ", ".join(names[:20]) + (", …" if len(names) > 20 else "")
     return ValueError(f"There is no {kind} {reprlib.repr(name)}.{hint} Choose from: {listed}.")
+
+
+def cause_of(error: Exception) -> str:
+    """An error is English to a program. This is for a value that was typed on a page."""
+    first = error.args[0] if error.args else None
+    return shown(first) if isinstance(first, Text) else str(error)
 
 
 def warn(message: str) -> None:

@@ -14,6 +14,7 @@ from string import Formatter
 from typing import Any
 
 from relkit._base.commas import tight, tight_in_maths, with_commas
+from relkit._base.typesetting import typeset_sympy_through
 
 LANGUAGES = ("en", "pt")
 VARIABLE = "RELKIT_LANGUAGE"
@@ -34,7 +35,7 @@ def code_of(name: str) -> str:
     word = name.lower().replace("-", "_").replace(".", "_").partition("_")[0]
     if (code := _NAMES.get(word, word)) not in LANGUAGES:
         raise ValueError(
-            f"relkit has no language {name!r}. For --language, set_language or {VARIABLE}, "
+            f"There is no language {name!r}. For --language, set_language or {VARIABLE}, "
             "choose en (English) or pt (português)."
         )
     return code
@@ -52,6 +53,7 @@ def set_language(code: str) -> None:
     if not isinstance(code, str):
         raise TypeError(f'The language must be "en" or "pt", got {code!r}.')
     os.environ[VARIABLE] = code_of(code.strip())
+    typeset_sympy_through(shown_tex)
 
 
 @contextmanager

@@ -7,7 +7,7 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.forms import Array, Value
-from relkit._base.language import tr, tr_n
+from relkit._base.language import shown, tr, tr_n
 
 MAX_UNITS = 10_000_000
 
@@ -38,12 +38,16 @@ class LifeData:
                 "The third argument is notes. For intervals, write intervals=[(0, 10)]."
             )
         if not len(self):
-            raise ValueError("The life data is empty: it needs at least one failure or suspension.")
+            raise ValueError(
+                tr("The life data is empty: it needs at least one failure or suspension.")
+            )
         if not self.notes and _are_flags(self.suspensions, self.failures):
             checks.warn(
-                "The second list was read as the times of suspensions, but it looks like flags. "
-                "If 1 marks a failure, give the failed units' times first and the others' second, "
-                "as in rk.LifeData([10, 30], [20])."
+                tr(
+                    "The second list was read as the times of suspensions, but it looks like "
+                    "flags. If 1 marks a failure, give the failed units' times first and the "
+                    "others' second, as in rk.LifeData([10, 30], [20])."
+                )
             )
 
     def __len__(self) -> int:
@@ -59,8 +63,11 @@ class LifeData:
         """Every unit's time: the failures, and then the suspensions."""
         if len(self.intervals):
             raise ValueError(
-                "This needs each unit's own time, but some failures are known only to lie in an "
-                "interval. rk.fit takes those; for a constant rate, rk.fit(data, rk.Exponential)."
+                tr(
+                    "This needs each unit's own time, but some failures are known only to lie in "
+                    "an interval. rk.fit takes those; for a constant rate, "
+                    "rk.fit(data, rk.Exponential)."
+                )
             )
         return np.concatenate([self.failures, self.suspensions])
 
@@ -82,7 +89,7 @@ class LifeData:
             last=self.longest,
         )
         within = tr("Failures known only within an interval: {n:,}.", n=len(self.intervals))
-        return "\n".join([summary, *[within] * bool(len(self.intervals)), *self.notes])
+        return "\n".join([summary, *[within] * bool(len(self.intervals)), *map(shown, self.notes)])
 
 
 def _are_flags(flags: Array, times: Array) -> bool:

@@ -1,6 +1,7 @@
 """Published data sets."""
 
 from relkit._base import checks
+from relkit._base.language import later
 from relkit.estimation.data import LifeData
 
 _BALL_BEARINGS = """17.88 28.92 33.00 41.52 42.12 45.60 48.48 51.84 51.96 54.12 55.56 67.80 68.64
@@ -10,12 +11,12 @@ _SETS = {
     "ball-bearings": (
         [float(life) for life in _BALL_BEARINGS.split()],
         [],
-        "Millions of revolutions. Lieblein & Zelen (1956), as given in the R package conf.",
+        later("Millions of revolutions. Lieblein & Zelen (1956), as given in the R package conf."),
     ),
     "nist": (
         [54, 187, 216, 240, 244, 335, 361, 373, 375, 386],
         [500] * 10,
-        "Hours. NIST/SEMATECH e-Handbook of Statistical Methods, section 8.4.1.3.",
+        later("Hours. NIST/SEMATECH e-Handbook of Statistical Methods, section 8.4.1.3."),
     ),
 }
 

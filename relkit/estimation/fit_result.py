@@ -9,11 +9,12 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.forms import Answer, Value, plain
-from relkit._base.language import later, tr
+from relkit._base.language import later, shown, tr
 from relkit.estimation.data import LifeData
 from relkit.estimation.families import Family
 from relkit.estimation.likelihood import Likelihood
 from relkit.estimation.rate import failure_rate
+from relkit.lifetimes.names import in_words
 from relkit.lifetimes.weibull import Exponential
 
 if TYPE_CHECKING:
@@ -150,7 +151,7 @@ class Fit:
 
     def __repr__(self) -> str:
         data, is_rank = self.data, self.method == "rank"
-        family = type(self.distribution).__name__
+        family = in_words(type(self.distribution).__name__)
         lines = [
             tr(
                 "{family} fit to {failures:,} failures among {units:,} units",
@@ -183,15 +184,15 @@ class Fit:
             lines.append(
                 tr("With so few failures, the bounds hold the truth less often than they claim.")
             )
-        return "\n".join(filter(None, [*lines, self.warning, *data.notes]))
+        return "\n".join(filter(None, [*lines, self.warning, *map(shown, data.notes)]))
 
     def _line(self, name: str, value: float) -> str:
         if name == self._family.spread_name and self._fixed_spread:
-            return tr("{name} = {value:.5g} (fixed)", name=name, value=value)
+            return tr("{name} = {value:.5g} (fixed)", name=in_words(name), value=value)
         low, high = self.interval(name)
         return tr(
             "{name} = {value:.5g} (90 % bounds {low:.4g} to {high:.4g})",
-            name=name,
+            name=in_words(name),
             value=value,
             low=low,
             high=high,

@@ -8,7 +8,7 @@ from scipy import special
 
 from relkit._base import checks
 from relkit._base.display import Table
-from relkit._base.language import tr
+from relkit._base.language import later, tr
 from relkit.estimation import newton
 from relkit.estimation.data import LifeData
 from relkit.estimation.families import Family, family_of
@@ -18,6 +18,7 @@ from relkit.estimation.likelihood import Likelihood
 from relkit.estimation.positions import adjusted_ranks
 from relkit.estimation.rate import failure_rate
 from relkit.lifetimes.gamma import Gamma
+from relkit.lifetimes.names import in_words
 from relkit.lifetimes.parametric import Parametric
 from relkit.lifetimes.weibull import Exponential, Weibull
 
@@ -55,11 +56,11 @@ def compare_fits(
         try:
             fits.append(quiet_fit(data, life))
         except ValueError as error:
-            refused.append((life.__name__, str(error), None, None, None))
+            refused.append((in_words(life.__name__), str(error), None, None, None))
     fits.sort(key=lambda each: each.aic)
     rows = [
         (
-            type(f.distribution).__name__,
+            in_words(type(f.distribution).__name__),
             f.distribution,
             f.log_likelihood,
             f.aic,
@@ -67,7 +68,13 @@ def compare_fits(
         )
         for f in fits
     ]
-    columns = ["family", "fit", "log-likelihood", "AIC", "above the best"]
+    columns = [
+        later("family"),
+        later("fit"),
+        later("log-likelihood"),
+        "AIC",
+        later("above the best"),
+    ]
     return Table(columns, [*rows, *refused], data.notes)
 
 
@@ -97,7 +104,7 @@ def quiet_fit(
         raise ValueError(
             tr(
                 "No finite estimate: the {family} scale is too far beyond the data.",
-                family=family.life.__name__,
+                family=in_words(family.life.__name__),
             )
         )
     top = None if method == "rank" else (best[0], best[1])
@@ -125,7 +132,9 @@ def _by_newton(data: LifeData, family: Family) -> tuple[float, float, float]:
 def _by_ranks(data: LifeData, family: Family, spread: float | None) -> tuple[float, float]:
     """The least-squares line on probability paper, with F as the variable that is explained."""
     if family.life is Gamma:
-        raise ValueError("The gamma has no probability paper to draw a line on. Leave method= out.")
+        raise ValueError(
+            tr("The gamma has no probability paper to draw a line on. Leave method= out.")
+        )
     times, ranks = adjusted_ranks(data)
     if not spread and np.ptp(times) == 0:
         raise ValueError(tr("No finite estimate: a line needs failures at two different times."))
@@ -136,7 +145,7 @@ def _by_ranks(data: LifeData, family: Family, spread: float | None) -> tuple[flo
 
 
 def _require_finite_estimate(data: LifeData, family: Family, is_fixed: bool) -> None:
-    name, (lows, highs) = family.life.__name__, data.intervals.T
+    name, (lows, highs) = in_words(family.life.__name__), data.intervals.T
     if not data.failed:
         raise ValueError(
             tr(

@@ -7,6 +7,7 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.display import Table
 from relkit._base.forms import Value
+from relkit._base.language import later, tr
 from relkit.estimation.data import LifeData, times_of
 
 MAX_INTERVALS = 100_000
@@ -40,21 +41,27 @@ class LifeTable(Table):
             )
         self.units = checks.count("units", failed[-1] if units is None else units, least=1)
         if failed[-1] > self.units:
-            raise ValueError(f"There are more failures ({failed[-1]}) than units ({self.units}).")
+            raise ValueError(
+                tr(
+                    "There are more failures ({failures}) than units ({units}).",
+                    failures=failed[-1],
+                    units=self.units,
+                )
+            )
         self.survivors = self.units - failed + self.counts
         self.density = self.counts / (self.units * widths)
         self.hazard = self.counts / (np.where(self.survivors, self.survivors, np.nan) * widths)
         self.unreliability = failed / self.units
         self.reliability = (self.units - failed) / self.units
         columns = {
-            "from": self.edges[:-1],
-            "to": self.edges[1:],
-            "working at start": self.survivors,
-            "failures": self.counts,
+            later("from"): self.edges[:-1],
+            later("to"): self.edges[1:],
+            later("working at start"): self.survivors,
+            later("failures"): self.counts,
             "f": self.density,
             "h": self.hazard,
-            "F at end": self.unreliability,
-            "R at end": self.reliability,
+            later("F at end"): self.unreliability,
+            later("R at end"): self.reliability,
         }
         super().__init__(
             list(columns), zip(*(c.tolist() for c in columns.values()), strict=True), notes
@@ -68,8 +75,11 @@ class LifeTable(Table):
         """
         if left := self.units - self.counts.sum():
             raise ValueError(
-                f"{left} units were still working at the end, so the table cannot give a mean "
-                "life. Fit a distribution to it with rk.fit."
+                tr(
+                    "{n} units were still working at the end, so the table cannot give a mean "
+                    "life. Fit a distribution to it with rk.fit.",
+                    n=left,
+                )
             )
         return float(self.counts @ (self.edges[:-1] + self.edges[1:]) / (2 * self.units))
 
@@ -98,8 +108,11 @@ def _grouped(data: LifeData, width: float) -> LifeTable:
     end = data.times[len(data.failures) :].min(initial=np.inf)  # which refuses intervals
     if data.failures.max(initial=0) > end:
         raise ValueError(
-            f"A unit left the test at {end:g}, before the last failure, and a life table "
-            "cannot allow for that. Use rk.kaplan_meier."
+            tr(
+                "A unit left the test at {end:g}, before the last failure, and a life table "
+                "cannot allow for that. Use rk.kaplan_meier.",
+                end=end,
+            )
         )
     intervals = np.ceil((end if len(data.suspensions) else data.failures.max()) / width - 1e-9)
     intervals = checks.count("The number of intervals", max(intervals, 1), most=MAX_INTERVALS)

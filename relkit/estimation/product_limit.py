@@ -6,6 +6,7 @@ from scipy import special
 from relkit._base import checks
 from relkit._base.display import Table
 from relkit._base.forms import Answer, Value, plain
+from relkit._base.language import later
 from relkit.estimation.data import LifeData
 from relkit.estimation.given import as_life_data
 
@@ -30,7 +31,14 @@ class KaplanMeier(Table):
             )
             self._steps = [np.r_[1, column] for column in (R, R**spread, R ** (1 / spread))]
         columns = [self.times, at_risk, failures, *(step[1:] for step in self._steps)]
-        names = ["time", "at risk", "failures", "R", "lower", "upper"]
+        names = [
+            later("time"),
+            later("at risk"),
+            later("failures"),
+            "R",
+            later("lower"),
+            later("upper"),
+        ]
         super().__init__(
             names, zip(*(column.tolist() for column in columns), strict=True), data.notes
         )

@@ -8,12 +8,22 @@ from scipy import special
 
 from relkit._base import checks
 from relkit._base.forms import Value
+from relkit._base.language import later, shown, tr
 from relkit.estimation.data import LifeData, times_of
 from relkit.estimation.given import as_life_data
 from relkit.lifetimes.weibull import Exponential
 
 _OPPOSITE = {"both": "both", "lower": "upper", "upper": "lower"}
-_STOPS = ("time", "failures")
+_STOPS = {
+    "time": later(
+        "chi-square, for a test stopped by time: {lower} degrees of freedom for the lower rate "
+        "and {upper} for the upper"
+    ),
+    "failures": later(
+        "chi-square, for a test stopped by failures: {lower} degrees of freedom for the lower "
+        "rate and {upper} for the upper"
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -50,10 +60,7 @@ class RateEstimate:
     @property
     def method(self) -> str:
         """How the bounds are found."""
-        return (
-            f"chi-square, for a test stopped by {self.stopped_by}: {2 * self.failures} degrees of "
-            f"freedom for the lower rate and {2 * self._upper_count} for the upper"
-        )
+        return later(_STOPS[self.stopped_by], lower=2 * self.failures, upper=2 * self._upper_count)
 
     def interval(self, confidence: float = 0.9, side: str = "both") -> tuple[float, float]:
         """(low, high) for the rate. ``side="upper"`` or ``"lower"`` bounds that end alone.
@@ -80,11 +87,17 @@ class RateEstimate:
 
     def __repr__(self) -> str:
         low, high = self.interval(0.9)
-        return (
-            f"Failures: {self.failures}. Total time on test: {self.total_time:.8g}.\n"
-            f"Rate {self.rate:.4g}, MTTF {self.mttf:.6g}.\n"
-            f"Two-sided 90 % bounds on the rate: {low:.4g} to {high:.4g}.\nMethod: {self.method}."
-        ) + "".join(f"\n{note}" for note in self.notes)
+        lines = [
+            tr(
+                "Failures: {n}. Total time on test: {time:.8g}.",
+                n=self.failures,
+                time=self.total_time,
+            ),
+            tr("Rate {rate:.4g}, MTTF {mttf:.6g}.", rate=self.rate, mttf=self.mttf),
+            tr("Two-sided 90 % bounds on the rate: {low:.4g} to {high:.4g}.", low=low, high=high),
+            tr("Method: {method}.", method=self.method),
+        ]
+        return "\n".join([*lines, *map(shown, self.notes)])
 
 
 def failure_rate(

@@ -123,11 +123,10 @@ def _text(
             ONE_COLUMN,
         )  # a pasted list
     gaps = tr(DELIMITERS[delimiter]) if delimiter in DELIMITERS else repr(delimiter)
-    return (
-        rows,
-        delimiter,
-        tr("Read as {encoding} text: {delimiter}.", encoding=encoding, delimiter=gaps),
-    )
+    if encoding == encodings.PASTED:
+        return rows, delimiter, tr("Read as pasted text: {delimiter}.", delimiter=gaps)
+    note = tr("Read as {encoding} text: {delimiter}.", encoding=encoding, delimiter=gaps)
+    return rows, delimiter, note
 
 
 def _require_even(layout: Layout, delimiter: str | None) -> None:

@@ -5,6 +5,7 @@ from scipy import special
 
 from relkit._base.checks import non_negative, positive
 from relkit._base.forms import Array, Expression, Scalar, Value, as_expression
+from relkit._base.language import later
 from relkit._base.notation import short
 from relkit.lifetimes.base import cumulative_hazard_from
 from relkit.lifetimes.from_density import FromDensity
@@ -25,7 +26,13 @@ class Uniform(Parametric):
         super().__init__(low=(non_negative, low), high=(positive, high))
         width = self.high - self.low
         if width.is_nonpositive if self._is_symbolic else width <= 0:
-            raise ValueError(f"high must be above low, got low={short(low)}, high={short(high)}.")
+            raise ValueError(
+                later(
+                    "high must be above low, got low={low}, high={high}.",
+                    low=short(low),
+                    high=short(high),
+                )
+            )
 
     def _chances(self, t: Array) -> tuple[Array, Array]:
         inside, width = np.clip(t, self.low, self.high), self.high - self.low

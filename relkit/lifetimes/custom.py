@@ -10,6 +10,7 @@ import sympy
 from relkit._base import checks, numerics
 from relkit._base.calculus import area_up_to
 from relkit._base.forms import Answer, Array, Expression, Value, as_expression, exact, readable
+from relkit._base.language import tr
 from relkit._base.time_symbol import WhichIsTime, time_symbol
 from relkit.lifetimes.base import Change, Lifetime, cumulative_hazard_from
 
@@ -68,8 +69,11 @@ def lifetime(
         raise ValueError(f"This {measure} must change with time, but {formula} has no {t or 't'}.")
     if t is None and formula == time and time.name != "t":
         checks.warn(
-            f'{time} was taken as time, so the hazard rises. To confirm that, give t="{time}". '
-            'For a constant rate, give t="t".'
+            tr(
+                '{time} was taken as time, so the hazard rises. To confirm that, give t="{time}". '
+                'For a constant rate, give t="t".',
+                time=str(time),
+            )
         )
     return Custom(measure, formula, time, is_settled=t is not None or time is not None)
 

@@ -4,10 +4,13 @@ import numpy as np
 
 from relkit._base.checks import probability
 from relkit._base.forms import Array, Expression, Scalar, Value, as_expression
+from relkit._base.language import later
 from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
 from relkit.lifetimes.from_scipy import adopted
 from relkit.lifetimes.parametric import Parametric
+
+_NAME = later("reliability")
 
 
 class Fixed(Parametric):
@@ -16,7 +19,7 @@ class Fixed(Parametric):
     chance: Scalar
 
     def __init__(self, chance: Value) -> None:
-        super().__init__(chance=(lambda _, value: probability("reliability", value), chance))
+        super().__init__(chance=(lambda _, value: probability(_NAME, value), chance))
 
     def __repr__(self) -> str:
         return short(self.chance)

@@ -7,6 +7,7 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.forms import Array, Expression
+from relkit._base.language import tr
 from relkit.lifetimes.base import Change, Lifetime, cumulative_hazard_from
 
 
@@ -60,7 +61,13 @@ class SciPyLife(Lifetime):
         if not self._ends[1] > 0:
             raise ValueError(f"{self!r} gives no times above 0. Check its parameters.")
         if self._ends[0] < 0 and (early := self._law.cdf(0)) > 1e-4:
-            checks.warn(f"{self!r} puts {early:.2%} before t = 0, which counts as failed at once.")
+            checks.warn(
+                tr(
+                    "{life!r} puts {share:.2%} before t = 0, which counts as failed at once.",
+                    life=self,
+                    share=early,
+                )
+            )
 
     def _chances(self, t: Array) -> tuple[Array, Array]:
         return self._law.sf(t), self._law.cdf(t)

@@ -6,13 +6,16 @@ from typing import Any
 from relkit._base.forms import Answer, Expression, Value, as_expression, is_symbolic
 from relkit._base.notation import short
 from relkit.lifetimes.base import Change, Lifetime
+from relkit.lifetimes.names import in_words
 
 
 class Parametric(Lifetime):
     """A lifetime that is fixed by a few named numbers or symbols."""
 
     def __init__(self, **parameters: tuple[Callable[[str, Any], Value], Value]) -> None:
-        checked = {name: check(name, value) for name, (check, value) in parameters.items()}
+        checked = {
+            name: check(in_words(name), value) for name, (check, value) in parameters.items()
+        }
         symbolic = is_symbolic(*checked.values())
         if symbolic:
             checked = {name: as_expression(value) for name, value in checked.items()}

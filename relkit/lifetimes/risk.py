@@ -4,9 +4,12 @@ import numpy as np
 
 from relkit._base.checks import probability
 from relkit._base.forms import Array, Scalar, Value
+from relkit._base.language import later
 from relkit._base.notation import short
 from relkit.lifetimes.fixed import Fixed
 from relkit.lifetimes.parametric import Parametric
+
+_NAME = later("A failure probability")
 
 
 class Risk(Fixed):
@@ -15,7 +18,7 @@ class Risk(Fixed):
     risk: Scalar
 
     def __init__(self, risk: Value) -> None:
-        Parametric.__init__(self, risk=(lambda _, x: probability("A failure probability", x), risk))
+        Parametric.__init__(self, risk=(lambda _, x: probability(_NAME, x), risk))
         vars(self)["chance"] = 1 - self.risk
 
     def __repr__(self) -> str:

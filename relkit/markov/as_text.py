@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from relkit._base.language import joined, later, shown
+from relkit.markov.names import as_label
 from relkit.markov.process import Process
 from relkit.reading.model_text import MAX_CHARACTERS
 from relkit.reading.rates import write_rate
@@ -18,7 +20,7 @@ def chain_text(process: Process, states: Sequence[object]) -> str:
         raise too_large
     import sympy
 
-    names = [state_name(state) for state in states]
+    names = [shown(state_name(state)) for state in states]
     names = names if len(set(names)) == len(names) else [str(i + 1) for i in range(len(names))]
     rates = process.rate_expressions(sympy.Symbol("t", positive=True) if process.lives else None)
     arrows = {(names[i], names[j]): write_rate(rate) for (i, j), rate in sorted(rates.items())}
@@ -34,5 +36,5 @@ def chain_text(process: Process, states: Sequence[object]) -> str:
 def state_name(state: object) -> str:
     """A state of a system is the tuple of its failed units."""
     if isinstance(state, tuple) and all(isinstance(name, str) for name in state):
-        return f"{' + '.join(state)} down" if state else "all up"
-    return str(state)
+        return later("{units} down", units=joined(" + ", state)) if state else later("all up")
+    return as_label(state)

@@ -8,6 +8,8 @@ from itertools import permutations
 
 from relkit._base import checks
 from relkit._base.display import Table
+from relkit._base.language import later, numerals
+from relkit._base.notation import short
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.bathtub import PiecewiseHazard
 from relkit.lifetimes.weibull import Exponential, Weibull
@@ -65,10 +67,11 @@ class CaseStudy:
                     if ask
                     else round(chain.restricted_mttf(HORIZON, tolerance=1e-8))
                 )
-                rows.append(
-                    (measure, "yes" if sharing else "no", crews, str(figure), f"{value:.7g}")
-                )
-        return Table(["measure", "load sharing", "crews", "printed", "computed"], rows)
+                name = later("area") if measure == "area" else measure
+                shares = later("yes") if sharing else later("no")
+                rows.append((name, shares, crews, numerals(str(figure)), short(value, 7)))
+        model = [later("measure"), later("load sharing"), later("crews")]
+        return Table([*model, later("printed"), later("computed")], rows)
 
 
 def _mutual(added: float, *groups: str) -> Loads:

@@ -15,6 +15,7 @@ from relkit.markov import measures
 from relkit.markov.areas import areas
 from relkit.markov.life import ChainLife
 from relkit.markov.measures import chance, checked_time, require_numbers
+from relkit.markov.names import as_label
 from relkit.markov.process import Process
 from relkit.markov.sensitivity import TINY, Sensitivity, elasticities
 from relkit.markov.simulation import MAX_RUNS, History, Seed, Simulation, walk
@@ -266,7 +267,7 @@ class MarkovChain(StateModel):
         levels, names = self._levels, []
         if not self._unit_names:  # the up states come first, whatever order they were named in
             order = np.argsort(~process.up, kind="stable")
-            levels, names = np.argsort(order), [str(self.states[i]) for i in order]
+            levels, names = np.argsort(order), [as_label(self.states[i]) for i in order]
         return History(
             np.r_[times, end],
             [self.states[i] for i in path],

@@ -7,6 +7,8 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.forms import Scalar, Value, exact, is_symbolic
+from relkit._base.language import joined
+from relkit.markov.names import as_label
 from relkit.markov.process import (
     Process,
     Rate,
@@ -43,7 +45,8 @@ def labelled_process(
     for (a, b), value in transitions.items():
         if a == b:
             raise ValueError(f"State {a!r} has a rate to itself. Staying needs none: leave it out.")
-        rates.append(Rate(f"{a} → {b}", checked_rate(f"The rate from {a!r} to {b!r}", value)))
+        name = joined(" → ", map(as_label, (a, b)))
+        rates.append(Rate(name, checked_rate(f"The rate from {a!r} to {b!r}", value)))
     is_up = np.zeros(len(labels), dtype=bool)
     is_up[[place(label) for label in ([up] if isinstance(up, str | int) else up)]] = True
     if not is_up.any():

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from relkit._base import checks
 from relkit._base.forms import Answer, Indices, Value, is_symbolic
+from relkit._base.language import later
 from relkit.lifetimes.base import Lifetime
 from relkit.markov.pools import Loads, Pools, equal_units
 from relkit.markov.process import (
@@ -85,7 +86,7 @@ class Dynamics:
         subscript = "".join(c for c in name.split("…")[0] if c.isalnum())[:8]
         self.rates.append(
             Rate(
-                f"{what} of {name}",
+                later(_RATE_NAMES[what], name=name),
                 rate,
                 rf"{symbol}{{\mathrm{{{subscript}}}}}" if subscript else symbol[:-1],
             )
@@ -211,6 +212,13 @@ def _loads(structure: Structure, load_sharing: LoadSharing) -> Loads:
             raise ValueError(f"In load_sharing, {pair[0]!r} cannot take over its own load.")
         loads.append((failed, loaded, checks.non_negative(f"The added load for {pair}", added)))
     return loads
+
+
+_RATE_NAMES = {
+    "failure": later("failure of {name}"),
+    "repair": later("repair of {name}"),
+    "dormant failure": later("dormant failure of {name}"),
+}
 
 
 class Recipe(NamedTuple):

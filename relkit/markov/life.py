@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from relkit._base.forms import Answer, Array, Expression, Value
+from relkit._base.language import tr
 from relkit._base.substitution import substituted, symbols_in
 from relkit.lifetimes.base import NEAR_UNDERFLOW, Change, Lifetime, cumulative_hazard_from
 from relkit.markov import measures
@@ -152,9 +153,10 @@ def block_notice(units: list[Unit]) -> str:
         if isinstance(life, ChainLife) and repair is None:
             process = life.chain._process
             if (process.up[process.target] & ~process.up[process.source]).any():
-                return (
-                    f"Unit {name!r} is a chain. As a block it stays down after its first failure, "
+                return tr(
+                    "Unit {name!r} is a chain. As a block it stays down after its first failure, "
                     "so its repairs from down states play no part here. The block diagram's own "
-                    ".availability(t) and .steady_availability() do count them."
+                    ".availability(t) and .steady_availability() do count them.",
+                    name=name,
                 )
     return ""

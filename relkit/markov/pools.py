@@ -11,6 +11,7 @@ from itertools import groupby
 import numpy as np
 
 from relkit._base.forms import Answer, Indices
+from relkit._base.language import later
 from relkit.markov.process import Mask, checked_rate, require_few_states
 from relkit.systems.simple import KOfN, Parallel, Series
 from relkit.systems.standby import Standby
@@ -64,7 +65,7 @@ class Pools:
         pools = list(zip(self.names, self.sizes.tolist(), strict=True))
         return [
             tuple(
-                name if size == 1 else f"{down} of {name}"
+                name if size == 1 else later("{n} of {name}", n=down, name=name)
                 for (name, size), down in zip(pools, row, strict=True)
                 if down
             )

@@ -3,6 +3,7 @@
 import numpy as np
 
 from relkit._base.forms import Answer, is_symbolic
+from relkit._base.language import joined, tr
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.bathtub import PiecewiseHazard
 from relkit.markov.process import Rate
@@ -36,10 +37,18 @@ def approximation_notice(rates: list[Rate], is_lumped: bool) -> str:
     names = [rate.name for rate in rates if rate.duration is not None]
     if not names:
         return ""
-    more = f" and {len(names) - 3} more" if len(names) > 3 else ""
-    where = "With lump=False, " * is_lumped
-    return (
-        "A Markov chain needs exponential repair times, so the constant rate with the same mean "
-        f"is used for: {', '.join(names[:3])}{more}. {where}simulate() and history() draw the true "
-        "durations. To read a repair's hazard at the system's age, give repair_clock='system'."
-    )
+    listed = joined(", ", names[:3])
+    if len(names) > 3:
+        listed = tr("{names} and {n} more", names=listed, n=len(names) - 3)
+    sentences = [
+        tr(
+            "A Markov chain needs exponential repair times, so the constant rate with the same "
+            "mean is used for: {names}.",
+            names=listed,
+        ),
+        tr("With lump=False, simulate() and history() draw the true durations.")
+        if is_lumped
+        else tr("simulate() and history() draw the true durations."),
+        tr("To read a repair's hazard at the system's age, give repair_clock='system'."),
+    ]
+    return " ".join(sentences)

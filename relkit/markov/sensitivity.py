@@ -7,6 +7,8 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.display import Table
+from relkit._base.language import later
+from relkit.markov.names import measure_name
 from relkit.markov.process import Process
 
 MAX_RATES = 200
@@ -26,7 +28,8 @@ class Sensitivity(Table):
     def __init__(self, measure: str, effects: dict[str, float]) -> None:
         self.measure = measure
         self.effects = dict(sorted(effects.items(), key=lambda item: -float(f"{abs(item[1]):.5g}")))
-        super().__init__(["rate", f"% change in {measure} for +1 %"], self.effects.items())
+        change = later("% change in {measure} for +1 %", measure=measure_name(measure))
+        super().__init__([later("rate"), change], self.effects.items())
 
 
 def elasticities(process: Process, measure: Callable[[Process], float]) -> dict[str, float]:

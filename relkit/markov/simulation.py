@@ -8,9 +8,11 @@ from scipy import special
 
 from relkit._base import checks
 from relkit._base.forms import Array, Indices
+from relkit._base.language import tr
 from relkit._base.notation import short_probability
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.weibull import Exponential
+from relkit.markov.names import measure_name
 from relkit.markov.process import Mask, Process
 
 MAX_RUNS = 2_000_000
@@ -51,9 +53,13 @@ class Simulation:
 
     def __repr__(self) -> str:
         estimate, low, high = map(short_probability, (self.estimate, *self.interval()))
-        return (
-            f"Simulated {self.measure}: {estimate} from {self.runs:,} runs (90 % bounds {low} "
-            f"to {high})"
+        return tr(
+            "Simulated {measure}: {estimate} from {runs:,} runs (90 % bounds {low} to {high})",
+            measure=measure_name(self.measure),
+            estimate=estimate,
+            runs=self.runs,
+            low=low,
+            high=high,
         )
 
 
@@ -72,7 +78,11 @@ class History:
     level_names: list[str]
 
     def __repr__(self) -> str:
-        return f"<Simulated history with {len(self.states) - 1} moves up to t = {self.times[-1]:g}>"
+        return tr(
+            "<Simulated history with {n} moves up to t = {time:g}>",
+            n=len(self.states) - 1,
+            time=self.times[-1],
+        )
 
 
 class _Clock:

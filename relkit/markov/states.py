@@ -10,6 +10,7 @@ from scipy import sparse
 from relkit._base import checks
 from relkit._base.display import Maths, Table
 from relkit._base.forms import Answer, Expression, Indices, Value, is_symbolic
+from relkit._base.language import later, tr
 from relkit._base.substitution import matched, substituted, symbols_in
 from relkit.lifetimes.base import Change, Lifetime
 from relkit.lifetimes.from_scipy import adopted
@@ -56,9 +57,13 @@ class StateModel:
         if start is None and not process.up[0]:
             first, working = self._labels[0], self._labels[int(process.up.argmax())]
             checks.warn(
-                f"The chain starts in its first state, {first!r}, which is down, so its "
-                f"reliability and MTTF are 0. Name the start, as in start={working!r}, or give "
-                f"start={first!r} if that is meant."
+                tr(
+                    "The chain starts in its first state, {first!r}, which is down, so its "
+                    "reliability and MTTF are 0. Name the start, as in start={working!r}, or give "
+                    "start={first!r} if that is meant.",
+                    first=first,
+                    working=working,
+                )
             )
 
     # Only a chain made from a system has these. Its ``_unit_names`` are those of the pools.
@@ -190,8 +195,10 @@ class StateModel:
         return self._process.size
 
     def __repr__(self) -> str:
-        states = "lumped states" if self._is_lumped else "states"
-        return f"<MarkovChain with {len(self):,} {states}, {self._process.up.sum():,} of them up>"
+        n, up = len(self), self._process.up.sum()
+        if self._is_lumped:
+            return tr("<MarkovChain with {n:,} lumped states, {up:,} of them up>", n=n, up=up)
+        return tr("<MarkovChain with {n:,} states, {up:,} of them up>", n=n, up=up)
 
     @cached_property
     def states(self) -> list[Any]:
@@ -232,9 +239,9 @@ class StateModel:
             cells = (self._pools.sizes - self._pools.counts(self._codes).T).tolist()
         else:
             cells = [[state] for state in self.states]
-        verdicts = np.where(self._process.up, "up", "down").tolist()
+        verdicts = [later("up") if is_up else later("down") for is_up in self._process.up]
         rows = [(i + 1, *row, verdicts[i]) for i, row in enumerate(cells)]
-        return Table(["state", *(units or ["name"]), "system"], rows)
+        return Table([later("state"), *(units or [later("name")]), later("system")], rows)
 
     def generator(self, t: Value = None) -> Answer:
         """Q = ρᵀ, for P′ = QP. Lifetimes whose rates vary need a time t.

@@ -72,14 +72,14 @@ class Attempt:
         self._hints_seen[label] += 1
         hints = self.problem.parts[label].hints or [tr("There is none.")]
         first = tr("Hint") if len(self.parts) == 1 else tr("Hint for ({part})", part=label)
-        lines = [
-            f"**{tr('Hint {n} of {all}', n=n, all=len(hints)) if n > 1 else first}.** {shown(hint)}"
-            for n, hint in enumerate(hints[: self._hints_seen[label]], start=1)
-        ]
+        lines = []
+        for n, hint in enumerate(hints[: self._hints_seen[label]], start=1):
+            title = tr("Hint {n} of {all}", n=n, all=len(hints)) if n > 1 else first
+            lines.append(f"**{title}.** {shown(hint)}")
         if self._hints_seen[label] < len(hints):
-            lines.append(f"*{tr('Ask again for the next step.')}*")
+            lines.append("*" + tr("Ask again for the next step.") + "*")
         elif self._hints_seen[label] > len(hints):
-            lines.append(f"*{tr('There are no more hints. The worked answer has the rest.')}*")
+            lines.append("*" + tr("There are no more hints. The worked answer has the rest.") + "*")
         return Prose("\n\n".join(lines))
 
     def solution(self, part: str | None = None) -> Prose:

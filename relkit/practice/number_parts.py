@@ -11,6 +11,7 @@ from relkit._base.language import later, numerals, shown, shown_tex, tr, tr_n
 from relkit._base.notation import tex_number
 from relkit.practice.part import Mistake, Part, Verdict, wrong
 from relkit.reading.answers import Reading, read_quantity
+from relkit.reading.units import unit_in_words
 
 if TYPE_CHECKING:
     from relkit.practice.derived.insight import Insight
@@ -22,7 +23,6 @@ TOLERANCE_NEAR_ONE = 0.02
 """The same, as a share of what a probability lacks of 1."""
 
 _NOISE = 1 + 1e-9
-_UNITS = {str(x): x for x in (later("per h"), later("per hour"), later("per day"), later("years"))}
 
 
 @dataclass
@@ -80,7 +80,7 @@ class Number(Part):
 
     @property
     def shown_unit(self) -> str:
-        return shown(_UNITS.get(self.unit, self.unit))
+        return shown(unit_in_words(self.unit))
 
     def typed(self, value: float) -> str:
         place = self._last_place(value)
@@ -131,9 +131,8 @@ class Number(Part):
             )
             return Verdict("follows", message, read_as, value=given.value)
         if is_short and not made:
-            return Verdict(
-                "more digits", f"{tr('Now give more digits.')} {self.instruction}", read_as
-            )
+            message = tr("Now give more digits.")
+            return Verdict("more digits", f"{message} {self.instruction}", read_as)
         if given.resolution < abs(given.value) / 9:
             made = made or [m for m in known if self._is_cut_short(given, m.value)]
         nearest = min(made, key=lambda m: abs(m.value - given.value), default=None)

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from string import ascii_uppercase
 
 from relkit._base.forms import Expression
-from relkit._base.language import in_each_language, later, shown, shown_tex, tr
+from relkit._base.language import in_each_language, later, numerals, shown, shown_tex, tr
 from relkit.practice.part import Mistake, Part, Verdict, wrong
 from relkit.reading.answers import read_sets, right_side
 from relkit.reading.formulas import Term, Unreadable, pretty, read_formula
@@ -101,7 +101,7 @@ class Algebra(Part):
 
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
         formula = read_formula(right_side(text), list(self.symbols))
-        given = self._values(formula)
+        given, read_as = self._values(formula), shown(numerals(formula.text))
 
         def fits(target: list[float], share: float) -> bool:
             return all(
@@ -110,13 +110,13 @@ class Algebra(Part):
 
         right, *slips = self._targets
         if fits(right, 1e-7):
-            return Verdict("right", read_as=formula.text)
+            return Verdict("right", read_as=read_as)
         made = [m for m, values in zip(self.mistakes, slips, strict=True) if fits(values, 1e-3)]
         if not made and fits(right, 2e-3):
             return Verdict(
-                "more digits", tr("Write the constants exactly, as in ln(2) or 1/3."), formula.text
+                "more digits", tr("Write the constants exactly, as in ln(2) or 1/3."), read_as
             )
-        return wrong(formula.text, made[0] if made else None)
+        return wrong(read_as, made[0] if made else None)
 
 
 @dataclass

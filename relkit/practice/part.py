@@ -104,7 +104,7 @@ class Part(ABC):
         try:
             return self._mark(text, earlier)
         except Unreadable as error:
-            return Verdict("unreadable", f"{error} {tr('This does not count as a try.')}")
+            return Verdict("unreadable", f"{error} " + tr("This does not count as a try."))
 
     @abstractmethod
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict: ...

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from relkit._base.language import tr
+from relkit._base.language import later, tr
 from relkit.reading.model_text import QUOTED, Piece, TextError, lines_of, quoted, unquoted
 
 MAX_DEPTH = 30
@@ -21,6 +21,10 @@ _GROUPS = {"standby": "standby", "reserva": "standby", "espera": "standby"}
 _OPTIONS = {
     **dict.fromkeys(["dormant", "dormant_rate", "dormente"], "dormant_rate"),
     **dict.fromkeys(["switch", "switch_failure", "chave"], "switch_failure"),
+}
+_WRITTEN_OPTIONS = {
+    "dormant_rate": later("dormant = {value}"),
+    "switch_failure": later("switch = {value}"),
 }
 _RESERVED = {"and", "or", "ou", "of", "de", "not", "não", *_GROUPS}
 
@@ -219,7 +223,8 @@ def _written(term: Term) -> str:
             for p in term.parts
         )
         return f" {_JOINS[term.kind][0]} ".join(parts)
-    listed = [*map(_written, term.parts), *(f"{k.split('_')[0]} = {v}" for k, v in term.options)]
+    options = (tr(_WRITTEN_OPTIONS[option], value=value) for option, value in term.options)
+    listed = [*map(_written, term.parts), *options]
     if term.kind == "vote":
         return tr("{k} of ({units})", k=term.k, units=", ".join(listed))
     return f"standby({', '.join(listed)})"

@@ -8,6 +8,9 @@ from relkit._base.language import tr
 
 MAX_LINES = 2_000_000
 
+PASTED = "pasted"
+"""Stands for the encoding of text that came from no file."""
+
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -53,12 +56,18 @@ def decode(content: bytes | str, encoding: str | None, *, sure: bool = False) ->
         try:
             content = content.decode(encoding, errors)
         except (LookupError, UnicodeError) as error:
-            raise ValueError(f"The file cannot be read as {encoding}: {error}.") from None
+            raise ValueError(
+                tr(
+                    "The file cannot be read as {encoding}: {cause}.",
+                    encoding=encoding,
+                    cause=error,
+                )
+            ) from None
     text = re.sub("\r+\n|[\r\x85\u2028]", "\n", re.sub("[\ufeff\u200b\x1a]", "", content))
     if "\0" in text:
         raise ValueError(tr("This is not a text file. Save it as CSV or .xlsx."))
     checks.count("The number of lines", text.count("\n"), most=MAX_LINES)
-    return text, re.sub("^CP125", "Windows-125", (encoding or "").upper()) or "pasted"
+    return text, re.sub("^CP125", "Windows-125", (encoding or "").upper()) or PASTED
 
 
 def _encoding_of(content: bytes, sure: bool) -> str:

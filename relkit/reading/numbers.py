@@ -5,6 +5,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from relkit._base.language import numerals
+
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-")
 _SIGNS = str.maketrans("−–—‐×·⋅∙÷⁄’", "----****//'", "\u200b\ufeff")
 _NUMBER = re.compile(
@@ -26,7 +28,8 @@ class AmbiguousNumber(ValueError):
 
     def __init__(self, digits: str) -> None:
         self.digits = digits
-        self.small, self.large = f"{float(digits.replace(',', '.')):g}", re.sub("[.,]", "", digits)
+        self.small = numerals(f"{float(digits.replace(',', '.')):g}")
+        self.large = re.sub("[.,]", "", digits)
         super().__init__(f"{digits} could be {self.small} or {self.large}")
 
 

@@ -5,8 +5,9 @@ import operator
 import re
 from collections.abc import Callable
 
+from relkit._base.commas import with_commas
 from relkit._base.forms import Answer, Scalar, Value, as_expression, is_symbolic
-from relkit._base.language import tr
+from relkit._base.language import language, tr
 from relkit.reading.formulas import (
     ALIASES,
     GREEK,
@@ -116,7 +117,15 @@ def _evaluate(text: str, names: set[str]) -> Answer:
 
 
 def write_rate(value: Value) -> str:
-    """Text that ``read_rate`` reads back as the same value."""
+    """Text that ``read_rate`` reads back as the same value, with the reader's decimal sign."""
+    text = _with_points(value)
+    if language() == "en":
+        return text
+    # A further 0 keeps 1,125 from being taken for a thousand and more.
+    return with_commas(re.sub(r"(?<![\w.])[1-9]\d{0,2}\.\d{3}(?![\de])", r"\g<0>0", text))
+
+
+def _with_points(value: Value) -> str:
     if not is_symbolic(value):
         return f"{value:.15g}"
     import sympy

@@ -41,14 +41,20 @@ def content_of(source: Any) -> bytes | str:
 
 def _file_content(path: Path) -> bytes:
     if not path.is_file():
-        raise FileNotFoundError(f"There is no file {path}. Names are looked up from {Path.cwd()}.")
+        raise FileNotFoundError(
+            tr(
+                "There is no file {path}. Names are looked up from {folder}.",
+                path=path,
+                folder=Path.cwd(),
+            )
+        )
     _require_small(path.stat().st_size)
     return path.read_bytes()
 
 
 def _require_small(size: int) -> None:
     if size > MAX_BYTES:
-        raise ValueError(f"The file is over the limit of {MAX_BYTES // 10**6} MB.")
+        raise ValueError(tr("The file is over the limit of {size} MB.", size=MAX_BYTES // 10**6))
 
 
 def cell_of(value: Any) -> Any:

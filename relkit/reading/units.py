@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from relkit._base.language import tr
+from relkit._base.language import later, tr
 from relkit.reading.formulas import Unreadable
 
 _HOURS = {
@@ -20,6 +20,8 @@ _MULTIPLES = {
     "milhao|milhoes|millions?": 1e6,
     "bilhao|bilhoes|billions?": 1e9,
 }
+_UNITS = {str(x): x for x in (later("per h"), later("per hour"), later("per day"), later("years"))}
+_MONEY = r"cost|price|pay|sav|spen[dt]|loss|worth|money|cust[ao]s?\b|preco|pagar|gast|perda"
 _CURRENCIES = (r"r\\?\$|reais|brl", r"us\\?\$|usd|dollars?|dolar(?:es)?", "€|euros?", "£|pounds?")
 _ANY_THING = "units?|unidades?|un|items?|itens|components?|componentes?|pecas?"
 _THINGS = (
@@ -57,6 +59,11 @@ def plain(text: str) -> str:
     return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text.lower()))
 
 
+def unit_in_words(unit: str) -> str:
+    """A question's unit, to be ``shown``."""
+    return _UNITS.get(unit, unit)
+
+
 def split_unit(text: str, unit: str, question: str) -> tuple[str, float]:
     """The bare number, and the factor that brings it to the question's unit.
 
@@ -65,7 +72,8 @@ def split_unit(text: str, unit: str, question: str) -> tuple[str, float]:
     >>> split_unit("2 mil dias", "h", "")
     ('2', 24000.0)
     """
-    text, unit = plain(text).removesuffix("."), plain(unit)
+    wanted, unit = unit_in_words(unit), re.sub(r"\bpor ", "per ", plain(unit))
+    text = plain(text).removesuffix(".")
     about = f"{plain(question)} {unit}"
     text, factor = _without_currency(text, about), 1.0
     top, per, bottom = (piece.strip() for piece in unit.replace("/", "per ").rpartition("per "))
@@ -80,7 +88,7 @@ def split_unit(text: str, unit: str, question: str) -> tuple[str, float]:
         if not unit:
             raise Unreadable(tr("This answer has no unit. Leave out “{word}”.", word=found[0]))
         raise Unreadable(
-            tr("The unit does not fit the question. Give the answer in “{unit}”.", unit=unit)
+            tr("The unit does not fit the question. Give the answer in “{unit}”.", unit=wanted)
         )
     return text, factor * multiple
 
@@ -153,7 +161,7 @@ def _without_currency(text: str, about: str) -> str:
     typed, asked = named(text), named(about)
     if not typed:
         return text
-    is_money = asked or re.search(r"\b(?:cost|price|pay|sav|spen[dt]|loss|worth|money)", about)
+    is_money = asked or re.search(rf"\b(?:{_MONEY})", about)
     if not is_money or len(typed) > 1 or (asked and typed[0] not in asked):
         raise Unreadable(tr("That currency does not fit the question. Check what is asked for."))
     return re.sub(rf"(?:de )?(?:{typed[0]})", "", text, count=1).strip()

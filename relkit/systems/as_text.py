@@ -1,8 +1,10 @@
 """The way back from a system to its text."""
 
 from relkit._base.forms import Scalar
+from relkit._base.language import shown, tr
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.fixed import Fixed
+from relkit.lifetimes.names import in_words
 from relkit.lifetimes.parametric import Parametric
 from relkit.lifetimes.weibull import Exponential
 from relkit.reading.block_text import MAX_DEPTH, BlockText, Term, write_blocks
@@ -73,7 +75,8 @@ def _joined(kind: str, parts: list[Term]) -> Term:
 
 def _value(unit: Unit, faults: bool) -> str:
     """Nothing for a unit that has only its own symbol."""
-    life, repair = unit.life, f", repair {_life(unit.name, unit.repair)}" if unit.repair else ""
+    life = unit.life
+    repair = ", " + tr("repair {life}", life=_life(unit.name, unit.repair)) if unit.repair else ""
     if not isinstance(life, Fixed):
         return _life(unit.name, life) + repair
     chance: Scalar = getattr(life, "risk", 1 - life.chance) if faults else life.chance
@@ -91,4 +94,6 @@ def _life(name: str, life: Lifetime) -> str:
             f"The life of {name!r}, {life!r}, cannot be written as text. "
             "text(values=False) gives the structure alone."
         )
-    return f"{type(life).__name__}({', '.join(map(write_rate, life.parameters.values()))})"
+    parameters = list(map(write_rate, life.parameters.values()))
+    separator = "; " if any("," in text for text in parameters) else ", "
+    return f"{shown(in_words(type(life).__name__))}({separator.join(parameters)})"

@@ -6,6 +6,7 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.forms import Value
+from relkit._base.language import later, tr
 from relkit.lifetimes.fixed import Fixed, as_lifetime
 from relkit.systems.component import Component
 from relkit.systems.names import Names
@@ -43,8 +44,10 @@ class Block(System, Gate):
             raise ValueError(f"A system is limited to {MAX_UNITS:,} units and blocks in all.")
         if self._has_curves and self._has_lives:
             checks.warn(
-                "A bare formula in t is taken as a fixed probability, so the MTTF and the hazard "
-                "will not see it change. Write rk.lifetime(reliability=...) around it."
+                tr(
+                    "A bare formula in t is taken as a fixed probability, so the MTTF and the "
+                    "hazard will not see it change. Write rk.lifetime(reliability=...) around it."
+                )
             )
         self._names = Names.union(named)
         self._has_names = bool(named)
@@ -57,13 +60,20 @@ class Block(System, Gate):
         if not others or any(other != first for other in others):
             return
         name = next(iter(self._names)).name
-        part = f"component {name!r}" if isinstance(first, Unit) else f"block, which holds {name!r}"
-        checks.warn(
-            f"All {len(self.parts)} places of this {self.kind} hold the same {part}. A name means "
-            "one physical unit, so this counts it just once. For separate units, give each its "
-            f"own name, as in rk.Component({name + '1'!r}, life) and "
-            f"rk.Component({name + '2'!r}, life), or use the lifetime or probability with no name."
+        if isinstance(first, Unit):
+            fault = later("All {n} places of this {kind} hold the same component {name!r}.")
+        else:
+            fault = later(
+                "All {n} places of this {kind} hold the same block, which holds {name!r}."
+            )
+        advice = tr(
+            "A name means one physical unit, so this counts it just once. For separate units, "
+            "give each its own name, as in rk.Component({first!r}, life) and "
+            "rk.Component({second!r}, life), or use the lifetime or probability with no name.",
+            first=f"{name}1",
+            second=f"{name}2",
         )
+        checks.warn(f"{tr(fault, n=len(self.parts), kind=self.kind, name=name)} {advice}")
 
     @property
     def _is_symbolic(self) -> bool:
@@ -75,7 +85,7 @@ class Block(System, Gate):
 
     def __repr__(self) -> str:
         if self._size > _MAX_SPELLED_OUT:
-            return f"<{self.kind} of {len(self.unit_names):,} units>"
+            return tr("<{kind} of {n:,} units>", kind=self.kind, n=len(self.unit_names))
         return f"{self.kind}({', '.join(self._arguments())})"
 
     def _arguments(self) -> list[str]:

@@ -7,10 +7,11 @@ from typing import Any
 
 from relkit._base import checks
 from relkit._base.forms import Value
-from relkit._base.language import tr
+from relkit._base.language import joined, tr
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.custom import lifetime
 from relkit.lifetimes.fixed import Fixed
+from relkit.lifetimes.names import in_words
 from relkit.lifetimes.risk import Risk
 from relkit.reading.block_text import Term, read_blocks
 from relkit.reading.model_text import Piece, TextError
@@ -33,7 +34,9 @@ FAMILIES = (
 )
 _SPELLINGS = {name.lower(): name for name in FAMILIES} | {
     "exponencial": "Exponential",
+    "log-normal": "Lognormal",
     "gama": "Gamma",
+    "retangular": "Uniform",
     "uniforme": "Uniform",
 }
 
@@ -123,30 +126,32 @@ def _written(name: str, value: Piece | None, faults: bool) -> System:
     except TextError:
         raise
     except (ValueError, TypeError) as error:
-        raise value.error(str(error)) from None
+        raise value.error(checks.cause_of(error)) from None
 
 
 def _lifetime(piece: Piece) -> Lifetime | None:
     import relkit
 
-    call = re.fullmatch(r"(\w{3,})\s*\((.*)\)", piece.text)
+    call = re.fullmatch(r"((?i:log-normal)|\w{3,})\s*\((.*)\)", piece.text)
     if not call or (
         call[1] in ("exp", "sqrt", "log") and (call[1] != "exp" or call[2].lstrip().startswith("-"))
     ):
         return None
     if call[1].lower() not in _SPELLINGS:
-        raise piece.error(tr("A life is one of: {families}.", families=", ".join(FAMILIES)))
+        raise piece.error(
+            tr("A life is one of: {families}.", families=joined(", ", map(in_words, FAMILIES)))
+        )
     family = getattr(relkit, _SPELLINGS[call[1].lower()])
     arguments, wanted = (
         piece.part(*call.span(2)).split(r";|(?<!\d),|,(?!\d)"),
         signature(family.__init__).parameters,
     )
     if len(arguments) != len(wanted) - 1:
-        names = ", ".join(list(wanted)[1:])
+        names = joined(", ", map(in_words, list(wanted)[1:]))
         raise piece.error(
             tr(
                 "Write {family}({names}), with a space after each comma.",
-                family=family.__name__,
+                family=in_words(family.__name__),
                 names=names,
             )
         )
@@ -166,4 +171,4 @@ def _block(term: Term, units: Mapping[str, System], faults: bool) -> System:
             return k_of_n(len(parts) - term.k + 1 if faults else term.k, parts)
         return series(parts) if (term.kind == "and") != faults else parallel(parts)
     except ValueError as error:
-        raise term.at.error(str(error)) from None
+        raise term.at.error(checks.cause_of(error)) from None

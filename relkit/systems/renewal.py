@@ -9,6 +9,7 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.forms import Array
+from relkit._base.language import tr
 from relkit.lifetimes.base import Lifetime
 
 TOLERANCE = 1e-5
@@ -42,7 +43,13 @@ def _settled(life: Lifetime, repair: Lifetime, marks: tuple[Array, Array], t: Ar
         if (change <= TOLERANCE * now + _FLOOR).all():
             return now
         if steps >= _MOST_STEPS:
-            checks.warn(f"The availability of {life!r} is good to only about {change.max():.0e}.")
+            checks.warn(
+                tr(
+                    "The availability of {life!r} is good to only about {error:.0e}.",
+                    life=life,
+                    error=change.max(),
+                )
+            )
             return now
         steps, before = 2 * steps, now
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.forms import Array, Expression, Value, is_symbolic
+from relkit._base.language import later
 from relkit._base.notation import short
 from relkit.lifetimes.base import Change, Lifetime
 from relkit.systems.simple import Parallel, parallel, series
@@ -44,8 +45,10 @@ class Standby(Parallel):
         timed = [part._needs_time for part in self.parts]
         if not all(timed) and (any(timed) or self.dormant_rate != 0):
             raise ValueError(
-                "In standby, give every unit a lifetime, such as rk.Exponential(0.02). Bare "
-                "probabilities work only if all units have one and there is no dormant_rate."
+                later(
+                    "In standby, give every unit a lifetime, such as rk.Exponential(0.02). Bare "
+                    "probabilities work only if all units have one and there is no dormant_rate."
+                )
             )
 
     def _with(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:

@@ -10,6 +10,7 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.display import Table
 from relkit._base.forms import Answer, Array, Expression, Value, is_symbolic, plain
+from relkit._base.language import later, tr
 from relkit.lifetimes.base import (
     NEAR_UNDERFLOW,
     Change,
@@ -113,8 +114,11 @@ class System(Lifetime):
         failures = [down for size in range(n + 1) for down in combinations(range(n), size)]
         states = [[int(i not in down) for i in range(n)] for down in failures]
         up = self._structure.works(np.array(states, dtype=bool).T)
-        rows = [(i + 1, *state, "up" if up[i] else "down") for i, state in enumerate(states)]
-        return Table(["state", *self.unit_names, "system"], rows)
+        rows = [
+            (i + 1, *state, later("up") if up[i] else later("down"))
+            for i, state in enumerate(states)
+        ]
+        return Table([later("state"), *self.unit_names, later("system")], rows)
 
     def importance(self, t: Value = None) -> dict[str, Answer]:
         """Birnbaum importance: the probability that each unit decides whether the system is up.
@@ -178,8 +182,10 @@ class System(Lifetime):
         repairs = (repair or hasattr(life, "chain") for _, life, repair in self._structure.units)
         if self._needs_time and not any(repairs):
             checks.warn(
-                "No unit has a repair time, so the availability is just the reliability. Give "
-                "one, as in rk.Component('pump', life, repair=rk.Exponential(0.5))."
+                tr(
+                    "No unit has a repair time, so the availability is just the reliability. Give "
+                    "one, as in rk.Component('pump', life, repair=rk.Exponential(0.5))."
+                )
             )
         if is_symbolic(t) or has_symbols(self._structure):
             return at(None) if t is None else evaluate_symbolic(at, t)

@@ -8,6 +8,7 @@ import sympy
 from relkit._base.calculus import area_to_infinity
 from relkit._base.display import Maths
 from relkit._base.forms import Array, Expression, exact, tidy
+from relkit._base.language import numerals
 from relkit.markov.process import Process
 from relkit.markov.symbolic import varying
 from relkit.markov.symbolic.algebra import exact_generator, require_short, solve_exactly
@@ -31,7 +32,9 @@ def equations(process: Process) -> Maths:
         in_text = (f"{sign} {_factor(x, str)} P{j + 1}" for sign, x, j in terms)
         tex.append(f"P_{{{i + 1}}}' &= {_sum(in_tex)}")
         text.append(f"P{i + 1}' = {_sum(in_text)}")
-    return Maths(r"\begin{aligned} " + r" \\ ".join(tex) + r" \end{aligned}", "\n".join(text))
+    return Maths(
+        r"\begin{aligned} " + r" \\ ".join(tex) + r" \end{aligned}", numerals("\n".join(text))
+    )
 
 
 def _factor(rate: Expression, write: Callable[[Expression], str]) -> str:
