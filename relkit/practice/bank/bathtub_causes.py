@@ -227,18 +227,18 @@ def inverter_warranty(defects: int, wear: int, trial: int, claim: int) -> Proble
             hint=[
                 _("Burn-in slides the warranty to later ages, and only survivors are sold."),
                 _(
-                    "The area that counts is $H({total}) - H({trial})$.",
-                    total=trial + 4000,
+                    "The area that counts is $H({end}) - H({trial})$.",
+                    end=trial + 4000,
                     trial=trial,
                 ),
             ],
             working=[
                 total,
                 _(
-                    "The customer has the unit from {trial} h to {total} h, so only the area "
+                    "The customer has the unit from {trial} h to {end} h, so only the area "
                     "between counts: $F = 1 - e^{{-({H_end} - {H_start})}} = {burnt}$.",
                     trial=trial,
-                    total=trial + 4000,
+                    end=trial + 4000,
                     H_end=tex(H_end, 4),
                     H_start=tex(H_start, 4),
                     burnt=tex(burnt),
@@ -273,12 +273,12 @@ def inverter_warranty(defects: int, wear: int, trial: int, claim: int) -> Proble
             working=[
                 _(
                     "Burn-in cuts the share of claims from ${new}$ to ${burnt}$. It may cost as "
-                    r"much as it saves, which is ${claim} \cdot ({new} - {burnt}) = {product}$ "
+                    r"much as it saves, which is ${claim} \cdot ({new} - {burnt}) = {saving}$ "
                     "for each one sold.",
                     new=tex(new),
                     burnt=tex(burnt),
                     claim=claim,
-                    product=tex(claim * (new - burnt), 4),
+                    saving=tex(claim * (new - burnt), 4),
                 )
             ],
             mistakes=[

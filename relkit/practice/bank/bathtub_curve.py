@@ -46,9 +46,9 @@ def three_steps(early: float, useful: float, hours: int) -> Problem:
             hint=[
                 _("Add up the area under the hazard, one step at a time."),
                 _(
-                    "The three rectangles are 100, 2900 and {difference} h wide. Their total is "
+                    "The three rectangles are 100, 2900 and {width} h wide. Their total is "
                     "$H$, and $R = e^{{-H}}$.",
-                    difference=hours - 3000,
+                    width=hours - 3000,
                 ),
             ],
             working=[
@@ -195,8 +195,8 @@ def burn_in_gain(scale: int, trial: int, warranty: int) -> Problem:
             hint=[
                 _("A unit is sold at the age of the burn-in, and is known to be working."),
                 _(
-                    "It survives the warranty with probability $R({total})/R({trial})$.",
-                    total=trial + warranty,
+                    "It survives the warranty with probability $R({end})/R({trial})$.",
+                    end=trial + warranty,
                     trial=trial,
                 ),
                 _("Start with $H(t) = (t/{scale})^{{0.5}}$ at both ages.", scale=scale),
@@ -204,10 +204,10 @@ def burn_in_gain(scale: int, trial: int, warranty: int) -> Problem:
             working=[
                 _(
                     "A unit is sold working at {trial} h, and its warranty ends at the age of "
-                    "{total} h. So divide the reliabilities at those ages, with $R = e^{{-H}}$ "
+                    "{end} h. So divide the reliabilities at those ages, with $R = e^{{-H}}$ "
                     "and $H = (t/{scale})^{{0.5}}$, and take the result from 1.",
                     trial=trial,
-                    total=trial + warranty,
+                    end=trial + warranty,
                     scale=scale,
                 ),
                 rf"$$1 - \frac{{R({trial + warranty})}}{{R({trial})}} = 1 - "
@@ -233,9 +233,9 @@ def burn_in_gain(scale: int, trial: int, warranty: int) -> Problem:
             hint=[
                 _("What does a constant hazard remember?"),
                 _(
-                    "With shape 1 the life is exponential. Compare $R({total})/R({trial})$ with "
+                    "With shape 1 the life is exponential. Compare $R({end})/R({trial})$ with "
                     "$R({warranty})$.",
-                    total=trial + warranty,
+                    end=trial + warranty,
                     trial=trial,
                     warranty=warranty,
                 ),
@@ -369,10 +369,10 @@ def replace_or_wait(longest: int, age: int, failure: int) -> Problem:
                     "its longest value."
                 ),
                 _(
-                    "The MTTF is {mttf} h, so the cost is ${failure}/{mttf} = {ratio}$ per hour.",
+                    "The MTTF is {mttf} h, so the cost is ${failure}/{mttf} = {cost}$ per hour.",
                     mttf=tex(life.mttf()),
                     failure=failure,
-                    ratio=tex(failure / life.mttf()),
+                    cost=tex(failure / life.mttf()),
                 ),
             ],
             mistakes=[

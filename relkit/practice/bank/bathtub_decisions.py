@@ -3,6 +3,7 @@
 from math import exp
 from typing import Any
 
+from relkit._base.language import joined
 from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.bathtub import bathtub
 from relkit.practice.bank import slips
@@ -12,10 +13,11 @@ from relkit.practice.number_parts import Number, Probability
 from relkit.practice.other_parts import Choice
 from relkit.practice.part import Mistake
 
+FALLS, FLAT, RISES = _("falls"), _("stays flat"), _("rises")
 REMEDIES = {
-    "falls": _("Burn-in before delivery"),
-    _("stays flat"): _("More margin against outside shocks"),
-    "rises": _("Replacement at a set age"),
+    FALLS: _("Burn-in before delivery"),
+    FLAT: _("More margin against outside shocks"),
+    RISES: _("Replacement at a set age"),
 }
 
 
@@ -66,7 +68,7 @@ def _tub_curve(rate: float, start: int, end: int) -> Any:
 )
 def read_the_tub(floor: int, start: int, end: int, age: int) -> Problem:
     rate = floor / 10_000
-    trend = "falls" if age < start else "rises" if age > end else _("stays flat")
+    trend = FALLS if age < start else RISES if age > end else FLAT
     flat = _("The curve is flat from {start} h to {end} h.", start=start, end=end)
     return Problem(
         _(
@@ -94,11 +96,11 @@ def read_the_tub(floor: int, start: int, end: int, age: int) -> Problem:
             working=[
                 _(
                     "{flat} The first {start} h are spent in the factory, which leaves ${end} - "
-                    "{start} = {difference}$ h of service.",
+                    "{start} = {service}$ h of service.",
                     flat=flat,
                     start=start,
                     end=end,
-                    difference=end - start,
+                    service=end - start,
                 )
             ],
             mistakes=[
@@ -122,12 +124,12 @@ def read_the_tub(floor: int, start: int, end: int, age: int) -> Problem:
             working=[
                 _(
                     "{flat} Its height there is ${rate}$ per hour, so the area is $H = {rate} "
-                    r"\cdot {difference} = {product}$, and $R = e^{{-H}} = {exp}$.",
+                    r"\cdot {service} = {H}$, and $R = e^{{-H}} = {R}$.",
                     flat=flat,
                     rate=tex(rate),
-                    difference=end - start,
-                    product=tex(rate * (end - start)),
-                    exp=tex(exp(-rate * (end - start))),
+                    service=end - start,
+                    H=tex(rate * (end - start)),
+                    R=tex(exp(-rate * (end - start))),
                 )
             ],
             mistakes=[
@@ -149,9 +151,9 @@ def read_the_tub(floor: int, start: int, end: int, age: int) -> Problem:
 
 # Failures in four periods, for each thousand units. The counts fall in all three.
 RETURNS = {
-    _("stays flat"): (300, 210, 147, 103),
-    "falls": (300, 140, 70, 35),
-    "rises": (300, 280, 231, 142),
+    FLAT: (300, 210, 147, 103),
+    FALLS: (300, 140, 70, 35),
+    RISES: (300, 280, 231, 142),
 }
 
 
@@ -168,9 +170,12 @@ def field_returns(pattern: int, n: int, width: int) -> Problem:
     failures = [count * n // 1000 for count in RETURNS[trend]]
     alive = [n - sum(failures[:i]) for i in range(4)]
     hazards = [r / (units * width) for r, units in zip(failures, alive, strict=True)]
-    rows = "".join(
-        _("\n| {product} to {product2} | {r} |", product=i * width, product2=(i + 1) * width, r=r)
-        for i, r in enumerate(failures)
+    rows = joined(
+        "",
+        (
+            _("\n| {start} to {end} | {r} |", start=i * width, end=(i + 1) * width, r=r)
+            for i, r in enumerate(failures)
+        ),
     )
     return Problem(
         _(
@@ -221,9 +226,11 @@ def field_returns(pattern: int, n: int, width: int) -> Problem:
         _remedy(
             _("Which remedy do the data support?"),
             trend,
-            _("Dividing each count by the sensors at risk and by the hours gives ")
-            + ", ".join(f"${tex(h, 2)}$" for h in hazards)
-            + _(" per hour."),
+            _(
+                "Dividing each count by the sensors at risk and by the hours gives "
+                "${h1}$, ${h2}$, ${h3}$, ${h4}$ per hour.",
+                **{f"h{i}": tex(h, 2) for i, h in enumerate(hazards, 1)},
+            ),
             _("Counts can fall just because fewer sensors are left. Find all four hazards."),
         ),
         data=failures,
@@ -255,19 +262,22 @@ def wear_out_audit(line: int, start: int, age: int) -> Problem:
         _("restarts the clock, but a piece is read at the true age"),
     ][line - 1]
     shown = [wrong[i] if i + 1 == line else right[i] for i in range(3)]
-    phases = (_("Early life"), _("Useful life"), "Wear-out")
+    phases = (_("Early life"), _("Useful life"), _("Wear-out"))
     H, claimed = sum(area for _label, area in right), sum(area for _label, area in shown)
 
     def listed(areas: list[tuple[str, float]]) -> str:
-        return "".join(
-            _(
-                "\n{total}. {phases} adds ${how} = {area}$.",
-                total=i + 1,
-                phases=phases[i],
-                how=how,
-                area=tex(area),
-            )
-            for i, (how, area) in enumerate(areas)
+        return joined(
+            "",
+            (
+                _(
+                    "\n{line}. {phase} adds ${how} = {area}$.",
+                    line=i + 1,
+                    phase=phases[i],
+                    how=how,
+                    area=tex(area),
+                )
+                for i, (how, area) in enumerate(areas)
+            ),
         )
 
     return Problem(
@@ -279,11 +289,11 @@ def wear_out_audit(line: int, start: int, age: int) -> Problem:
             "\n"
             "{listed}"
             "\n\n"
-            "The report concludes that $R({age}) = {exp}$.",
+            "The report concludes that $R({age}) = {R}$.",
             start=start,
             age=age,
             listed=listed(shown),
-            exp=tex(exp(-claimed)),
+            R=tex(exp(-claimed)),
         ),
         Choice(
             _("One line is wrong. Which?"),
@@ -297,10 +307,10 @@ def wear_out_audit(line: int, start: int, age: int) -> Problem:
             ],
             working=[
                 _(
-                    "Line {line} {fault}. It should be ${right1}$.",
+                    "Line {line} {fault}. It should be ${right}$.",
                     line=line,
                     fault=fault,
-                    right1=right[line - 1][0],
+                    right=right[line - 1][0],
                 )
             ],
             mistakes=[
@@ -331,9 +341,9 @@ def wear_out_audit(line: int, start: int, age: int) -> Problem:
                     listed=listed(right),
                 ),
                 _(
-                    "The areas add up to $H = {H}$, so $R = e^{{-H}} = {exp}$.",
+                    "The areas add up to $H = {H}$, so $R = e^{{-H}} = {R}$.",
                     H=tex(H),
-                    exp=tex(exp(-H)),
+                    R=tex(exp(-H)),
                 ),
             ],
             mistakes=[

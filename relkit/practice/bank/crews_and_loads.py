@@ -27,11 +27,11 @@ def port_cranes(n: int, crews: int, rate: float) -> Problem:
         _(
             "A port has {n} equal cranes, all working now, and is up while at least two work. "
             r"Each working crane fails at $\lambda = {rate}$ per hour, even while the port is "
-            r"down. There {value}. A crew repairs one crane at a time, at $\mu = {repair}$ per "
+            r"down. {staff} A crew repairs one crane at a time, at $\mu = {repair}$ per "
             "hour, and a crane has room for only one crew.",
             n=n,
             rate=rate,
-            value="is one crew" if crews == 1 else "are two crews",
+            staff=_("There is one crew.") if crews == 1 else _("There are two crews."),
             repair=repair,
         ),
         States(
@@ -41,22 +41,22 @@ def port_cranes(n: int, crews: int, rate: float) -> Problem:
             hint=[
                 _("The cranes are equal, so a state need only say how many are out."),
                 _(
-                    "In each of the {total} states, count the working cranes and the busy crews.",
-                    total=n + 1,
+                    "In each of the {states} states, count the working cranes and the busy crews.",
+                    states=n + 1,
                 ),
                 _("The first two states are joined by {n}λ one way and μ the other.", n=n),
             ],
             working=[
                 _(
                     "Count the cranes that are out, from 0 to {n}. Any working crane can fail, so "
-                    "the failure rates are {terms}. No more than {crews} can be under repair at "
-                    "once, so the repair rates are {terms2}. The port is down with {total} or "
+                    "the failure rates are {failures}. No more than {crews} can be under repair at "
+                    "once, so the repair rates are {repairs}. The port is down with {fatal} or "
                     "more out.",
                     n=n,
-                    terms=", ".join(failures),
+                    failures=", ".join(failures),
                     crews=crews,
-                    terms2=", ".join(repairs),
-                    total=spare + 1,
+                    repairs=", ".join(repairs),
+                    fatal=spare + 1,
                 )
             ],
             mistakes=[
@@ -135,12 +135,12 @@ def tunnel_fans(a: float, b: float, added: int) -> Problem:
             working=[
                 _(
                     "With none out, a fails at {a} and b at {b}, and never both at once. With a "
-                    r"out, b fails at ${total:g} \cdot {b} = {alone_b:g}$. With b out, a fails at "
+                    r"out, b fails at ${factor:g} \cdot {b} = {alone_b:g}$. With b out, a fails at "
                     r"$2 \cdot {a} = {alone_a:g}$. Nothing leaves the last state, so its row is "
                     "all zeros. Each diagonal entry is minus the rest of its row.",
                     a=a,
                     b=b,
-                    total=1 + x,
+                    factor=1 + x,
                     alone_b=alone_b,
                     alone_a=alone_a,
                 )

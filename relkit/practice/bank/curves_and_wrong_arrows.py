@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from relkit._base.language import joined
 from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
 from relkit.practice.bank.chain_steps import first_steps, row
@@ -121,7 +122,7 @@ def wrong_arrow(n: int, line: int, repair: float) -> Problem:
     shown = [*right[: line - 1], ["λ", f"{n}λ", "2μ"][line - 1], *right[line:]]
     reasons = [
         _("With none out, any of {n} running mills can fail.", n=n),
-        _("With one out, only {difference} mills are running and can fail.", difference=n - 1),
+        _("With one out, only {running} mills are running and can fail.", running=n - 1),
         _("With one out, just one mechanic has a mill to work on."),
     ]
     copied = [
@@ -143,9 +144,9 @@ def wrong_arrow(n: int, line: int, repair: float) -> Problem:
         ],
         working=[
             _(
-                "Count the mills that are out. {terms} So the rates are {right1}, {right2} and μ, "
-                "and the plant is down with two out.",
-                terms=" ".join(reasons),
+                "Count the mills that are out. {reasons} So the rates are {right1}, {right2} and "
+                "μ, and the plant is down with two out.",
+                reasons=joined(" ", reasons),
                 right1=right[0],
                 right2=right[1],
             )
@@ -190,8 +191,8 @@ def wrong_arrow(n: int, line: int, repair: float) -> Problem:
             ],
             working=[
                 _(
-                    "{reasons} So line {line} should have {right}, and not {shown}.",
-                    reasons=reasons[line - 1],
+                    "{reason} So line {line} should have {right}, and not {shown}.",
+                    reason=reasons[line - 1],
                     line=line,
                     right=right[line - 1],
                     shown=shown[line - 1],

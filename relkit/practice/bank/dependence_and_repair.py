@@ -158,19 +158,19 @@ def two_cables(rate: float, added: float) -> Problem:
                     rate=rate,
                 ),
                 _(
-                    "The first stay ends at the rate {product:g}. Add the survivor's mean life to "
+                    "The first stay ends at the rate {both:g}. Add the survivor's mean life to "
                     "its mean.",
-                    product=2 * rate,
+                    both=2 * rate,
                 ),
             ],
             working=[
                 _(
                     "A rise of {percent:g} % means $x = {added}$, so the survivor breaks at "
-                    r"${total:g} \cdot {rate}$ per hour. The first break comes at $2 \cdot "
+                    r"${factor:g} \cdot {rate}$ per hour. The first break comes at $2 \cdot "
                     "{rate}$. Add the two mean stays:",
                     percent=100 * added,
                     added=added,
-                    total=1 + added,
+                    factor=1 + added,
                     rate=rate,
                 ),
                 rf"$$\frac{{1}}{{{tex(2 * rate)}}} + \frac{{1}}{{{tex((1 + added) * rate)}}} = "
@@ -245,10 +245,10 @@ def who_goes_first(quick: float, slow: float, rate: float) -> Problem:
             working=[
                 _(
                     "The priority acts only once both are down, and by then the first failure has "
-                    "happened. The long-run availability goes from {steady_availability:.5f} to "
-                    "{steady_availability2:.5f}.",
-                    steady_availability=by_order["ab"].steady_availability(),
-                    steady_availability2=by_order["ba"].steady_availability(),
+                    "happened. The long-run availability goes from {before:.5f} to "
+                    "{after:.5f}.",
+                    before=by_order["ab"].steady_availability(),
+                    after=by_order["ba"].steady_availability(),
                 ),
                 _("It rises because b is the quicker repair, so each outage is shorter."),
             ],
@@ -310,14 +310,14 @@ def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
                 fatal=rate,
                 origin=_(
                     "The switch splits the failure of a into two arrows. It works at $(1 - "
-                    r"q)\lambda = {complement:g} \times {rate} = {product:g}$, and sticks at "
-                    r"$q\lambda = {stuck} \times {rate} = {product2:g}$. While b runs, the repair "
+                    r"q)\lambda = {complement:g} \times {rate} = {onward:g}$, and sticks at "
+                    r"$q\lambda = {stuck} \times {rate} = {direct:g}$. While b runs, the repair "
                     r"of a, at $\mu$, races the failure of b, at $\lambda$.",
                     complement=1 - stuck,
                     rate=rate,
-                    product=(1 - stuck) * rate,
+                    onward=(1 - stuck) * rate,
                     stuck=stuck,
-                    product2=stuck * rate,
+                    direct=stuck * rate,
                 ),
             ),
             mistakes=[
@@ -432,10 +432,10 @@ def how_many_crews(rate: float, repair: float, allowed: float) -> Problem:
                     "number down."
                 ),
                 _(
-                    "With two crews, the four repair rates are {repair}, and then {product:g} "
+                    "With two crews, the four repair rates are {repair}, and then {doubled:g} "
                     "three times.",
                     repair=repair,
-                    product=2 * repair,
+                    doubled=2 * repair,
                 ),
                 _(
                     "Balance the flows for each number of crews in turn, until the share down is "

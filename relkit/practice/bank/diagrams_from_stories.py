@@ -208,20 +208,20 @@ def hospital_chillers(n: int, rate: float, repair: float) -> Problem:
         hint=[
             _("The chillers are equal, so a state need only say how many are out."),
             _(
-                "There are {total} states in a row. In each, count those running and those under "
+                "There are {states} states in a row. In each, count those running and those under "
                 "repair.",
-                total=n + 1,
+                states=n + 1,
             ),
             _("From none out to one out, the rate is {n}λ.", n=n),
         ],
         working=[
             _(
                 "Count the chillers that are out, from 0 to {n}. Each running one can fail, so "
-                "the failure rates are {terms}. Each failed one has its own crew, so the repair "
-                "rates are {terms2}. The cooling is down with two or more out.",
+                "the failure rates are {failures}. Each failed one has its own crew, so the repair "
+                "rates are {repairs}. The cooling is down with two or more out.",
                 n=n,
-                terms=", ".join(failures),
-                terms2=", ".join(repairs),
+                failures=", ".join(failures),
+                repairs=", ".join(repairs),
             )
         ],
         mistakes=[
@@ -238,11 +238,11 @@ def hospital_chillers(n: int, rate: float, repair: float) -> Problem:
     return Problem(
         _(
             "A hospital has {n} equal chillers, all working now. Its cooling is up while at least "
-            r"{difference} work. Each working chiller fails at $\lambda = {rate}$ per hour, even "
+            r"{needed} work. Each working chiller fails at $\lambda = {rate}$ per hour, even "
             r"while the cooling is down. Each has its own crew, which repairs it at $\mu = "
             "{repair}$ per hour.",
             n=n,
-            difference=n - 1,
+            needed=n - 1,
             rate=rate,
             repair=repair,
         ),

@@ -63,12 +63,12 @@ def warm_transmitter(n: int, idle: float, repair: float) -> Problem:
     )
     return Problem(
         _(
-            "A radio station needs {value} on air, and keeps one more, of the same kind, warm as "
-            r"a spare. Each fails at $\lambda = {rate}$ per hour on air, and at $w = {idle}$ "
-            "while it waits. The switch-over is instant and never fails. Any failure is seen at "
-            r"once, and repaired at $\mu = {repair}$ per hour. The repaired unit becomes the "
-            "spare. All are working now.",
-            value="one transmitter" if n == 1 else "two transmitters",
+            "A radio station needs {transmitters} on air, and keeps one more, of the same kind, "
+            r"warm as a spare. Each fails at $\lambda = {rate}$ per hour on air, and at "
+            "$w = {idle}$ while it waits. The switch-over is instant and never fails. Any failure "
+            r"is seen at once, and repaired at $\mu = {repair}$ per hour. The repaired unit "
+            "becomes the spare. All are working now.",
+            transmitters=_("one transmitter") if n == 1 else _("two transmitters"),
             rate=rate,
             idle=idle,
             repair=repair,
@@ -86,9 +86,9 @@ def warm_transmitter(n: int, idle: float, repair: float) -> Problem:
                 back=repair,
                 fatal=n * rate,
                 origin=_(
-                    "With the spare ready, any unit can fail, at {times} + w in all. During a "
-                    "repair there is no spare, so a failure on air, at {times}, stops the station.",
-                    times=times(n, "λ"),
+                    "With the spare ready, any unit can fail, at {live} + w in all. During a "
+                    "repair there is no spare, so a failure on air, at {live}, stops the station.",
+                    live=live,
                 ),
             ),
             mistakes=[
@@ -153,11 +153,11 @@ def power_surge(n: int, surge: float, repair: float) -> Problem:
     return Problem(
         _(
             "A furnace has {n} equal controllers, all working now, and needs at least "
-            r"{difference}. Each working one fails by itself at $\lambda = {rate}$ per hour, and "
+            r"{needed}. Each working one fails by itself at $\lambda = {rate}$ per hour, and "
             r"a failed one is repaired at $\mu = {repair}$. Besides that, power surges come at $c "
             "= {surge}$ per hour, at any time. A surge destroys every controller that is working.",
             n=n,
-            difference=n - 1,
+            needed=n - 1,
             rate=rate,
             repair=repair,
             surge=tex(surge),
@@ -176,10 +176,10 @@ def power_surge(n: int, surge: float, repair: float) -> Problem:
                 back=repair,
                 fatal=(n - 1) * rate + surge,
                 origin=_(
-                    "With none out, a controller fails at {times}, and a surge comes at c. With "
-                    "one out, either ends the system, at {times2} + c in all.",
-                    times=times(n, "λ"),
-                    times2=times(n - 1, "λ"),
+                    "With none out, a controller fails at {first}, and a surge comes at c. With "
+                    "one out, either ends the system, at {left} + c in all.",
+                    first=times(n, "λ"),
+                    left=left,
                 ),
             ),
             mistakes=[
@@ -334,21 +334,21 @@ def mine_drainage(main: float, spare: float, repair: float, q: float) -> Problem
             hint=[
                 _("Which causes more floods: a failed start, or a failure during the repair?"),
                 _(
-                    "Find the mean time twice: with 0 in place of {q}, and with {product:g} in "
+                    "Find the mean time twice: with 0 in place of {q}, and with {doubled:g} in "
                     "place of {repair}.",
                     q=q,
-                    product=2 * repair,
+                    doubled=2 * repair,
                     repair=repair,
                 ),
             ],
             working=[
                 _(
                     "Solve the first-step equations of part (c) again for each offer. With no "
-                    "failed starts, the mean time is {mttf:.0f} h. With the repair rate doubled "
-                    "to {product:g}, it is {mttf2:.0f} h. Take the larger.",
-                    mttf=mttf(0, repair),
-                    product=2 * repair,
-                    mttf2=mttf(q, 2 * repair),
+                    "failed starts, the mean time is {sure:.0f} h. With the repair rate doubled "
+                    "to {doubled:g}, it is {fast:.0f} h. Take the larger.",
+                    sure=mttf(0, repair),
+                    doubled=2 * repair,
+                    fast=mttf(q, 2 * repair),
                 )
             ],
             mistakes=[
