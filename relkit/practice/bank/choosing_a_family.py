@@ -29,9 +29,14 @@ def which_family(best: str, base: float) -> Problem:
     gap = aic[0] - aic[1]
     scores = _(
         r"The AIC is 2 for each parameter, less $2 \ln L$. The exponential has one parameter and "
-        "the others two, so in the table's order they score {value}.",
-        value=in_words(f"{a:.1f}" for a in aic),
+        "the others two, so in the table's order they score {scores}.",
+        scores=in_words(f"{a:.1f}" for a in aic),
     )
+    families = {
+        "Weibull": "Weibull",
+        "lognormal": _("lognormal"),
+        "exponential": _("exponential"),
+    }
     verdicts = {
         "Weibull": _("The Weibull is clearly the best of the three"),
         "lognormal": _("The lognormal is clearly the best of the three"),
@@ -89,16 +94,21 @@ def which_family(best: str, base: float) -> Problem:
                 scores,
                 _("All lie within 2 of one another, which is no real preference.")
                 if best == "none"
-                else _("The {best} has the lowest, and leads by well over 2.", best=best),
+                else _(
+                    "The {family} has the lowest, and leads by well over 2.", family=families[best]
+                ),
             ],
             mistakes=[
                 Mistake(
-                    _("gap overlooked") if key == "none" else _("chose the {key}", key=key),
+                    _("gap overlooked")
+                    if key == "none"
+                    else _("chose the {family}", family=families[key]),
                     text,
                     _("One family leads by more than 2.")
                     if key == "none"
                     else _(
-                        "For that, the {key} needs the lowest AIC, by more than about 2.", key=key
+                        "For that, the {family} needs the lowest AIC, by more than about 2.",
+                        family=families[key],
                     ),
                 )
                 for key, text in verdicts.items()
@@ -259,8 +269,8 @@ def seal_test(times: tuple[int, ...], n: int) -> Problem:
             hint=[
                 _(r"It is the slope of $\ln(-\ln R)$ against $\ln t$."),
                 _(
-                    "The first failure is plotted at $F = 0.7/{total}$, and $R = 1 - F$.",
-                    total=n + 0.4,
+                    "The first failure is plotted at $F = 0.7/{divisor}$, and $R = 1 - F$.",
+                    divisor=n + 0.4,
                 ),
                 _(r"The run is $\ln({last}/{first})$. Now find the rise.", last=last, first=first),
             ],

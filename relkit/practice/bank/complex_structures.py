@@ -39,13 +39,13 @@ def paths_and_cuts(names: str) -> Problem:
     paths, cuts = system.minimal_paths(), system.minimal_cuts()
     return Problem(
         _(
-            "Unit {name} feeds two lines, and either line is enough. One line needs {name2} and "
-            "{name3}, and the other needs {name4} and {name5}.",
-            name=a.name,
-            name2=b.name,
-            name3=c.name,
-            name4=d.name,
-            name5=e.name,
+            "Unit {a} feeds two lines, and either line is enough. One line needs {b} and "
+            "{c}, and the other needs {d} and {e}.",
+            a=a.name,
+            b=b.name,
+            c=c.name,
+            d=d.name,
+            e=e.name,
         ),
         Sets(
             _("List all the minimal paths."),
@@ -55,25 +55,25 @@ def paths_and_cuts(names: str) -> Problem:
             hint=[
                 _("Trace each route from left to right."),
                 _(
-                    "Every route starts with {name}, and then has a choice of two lines.",
-                    name=a.name,
+                    "Every route starts with {a}, and then has a choice of two lines.",
+                    a=a.name,
                 ),
                 _(
-                    "Start with the line of {name}. Which units must work for the flow to get "
+                    "Start with the line of {b}. Which units must work for the flow to get "
                     "through?",
-                    name=b.name,
+                    b=b.name,
                 ),
             ],
             working=[
                 _(
-                    "Each route goes through {name} and then along one whole line: {name2} and "
-                    "{name3}, or {name4} and {name5}. Neither route has a unit to spare, so both "
+                    "Each route goes through {a} and then along one whole line: {b} and "
+                    "{c}, or {d} and {e}. Neither route has a unit to spare, so both "
                     "are minimal.",
-                    name=a.name,
-                    name2=b.name,
-                    name3=c.name,
-                    name4=d.name,
-                    name5=e.name,
+                    a=a.name,
+                    b=b.name,
+                    c=c.name,
+                    d=d.name,
+                    e=e.name,
                 )
             ],
             mistakes=[slips.cuts_for_paths(cuts)],
@@ -85,18 +85,17 @@ def paths_and_cuts(names: str) -> Problem:
             noun="cut",
             hint=[
                 _("A cut must break both paths. One unit can do that alone."),
-                _("Without failing {name}, you must break both lines.", name=a.name),
+                _("Without failing {a}, you must break both lines.", a=a.name),
                 _(
-                    "Let {name} fail. Which further failure stops the flow? There is more than "
-                    "one.",
-                    name=b.name,
+                    "Let {b} fail. Which further failure stops the flow? There is more than one.",
+                    b=b.name,
                 ),
             ],
             working=[
                 _(
-                    "Unit {name} is on both paths, so it is a cut by itself. Any other cut takes "
+                    "Unit {a} is on both paths, so it is a cut by itself. Any other cut takes "
                     "one unit from each line.",
-                    name=a.name,
+                    a=a.name,
                 )
             ],
             mistakes=[slips.paths_for_cuts(paths)],
@@ -277,9 +276,9 @@ def one_way_bridge(names: str) -> Problem:
     general = [Component(name, R) for name in names]
     return Problem(
         _(
-            "In this bridge, the tie {name5} has a check valve: flow can go from node 2 to node "
+            "In this bridge, the tie {e} has a check valve: flow can go from node 2 to node "
             "3, but not back. All units are independent.",
-            name5=names[4],
+            e=names[4],
         ),
         Sets(
             _("List all the minimal paths."),
@@ -289,21 +288,20 @@ def one_way_bridge(names: str) -> Problem:
             hint=[
                 _("One of the usual four routes crosses the tie the wrong way."),
                 _(
-                    "List the routes from node 1 to node 4. Use {name5} only from node 2 to node "
-                    "3.",
-                    name5=names[4],
+                    "List the routes from node 1 to node 4. Use {e} only from node 2 to node 3.",
+                    e=names[4],
                 ),
-                _("Take {name1} to node 2. There are two ways on from there.", name1=names[0]),
+                _("Take {a} to node 2. There are two ways on from there.", a=names[0]),
             ],
             working=[
                 _(
-                    "Two routes go straight through: {name1} then {name3}, and {name2} then "
-                    "{name4}. A third takes {name1} to node 2, the tie to node 3, and then "
-                    "{name4}. The valve forbids the route that crosses from node 3 to node 2.",
-                    name1=names[0],
-                    name3=names[2],
-                    name2=names[1],
-                    name4=names[3],
+                    "Two routes go straight through: {a} then {c}, and {b} then "
+                    "{d}. A third takes {a} to node 2, the tie to node 3, and then "
+                    "{d}. The valve forbids the route that crosses from node 3 to node 2.",
+                    a=names[0],
+                    c=names[2],
+                    b=names[1],
+                    d=names[3],
                 )
             ],
             mistakes=[

@@ -2,6 +2,7 @@
 
 from math import prod
 
+from relkit._base.language import joined, numerals
 from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
 from relkit.practice.bank.wording import _, in_words
@@ -26,7 +27,11 @@ def _branches(system: System, order: str, known: Branch) -> list[tuple[Branch, b
 
 
 def _told(branch: Branch) -> str:
-    return ", ".join(f"{name} {'works' if works else 'fails'}" for name, works in branch.items())
+    steps = (
+        _("{unit} works", unit=name) if works else _("{unit} fails", unit=name)
+        for name, works in branch.items()
+    )
+    return joined(", ", steps)
 
 
 @define(
@@ -47,6 +52,13 @@ def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> P
         for branch, is_up in ends
         if not is_up
     }
+    outcomes = [
+        _("- {branch}: put out", branch=_told(branch))
+        if is_up
+        else _("- {branch}: spreads", branch=_told(branch))
+        for branch, is_up in ends
+    ]
+    products = ["- " + told + numerals(f": ${_product(row)}$") for told, row in lost.items()]
     rescue = (1 - detector) * guard * pump * R["s"]
     return Problem(
         _(
@@ -74,8 +86,8 @@ def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> P
                     "out."
                 ),
                 _(
-                    "Fork on {order1} first, and follow its “works” side to every end.",
-                    order1=order[0],
+                    "Fork on {first} first, and follow its “works” side to every end.",
+                    first=order[0],
                 ),
             ],
             working=[
@@ -83,10 +95,7 @@ def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> P
                     "A branch ends once p or s has failed, both d and g have failed, or the fire "
                     "is out. That leaves these ends:"
                 ),
-                "\n".join(
-                    f"- {_told(branch)}: {'put out' if is_up else 'spreads'}"
-                    for branch, is_up in ends
-                ),
+                joined("\n", outcomes),
             ],
             mistakes=[
                 Mistake(
@@ -142,7 +151,7 @@ def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> P
             ],
             working=[
                 _("Multiply along each branch on which the fire spreads:"),
-                "\n".join(f"- {told}: ${_product(factors)}$" for told, factors in lost.items()),
+                joined("\n", products),
                 _(
                     "The branches exclude one another, so add them to get ${risk}$.",
                     risk=tex(risk, 4),

@@ -51,11 +51,11 @@ def fleet_of_trucks(n: int, years: int, f: int) -> Problem:
             ],
             working=[
                 _(
-                    "Units are mended at once, so all {n} run for {years} × 8760 = {product} h. "
-                    "The rate is the failures per unit-hour.",
+                    "Units are mended at once, so all {n} run for {years} × 8760 = {total_hours} "
+                    "h. The rate is the failures per unit-hour.",
                     n=n,
                     years=years,
-                    product=years * HOURS_PER_YEAR,
+                    total_hours=years * HOURS_PER_YEAR,
                 ),
                 formulas.rate_with_repair.steps(f, n, years * HOURS_PER_YEAR),
             ],
@@ -81,10 +81,10 @@ def fleet_of_trucks(n: int, years: int, f: int) -> Problem:
             ],
             working=[
                 _(
-                    "The rate is {f} failures in {product} unit-hours. It is constant, so the "
+                    "The rate is {f} failures in {total_hours} unit-hours. It is constant, so the "
                     "unit's age does not matter, and we need $R$ for 8760 h.",
                     f=f,
-                    product=n * years * HOURS_PER_YEAR,
+                    total_hours=n * years * HOURS_PER_YEAR,
                 ),
                 formulas.exponential_reliability.steps(estimate.rate, HOURS_PER_YEAR),
             ],
@@ -122,18 +122,18 @@ def relay_test(n: int, times: tuple[int, ...], t: int) -> Problem:
             hint=[
                 _("Add how long each of the relays ran."),
                 _(
-                    "The {r} failed relays ran until they failed. The other {difference} ran for "
+                    "The {r} failed relays ran until they failed. The other {survivors} ran for "
                     "{t} h each.",
                     r=r,
-                    difference=n - r,
+                    survivors=n - r,
                     t=t,
                 ),
             ],
             working=[
                 _(
-                    "Each failed relay counts until it fails, and the {difference} survivors "
+                    "Each failed relay counts until it fails, and the {survivors} survivors "
                     "count in full.",
-                    difference=n - r,
+                    survivors=n - r,
                 ),
                 rf"$$T = {' + '.join(map(str, times))} + {n - r} \cdot {t} = {tex(total)}$$",
             ],
@@ -237,8 +237,9 @@ def mttf_bounds(r: int, total: int) -> Problem:
             working=[
                 _(
                     "The lowest MTTF is 1 over the highest rate. The interval leaves 5 % on each "
-                    "side, and a test stopped by time takes $2r + 2 = {total}$ degrees of freedom.",
-                    total=2 * r + 2,
+                    "side, and a test stopped by time takes $2r + 2 = {freedom}$ degrees of "
+                    "freedom.",
+                    freedom=2 * r + 2,
                 ),
                 rf"$$\frac{{2T}}{{\chi^2_{{0.95}}(2r + 2)}} = "
                 rf"\frac{{2 \cdot {total}}}{{{chi[0.95, 2 * r + 2]:.4g}}} \approx {tex(low, 3)}$$",
@@ -324,9 +325,9 @@ def clean_test(n: int, t: int, level: float) -> Problem:
                     t=t,
                 ),
                 _(
-                    r"Solve $e^{{-\lambda T}} = {complement}$ with $T = {product}$ h:",
+                    r"Solve $e^{{-\lambda T}} = {complement}$ with $T = {total_hours}$ h:",
                     complement=tex(1 - level),
-                    product=n * t,
+                    total_hours=n * t,
                 ),
                 rf"$$\lambda = \frac{{-\ln {tex(1 - level)}}}{{{n * t}}} = {tex(bound)}$$",
             ],
@@ -431,11 +432,11 @@ def plan_a_test(mttf: int, hours: int, level: float) -> Problem:
             ],
             working=[
                 _(
-                    "Passing means no failure in {needed} units × {hours} h = {product} "
+                    "Passing means no failure in {needed} units × {hours} h = {total_hours} "
                     "unit-hours, at the true rate of 1/{good} per hour.",
                     needed=needed,
                     hours=hours,
-                    product=needed * hours,
+                    total_hours=needed * hours,
                     good=good,
                 ),
                 formulas.exponential_reliability.steps(1 / good, needed * hours),

@@ -2,6 +2,7 @@
 
 from math import prod
 
+from relkit._base.language import joined, numerals, text_of
 from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
 from relkit.practice.bank.wording import _
@@ -11,6 +12,9 @@ from relkit.practice.number_parts import Probability
 from relkit.practice.other_parts import Choice, Sets
 from relkit.practice.part import Mistake
 from relkit.systems.from_text import fault_tree
+
+_LIST_SIGN = text_of(", ", lambda: "; ")
+"""Between numbers that have a decimal comma, a semicolon."""
 
 
 @define(
@@ -102,16 +106,16 @@ def tank_overflow(votes: int, switch: float, valve: float, operator: float) -> P
                 ),
                 _(
                     r"No order comes at all if the operator fails too: ${blind} \cdot {operator} "
-                    "= {product}$.",
+                    "= {no_order}$.",
                     blind=tex(blind),
                     operator=operator,
-                    product=tex(blind * operator),
+                    no_order=tex(blind * operator),
                 ),
                 _(
                     "The tank is safe only if an order comes and the valve closes, so the risk is "
-                    "$1 - (1 - {valve})(1 - {product}) = {unreliability}$.",
+                    "$1 - (1 - {valve})(1 - {no_order}) = {unreliability}$.",
                     valve=valve,
-                    product=tex(blind * operator),
+                    no_order=tex(blind * operator),
                     unreliability=tex(tree.unreliability(), 4),
                 ),
             ],
@@ -147,22 +151,14 @@ def check_the_cuts(wrong: int, supply: float, server: float, link: float) -> Pro
     cuts = _("{p} and {a, b}") if wrong == 1 else _("{p}, {a, b} and {a, k}")
     total = prod(listed) if wrong == 3 else sum(listed)
     verdicts = {
-        1: (_("The list of cuts"), _("It misses {a, k}: with a failed, b is useless without k.")),
-        2: (
-            _("The probability of each cut"),
-            _(
-                "All the units of a cut must fail, so their probabilities multiply. They were "
-                "added."
-            ),
-        ),
-        3: (
-            _("The way the cuts are combined"),
-            _("Any one cut is enough, so their probabilities add. They were multiplied."),
-        ),
+        1: _("It misses {a, k}: with a failed, b is useless without k."),
+        2: _("All the units of a cut must fail, so their probabilities multiply. They were added."),
+        3: _("Any one cut is enough, so their probabilities add. They were multiplied."),
     }
     options = {
-        step: _("Step {step}: {lower}", step=step, lower=name.lower())
-        for step, (name, _why) in verdicts.items()
+        1: _("Step 1: the list of cuts"),
+        2: _("Step 2: the probability of each cut"),
+        3: _("Step 3: the way the cuts are combined"),
     }
     return Problem(
         _(
@@ -178,7 +174,7 @@ def check_the_cuts(wrong: int, supply: float, server: float, link: float) -> Pro
             server=server,
             link=link,
             cuts=cuts,
-            terms=", ".join(f"${tex(p)}$" for p in listed),
+            terms=joined(_LIST_SIGN, (numerals(f"${tex(p)}$") for p in listed)),
             total=tex(total),
         ),
         Choice(
@@ -195,9 +191,9 @@ def check_the_cuts(wrong: int, supply: float, server: float, link: float) -> Pro
                     "and {a, k}. Multiply within a cut, and add over the cuts."
                 ),
                 _(
-                    "Step {wrong} is the wrong one. {verdict2}",
+                    "Step {wrong} is the wrong one. {why}",
                     wrong=wrong,
-                    verdict2=verdicts[wrong][1],
+                    why=verdicts[wrong],
                 ),
             ],
             mistakes=[

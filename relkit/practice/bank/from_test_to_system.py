@@ -35,9 +35,9 @@ def dosing_station(times: tuple[int, ...], n: int, needed: int) -> Problem:
         needed
     ]
     summed = _(
-        "The failed pumps ran for {sum} h in all, and {difference} survivors for 2000 h each",
+        "The failed pumps ran for {sum} h in all, and {survivors} survivors for 2000 h each",
         sum=sum(times),
-        difference=n - r,
+        survivors=n - r,
     )
     return Problem(
         _(
@@ -59,10 +59,10 @@ def dosing_station(times: tuple[int, ...], n: int, needed: int) -> Problem:
             hint=[
                 _("Divide the failures by the total time on test."),
                 _(
-                    "Add the {r} failure times, and 2000 h for each of the other {difference} "
+                    "Add the {r} failure times, and 2000 h for each of the other {survivors} "
                     "pumps.",
                     r=r,
-                    difference=n - r,
+                    survivors=n - r,
                 ),
             ],
             working=[
@@ -87,10 +87,10 @@ def dosing_station(times: tuple[int, ...], n: int, needed: int) -> Problem:
             working=[
                 _(
                     "{summed}, so $T = {total}$ h. A one-sided bound takes the 0.9 point, and a "
-                    "test stopped by time takes $2r + 2 = {total2}$ degrees of freedom.",
+                    "test stopped by time takes $2r + 2 = {freedom}$ degrees of freedom.",
                     summed=summed,
                     total=total,
-                    total2=2 * r + 2,
+                    freedom=2 * r + 2,
                 ),
                 rf"$$\lambda \le {chi:.4g}/(2 \cdot {total}) \approx {tex(high, 3)}$$",
             ],

@@ -4,6 +4,7 @@ from math import exp, log
 
 from scipy import special
 
+from relkit._base.language import joined
 from relkit._base.notation import tex_number as tex
 from relkit.estimation.rate import demonstration_time, failure_rate
 from relkit.lifetimes.weibull import Weibull
@@ -35,7 +36,7 @@ def inverter_log(now: int, r: int) -> Problem:
     for unit, end in [(1, 2600), (3, 6100), (4, 4300), (0, 7400)][:r]:
         ends[unit] = end
     ends[2] = 5500
-    states = ["running" if end == now else "failed" for end in ends]
+    states = [_("running") if end == now else _("failed") for end in ends]
     states[2] = _("moved away, working")
     rows = list(zip(fitted, ends, states, strict=True))
     ages = [end - start for start, end, _status in rows]
@@ -48,7 +49,7 @@ def inverter_log(now: int, r: int) -> Problem:
             "| Fitted at (h) | Last seen at (h) | State |\n"
             "|---|---|---|\n"
         )
-        + "\n".join(f"| {a} | {b} | {state} |" for a, b, state in rows),
+        + joined("\n", (f"| {a} | {b} | " + state + " |" for a, b, state in rows)),
         Number(
             _("What is the total time on test?"),
             total,
@@ -97,7 +98,7 @@ def inverter_log(now: int, r: int) -> Problem:
                 slips.mean_for_rate(total / r),
             ],
         ),
-        data=rows,
+        data=[(start, end, str(state)) for start, end, state in rows],
     )
 
 
@@ -143,7 +144,7 @@ def check_the_report(wrong: int, n: int, t: int) -> Problem:
             "\n\n"
             "1. $T = {sum_shown} = {T}$ h"
             "\n"
-            r"2. $\lambda = {value}/{T} = {rate}$ per h"
+            r"2. $\lambda = {count}/{T} = {rate}$ per h"
             "\n"
             "3. $R = {formula} = {R:.3f}$",
             n=n,
@@ -152,7 +153,7 @@ def check_the_report(wrong: int, n: int, t: int) -> Problem:
             mission=mission,
             sum_shown=sum_shown,
             T=T,
-            value=n if wrong == 2 else 3,
+            count=n if wrong == 2 else 3,
             rate=tex(rate, 4),
             formula=formula,
             R=R,
@@ -175,17 +176,17 @@ def check_the_report(wrong: int, n: int, t: int) -> Problem:
             hint=[
                 _("Work the three lines again yourself."),
                 _(
-                    "Three valves stopped early, and {difference} ran for {t} h each.",
-                    difference=n - 3,
+                    "Three valves stopped early, and {survivors} ran for {t} h each.",
+                    survivors=n - 3,
                     t=t,
                 ),
             ],
             working=[
                 _(
-                    "The failed valves ran for {sum} h in all, and {difference} survivors for {t} "
+                    "The failed valves ran for {sum} h in all, and {survivors} survivors for {t} "
                     "h each, so $T = {total}$ h. With 3 failures the rate is $3/T$.",
                     sum=sum(times),
-                    difference=n - 3,
+                    survivors=n - 3,
                     t=t,
                     total=total,
                 ),
@@ -260,7 +261,7 @@ def big_short_test(n: int, t: int, scale: int) -> Problem:
             mistakes=[
                 Mistake(
                     _("units traded for hours"),
-                    _("As much as one belt that ran for {product} h", product=n * t),
+                    _("As much as one belt that ran for {total} h", total=n * t),
                     _("That trade holds only if the hazard is constant."),
                 ),
                 Mistake(
@@ -287,7 +288,7 @@ def big_short_test(n: int, t: int, scale: int) -> Problem:
             working=[
                 _("The share that survive is the Weibull reliability at that age."),
                 f"$$R = e^{{-(3000/{scale})^3}} = {tex(R, 4)}$$",
-                _("The supplier's bound suggests at least {exp:.2f}.", exp=exp(-3000 / bound)),
+                _("The supplier's bound suggests at least {R:.2f}.", R=exp(-3000 / bound)),
             ],
             mistakes=[
                 Mistake(_("shape ignored"), exp(-3000 / scale), _("That is for β = 1.")),
@@ -338,8 +339,8 @@ def allow_a_failure(mttf: int, r: int, better: int) -> Problem:
             working=[
                 _(
                     "The claim is one-sided, so we take the 0.9 point. A test stopped by time "
-                    "takes $2r + 2 = {total}$ degrees of freedom.",
-                    total=2 * r + 2,
+                    "takes $2r + 2 = {freedom}$ degrees of freedom.",
+                    freedom=2 * r + 2,
                 ),
                 rf"$$T = {mttf} \cdot {chi:.4g}/2 \approx {tex(total, 3)}$$",
             ],

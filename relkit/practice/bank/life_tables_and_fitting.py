@@ -135,10 +135,9 @@ def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
             ],
             working=[
                 _(
-                    "The first three intervals hold {gone} failures, so {difference} coils are "
-                    "left.",
+                    "The first three intervals hold {gone} failures, so {left} coils are left.",
                     gone=gone,
-                    difference=150 - gone,
+                    left=150 - gone,
                 ),
                 formulas.survivor_fraction.steps(150 - gone, 150),
             ],
@@ -154,9 +153,9 @@ def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
             hint=[
                 _("Weigh each midpoint by its count."),
                 _(
-                    "The midpoints are {ratio} h, {ratio2} h, and so on. Divide by 150.",
-                    ratio=width // 2,
-                    ratio2=3 * width // 2,
+                    "The midpoints are {first} h, {second} h, and so on. Divide by 150.",
+                    first=width // 2,
+                    second=3 * width // 2,
                 ),
             ],
             working=[
@@ -192,12 +191,12 @@ def pumps_in_the_field(n: int, gone: int) -> Problem:
     left = n - 1 - gone
     return Problem(
         _(
-            "{n} pumps start work together. One fails at 300 h. At 500 h, {gone} of the rest "
-            "{value} sold in working order. One fails at 800 h, and one at 1100 h. The others are "
-            "still running at 1500 h.",
+            "{n} pumps start work together. One fails at 300 h. {sale} One fails at 800 h, and "
+            "one at 1100 h. The others are still running at 1500 h.",
             n=n,
-            gone=gone,
-            value="is" if gone == 1 else "are",
+            sale=_("At 500 h, 1 of the rest is sold in working order.")
+            if gone == 1
+            else _("At 500 h, {gone} of the rest are sold in working order.", gone=gone),
         ),
         Probability(
             _("What is the Kaplan–Meier estimate of $R(1200)$?"),
@@ -218,10 +217,10 @@ def pumps_in_the_field(n: int, gone: int) -> Problem:
                     "multiply the shares that do. A sold pump is at risk only until 500 h."
                 ),
                 _(
-                    "The pumps at risk number {n}, {left} and {difference} at the three failures.",
+                    "The pumps at risk number {n}, {left} and {last} at the three failures.",
                     n=n,
                     left=left,
-                    difference=left - 1,
+                    last=left - 1,
                 ),
                 rf"$$\frac{{{n - 1}}}{{{n}}} \cdot \frac{{{left - 1}}}{{{left}}} \cdot "
                 rf"\frac{{{left - 2}}}{{{left - 1}}} = {tex(estimate.reliability(1200))}$$",

@@ -3,6 +3,7 @@
 from math import exp, log, prod, sin
 from typing import Any
 
+from relkit._base.language import numerals, shown
 from relkit._base.notation import tex_number as tex
 from relkit.estimation.data import LifeData
 from relkit.estimation.product_limit import kaplan_meier
@@ -19,13 +20,13 @@ from relkit.practice.part import Mistake
     _("Uneven inspections"),
     chapter=8,
     n=[200, 250, 300],
-    trend=["falls", "rises", _("stays level")],
+    trend=["falls", "rises", "stays level"],
 )
 def uneven_inspections(n: int, trend: str) -> Problem:
     shares = {
         "falls": (0.2, 0.25, 0.3),
         "rises": (0.04, 0.25, 0.8),
-        _("stays level"): (0.1, 0.2, 0.4),
+        "stays level": (0.1, 0.2, 0.4),
     }
     edges, alive = [0, 100, 300, 700], [n]
     for share in shares[trend]:
@@ -35,7 +36,15 @@ def uneven_inspections(n: int, trend: str) -> Problem:
     readings = {
         "falls": _("It falls, which points to early failures"),
         "rises": _("It rises, which points to wear"),
-        _("stays level"): _("It stays about level, which points to chance failures"),
+        "stays level": _("It stays about level, which points to chance failures"),
+    }
+    misreadings = {
+        "falls": (_("hazard falls"), _("Work out all three hazards, and see if it falls.")),
+        "rises": (_("hazard rises"), _("Work out all three hazards, and see if it rises.")),
+        "stays level": (
+            _("hazard stays level"),
+            _("Work out all three hazards, and see if it stays level."),
+        ),
     }
     return Problem(
         _(
@@ -59,12 +68,12 @@ def uneven_inspections(n: int, trend: str) -> Problem:
             ],
             working=[
                 _(
-                    "At 300 h, {n} − {count1} − {count2} = {alive3} lamps are at risk, and "
+                    "At 300 h, {n} − {count1} − {count2} = {alive} lamps are at risk, and "
                     "{count3} of them fail in the next 400 h.",
                     n=n,
                     count1=counts[0],
                     count2=counts[1],
-                    alive3=alive[2],
+                    alive=alive[2],
                     count3=counts[2],
                 ),
                 rf"$$h = \frac{{{counts[2]}}}{{{alive[2]} \cdot 400}} = {tex(h[2], 4)}$$",
@@ -91,19 +100,15 @@ def uneven_inspections(n: int, trend: str) -> Problem:
             working=[
                 _(
                     "Divide each count by the lamps at risk ({alive}) and by the interval's "
-                    "length ({widths} h). The hazards are {value} per hour.",
+                    "length ({widths} h). The hazards are {hazards} per hour.",
                     alive=in_words(alive[:3]),
                     widths=in_words(widths),
-                    value=in_words(f"${tex(value, 2)}$" for value in h),
+                    hazards=in_words(f"${tex(value, 2)}$" for value in h),
                 )
             ],
             mistakes=[
-                Mistake(
-                    _("hazard {key}", key=key),
-                    text,
-                    _("Work out all three hazards, and see if it {key}.", key=key),
-                )
-                for key, text in readings.items()
+                Mistake(name, readings[key], advice)
+                for key, (name, advice) in misreadings.items()
                 if key != trend
             ],
         ),
@@ -122,15 +127,15 @@ def check_the_staircase(wrong: int, n: int) -> Problem:
     data = LifeData([14, 31, 31, 52], [6, 20, 25] + [60] * (n - 7))
     ages, lost, risk = (14, 31, 52), (1, 2, 1), (n - 1, n - 4, n - 6)
     right = [(at - r, at) for at, r in zip(risk, lost, strict=True)]
-    shown = list(right)
-    shown[wrong - 1] = {1: (n - 1, n), 2: (n - 5, n - 4), 3: (n - 4, n - 3)}[wrong]
+    given = list(right)
+    given[wrong - 1] = {1: (n - 1, n), 2: (n - 5, n - 4), 3: (n - 4, n - 3)}[wrong]
     faults = {
         1: _("At 14 months it counts the gearbox that was sold at 6, which was no longer watched."),
         2: _("At 31 months it counts one failure, but there were two."),
         3: _("At 52 months it counts the three sold gearboxes, which were no longer watched."),
     }
-    R, claimed = kaplan_meier(data).reliability(55), prod(a / b for a, b in shown)
-    factors = [r" \cdot ".join(rf"\frac{{{a}}}{{{b}}}" for a, b in row) for row in (shown, right)]
+    R, claimed = kaplan_meier(data).reliability(55), prod(a / b for a, b in given)
+    factors = [r" \cdot ".join(rf"\frac{{{a}}}{{{b}}}" for a, b in row) for row in (given, right)]
     counted = _(
         "A gearbox is at risk until it fails or is sold, so {risk} are at risk at 14, 31 and 52 "
         "months. Of these, {lost} fail.",
@@ -144,9 +149,9 @@ def check_the_staircase(wrong: int, n: int) -> Problem:
             "are sold in working order, at 6, 20 and 25 months, and the rest still run at 60. A "
             "trainee's Kaplan–Meier estimate has a factor for each failure time, in order, and "
             "one is wrong:\n\n"
-            "$$R(55) = {factor1} = {claimed:.3f}$$",
+            "$$R(55) = {factors} = {claimed:.3f}$$",
             n=n,
-            factor1=factors[0],
+            factors=factors[0],
             claimed=claimed,
         ),
         Choice(
@@ -161,7 +166,7 @@ def check_the_staircase(wrong: int, n: int) -> Problem:
                 Mistake(
                     _("blamed factor {k}", k=k),
                     text,
-                    _("Count again at {ages}: it is sound.", ages=ages[k - 1]),
+                    _("Count again at {age}: it is sound.", age=ages[k - 1]),
                 )
                 for k, text in options.items()
                 if k != wrong
@@ -209,7 +214,9 @@ def _weibull_paper(shape: float, scale: int) -> Any:
     marks.curve(axes, [1, 1e5], [shape * log(t / scale) for t in (1, 1e5)], 1)
     marks.dots(axes, times, heights, markersize=7)
     axes.set_xticks(ticks, list(map(str, ticks)))
-    axes.set_yticks([height(p / 100) for p in percents], [f"{p:g}" for p in percents])
+    axes.set_yticks(
+        [height(p / 100) for p in percents], [shown(numerals(f"{p:g}")) for p in percents]
+    )
     axes.tick_params(axis="x", which="minor", labelbottom=False)
     axes.grid(True, which="both", color="0.8")
     axes.set(xlim=(times[0] / 1.6, times[-1] * 1.6), ylim=(height(0.02), height(0.99)))
@@ -283,12 +290,12 @@ def contactors_on_paper(shape: float, scale: int) -> Problem:
             mistakes=[
                 Mistake(
                     _("slope upside down"),
-                    _("β is about {ratio:.1f}", ratio=1 / shape),
+                    _("β is about {shape:.1f}", shape=1 / shape),
                     _("That is run over rise."),
                 ),
                 Mistake(
                     _("log10 for ln"),
-                    _("β is about {product:.1f}", product=shape * log(10)),
+                    _("β is about {shape:.1f}", shape=shape * log(10)),
                     _("Use natural logarithms for the times as well as for the heights."),
                 ),
                 Mistake(
