@@ -12,10 +12,9 @@ from relkit.figures.marks import note
 from relkit.figures.names import word_for
 from relkit.figures.network_layout import network_sketch
 from relkit.figures.routes import live_nodes
-from relkit.figures.sketch import GAP, Mark, Place, Point, Sketch
+from relkit.figures.sketch import BOX_FONT, GAP, Mark, Place, Point, Sketch
 from relkit.figures.style import (
     BLUE,
-    FONT,
     GREEN,
     GREY,
     INK,
@@ -158,7 +157,7 @@ def paint(
     axes.add_collection(shapes, autolim=False)
     crosses = [box.corners[i::2] for box in boxes if box.name in failed for i in (0, 1)]
     lines(crosses, RED + "80", 1.2, 2)
-    size = (FONT - 1) * scale
+    size = BOX_FONT * scale
     for box in boxes:
         offsets = [0j] if len(box.lines) == 1 else [0.12j, -0.13j]
         for line, offset, weight in zip(box.lines, offsets, ("bold", "normal"), strict=False):

@@ -73,7 +73,7 @@ def history_figure(history: History, unit: str) -> Picture:
     axes.locator_params(axis="y", integer=True)
     if 0 < len(history.level_names) <= 12:
         axes.set_yticks(
-            range(top + 1), [shown(name)[:10] for name in history.level_names], parse_math=False
+            range(top + 1), [shown(name)[:12] for name in history.level_names], parse_math=False
         )
     return figure
 

@@ -143,7 +143,8 @@ class Paper:
             )
 
     def points(self) -> None:
-        marks.dots(self.axes, self._times, self._height(self._F), markersize=7)
+        rim = 1 if len(self._times) <= 100 else 0  # white rims would hide a crowd of dots
+        marks.dots(self.axes, self._times, self._height(self._F), markersize=7, markeredgewidth=rim)
 
     def _across(self, points: int) -> Array:
         low, high = self.axes.get_xlim()

@@ -8,7 +8,8 @@ from matplotlib.lines import Line2D
 
 from relkit._base.forms import Value
 from relkit._base.language import shown
-from relkit.figures.style import COLOURS, DASHES, FONT, GREY, INK, Axes, Picture, reuse
+from relkit.figures.lettering import width_of
+from relkit.figures.style import COLOURS, DASHES, FONT, GREY, INK, SMALLEST, Axes, Picture, reuse
 
 
 def _line_style(series: int) -> dict[str, Any]:
@@ -42,14 +43,17 @@ def key(axes: Axes, *names: str, first: int = 0) -> None:
     >>> rk.figures.key(axes, "series", "parallel")
     """
     handles = [Line2D([], [], **_line_style(first + i)) for i in range(len(names))]
+    labels, size = [str(shown(name)) for name in names], FONT - 1
+    width = sum(width_of(label, size) + 3.7 * size / 72 for label in labels[:6])  # with its line
+    room = (axes.figure.bbox.x1 - axes.bbox.x0) / axes.figure.dpi
     legend = axes.legend(
         handles,
-        list(map(shown, names)),
+        labels,
         loc="lower left",
         bbox_to_anchor=(0, 1),
         ncols=min(len(names), 6),
         frameon=False,
-        fontsize=FONT - 1,
+        fontsize=size if width <= room else max(SMALLEST, size * room / width),
         borderaxespad=0.1,
         borderpad=0.2,
         columnspacing=1.2,

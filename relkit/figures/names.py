@@ -11,6 +11,7 @@ _WORDS = {
         later("Uniform"),
         later("Bathtub"),
         later("CompetingHazards"),
+        later("MarkovChain"),
         later("series"),
         later("parallel"),
         later("k_of_n"),

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from relkit.figures.lettering import width_of
+from relkit.figures.style import FONT
 from relkit.systems.structure import Structure
 
 Point = complex
@@ -12,6 +14,7 @@ Point = complex
 
 GAP = 0.22
 BOX_HEIGHT = 0.56
+BOX_FONT = FONT - 1
 CHARACTER = 0.105
 """A generous width for one character."""
 
@@ -95,7 +98,8 @@ class Sketch:
 
 
 def unit_box(name: str, lines: Sequence[str]) -> Sketch:
-    width = max(0.62, 0.16 + CHARACTER * max(map(len, lines)))
+    widths = (width_of(line, BOX_FONT, is_bold=i == 0) for i, line in enumerate(lines))
+    width = max(0.62, 0.24 + max(widths))
     box = Box(width / 2, width, name, tuple(lines))
     return Sketch(width, BOX_HEIGHT / 2, -BOX_HEIGHT / 2, [box])
 

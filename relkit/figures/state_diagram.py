@@ -8,6 +8,7 @@ from relkit._base.forms import Array, is_symbolic
 from relkit._base.language import later, tr
 from relkit.figures import state_layout
 from relkit.figures.chain_plots import matrix_figure
+from relkit.figures.lettering import size_to_fit
 from relkit.figures.marks import note
 from relkit.figures.sketch import Place
 from relkit.figures.state_labels import Pair, label_width, rate_labels, state_lines
@@ -73,12 +74,13 @@ def paint(
     axes.add_collection(shapes, autolim=False)
     for i, centre in enumerate(at):
         lines = state_lines(chain, i, None if probabilities is None else probabilities[i])
-        size = scale * min(FONT - 0.5, 84 / max(map(len, lines)), 36 / len(lines))
+        text, room = "\n".join(lines), (1.65 if up[i] else 1.5) * RADIUS
+        size = scale * size_to_fit(text, room, min(FONT - 0.5, 36 / len(lines)))
         note(
             axes,
             centre.real,
             centre.imag,
-            "\n".join(lines),
+            text,
             fontsize=size,
             zorder=4,
             linespacing=1.05,

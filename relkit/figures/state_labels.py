@@ -28,10 +28,14 @@ def state_lines(chain: MarkovChain, i: int, probability: float | None) -> list[s
         name = "✗" + ", ".join(state)
         if len(chain._unit_names) == 1:
             name = tr("{count} down", count=chain._levels[i])
+    elif chain._unit_names and len(name) > 8:
+        name = name.replace(",", ", ")  # so that lines break between units
     name = shorten(name, 22, placeholder="…") if " " in name else name[:22]
     if name.isdigit() and name != number:
         name = f"“{name}”"  # or it would pass for the state's number
-    lines = [number] if name == number else [number, *wrap(name, 8 if probability is None else 11)]
+    longest_word = max(map(len, re.findall(r"[^\s_-]+", name)), default=0)
+    letters = max(8 if probability is None else 11, min(longest_word, 12))
+    lines = [number] if name == number else [number, *wrap(name, letters)]
     if probability is None:
         return lines
     chance = short(probability, 1) if 0 < probability <= 5e-4 else f"{probability:.3f}"

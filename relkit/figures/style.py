@@ -22,6 +22,7 @@ from matplotlib.typing import LineStyleType
 
 from relkit._base.commas import tight_in_maths, with_commas
 from relkit._base.language import joined, language, shown, tr
+from relkit.figures.lettering import size_to_fit
 
 __all__ = ["Axes"]
 
@@ -43,6 +44,8 @@ DASHES: list[LineStyleType] = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0
 DPI = 110
 WIDTH = 9.0
 FONT = 12.5
+SMALLEST = 9.0
+"""The least size to which a long label shrinks."""
 
 _NUMBERING = (ScalarFormatter, LogFormatter, PercentFormatter, EngFormatter)
 """The formatters that write numbers. The others write somebody's own labels."""
@@ -174,8 +177,12 @@ def panels(*labels: tuple[str, str], height: float = 3.4) -> tuple[Picture, list
 
 
 def _dress(axes: Axes, x_label: str, y_label: str) -> Axes:
-    axes.set_xlabel(shown(x_label), fontsize=FONT, parse_math=False)
-    axes.set_ylabel(shown(y_label), fontsize=FONT, parse_math=False)
+    rooms = axes.bbox.size / axes.figure.dpi + (0.5, 0.3)  # a label may reach into the margins
+    labels = (str(shown(label) or "") for label in (x_label, y_label))
+    for axis, label, room in zip((axes.xaxis, axes.yaxis), labels, rooms, strict=True):
+        # Maths is much shorter than its source.
+        size = FONT if "$" in label else size_to_fit(label, room, FONT, SMALLEST)
+        axis.set_label_text(label, fontsize=size, parse_math=False)
     axes.tick_params(labelsize=FONT - 1.5, color=GREY)
     axes.locator_params(nbins=5)
     for axis in (axes.xaxis, axes.yaxis):

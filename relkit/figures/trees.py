@@ -4,8 +4,9 @@ from collections.abc import Iterable
 
 from relkit._base.language import tr
 from relkit._base.notation import short_probability
+from relkit.figures.lettering import size_to_fit, width_of
 from relkit.figures.marks import note
-from relkit.figures.style import BLUE, FONT, INK, RED, Picture
+from relkit.figures.style import BLUE, FONT, INK, RED, WIDTH, Picture
 from relkit.systems.system import System
 
 MAX_TREE_UNITS = 6
@@ -47,19 +48,25 @@ def event_tree(system: System, t: float | None = None, order: Iterable[str] = ()
         tr("Event tree with {n} outcomes", n=len(outcomes)), height=0.27 * len(outcomes) + 0.75
     )
     axes = figure.sheet()
-    end = len(units)
-    axes.set(xlim=(-0.4, end * 1.33 + 0.2), ylim=(len(outcomes) + 1, -1.7))
+    end, verdicts = len(units), {True: tr("up"), False: tr("down")}
+    # Right of the branches are two columns, of verdicts and of probabilities. These are inches.
+    to_numbers = 0.5 + max(width_of(word, FONT, is_bold=True) for word in verdicts.values())
+    to_edge = to_numbers + 1.3
+    inch = (end + 0.4) / (WIDTH - to_edge)
+    axes.set(xlim=(-0.4, end + to_edge * inch), ylim=(len(outcomes) + 1, -1.7))
     axes.plot([-0.3, 0], [root, root], color=INK)
     for depth, fork, row, works in branches:
         colour, dash = (BLUE, "-") if works else (RED, "--")
         axes.plot([depth, depth, depth + 1], [fork, row, row], dash, color=colour, linewidth=1.8)
     for depth, name in enumerate(names):
-        note(axes, depth + 0.5, -1.05, name[:12], weight="bold")
+        size = size_to_fit(name[:18], 0.8 / inch, FONT)
+        note(axes, depth + 0.5, -1.05, name[:18], weight="bold", fontsize=size)
     for row, ((works, probability), stop) in enumerate(zip(outcomes, stops, strict=True)):
         axes.plot([stop, end], [row, row], ":", color=INK, linewidth=0.8)
         weight = "bold" if works else "normal"
-        note(axes, end + 0.1, row, tr("up") if works else tr("down"), ha="left", weight=weight)
-        note(axes, end * 1.14 + 0.1, row, short_probability(probability), ha="left", weight=weight)
+        note(axes, end + 0.2 * inch, row, verdicts[works], ha="left", weight=weight)
+        chance = short_probability(probability)
+        note(axes, end + to_numbers * inch, row, chance, ha="left", weight=weight)
     legend = tr("Solid, upper branch: the unit works. Dashed, lower branch: it fails.")
     note(axes, 0, len(outcomes) + 0.4, legend, ha="left", fontsize=FONT - 2)
     return figure

@@ -7,7 +7,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from relkit._base.display import Table, html_text
-from relkit._base.language import later, tr
+from relkit._base.language import later, shown, tr
 from relkit.estimation.doubts import Doubt
 from relkit.estimation.life_tables import LifeTable
 from relkit.estimation.statuses import FAILURE, INTERVAL, LEFT, SUSPENSION
@@ -42,7 +42,7 @@ class Choosers:
         self.options: dict[str, Any] = {}
         self.widget, self._changed = widgets.VBox().add_class("relkit-choosers"), changed
         self.named: dict[str, Any] = {}
-        """The choosers and buttons that are showing, by their labels."""
+        """The choosers and buttons that are showing, by their English labels."""
 
     def show(self, study: Study | None, data: object = None, source: object = None) -> None:
         self.named = {}
@@ -59,7 +59,7 @@ class Choosers:
         if isinstance(source, str) or (isinstance(source, bytes) and not is_workbook(source)):
             rows.insert(0, self._text_format(isinstance(source, bytes) and not source.isascii()))
         if self.options:
-            rows.append(self._button(tr("Undo my choices"), self._start_again))
+            rows.append(self._button(later("Undo my choices"), self._start_again))
         self.widget.children = rows
 
     def _answer(self, arguments: dict[str, Any]) -> None:
@@ -88,17 +88,22 @@ class Choosers:
             )
 
         gaps = chooser(
-            tr("Columns by"), "delimiter", [(tr(name), mark) for mark, name in DELIMITERS.items()]
+            later("Columns by"),
+            "delimiter",
+            [(tr(name), mark) for mark, name in DELIMITERS.items()],
         )
         codes = (
-            [chooser(tr("Encoding"), "encoding", [(name, name) for name in KNOWN])]
+            [chooser(later("Encoding"), "encoding", [(name, name) for name in KNOWN])]
             if has_accents
             else []
         )
         return _row([gaps, *codes])
 
     def _roles(self, study: Study) -> Any:
-        columns = [(tr("none"), 0), *((f.title[:30] or f.name, f.number) for f in study.fields)]
+        columns = [
+            (tr("none"), 0),
+            *((f.title[:30] or shown(f.name), f.number) for f in study.fields),
+        ]
         used = {"status" if r == "censored" else r: field.number for r, field in study.used.items()}
 
         def choose(role: str, number: int) -> None:
@@ -117,7 +122,7 @@ class Choosers:
 
         return _row(
             [
-                self._chooser(tr(label), columns, used.get(role, 0), partial(choose, role))
+                self._chooser(label, columns, used.get(role, 0), partial(choose, role))
                 for role, label in _ROLES.items()
             ]
         )
@@ -135,29 +140,29 @@ class Choosers:
         return _row(
             [
                 self._chooser(
-                    tr("“{value}” is", value=value), options, meaning, partial(choose, value)
+                    later("“{value}” is", value=value), options, meaning, partial(choose, value)
                 )
                 for value, meaning in sorted(spelled.items())
             ]
         )
 
     def _others(self, study: Study, data: object) -> Any:
-        shown = []
+        others = []
         if len(study.sheets) > 1:
-            shown.append(
-                self._chooser(tr("Worksheet"), study.sheets, study.sheets[0], self._take_sheet)
+            others.append(
+                self._chooser(later("Worksheet"), study.sheets, study.sheets[0], self._take_sheet)
             )
         if "until" in self.options:
             box = widgets.Text(self.options["until"], continuous_update=False)
-            shown.append(
-                self._labelled(tr("Running until"), box, lambda x: self._answer({"until": x}))
+            others.append(
+                self._labelled(later("Running until"), box, lambda x: self._answer({"until": x}))
             )
         if isinstance(data, LifeTable):
             box = widgets.BoundedIntText(data.units, min=int(data.counts.sum()), max=10**7)
-            shown.append(
-                self._labelled(tr("Units on test"), box, lambda x: self._answer({"units": x}))
+            others.append(
+                self._labelled(later("Units on test"), box, lambda x: self._answer({"units": x}))
             )
-        return _row(shown)
+        return _row(others)
 
     def _take_sheet(self, name: str) -> None:
         self.options.clear()
@@ -165,7 +170,8 @@ class Choosers:
 
     def _question(self, doubt: Doubt) -> list[Any]:
         style = "border-left:5px solid #E69F00;padding:.2em .6em;line-height:1.3"
-        text = widgets.HTML(f'<div role="alert" style="{style}">{html_text(doubt.question)}</div>')
+        question = html_text(shown(doubt.question))
+        text = widgets.HTML(f'<div role="alert" style="{style}">{question}</div>')
         return [
             text,
             _row([self._button(k, partial(self._answer, v)) for k, v in doubt.answers.items()]),
@@ -176,7 +182,7 @@ class Choosers:
 
     def _labelled(self, label: str, control: Any, chosen: Callable[[Any], None]) -> Any:
         # ipywidgets 7 takes a description as HTML, and a file's text must stay text.
-        control.description = label.translate(str.maketrans("<>&$", "‹›＆＄"))
+        control.description = shown(label).translate(str.maketrans("<>&$", "‹›＆＄"))
         control.style.description_width, control.layout.width = "7em", "17em"
         control.observe(lambda change: chosen(change.new), "value")
         self.named[label] = control
@@ -184,7 +190,7 @@ class Choosers:
 
     def _button(self, label: str, action: Callable[[], None]) -> Any:
         button = self.named[label] = widgets.Button(
-            description=label, layout={"width": "fit-content"}
+            description=shown(label), layout={"width": "fit-content"}
         )
         button.on_click(lambda _: action())
         return button

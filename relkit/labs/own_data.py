@@ -79,7 +79,7 @@ class OwnData(Lab):
         self._left, self._right = figure.graphs(
             ("", ""), (tr("Time t"), tr("Reliability R(t)")), top=0.2
         )
-        self._right.set_ylim(0, 1.03)
+        self._right.set(xlim=(0, 1), ylim=(0, 1.03))
 
     def _data(self, now: Settings) -> LifeData | LifeTable | None:
         source = self._file if self._file is not None else now.pasted + "\n"

@@ -32,6 +32,7 @@ function useCommas(lab, signal) {
     typing = undefined;
     target.textContent = target.textContent.replace(",", ".").replace(/\s/g, "");
     changes.takeRecords(); // or the comma would be back before the slider has read the point
+    setTimeout(showCommas);
   }
   const changes = new MutationObserver(showCommas);
   changes.observe(lab, { subtree: true, childList: true });

@@ -1,0 +1,25 @@
+"""How much room a line of text takes. Words are longer in one language than in another."""
+
+from functools import lru_cache
+
+from matplotlib.font_manager import FontProperties, findfont, get_font
+
+
+def width_of(text: str, size: float, is_bold: bool = False) -> float:
+    """In inches, for plain text of this size in points."""
+    return size / 72 * sum(_ems(letter, is_bold) for letter in text)
+
+
+def size_to_fit(text: str, inches: float, size: float, least: float = 0) -> float:
+    """``size``, or less if the longest line would otherwise be too wide."""
+    width = max(width_of(line, size) for line in text.split("\n"))
+    return size if width <= inches else max(least, size * inches / width)
+
+
+@lru_cache(maxsize=1024)
+def _ems(letter: str, is_bold: bool) -> float:
+    font = get_font(findfont(FontProperties(weight="bold" if is_bold else "normal")))
+    if not font.get_char_index(ord(letter)):
+        return 1.0
+    font.set_size(100, 72)
+    return float(font.load_char(ord(letter)).linearHoriAdvance) / 65536 / 100
