@@ -21,7 +21,12 @@ def prose(path):
     return "\n".join(c.source for c in read_notebook(path).cells if c.cell_type == "markdown")
 
 
-@pytest.mark.parametrize("path", PAGES + material.notebooks(), ids=lambda path: path.name)
+PORTUGUESE = [ROOT / "README.pt-BR.md", *(ROOT / "pt/docs").glob("*.md"), *material.notebooks("pt")]
+
+
+@pytest.mark.parametrize(
+    "path", PAGES + material.notebooks() + sorted(PORTUGUESE), ids=lambda path: path.name
+)
 def test_links_lead_somewhere(path):
     links = re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]*)?\)", prose(path))
     assert [link for link in links if not (path.parent / link).is_file()] == []

@@ -1,54 +1,116 @@
+"""The two editions are in step, and the checks that say so can fail."""
+
 import ast
 import string
+from copy import deepcopy
 
 import pytest
-from babel.messages.extract import extract_from_dir
+from babel.messages.catalog import Message
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
 import relkit as rk
-from relkit._base import language
+from relkit._base.commas import with_commas
+from relkit._base.language import later, shown, tr, using
 from tests.helpers import ROOT
-
-KEYWORDS = {"tr": None, "tr_n": (1, 2), "later": None}
-
-
-def templates():
-    for _, _, message, *_ in extract_from_dir(ROOT / "relkit", keywords=KEYWORDS):
-        yield from [message] if isinstance(message, str) else filter(None, message)
+from translation import messages, notebooks, pages
+from translation.compare import fingerprint
 
 
 def calls():
-    for path in (ROOT / "relkit").rglob("*.py"):
+    for path in [ROOT / "run.py", *(ROOT / "relkit").rglob("*.py")]:
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "tr_n"):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in messages.KEYWORDS:
                 yield f"{path.name}:{node.lineno}", node
 
 
-def test_babel_finds_the_page_text():
-    assert "Read as {value}." in set(templates())
+def fields(template):
+    return {name for _, name, *_ in string.Formatter().parse(template)} - {"n", None}
 
 
-def test_each_template_is_whole_and_is_given_just_its_named_fields():
+def test_each_template_is_whole_is_extracted_and_is_given_just_its_named_fields():
+    ids = [m.id for catalogue in messages.templates().values() for m in catalogue]
+    extracted = {id if isinstance(id, str) else id[1] for id in ids}
     for where, call in calls():
-        assert not isinstance(call.args[0], ast.JoinedStr | ast.BinOp), where
-        given = {keyword.arg for keyword in call.keywords}
-        if isinstance(call.args[0], ast.Constant) and given and None not in given:
-            text = call.args[call.func.id == "tr_n"].value
-            fields = {name for _, name, *_ in string.Formatter().parse(text) if name is not None}
-            assert fields - {"n"} == given - {"n"}, where
+        template = call.args[call.func.id == "tr_n"]
+        assert not isinstance(template, ast.JoinedStr | ast.BinOp | ast.IfExp), where
+        if isinstance(template, ast.Constant):
+            assert template.value in extracted, where  # Babel can miss a call inside another
+            if (given := {keyword.arg for keyword in call.keywords}) and None not in given:
+                with using("pt"):
+                    local = tr(template.value)
+                assert fields(template.value) == fields(local) == given - {"n"}, where
 
 
-@pytest.fixture
-def pig_latin(tmp_path, monkeypatch):
-    (tmp_path / "la.po").write_text('msgid "Read as {value}."\nmsgstr "{value} eadray."\n')
-    monkeypatch.setattr(language, "CATALOGUES", tmp_path)
-    yield
-    language._catalogue.cache_clear()
+def test_every_message_is_translated():
+    assert list(messages.faults()) == []
 
 
-def test_a_catalogue_is_used_and_what_it_lacks_stays_english(pig_latin, monkeypatch):
-    monkeypatch.setenv("RELKIT_LANGUAGE", "la_VA")
-    verdict = rk.exercise("one-pump", save=False).check(0.0498)
-    assert repr(verdict) == "✓ Right. 0.0498 eadray."
-    monkeypatch.setenv("RELKIT_LANGUAGE", "xx")
-    with pytest.raises(ValueError, match="only: en, la"):
-        repr(verdict)
+def test_every_notebook_and_page_is_in_step():
+    assert [fault for pair in notebooks.pairs() for fault in notebooks.faults(*pair)] == []
+    assert [fault for pair in pages.PAIRS for fault in pages.faults(*pair)] == []
+
+
+@pytest.mark.parametrize(
+    ("local", "flags", "fault"),
+    [
+        ("Com {n} bombas, $R = 0{{,}}9^n$ por 20 h.", [], ""),
+        ("", [], "no translation"),
+        ("Com {n} bombas, $R = 0{{,}}9^n$ por 20 h.", ["fuzzy"], "English has changed"),
+        ("Com {k} bombas, $R = 0{{,}}9^n$ por 20 h.", [], "fields"),
+        ("Com {n} bombas, $F = 0{{,}}9^n$ por 20 h.", [], "formulas"),
+        ("Com {n} bombas, $R = 0{{,}}9^n$ por 30 h.", [], "numbers"),
+    ],
+)
+def test_a_wrong_message_is_caught(local, flags, fault):
+    message = Message("With {n} pumps, $R = 0.9^n$ for 20 h.", local, flags=flags)
+    found = " ".join(messages.faults_in(message))
+    assert fault in found and bool(found) == bool(fault)
+
+
+PROSE = new_markdown_cell("One pump has $R = 0.95$.")
+CODE = new_code_cell('rk.exercise("one-pump"), rk.Component("pump", 0.95)')
+
+
+@pytest.mark.parametrize(
+    ("original", "local", "fault"),
+    [
+        (PROSE, "Uma bomba tem $R = 0{,}95$.", ""),
+        (PROSE, PROSE.source, "no translation"),
+        (PROSE, "Uma bomba tem $R = 0{,}59$.", "formulas"),
+        (CODE, 'rk.exercise("one-pump"), rk.Component("bomba", 0.95)  # nova', ""),
+        (CODE, 'rk.exercise("one-pump"), rk.Component("bomba", 0.9)', "more than its labels"),
+        (CODE, 'rk.exercise("aircraft"), rk.Component("bomba", 0.95)', "more than its labels"),
+    ],
+)
+def test_a_wrong_cell_is_caught(original, local, fault):
+    cell = deepcopy(original)
+    cell.source, cell.metadata["english"] = local, fingerprint(original.source)
+    found = " ".join(notebooks.cell_faults(original, cell))
+    assert fault in found and bool(found) == bool(fault)
+
+
+def test_a_cell_whose_english_has_changed_is_caught():
+    cell = new_markdown_cell("Uma bomba tem $R = 0{,}95$.")
+    cell.metadata["english"] = fingerprint("One valve has $R = 0.95$.")
+    assert list(notebooks.cell_faults(PROSE, cell)) == ["the English has changed"]
+
+
+@pytest.mark.parametrize(
+    ("english", "local"),
+    [
+        ("R = 0.95, and 1.5e-3.", "R = 0,95, and 1,5e-3."),
+        ("(0.9, 0.8) and (1, 2)", "(0,9; 0,8) and (1, 2)"),
+        ("P1.2 in 3.11.7, `x = 0.5`", "P1.2 in 3.11.7, `x = 0.5`"),
+    ],
+)
+def test_decimal_commas(english, local):
+    assert with_commas(english) == local
+
+
+def test_a_key_stays_english_and_a_users_text_stays_as_typed():
+    with using("pt"):
+        key = later("Read as {value}.", value=0.5)
+        assert key == "Read as 0.5." and "0,5" in shown(key) and "Read" not in shown(key)
+        assert "v1.5" in tr("Read as {value}.", value="v1.5") and shown("Hint") == "Hint"
+    with pytest.raises(ValueError, match="English"):
+        rk.set_language("xx")

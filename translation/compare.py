@@ -20,7 +20,7 @@ def fingerprint(english: str) -> str:
 def message_faults(english: str, local: str) -> Iterator[str]:
     if _fields(english) != _fields(local):
         yield "the fields in braces differ"
-    yield from prose_faults(english, local)
+    yield from prose_faults(english, local.replace("{{,}}", ","))
 
 
 def prose_faults(english: str, local: str) -> Iterator[str]:

@@ -14,7 +14,6 @@ _ARGPARSE_WORDS = [
     later("options"),
     later("positional arguments"),
     later("show this help message and exit"),
-    later("show program's version number and exit"),
     later("%(prog)s: error: %(message)s\n"),
     later("argument %(argument_name)s: %(message)s"),
     later("the following arguments are required: %s"),
@@ -61,7 +60,12 @@ def _split(arguments: list[str]) -> tuple[list[str], list[str]]:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="relkit", description=tr("A workbook in reliability."))
-    parser.add_argument("--version", action="version", version=f"relkit {relkit.__version__}")
+    parser.add_argument(
+        "--version",
+        action="version",
+        version=f"relkit {relkit.__version__}",
+        help=tr("show program's version number and exit"),
+    )
     _add_language(parser)
     command = partial(
         _command, parser.add_subparsers(required=True, metavar=tr("COMMAND")).add_parser

@@ -38,25 +38,32 @@ def python(folder, *arguments):
 def test_it_is_typed_and_carries_its_chapters(folder):
     code = (
         "from relkit.course import material as m;"
-        "print(m.CHECKOUT, len(m.notebooks()), (m.ROOT.parents[1] / 'py.typed').exists())"
+        "print(m.CHECKOUT, len(m.notebooks('en') + m.notebooks('pt')),"
+        "(m.ROOT.parents[1] / 'py.typed').exists())"
     )
-    assert python(folder, "-c", code).split() == ["None", "40", "True"]
+    assert python(folder, "-c", code).split() == ["None", "80", "True"]
 
 
-def test_lab_and_an_exercise(page, folder, busy_port):
-    with Server(["lab", "--LabApp.expose_app_in_browser=True"], folder, PYTHON, busy_port) as lab:
+@pytest.mark.parametrize(
+    ("language", "menu", "right"), [("en", "Run", "Right"), ("pt", "Executar", "Certo")]
+)
+def test_lab_and_an_exercise(page, folder, busy_port, language, menu, right):
+    arguments = ["lab", "--language", language, "--LabApp.expose_app_in_browser=True"]
+    with Server(arguments, folder, PYTHON, busy_port) as lab:
         open_notebook(page, lab)
+        expect(page.get_by_role("menuitem", name=menu, exact=True)).to_be_visible()
         run_all(page)
         drag_changes_picture(page, page.locator(".relkit-lab").first)
         answer = page.locator(".relkit-exercise").get_by_role("textbox")
         answer.fill("0,9904")
         answer.press("Enter")
-        expect(page.locator(".relkit-verdict")).to_contain_text("Right")
+        expect(page.locator(".relkit-verdict")).to_contain_text(right)
     assert "marked: 1." in python(folder, "-m", "relkit", "report", "relkit-workspace")
 
 
-def test_present(page, folder, busy_port):
-    with Server(["present", "00"], folder, PYTHON, busy_port) as deck:
+@pytest.mark.parametrize("language", ["en", "pt"])
+def test_present(page, folder, busy_port, language):
+    with Server(["present", "00", "--language", language], folder, PYTHON, busy_port) as deck:
         page.goto(deck.url, timeout=180_000)
         *_, (_, last) = each_slide(page)
         drag_changes_picture(page, last.locator(".relkit-lab"))

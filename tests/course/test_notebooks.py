@@ -10,8 +10,8 @@ from relkit.course import material
 from relkit.course.refresh import read_notebook
 from relkit.formulas._formula import Formula
 
-ALL = material.notebooks()
-CHAPTERS = [path for path in ALL if path.parent.name == "notebooks"]
+ALL = material.notebooks("en") + material.notebooks("pt")
+CHAPTERS = material.chapters("en")
 
 
 def source(path, kind):
