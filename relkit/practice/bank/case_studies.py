@@ -200,11 +200,11 @@ def lone_pump(rate: float, mttr: int, factor: int) -> Problem:
             hint=[
                 _("Write the two first-step equations, with the higher rate for the lone pump."),
                 _(
-                    "A first pump fails at ${product}$ per hour. The lone pump then fails at "
-                    "${product2}$, unless the repair, at ${ratio}$, comes first.",
-                    product=tex(2 * rate),
-                    product2=tex(factor * rate),
-                    ratio=tex(1 / mttr),
+                    "A first pump fails at ${first}$ per hour. The lone pump then fails at "
+                    "${lone}$, unless the repair, at ${repair}$, comes first.",
+                    first=tex(2 * rate),
+                    lone=tex(factor * rate),
+                    repair=tex(1 / mttr),
                 ),
                 _(
                     "Let $m_2$ and $m_1$ be the mean times to failure with two pumps up and with "

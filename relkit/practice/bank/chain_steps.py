@@ -13,7 +13,7 @@ def row(failures: Sequence[object], repairs: Sequence[object], spare: int) -> st
     """The text of a chain that counts the units out, and is down with more than ``spare``."""
     arrows = [f"{i} out -> {i + 1} out: {rate}" for i, rate in enumerate(failures)]
     arrows += [f"{i + 1} out -> {i} out: {rate}" for i, rate in enumerate(repairs)]
-    down = ", ".join(_("{i} out", i=i) for i in range(spare + 1, len(failures) + 1))
+    down = ", ".join(f"{i} out" for i in range(spare + 1, len(failures) + 1))
     return "\n".join([*arrows, f"down: {down}"])
 
 
@@ -47,10 +47,16 @@ def first_steps(
     )
     first = rf"m_1 = \frac{{1}}{{{tex(out1)}}} + \frac{{{tex(onward)}}}{{{tex(out1)}}}\,m_2"
     second = rf"m_2 = \frac{{1}}{{{tex(out2)}}} + \frac{{{tex(back)}}}{{{tex(out2)}}}\,m_1"
-    rest = (
-        _(" or fail outright at ${direct}$, which add to {out1:g}", direct=tex(direct), out1=out1)
+    leaving = (
+        _(
+            "From the first state we move to the second at {onward:g} or fail outright at "
+            "${direct}$, which add to {out1:g}:",
+            onward=onward,
+            direct=tex(direct),
+            out1=out1,
+        )
         if direct
-        else ""
+        else _("From the first state we move to the second at {onward:g}:", onward=onward)
     )
     return {
         "hint": [
@@ -71,11 +77,7 @@ def first_steps(
                 names=names,
             ),
             *([origin] if origin else []),
-            _(
-                "From the first state we move to the second at {onward:g}{rest}:",
-                onward=onward,
-                rest=rest,
-            ),
+            leaving,
             f"$${first}$$",
             _(
                 "From the second we go back at {back:g} or fail at {fatal:g}, which add to "
@@ -113,9 +115,9 @@ def balance(failures: Sequence[float], repairs: Sequence[float], spare: int) -> 
     right, left = (", ".join(f"{rate:g}" for rate in rates) for rates in (failures, repairs))
     rates = _(
         "Let $P_i$ be the probability that $i$ units are out. From left to right, the failure "
-        "rates are {right}, and the repair rates are {left}.",
-        right=right,
-        left=left,
+        "rates are {failures}, and the repair rates are {repairs}.",
+        failures=right,
+        repairs=left,
     )
     return {
         "hint": [
@@ -136,8 +138,8 @@ def balance(failures: Sequence[float], repairs: Sequence[float], spare: int) -> 
             ),
             f"$${' : '.join(tex(value, 4) for value in each)}$$",
             _(
-                "The system is down with {total} or more out. Divide their weight by the total:",
-                total=spare + 1,
+                "The system is down with {fatal} or more out. Divide their weight by the total:",
+                fatal=spare + 1,
             ),
             rf"$$\frac{{{tex(sum(each[spare + 1 :]))}}}{{{tex(sum(each))}}}$$",
         ],

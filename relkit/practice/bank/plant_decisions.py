@@ -13,7 +13,7 @@ from relkit.practice.other_parts import Choice
 from relkit.practice.part import Mistake
 from relkit.systems.from_text import blocks
 
-_SOURCE = _(
+_SOURCE = (
     "C. F. Moras, *Metodologia para Implementação do Modelo Markoviano em Análise Confiabilística "
     "de Sistemas* (2002)"
 )
@@ -38,12 +38,12 @@ def capsule_oxygen(valves: str, R: float) -> Problem:
     fed, unfed = (1 - pair) ** 2, (1 - R * pair) ** 2
     return Problem(
         _(
-            "This is adapted from the oxygen supply in {_source}. Either of two lines can feed "
+            "This is adapted from the oxygen supply in {source}. Either of two lines can feed "
             "the crew. Line A gets oxygen through valve {a} or valve {common}, and then needs "
             "regulator r4 or r5. Line B gets it through valve {b} or that same valve {common}, "
             "and then needs r6 or r7. Before building a Markov model, you want a simple case to "
             "check it against: no repair, no shared load, and reliability {R} for each unit.",
-            _source=_SOURCE,
+            source=_SOURCE,
             a=a,
             common=common,
             b=b,
@@ -145,11 +145,11 @@ def switch_or_unit(q: float, t: int, kept: float) -> Problem:
     best, other = options[:2] if kept < 0.5 else options[1::-1]
     return Problem(
         _(
-            r"The plant in {_source} has a standby pair. The running unit fails at $\lambda = "
+            r"The plant in {source} has a standby pair. The running unit fails at $\lambda = "
             r"{rate}$ per hour. The spare fails at $\nu = {dormant}$ while it waits, and at "
             r"$\lambda$ once it runs. A switch-over fails with probability $q$, and then the "
             "plant stops. Take $q = {q}$, and a mission of {t} h with no repair.",
-            _source=_SOURCE,
+            source=_SOURCE,
             rate=tex(rate),
             dormant=tex(dormant),
             q=q,
@@ -288,14 +288,14 @@ def which_pumps(rate: float, factor: int, loss: int) -> Problem:
     best, other = options if saving > price else options[::-1]
     return Problem(
         _(
-            "The pumping station in {_source} has two pumps, to serve for ten years of 8760 h. "
+            "The pumping station in {source} has two pumps, to serve for ten years of 8760 h. "
             "With *small* pumps, both are needed. With *large* pumps, both run but one is enough. "
             r"Take $\lambda = {rate}$ per hour for a pump of either size, and let a large pump "
             r"that is left alone fail {factor} times as fast. One crew repairs at $\mu = "
             "{repair}$ per hour. Leave out the filters, which almost never stop the station. The "
             r"prices are our own: the large pumps cost R\$ {price} more in all, and each stop of "
             r"the station costs R\$ {loss}. Ignore interest and the cost of repairs.",
-            _source=_SOURCE,
+            source=_SOURCE,
             rate=tex(rate),
             factor=factor,
             repair=repair,
@@ -337,10 +337,10 @@ def which_pumps(rate: float, factor: int, loss: int) -> Problem:
             hint=[
                 _("Write a first-step equation for each up state."),
                 _(
-                    "The rates are ${product}$ for a first failure, ${product2}$ for a second, "
+                    "The rates are ${first}$ for a first failure, ${lone}$ for a second, "
                     "and {repair} for a repair.",
-                    product=tex(2 * rate),
-                    product2=tex(factor * rate),
+                    first=tex(2 * rate),
+                    lone=tex(factor * rate),
                     repair=repair,
                 ),
                 _(
@@ -378,11 +378,11 @@ def which_pumps(rate: float, factor: int, loss: int) -> Problem:
             working=[
                 _(
                     r"Either failure stops the station, so its rate is $2\lambda = {product}$, "
-                    "whatever the crew does. Over {hours} h, $R = e^{{-{stops}}} = {exp}$.",
+                    "whatever the crew does. Over {hours} h, $R = e^{{-{stops}}} = {R}$.",
                     product=tex(2 * rate),
                     hours=hours,
                     stops=tex(stops),
-                    exp=tex(exp(-stops), 4),
+                    R=tex(exp(-stops), 4),
                 )
             ],
             mistakes=[
@@ -446,10 +446,12 @@ def which_pumps(rate: float, factor: int, loss: int) -> Problem:
             working=[
                 _(
                     r"The large pumps save about R\$ {saving:.0f} in stops, and cost R\$ {price} "
-                    "more. So they {value} for themselves.",
+                    "more. {verdict}",
                     saving=round(saving, -2),
                     price=price,
-                    value="pay" if saving > price else "do not pay",
+                    verdict=_("So they pay for themselves.")
+                    if saving > price
+                    else _("So they do not pay for themselves."),
                 )
             ],
             mistakes=[

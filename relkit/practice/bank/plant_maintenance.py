@@ -50,9 +50,9 @@ def compressor_log(hours: int, repairs: tuple[int, ...]) -> Problem:
                     hours=hours,
                 ),
                 _(
-                    "The first repair took ${log12} - {log11}$ hours.",
-                    log12=log[0][1],
-                    log11=log[0][0],
+                    "The first repair took ${end} - {start}$ hours.",
+                    end=log[0][1],
+                    start=log[0][0],
                 ),
             ],
             working=[
@@ -125,14 +125,14 @@ def compressor_log(hours: int, repairs: tuple[int, ...]) -> Problem:
             ],
             working=[
                 _(
-                    "The log has {r} failures in {difference} h of running, and {r} repairs in "
-                    r"{down} h. So $\lambda = {ratio}$, and halving the repair time doubles $\mu$ "
-                    "to ${ratio2}$.",
+                    "The log has {r} failures in {running} h of running, and {r} repairs in "
+                    r"{down} h. So $\lambda = {rate}$, and halving the repair time doubles $\mu$ "
+                    "to ${repair}$.",
                     r=r,
-                    difference=hours - down,
+                    running=hours - down,
                     down=down,
-                    ratio=tex(r / (hours - down)),
-                    ratio2=tex(2 * r / down),
+                    rate=tex(r / (hours - down)),
+                    repair=tex(2 * r / down),
                 ),
                 _(
                     r"The share of time spent down is then $\lambda/(\lambda + \mu) = {halved}$.",
@@ -197,6 +197,12 @@ def second_crew(factor: int, rate: float, wage: int) -> Problem:
     saving = 8760 * hourly * (down(1) - down(2))
     options = [_("Hire the second crew"), _("Keep one crew")]
     best, other = options if saving > wage else options[::-1]
+    about = round(saving, -2)
+    verdict = (
+        _(r"it saves about R\$ {about:.0f} a year, which is more than its cost.", about=about)
+        if saving > wage
+        else _(r"it saves about R\$ {about:.0f} a year, which is less than its cost.", about=about)
+    )
     return Problem(
         _(
             r"A cold store has two chillers. Both run, and one is enough. Each fails at $\lambda "
@@ -243,10 +249,10 @@ def second_crew(factor: int, rate: float, wage: int) -> Problem:
             hint=[
                 _("In the long run, the flows between neighbouring states balance."),
                 _(
-                    r"So ${product}\,P_2 = {repair}\,P_1$, and ${product2}\,P_1 = {repair}\,P_0$.",
-                    product=tex(2 * rate),
+                    r"So ${first}\,P_2 = {repair}\,P_1$, and ${lone}\,P_1 = {repair}\,P_0$.",
+                    first=tex(2 * rate),
                     repair=repair,
-                    product2=tex(factor * rate),
+                    lone=tex(factor * rate),
                 ),
                 _("Give “two” the weight 1, find the other weights, and divide by their sum."),
             ],
@@ -289,21 +295,19 @@ def second_crew(factor: int, rate: float, wage: int) -> Problem:
             hint=[
                 _("Turn the fall in unavailability into hours a year, and then into money."),
                 _(
-                    r"Multiply the difference between (b) and (c) by ${value} \cdot {hourly}$.",
-                    value=8760,
+                    r"Multiply the difference between (b) and (c) by ${hours} \cdot {hourly}$.",
+                    hours=8760,
                     hourly=hourly,
                 ),
             ],
             working=[
                 _(
-                    "The crew lowers the unavailability from ${down}$ to ${down2}$. Multiply the "
-                    r"difference by 8760 h and by R\$ {hourly}: it saves about R\$ {saving:.0f} a "
-                    "year, which is {value} than its cost.",
-                    down=tex(down(1), 4),
-                    down2=tex(down(2), 4),
+                    "The crew lowers the unavailability from ${before}$ to ${after}$. Multiply "
+                    r"the difference by 8760 h and by R\$ {hourly}: {verdict}",
+                    before=tex(down(1), 4),
+                    after=tex(down(2), 4),
                     hourly=hourly,
-                    saving=round(saving, -2),
-                    value="more" if saving > wage else "less",
+                    verdict=verdict,
                 )
             ],
             mistakes=[

@@ -45,13 +45,13 @@ def buoy_lamps(a: int, b: int, q: float) -> Problem:
             working=[
                 _(
                     "The main lamp's rate is split by what the changer does: ${complement:g} "
-                    r"\cdot {a} = {c:g}$ leads to the spare, and ${q} \cdot {a} = {product:g}$ to "
+                    r"\cdot {a} = {c:g}$ leads to the spare, and ${q} \cdot {a} = {jams:g}$ to "
                     "dark. The spare cannot fail as it waits, and once lit it goes dark at {b}.",
                     complement=1 - q,
                     a=a,
                     c=c,
                     q=q,
-                    product=q * a,
+                    jams=q * a,
                     b=b,
                 )
             ],
@@ -167,10 +167,10 @@ def ticking_blowers(rate: float, load: int, repair: float, t: int) -> Problem:
     N = next(i for i in count(1) if left_out(i) <= 0.001)
     mean = _(
         r"The number of ticks is Poisson, with the mean $\Lambda t = {clock:g} \cdot {t} = "
-        "{product:g}$.",
+        "{ticks:g}$.",
         clock=clock,
         t=t,
-        product=clock * t,
+        ticks=clock * t,
     )
     return Problem(
         _(
@@ -265,24 +265,24 @@ def ticking_blowers(rate: float, load: int, repair: float, t: int) -> Problem:
             working=[
                 _(
                     "At a tick, each arrow is taken with the probability rate/{clock:g}, so the "
-                    "two failures have ${ratio}$ and ${ratio2}$. Getting down needs both, so 0 or "
+                    "two failures have ${first}$ and ${second}$. Getting down needs both, so 0 or "
                     "1 tick gives nothing, and 2 ticks give their product, ${two}$.",
                     clock=clock,
-                    ratio=tex(first / clock),
-                    ratio2=tex(second / clock),
+                    first=tex(first / clock),
+                    second=tex(second / clock),
                     two=tex(two),
                 ),
                 _(
                     "With 3 ticks, one is spent staying put: in the first state, with $1 - "
                     "{first:g}/{clock:g}$, or in the last, with $1 - {repair}/{clock:g}$. The "
-                    r"middle state is always left. That gives ${two} \cdot ({complement} + "
-                    "{complement2}) = {three}$.",
+                    r"middle state is always left. That gives ${two} \cdot ({stay1} + "
+                    "{stay3}) = {three}$.",
                     first=first,
                     clock=clock,
                     repair=repair,
                     two=tex(two),
-                    complement=tex(1 - first / clock),
-                    complement2=tex(1 - repair / clock),
+                    stay1=tex(1 - first / clock),
+                    stay3=tex(1 - repair / clock),
                     three=tex(three),
                 ),
                 _(
@@ -312,17 +312,17 @@ def ticking_blowers(rate: float, load: int, repair: float, t: int) -> Problem:
                 _("The bound is the Poisson probability of more than $N$ ticks."),
                 mean,
                 _(
-                    "Start from $e^{{-{product:g}}}$, and add weights until they reach 0.999.",
-                    product=clock * t,
+                    "Start from $e^{{-{ticks:g}}}$, and add weights until they reach 0.999.",
+                    ticks=clock * t,
                 ),
             ],
             working=[
                 _(
                     "{mean} The bound is 1 minus the weights that are kept. Keeping 0 to "
-                    "{difference} ticks leaves ${left_out}$, which is too much. One more leaves "
+                    "{fewer} ticks leaves ${left_out}$, which is too much. One more leaves "
                     "${left_out2}$.",
                     mean=mean,
-                    difference=N - 1,
+                    fewer=N - 1,
                     left_out=tex(left_out(N - 1), 3),
                     left_out2=tex(left_out(N), 3),
                 )

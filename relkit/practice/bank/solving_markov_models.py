@@ -198,9 +198,9 @@ def set_the_clock(rate: float, repair: float, t: int) -> Problem:
                     "arrows out of each state."
                 ),
                 _(
-                    "The totals are {product}, {total} and {repair}. Take the largest.",
-                    product=tex(2 * rate),
-                    total=tex(rate + repair),
+                    "The totals are {first}, {middle} and {repair}. Take the largest.",
+                    first=tex(2 * rate),
+                    middle=tex(rate + repair),
                     repair=repair,
                 ),
             ],

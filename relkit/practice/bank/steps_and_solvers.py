@@ -32,10 +32,10 @@ def runge_kutta_by_hand(rate: float, repair: float, h: float) -> Problem:
     k1, k2, k3, k4 = slopes
     slope = _(
         "Call the probability of being down $p$. The up state has $1 - p$, so the slope of $p$ is "
-        "${rate}(1 - p) - {repair}p = {rate} - {times}$.",
+        "${rate}(1 - p) - {repair}p = {rate} - {loss}$.",
         rate=rate,
         repair=repair,
-        times=times(total, "p"),
+        loss=times(total, "p"),
     )
     return Problem(
         _(
@@ -90,18 +90,18 @@ def runge_kutta_by_hand(rate: float, repair: float, h: float) -> Problem:
                 _("Go half a step along the first slope, and find the slope there."),
                 slope,
                 _(
-                    "At $p = 0$ the slope is {rate}. Follow it for {ratio:g} days.",
+                    "At $p = 0$ the slope is {rate}. Follow it for {half:g} days.",
                     rate=rate,
-                    ratio=h / 2,
+                    half=h / 2,
                 ),
             ],
             working=[
                 slope,
                 _(
                     "At the start $p = 0$, so $k_1 = {rate}$. Follow that for half a step, "
-                    "{ratio:g} days, and find the slope there:",
+                    "{half:g} days, and find the slope there:",
                     rate=rate,
-                    ratio=h / 2,
+                    half=h / 2,
                 ),
                 lines[0],
             ],
@@ -125,8 +125,8 @@ def runge_kutta_by_hand(rate: float, repair: float, h: float) -> Problem:
                 slope,
                 _(
                     "Each trial starts again from $p = 0$. The third slope is at $p = "
-                    r"{ratio:g}\,k_2$.",
-                    ratio=h / 2,
+                    r"{half:g}\,k_2$.",
+                    half=h / 2,
                 ),
             ],
             working=[
@@ -248,7 +248,7 @@ def leaking_seal(wear: float, burst: float) -> Problem:
 
 # Each method: a job that suits it, what to notice in the job, and what the method offers.
 _METHODS = {
-    "Laplace": (
+    _("Laplace"): (
         _("A report needs the availability of a three-state model as a formula in λ, μ and t."),
         _("Most methods give only numbers."),
         _(
@@ -256,7 +256,7 @@ _METHODS = {
             "constant rates."
         ),
     ),
-    "Uniformization": (
+    _("Uniformization"): (
         _(
             "A regulator wants a guaranteed bound on the error, for 4000 states with constant "
             "rates and a short mission."
@@ -267,7 +267,7 @@ _METHODS = {
             "weight left out bounds its error."
         ),
     ),
-    "Runge–Kutta": (
+    _("Runge–Kutta"): (
         _(
             "Six digits are wanted for a model of 20 states whose rates are of similar size, but "
             "change smoothly with time."
@@ -278,7 +278,7 @@ _METHODS = {
             "numbers, with no guaranteed bound."
         ),
     ),
-    "Simulation": (
+    _("Simulation"): (
         _(
             "You suspect a bug in a matrix library. You want a rough check of an availability "
             "near 0.9 that solves no equations."
