@@ -45,7 +45,7 @@ class Form:
         self.buttons = {label: _button(label, action) for label, action in actions.items()}
         self.buttons["Check"].button_style = "primary"
         self.part = widgets.Dropdown(
-            options=[(tr("the next part"), None), *((f"({p})", p) for p in attempt.parts)],
+            options=[(tr("the next part"), ""), *((f"({p})", p) for p in attempt.parts)],
             description=tr("Help with"),
             layout={"width": "auto", "display": None if len(attempt.parts) > 1 else "none"},
         )
@@ -64,7 +64,7 @@ class Form:
         """Each has a still form too, so that a sheet reads well without a kernel."""
         outputs = {"statement": view_of(self.statement) | _text(self._attempt.statement())}
         if self._attempt.problem.diagram is not None:
-            still = {"image/png": bytes(self.diagram.value), "text/plain": "<Diagram>"}
+            still = {"image/png": bytes(self.diagram.value), "text/plain": tr("<Diagram>")}
             outputs["diagram"] = view_of(self._picture) | still
         return outputs | {"answers": view_of(self._answers) | _text(self._attempt.questions())}
 

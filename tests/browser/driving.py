@@ -32,7 +32,9 @@ class Server:
     def __enter__(self):
         for _ in range(600):
             text = self.log.read_text(encoding="utf-8", errors="replace")
-            if found := re.search(r" (?:is at|está em|estão em) (http://127\.0\.0\.1:\d+)(\S*)[?&]token=(\w+)", text):
+            if found := re.search(
+                r" (?:is at|está em|estão em) (http://127\.0\.0\.1:\d+)(\S*)[?&]token=(\w+)", text
+            ):
                 self.origin, self.path, self.token = found.groups()
                 self.url = f"{self.origin}{self.path}?token={self.token}"
                 return self

@@ -8,10 +8,10 @@ from relkit.practice.exercises import all_exercises
 from tests.browser.slides import FAULTS, each_slide, position
 
 
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
+@pytest.fixture(scope="module", params=["en", "pt"])
+def site(tmp_path_factory, request):
     folder = tmp_path_factory.mktemp("página do curso")
-    assert cli.main(["export", "all", "--out", str(folder)]) == 0
+    assert cli.main(["export", "all", "--out", str(folder), "--language", request.param]) == 0
     return folder
 
 
@@ -25,14 +25,14 @@ def faults_of(page, path):
     return page.locator("body").evaluate(FAULTS)
 
 
-@pytest.mark.parametrize("chapter", [path.stem for path in material.chapters()])
+@pytest.mark.parametrize("chapter", [path.stem[:2] for path in material.chapters()])
 def test_still_deck_and_handout(page, site, chapter):
-    page.goto((site / f"{chapter}.slides.html").as_uri())
+    page.goto(next(site.glob(f"{chapter}*.slides.html")).as_uri())
     assert {n: found for n, slide in each_slide(page) if (found := slide.evaluate(FAULTS))} == {}
     assert printed_pages(page) == position(page)[1]
     page.set_viewport_size({"width": 688, "height": 1000})  # the width of a printed page
     page.emulate_media(media="print")
-    assert faults_of(page, site / f"{chapter}.handout.html") == []
+    assert faults_of(page, next(site.glob(f"{chapter}*.handout.html"))) == []
 
 
 def test_index_and_reference_pages(page, site):
@@ -49,19 +49,11 @@ def test_the_fault_finder_finds_faults(page):
     assert [fault.split(":")[0] for fault in found] == ["overflow", "raw TeX", "error output"]
 
 
-@pytest.mark.parametrize("chapter", range(1, 14))
-def test_worksheets(page, tmp_path, chapter):
+@pytest.mark.parametrize("language", ["en", "pt"])
+def test_worksheets(page, tmp_path, language):
     (tmp_path / "class.txt").write_text("Ana")
-    cli.main(
-        [
-            "worksheet",
-            str(chapter),
-            "--students",
-            str(tmp_path / "class.txt"),
-            "--out",
-            str(tmp_path),
-        ]
-    )
+    options = ["--students", tmp_path / "class.txt", "--out", tmp_path, "--language", language]
+    cli.main(["worksheet", "all", *map(str, options)])
     assert [faults_of(page, path) for path in tmp_path.glob("*.html")] == [[], [], []]
 
 
