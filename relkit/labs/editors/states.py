@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from string import ascii_uppercase
 from typing import Any
 
-from relkit._base.language import numerals, tr
+from relkit._base.language import numerals, shown, tr
 from relkit.figures.editing import Drawing, state_drawing
 from relkit.labs.editors.base import Editor
 from relkit.labs.editors.tools import as_options, unused
@@ -150,7 +150,7 @@ class StateEditor(Editor):
         rate = self.tools["times"].value * read_rate(Piece(self.tools["rate"].value))
         if adding and pair in arrows:
             rate += read_rate(Piece(arrows[pair]))
-        self._write(pair[0], arrows={**arrows, pair: write_rate(rate)})
+        self._write(pair[0], arrows={**arrows, pair: shown(numerals(write_rate(rate)))})
         self.tools["times"].value = 1  # a factor left over would slip into the next arrow
 
     def _remove_arrow(self) -> None:

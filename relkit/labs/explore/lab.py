@@ -17,6 +17,8 @@ from relkit.labs.controls import Control
 from relkit.labs.explore.sliders import Quantity
 
 BUTTON = {"width": "auto", "border": "1px solid #bbb"}
+_USUAL_LABEL = 23
+"""A label with more letters than this takes room from its slider."""
 
 
 def by_name(given: Mapping[Any, Any], names: Any) -> dict[str, Any]:
@@ -130,6 +132,9 @@ class Explorer(Lab):
             self.keep(change["new"])
 
     def arrange_controls(self) -> Any:
+        for control in self.controls.values():
+            if (letters := len(control.description)) > _USUAL_LABEL:
+                control.style.description_width = f"{min(0.58 * letters, 19):.1f}em"
         buttons = widgets.Box(list(self.buttons.values()), layout={"flex_flow": "row wrap"})
         parts = [self._message, super().arrange_controls(), buttons, self._maths, self._code]
         return widgets.VBox(parts)

@@ -290,7 +290,12 @@ def _if_known(measure: Callable[[], float]) -> float | str:
 
 def _listed(importance: dict[str, float]) -> str:
     pairs = [name + _EQUALS + short_probability(x, 3) for name, x in importance.items()]
-    return text_of(", ".join(pairs), lambda: "; ".join(map(shown, pairs)))
+    return text_of(", ".join(pairs), lambda: "; ".join(_breakable(shown(x)) for x in pairs))
+
+
+def _breakable(pair: str) -> str:
+    """One that is wider than the results would otherwise be broken inside its number."""
+    return pair.replace(_EQUALS, " = ") if len(pair) > 16 else pair
 
 
 def _leading(importance: dict[str, float]) -> dict[str, float]:
