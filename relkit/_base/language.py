@@ -142,7 +142,12 @@ def joined(separator: str, pieces: Iterable[str]) -> str:
 
 def shown_tex(tex: str) -> str:
     """TeX with no dollar signs around it, with the reader's decimal sign."""
-    return tex if language() == "en" else tight(with_commas(shown(tex)))
+    if language() == "en":
+        return tex
+    tex = shown(tex)
+    for word in (later(r"\text{for}"), later(r"\text{otherwise}")):  # SymPy's, in a Piecewise
+        tex = tex.replace(word, shown(word))
+    return tight(with_commas(tex))
 
 
 def _in_commas(text: str) -> str:

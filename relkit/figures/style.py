@@ -177,7 +177,8 @@ def panels(*labels: tuple[str, str], height: float = 3.4) -> tuple[Picture, list
 
 
 def _dress(axes: Axes, x_label: str, y_label: str) -> Axes:
-    rooms = axes.bbox.size / axes.figure.dpi + (0.5, 0.3)  # a label may reach into the margins
+    width, height = (side / axes.figure.dpi for side in axes.bbox.size)
+    rooms = width + 0.5, height + 0.3  # a label may reach into the margins
     labels = (str(shown(label) or "") for label in (x_label, y_label))
     for axis, label, room in zip((axes.xaxis, axes.yaxis), labels, rooms, strict=True):
         # Maths is much shorter than its source.

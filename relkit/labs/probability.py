@@ -71,7 +71,7 @@ class Inspection(Lab):
             (later("Share cracked (prior)"), later("P(cracked | alarm)")),
         )
         self._counts.set(xlim=(-0.6, 1.6), ylim=(0, 560))
-        self._counts.set_xticks([0, 1], [tr("cracked"), tr("good")])
+        self._counts.set_xticks([0, 1], [tr("cracked"), tr("no crack")])
         self._graph.set(xlim=(0, 0.5), ylim=(0, 1.03))
 
     def draw(self, now: Settings) -> Results:

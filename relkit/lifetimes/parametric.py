@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from relkit._base.forms import Answer, Expression, Value, as_expression, is_symbolic
+from relkit._base.language import language, shown
 from relkit._base.notation import short
 from relkit.lifetimes.base import Change, Lifetime
 from relkit.lifetimes.names import in_words
@@ -57,6 +58,12 @@ class Parametric(Lifetime):
 
     def __hash__(self) -> int:
         return hash((type(self), *self._parameters.values()))
+
+    def _in_a_table(self) -> str:
+        """The repr is Python, and so cannot have a decimal comma."""
+        family = shown(in_words(type(self).__name__))
+        words = (shown(in_words(k) + " = " + short(v)) for k, v in self._parameters.items())
+        return repr(self) if language() == "en" else f"{family}({'; '.join(words)})"
 
     def __repr__(self) -> str:
         listed = ", ".join(f"{name}={short(value)}" for name, value in self._parameters.items())

@@ -205,7 +205,7 @@ class Sets(Part):
         return wrong(self.typed(given), next(made, None) or self._diagnose(given - right, right))
 
     def _diagnose(self, extra: set[frozenset[str]], right: set[frozenset[str]]) -> Mistake:
-        not_one, noun = _NOUNS.get(self.noun, (f"not a {self.noun}", self.noun))
+        not_one, noun = _NOUNS.get(self.noun, (later("not a {noun}", noun=self.noun), self.noun))
         if not extra:
             return Mistake(
                 later("one missing"),

@@ -70,8 +70,8 @@ class Block(System, Gate):
             "A name means one physical unit, so this counts it just once. For separate units, "
             "give each its own name, as in rk.Component({first!r}, life) and "
             "rk.Component({second!r}, life), or use the lifetime or probability with no name.",
-            first=f"{name}1",
-            second=f"{name}2",
+            first=name + "1",
+            second=name + "2",
         )
         checks.warn(f"{tr(fault, n=len(self.parts), kind=self.kind, name=name)} {advice}")
 

@@ -229,7 +229,7 @@ def field_returns(pattern: int, n: int, width: int) -> Problem:
             _(
                 "Dividing each count by the sensors at risk and by the hours gives "
                 "${h1}$, ${h2}$, ${h3}$, ${h4}$ per hour.",
-                **{f"h{i}": tex(h, 2) for i, h in enumerate(hazards, 1)},
+                **{"h" + str(i): tex(h, 2) for i, h in enumerate(hazards, 1)},
             ),
             _("Counts can fall just because fewer sensors are left. Find all four hazards."),
         ),

@@ -74,11 +74,15 @@ class Diagram(ModelPart):
         return shown(self.labels.get(name, self._name(name)))
 
     @property
-    def instruction(self) -> str:
+    def _names_and_labels(self) -> str:
         pairs = sorted(
             ((self._local(n), self._label(n)) for n in self.names), key=lambda p: p[0].casefold()
         )
-        names = ", ".join(name if label == name else f"{name} ({label})" for name, label in pairs)
+        return ", ".join(name if label == name else f"{name} ({label})" for name, label in pairs)
+
+    @property
+    def instruction(self) -> str:
+        names = self._names_and_labels
         if self.faults:
             return tr(
                 "The events are the failures of {names}. Write | for an OR gate, & for an AND "
