@@ -15,6 +15,7 @@ import locale
 import os
 import platform
 import re
+import signal
 import subprocess
 import sys
 import sysconfig
@@ -265,6 +266,7 @@ def environment() -> dict[str, str]:
 
 def run(command: list[str], folder: Path | None) -> int:
     child = subprocess.Popen([str(PYTHON), "-m", *command], cwd=folder, env=environment())
+    signal.signal(signal.SIGTERM, lambda *_: child.terminate())  # or a server would outlive us
     while True:
         try:
             return child.wait()

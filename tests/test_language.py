@@ -4,9 +4,10 @@ import ast
 import string
 from copy import deepcopy
 
+import nbformat
 import pytest
 from babel.messages.catalog import Message
-from nbformat.v4 import new_code_cell, new_markdown_cell
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 import relkit as rk
 from relkit._base.commas import with_commas
@@ -75,6 +76,7 @@ CODE = new_code_cell('rk.exercise("one-pump"), rk.Component("pump", 0.95)')
     ("original", "local", "fault"),
     [
         (PROSE, "Uma bomba tem $R = 0{,}95$.", ""),
+        (PROSE, "Uma bomba tem $R = 0.95$.", "decimal point"),
         (PROSE, PROSE.source, "no translation"),
         (PROSE, "Uma bomba tem $R = 0{,}59$.", "formulas"),
         (CODE, 'rk.exercise("one-pump"), rk.Component("bomba", 0.95)  # nova', ""),
@@ -92,7 +94,44 @@ def test_a_wrong_cell_is_caught(original, local, fault):
 def test_a_cell_whose_english_has_changed_is_caught():
     cell = new_markdown_cell("Uma bomba tem $R = 0{,}95$.")
     cell.metadata["english"] = fingerprint("One valve has $R = 0.95$.")
-    assert list(notebooks.cell_faults(PROSE, cell)) == ["the English has changed"]
+    (fault,) = notebooks.cell_faults(PROSE, cell)
+    assert "the English has changed" in fault and PROSE.source in fault
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        (b'msgstr "Di\nca"', "a.po:2: put"),
+        (b'msgstr "Dica', "a.po:2: put"),
+        (b'msgstr "\xe9"', "UTF-8"),
+    ],
+)
+def test_a_damaged_catalogue_is_refused_and_left_as_it_is(line, cause, tmp_path, monkeypatch):
+    (path := tmp_path / "a.po").write_bytes(content := b'msgid "Hint"\n' + line)
+    monkeypatch.setattr(messages, "FOLDER", tmp_path)
+    monkeypatch.setattr(messages, "templates", dict)
+    with pytest.raises(ValueError, match=cause):
+        messages.update()
+    assert path.read_bytes() == content
+
+
+def test_a_translation_with_a_wrong_field_falls_back_to_english(tmp_path, monkeypatch):
+    (tmp_path / "pt").mkdir()
+    (tmp_path / "pt/a.po").write_bytes(b'\xef\xbb\xbfmsgid "Belt {belt}"\r\nmsgstr "{correia}"\r\n')
+    monkeypatch.setattr("relkit._base.language.CATALOGUES", tmp_path)
+    with using("pt"), pytest.warns(UserWarning, match="correia"):
+        assert tr("Belt {belt}", belt=0.5) == "Belt 0,5"
+
+
+def test_a_cell_that_a_teacher_added_is_kept(tmp_path):
+    added = new_markdown_cell("Uma nota minha.")
+    for name, cells in [("en", [PROSE]), ("pt", [added])]:
+        nbformat.write(new_notebook(cells=cells), tmp_path / name)
+    notebooks.update(tmp_path / "en", tmp_path / "pt")
+    assert [c.source for c in nbformat.read(tmp_path / "pt", 4).cells] == [
+        added.source,
+        PROSE.source,
+    ]
 
 
 @pytest.mark.parametrize(
@@ -100,6 +139,7 @@ def test_a_cell_whose_english_has_changed_is_caught():
     [
         ("R = 0.95, and 1.5e-3.", "R = 0,95, and 1,5e-3."),
         ("(0.9, 0.8) and (1, 2)", "(0,9; 0,8) and (1, 2)"),
+        ("R$ 1.500,00 na seção 3.2: 0.5", "R$ 1.500,00 na seção 3.2: 0,5"),
         ("P1.2 in 3.11.7, `x = 0.5`", "P1.2 in 3.11.7, `x = 0.5`"),
     ],
 )

@@ -4,6 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
+from relkit._base.language import LANGUAGES, set_language, tr
+from relkit.course import preference
 from translation import messages, notebooks, pages
 
 
@@ -17,9 +19,20 @@ def main() -> int:
         metavar="FILE",
         help="Portuguese notebooks or pages that now say what the English does",
     )
-    accepted = {path.resolve() for path in parser.parse_args().accept}
+    parser.add_argument("--language", choices=LANGUAGES, default=preference.of_computer())
+    options = parser.parse_args()
+    set_language(options.language)
+    try:
+        faults = _update({path.resolve() for path in options.accept})
+    except ValueError as error:
+        faults = [str(error)]
+    print("\n".join(faults) or tr("The two editions are in step."))
+    return bool(faults)
+
+
+def _update(accepted: set[Path]) -> list[str]:
     if unknown := accepted - {local.resolve() for _, local in notebooks.pairs() + pages.PAIRS}:
-        parser.error(f"{min(unknown)} is not a Portuguese notebook or page.")
+        raise ValueError(tr("{path} is not a Portuguese notebook or page.", path=min(unknown)))
     messages.update()
     faults = list(messages.faults())
     for english, local in notebooks.pairs():
@@ -29,8 +42,7 @@ def main() -> int:
         if local.resolve() in accepted:
             pages.accept(english, local)
         faults += pages.faults(english, local)
-    print("\n".join(faults) or "The two editions are in step.")
-    return bool(faults)
+    return faults
 
 
 if __name__ == "__main__":

@@ -3,11 +3,12 @@
 import ast
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from hashlib import sha256
 from string import Formatter
 
 from relkit._base.commas import MATHS
+from relkit._base.language import tr
 
 _WORDS_IN_TEX = re.compile(r"\\(?:text|textbf|textit|mathrm)(?:\{[^{}]*\}|\{\{[^{}]*\}\})")
 _NO_PROSE = re.compile(r"\]\([^)\s]*\)|<[a-z][^<>$]*>|<!--.*?-->", re.DOTALL)
@@ -18,22 +19,33 @@ def fingerprint(english: str) -> str:
 
 
 def message_faults(english: str, local: str) -> Iterator[str]:
-    if _fields(english) != _fields(local):
-        yield "the fields in braces differ"
+    yield from _differences(tr("the fields in braces differ"), _fields(english), _fields(local))
     yield from prose_faults(english, local.replace("{{,}}", ","))
+    yield from point_faults(local)
 
 
 def prose_faults(english: str, local: str) -> Iterator[str]:
     theirs, ours = _formulas(english), _formulas(local)
-    if theirs != ours:
-        yield f"the formulas differ: {list(theirs - ours)} against {list(ours - theirs)}"
-    yield from number_faults(english, local)
-
-
-def number_faults(english: str, local: str) -> Iterator[str]:
+    yield from _differences(tr("the formulas differ"), theirs, ours)
     without_thousands = re.sub(r"(?<![\d.])([1-9]\d{0,2})((?:,\d{3})+)\b", _run_together, english)
-    if odd := _numbers(without_thousands) ^ _numbers(local):
-        yield f"only one of the two has the numbers {sorted(odd)}"
+    yield from _differences(tr("the numbers differ"), _numbers(without_thousands), _numbers(local))
+
+
+def point_faults(local: str) -> Iterator[str]:
+    for tex in MATHS.findall(local):
+        if re.search(r"\d\.\d", tex):
+            yield tr("{formula} has a decimal point, and needs a comma", formula=tex)
+
+
+def _differences(what: str, english: Iterable[str], local: Iterable[str]) -> Iterator[str]:
+    theirs, ours = Counter(english), Counter(local)
+    if theirs != ours:
+        yield tr(
+            "{what}: only the English has [{english}], and only the Portuguese [{local}]",
+            what=what,
+            english="  ".join(sorted(theirs - ours)),
+            local="  ".join(sorted(ours - theirs)),
+        )
 
 
 def code_faults(english: str, local: str) -> Iterator[str]:
@@ -41,20 +53,24 @@ def code_faults(english: str, local: str) -> Iterator[str]:
     try:
         (their_shape, their_text), (our_shape, our_text) = _code(english), _code(local)
     except SyntaxError as error:
-        yield f"the code does not parse: {error.msg}"
+        yield tr("the code does not parse: {error}", error=error.msg)
         return
     ids = [re.findall(r"rk\.exercise\([^)]*|(?m:^%.*)", code) for code in (english, local)]
     if their_shape != our_shape or ids[0] != ids[1]:
-        yield "the code differs by more than its labels"
+        yield tr("the code differs by more than its labels")
     yield from prose_faults(their_text, our_text)
 
 
-def _fields(template: str) -> set[tuple[str | None, ...]] | None:
+def _fields(template: str) -> set[str]:
     try:
         parsed = list(Formatter().parse(_WORDS_IN_TEX.sub("", template)))
     except ValueError:  # TeX in a sentence that is never filled in
-        return None
-    return {(name, spec, how) for _, name, spec, how in parsed if name and name.isidentifier()}
+        return {"{"}
+    return {
+        "{" + name + f"!{how}" * bool(how) + f":{spec}" * bool(spec) + "}"
+        for _, name, spec, how in parsed
+        if name and name.isidentifier()
+    }
 
 
 def _formulas(text: str) -> Counter[str]:

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from babel.messages.catalog import Catalog, Message
 from babel.messages.extract import extract_from_file
-from babel.messages.pofile import read_po, write_po
+from babel.messages.pofile import write_po
 
-from relkit._base.language import CATALOGUES
+from relkit._base.catalogues import read_catalogue
+from relkit._base.language import CATALOGUES, tr
 from translation.compare import message_faults
 
 ROOT = Path(__file__).parents[1]
@@ -27,7 +28,7 @@ def catalogue_for(source: Path) -> Path:
     parts = source.relative_to(ROOT).with_suffix("").parts
     if "bank" in parts:
         return FOLDER / "bank" / f"{parts[-1]}.po"
-    return FOLDER / f"{parts[1].strip('_') if parts[1:] else parts[0]}.po"
+    return FOLDER / f"{parts[1].strip('_') if parts[0] == 'relkit' else parts[0]}.po"
 
 
 def templates() -> dict[Path, Catalog]:
@@ -35,17 +36,13 @@ def templates() -> dict[Path, Catalog]:
     found: dict[Path, Catalog] = {}
     homes: dict[object, Path] = {}
     sources = sorted((ROOT / "relkit").rglob("*.py"), key=lambda path: ("bank" in path.parts, path))
-    for source in [ROOT / "run.py", *sources]:
+    for source in [ROOT / "run.py", *sources, *sorted((ROOT / "translation").glob("*.py"))]:
         for _, message, *_ in extract_from_file("python", source, KEYWORDS):
             id = message if isinstance(message, str) else tuple(filter(None, message))
             home = homes.setdefault(id, catalogue_for(source))
             place = source.relative_to(ROOT).as_posix()  # a line number would change too often
             found.setdefault(home, Catalog()).add(id, locations=[(place, 0)])
     return found
-
-
-def read(path: Path) -> Catalog:
-    return read_po(BytesIO(path.read_bytes() if path.exists() else b""))
 
 
 def write(path: Path, catalogue: Catalog) -> None:
@@ -61,7 +58,7 @@ def write(path: Path, catalogue: Catalog) -> None:
 
 def update() -> None:
     """New messages come in empty. One whose English has changed keeps its text, marked fuzzy."""
-    wanted, old = templates(), {path: read(path) for path in FOLDER.rglob("*.po")}
+    wanted, old = templates(), {path: read_catalogue(path) for path in FOLDER.rglob("*.po")}
     anywhere = {m.id: m for catalogue in old.values() for m in catalogue if m.id and m.string}
     for path, template in wanted.items():
         catalogue = old.get(path, Catalog())
@@ -76,20 +73,24 @@ def update() -> None:
 def faults() -> Iterator[str]:
     wanted = templates()
     for path in sorted({*wanted, *FOLDER.rglob("*.po")}):
-        has, needs = read(path), wanted.get(path, Catalog())
-        found = [
-            (m, "the English is gone or has changed") for m in has if m.id and m.id not in needs
+        has = read_catalogue(path) if path.exists() else Catalog()
+        needs = wanted.get(path, Catalog())
+        gone = tr("its English is gone or has changed: run python -m translation")
+        found = [(m, gone) for m in has if m.id and m.id not in needs]
+        found += [
+            (has.get(m.id) or m, fault) for m in needs if m.id for fault in faults_in(has.get(m.id))
         ]
-        found += [(m, fault) for m in needs if m.id for fault in faults_in(has.get(m.id))]
         for message, fault in found:
-            yield f"{path.relative_to(FOLDER).as_posix()}: {str(message.id)[:60]!r}: {fault}"
+            text = _forms(message.string)[0] or _forms(message.id)[0]
+            place = f"{path.relative_to(ROOT).as_posix()}:{message.lineno or 1}"
+            yield f"{place}: {text[:50]!r}: {fault}"
 
 
 def faults_in(message: Message | None) -> Iterator[str]:
     if message is None or not all(local := _forms(message.string)):
-        yield "there is no translation"
+        yield tr("there is no translation")
     elif message.fuzzy:
-        yield "the English has changed: correct the translation, and remove the mark 'fuzzy'"
+        yield tr("the English has changed: correct the translation, and remove the mark 'fuzzy'")
     else:
         for pair in zip(_forms(message.id), local, strict=True):
             yield from message_faults(*pair)

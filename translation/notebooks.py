@@ -9,9 +9,11 @@ from typing import Any
 import nbformat
 
 from relkit._base.commas import MATHS
+from relkit._base.language import tr
 from relkit.course import material
 from relkit.course.refresh import read_notebook
-from translation.compare import code_faults, fingerprint, prose_faults
+from relkit.course.slides.running import about_cell
+from translation.compare import code_faults, fingerprint, point_faults, prose_faults
 
 STAMP = "english"
 
@@ -24,25 +26,32 @@ def update(english: Path, local: Path, accept: bool = False) -> None:
     """Follow the English cells and their order. A new cell comes in as it is, with no stamp."""
     notebook = read_notebook(local)
     before, known = deepcopy(notebook), {cell.id: cell for cell in notebook.cells}
-    notebook.cells = []
-    for original in read_notebook(english).cells:
+    originals, notebook.cells = read_notebook(english).cells, []
+    for original in originals:
         cell = known.get(original.id, deepcopy(original))
         stamp = fingerprint(original.source) if accept else cell.metadata.get(STAMP)
         cell.metadata = original.metadata | ({STAMP: stamp} if stamp else {})
         notebook.cells.append(cell)
+    # A cell that a teacher added has no stamp. It is kept, and reported, in place of being lost.
+    ids = {original.id for original in originals}
+    for place, cell in enumerate(before.cells):
+        if cell.id not in ids and STAMP not in cell.metadata:
+            notebook.cells.insert(place, cell)
     if notebook != before:
         local.write_bytes((nbformat.writes(nbformat.from_dict(notebook)) + "\n").encode())
 
 
 def faults(english: Path, local: Path) -> Iterator[str]:
-    name = f"{local.parent.name}/{local.name}"
+    name = local.relative_to(material.ROOT).as_posix()
     theirs, ours = read_notebook(english).cells, read_notebook(local).cells
     if list(map(_place, theirs)) != list(map(_place, ours)):
-        yield f"{name}: the cells, their order or their slide types differ from the English"
+        yield tr(
+            "{name}: the cells, their order or their slide types differ from the English", name=name
+        )
         return
     for number, (original, cell) in enumerate(zip(theirs, ours, strict=True), start=1):
         for fault in cell_faults(original, cell):
-            yield f"{name}, cell {number} ({cell.id}): {fault}"
+            yield f"{name}: {about_cell(cell, number, fault)}"
 
 
 def _place(cell: Any) -> tuple[Any, ...]:
@@ -54,11 +63,16 @@ def cell_faults(original: Any, cell: Any) -> Iterator[str]:
     if STAMP not in cell.metadata or (
         not is_code and _is_left_in_english(original.source, cell.source)
     ):
-        yield "there is no translation"
+        yield tr("there is no translation: write it, and then --accept this file")
     elif cell.metadata[STAMP] != fingerprint(original.source):
-        yield "the English has changed"
+        yield tr(
+            "the English has changed: follow it, and then --accept this file. "
+            "It now reads:\n{english}",
+            english=original.source,
+        )
     else:
         yield from (code_faults if is_code else prose_faults)(original.source, cell.source)
+        yield from () if is_code else point_faults(cell.source)
 
 
 def _is_left_in_english(english: str, local: str) -> bool:

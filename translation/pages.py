@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from relkit._base.language import tr
 from translation.compare import fingerprint
 
 ROOT = Path(__file__).parents[1]
@@ -26,4 +27,8 @@ def accept(english: Path, local: Path) -> None:
 
 def faults(english: Path, local: Path) -> Iterator[str]:
     if _stamp(english) not in local.read_text(encoding="utf-8"):
-        yield f"{local.name}: {english.name} has changed"
+        yield tr(
+            "{name}: {english} has changed: follow it, and then --accept this file",
+            name=local.relative_to(ROOT).as_posix(),
+            english=english.name,
+        )

@@ -6,7 +6,12 @@ import re
 _DECIMAL = re.compile(r"(\\[a-zA-Z]+|(?<![^\W_])(?<!\d\.))(\d+)\.(\d+)(?!\.?\d)")
 _NUMBER = r"[-−]?\d+(?:\.\d+)?(?:e[-+]?\d+| ?\\times ?10\^\{-?\d+\})?"
 _LIST = re.compile(rf"{_NUMBER}(?:,(?:\s|\\[,; ])*{_NUMBER})+")
-_CODE = re.compile(r"(```.*?```|`[^`]*`|\]\([^)\s]*\))", re.DOTALL)
+_KEPT = re.compile(
+    r"(```.*?```|`[^`]*`|\]\([^)\s]*\)"  # code and links
+    r"|(?<![\d.])[1-9]\d{0,2}(?:\.\d{3})+,\d+(?!\.?\d)"  # 1.500,00 is Brazilian already
+    r"|\b(?i:seção|tabela|figura|equação|eq\.|capítulo|exercício)\s\d+\.\d+)",
+    re.DOTALL,
+)
 MATHS = re.compile(r"\$\$.+?\$\$|(?<![R\\])\$(?:\\.|[^$\\])+\$", re.DOTALL)
 
 
@@ -16,7 +21,7 @@ def with_commas(text: str) -> str:
     >>> with_commas("0.9, 0.8 and `x = 1.5`")
     '0,9; 0,8 and `x = 1.5`'
     """
-    pieces = _CODE.split(text)
+    pieces = _KEPT.split(text)
     pieces[::2] = (_DECIMAL.sub(r"\1\2,\3", _LIST.sub(_parted, piece)) for piece in pieces[::2])
     return "".join(pieces)
 

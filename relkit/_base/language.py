@@ -5,6 +5,7 @@ language may need them in another order. Python names and argument errors stay E
 """
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache, partial
@@ -13,6 +14,7 @@ from pathlib import Path
 from string import Formatter
 from typing import Any
 
+from relkit._base.catalogues import messages_in
 from relkit._base.commas import tight, tight_in_maths, with_commas
 from relkit._base.typesetting import typeset_sympy_through
 
@@ -23,6 +25,10 @@ CATALOGUES = Path(__file__).parents[1] / "locale"
 
 _NAMES = {"english": "en", "inglês": "en", "ingles": "en"}
 _NAMES |= {"portuguese": "pt", "português": "pt", "portugues": "pt"}
+_WRONG_FIELDS = (
+    "Correct the fields in braces of this translation. / Corrija os campos entre chaves desta "
+    "tradução: {!r}"
+)
 
 
 def language() -> str:
@@ -110,7 +116,7 @@ def tr(template: str, /, **fields: object) -> str:
     """
     if isinstance(template, Text) and not fields:
         return shown(template)
-    return _filled(_translation(template), fields)
+    return _filled(template, fields)
 
 
 def tr_n(one: str, many: str, n: int, /, **fields: object) -> str:
@@ -119,7 +125,7 @@ def tr_n(one: str, many: str, n: int, /, **fields: object) -> str:
     >>> tr_n("{n} failure", "{n} failures", 3)
     '3 failures'
     """
-    return _filled(_translation(one if n == 1 else many), {"n": n, **fields})
+    return _filled(one if n == 1 else many, {"n": n, **fields})
 
 
 def later(template: str, /, **fields: object) -> str:
@@ -166,34 +172,23 @@ class _Local(Formatter):
         return text
 
 
-def _filled(template: str, fields: Mapping[str, object]) -> str:
-    if not fields:
-        return template
-    return (
-        template.format(**fields) if language() == "en" else _Local().vformat(template, (), fields)
-    )
+def _filled(english: str, fields: Mapping[str, object]) -> str:
+    if language() == "en":
+        return english.format(**fields) if fields else english
+    template = _translation(english)
+    try:
+        return _Local().vformat(template, (), fields) if fields else template
+    except (LookupError, ValueError):
+        if template == english:
+            raise
+        warnings.warn(_WRONG_FIELDS.format(template), stacklevel=3)
+        return _Local().vformat(english, (), fields)
 
 
 def _translation(english: str) -> str:
     if (code := language()) != "en":
         # The exercises are most of the text, so they are read only when the rest has no answer.
         for folder in (CATALOGUES / code, CATALOGUES / code / "bank"):
-            if found := _messages(folder).get(english):
+            if found := messages_in(folder).get(english):
                 return found
     return english
-
-
-@cache
-def _messages(folder: Path) -> dict[str, str]:
-    from babel.messages.pofile import read_po
-
-    found: dict[str, str] = {}
-    for path in sorted(folder.glob("*.po")):
-        with path.open("rb") as file:
-            for message in filter(lambda m: m.id and not m.fuzzy, read_po(file)):
-                english: Any = message.id
-                local: Any = message.string
-                found.update(
-                    zip(english, local, strict=True) if message.pluralizable else [(english, local)]
-                )
-    return found

@@ -20,7 +20,6 @@ _ARGPARSE_WORDS = [
     later("unrecognized arguments: %s"),
     later("expected one argument"),
     later("expected at least one argument"),
-    later("invalid %(type)s value: %(value)r"),
     later("invalid choice: %(value)r (choose from %(choices)s)"),
     later("ambiguous option: %(option)s could match %(matches)s"),
 ]
@@ -78,23 +77,39 @@ def _parser() -> argparse.ArgumentParser:
         tr(passed_on, server="Jupyter"),
     )
     present = command("present", tr("show a chapter as live slides"), tr(passed_on, server="Voila"))
-    present.add_argument("chapter", help=tr("a number, a name, or the path of a notebook"))
+    present.add_argument(
+        "chapter", metavar=tr("CHAPTER"), help=tr("a number, a name, or the path of a notebook")
+    )
     for each in (lab, present):
         each.add_argument("--verbose", action="store_true", help=tr("show the server's whole log"))
 
     export = command("export", tr("write still slides and handouts as HTML"))
-    export.add_argument("chapter", help=tr('a number, a name, the path of a notebook, or "all"'))
+    export.add_argument(
+        "chapter",
+        metavar=tr("CHAPTER"),
+        help=tr('a number, a name, the path of a notebook, or "all"'),
+    )
     export.add_argument("--out", type=Path, required=True, metavar=tr("FOLDER"))
 
     _add_class_commands(command)
 
     copy = command("workspace", tr("copy the workbook to a folder, and start nothing"))
     for each in (lab, copy):
-        each.add_argument("folder", nargs="?", type=Path, help=tr("default: relkit-workspace"))
+        each.add_argument(
+            "folder",
+            metavar=tr("FOLDER"),
+            nargs="?",
+            type=Path,
+            help=tr("default: relkit-workspace"),
+        )
 
     refresh = command("refresh", tr("for authors: run and clean notebooks in place"))
     refresh.add_argument(
-        "notebooks", nargs="*", type=Path, help=tr("default: all, and the generated docs")
+        "notebooks",
+        metavar=tr("FILE"),
+        nargs="*",
+        type=Path,
+        help=tr("default: all, and the generated docs"),
     )
     return parser
 
@@ -119,11 +134,13 @@ def _add_class_commands(command: Callable[..., argparse.ArgumentParser]) -> None
     moodle = command("moodle", tr("write questions for a Moodle quiz"))
     report = command("report", tr("mark what a class handed in, and grade it"))
     for each in (worksheet, moodle):
-        each.add_argument("chapter", nargs="+", help=tr('chapters, exercise ids, or "all"'))
+        each.add_argument(
+            "chapter", metavar=tr("CHAPTER"), nargs="+", help=tr('chapters, exercise ids, or "all"')
+        )
 
     worksheet.add_argument("--out", type=Path, required=True, metavar=folder)
-    worksheet.add_argument("--title", help=tr('such as "Prova 1"'))
-    worksheet.add_argument("--date", help=tr("printed as you write it"))
+    worksheet.add_argument("--title", metavar=tr("TITLE"), help=tr('such as "Prova 1"'))
+    worksheet.add_argument("--date", metavar=tr("DATE"), help=tr("printed as you write it"))
     worksheet.add_argument(
         "--points", nargs="+", metavar="N", help=tr("the total, or one number for each exercise")
     )
@@ -132,10 +149,12 @@ def _add_class_commands(command: Callable[..., argparse.ArgumentParser]) -> None
         "--out", type=Path, required=True, metavar=file, help=tr("such as quiz.xml")
     )
     moodle.add_argument(
-        "--variants", type=int, default=20, help=tr("of each exercise; default: 20")
+        "--variants", type=_whole, metavar="N", default=20, help=tr("of each exercise; default: 20")
     )
 
-    report.add_argument("folder", type=Path, help=tr("a folder, or Moodle's zip"))
+    report.add_argument(
+        "folder", metavar=tr("FOLDER"), type=Path, help=tr("a folder, or Moodle's zip")
+    )
     report.add_argument("--out", type=Path, metavar=folder, help=tr("default: beside the hand-ins"))
     report.add_argument(
         "--semicolons", action="store_true", help=tr("for a decimal-comma spreadsheet")
@@ -153,8 +172,12 @@ def _add_class_commands(command: Callable[..., argparse.ArgumentParser]) -> None
             metavar=file,
             help=tr("CSV, text or a workbook"),
         )
-        each.add_argument("--column", help=tr("the header or number of the column of names"))
-        each.add_argument("--encoding", help=tr("of the list, if the guess is wrong"))
+        each.add_argument(
+            "--column", metavar=tr("COLUMN"), help=tr("the header or number of the column of names")
+        )
+        each.add_argument(
+            "--encoding", metavar=tr("ENCODING"), help=tr("of the list, if the guess is wrong")
+        )
     for each in (worksheet, moodle, report):
         each.add_argument(
             "--exercises",
@@ -172,3 +195,9 @@ def _positive(text: str) -> float:
             tr("give a number above 0, such as 10, not {text!r}", text=text)
         )
     return float(text.replace(",", "."))
+
+
+def _whole(text: str) -> int:
+    if not re.fullmatch(r"[-+]?\d{1,9}", text.strip()):
+        raise argparse.ArgumentTypeError(tr("{text!r} is not a whole number", text=text))
+    return int(text)

@@ -105,16 +105,23 @@ def _present(options: argparse.Namespace) -> None:
 def _export(options: argparse.Namespace) -> None:
     from relkit.course.slides.export import export
 
-    is_all = options.chapter.lower() == "all"
+    is_all = material.means_all(options.chapter)
     export("all" if is_all else str(_notebook(options)), options.out, _say)
+
+
+def _define_own(options: argparse.Namespace) -> None:
+    from relkit.course.classroom.own_exercises import define_from
+
+    define_from(options.exercises)
+    if options.language:  # the file may have called rk.set_language
+        set_language(options.language)
 
 
 def _worksheet(options: argparse.Namespace) -> None:
     from relkit.course.classroom.class_list import read_students
-    from relkit.course.classroom.own_exercises import define_from
     from relkit.course.classroom.worksheets import write_worksheets
 
-    define_from(options.exercises)
+    _define_own(options)
     students = read_students(options.students, options.column, options.encoding, _say)
     points = options.points and " ".join(options.points)
     write_worksheets(
@@ -124,22 +131,20 @@ def _worksheet(options: argparse.Namespace) -> None:
 
 def _moodle(options: argparse.Namespace) -> None:
     from relkit.course.classroom.moodle import write_moodle
-    from relkit.course.classroom.own_exercises import define_from
 
-    define_from(options.exercises)
+    _define_own(options)
     write_moodle(options.chapter, options.variants, options.out, _say)
 
 
 def _report(options: argparse.Namespace) -> None:
     from relkit.course.classroom.class_list import read_students
-    from relkit.course.classroom.own_exercises import define_from
     from relkit.course.classroom.report import write_report
 
     if not options.students and (options.column or options.encoding):
         raise ValueError(
             tr("--column and --encoding describe the class list. Add --students FILE.")
         )
-    define_from(options.exercises)
+    _define_own(options)
     students = options.students and read_students(
         options.students, options.column, options.encoding, _say
     )
@@ -157,7 +162,7 @@ def _refresh(options: argparse.Namespace) -> None:
         raise ValueError(tr("Name the notebooks to refresh."))
     codes = [] if options.notebooks else [options.language] if options.language else LANGUAGES
     for path in options.notebooks or [path for code in codes for path in material.notebooks(code)]:
-        _say(tr("Running {folder}/{name}", folder=path.parent.name, name=path.name))
+        _say(tr("Running {folder}/{name}", folder=path.resolve().parent.name, name=path.name))
         refresh(path)
     for code in codes:
         with using(code):

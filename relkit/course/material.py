@@ -13,6 +13,10 @@ CHECKOUT = None if _PACKED.is_dir() else Path(__file__).resolve().parents[2]
 ROOT = CHECKOUT or _PACKED
 
 
+def means_all(word: str) -> bool:
+    return word.lower() in ("all", "todos", "todas")
+
+
 def kernel_environment() -> dict[str, str]:
     """What a kernel needs to find a checkout, where Python skips the install's .pth file.
 

@@ -21,6 +21,8 @@ KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": 
 def read_notebook(path: Path) -> Any:
     try:
         return nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
+    except FileNotFoundError:
+        raise ValueError(tr("There is no notebook {name}.", name=path)) from None
     except (ValueError, AttributeError, nbformat.ValidationError):
         raise ValueError(
             tr("{path} is not a Jupyter notebook, or it is damaged.", path=path)

@@ -222,8 +222,10 @@ class Formula:
         printer.text("\n".join([*lines, self._credit]))
 
     def _repr_markdown_(self) -> str:
+        index = j if r"\sum_{j=" in self.latex and r"_{i=" not in self.latex else i
         legend = "; ".join(
-            f"${shown(worded(_label(x)))}$: {shown(x.meaning)}" for x in self._inputs.values()
+            f"${shown(worded(_label(x, index)))}$: {shown(x.meaning)}"
+            for x in self._inputs.values()
         )
         return (
             f"$${shown_tex(self.latex)}$$\n\n**{shown(self.title)}.** {legend}.\n\n"
@@ -291,9 +293,9 @@ def _as_name(symbol: str) -> str:
     return re.sub(r"\\mathrm|\\mathbf|\(t\)|[{}]", "", symbol)
 
 
-def _label(given: Input) -> str:
+def _label(given: Input, index: sympy.Symbol) -> str:
     if isinstance(given, Listed):
-        return write(given.symbol[(i, j) if isinstance(given, Rows) else i])
+        return write(given.symbol[(i, j) if isinstance(given, Rows) else index])
     return write(given.symbol(t) if isinstance(given, Function) else given.symbol)
 
 

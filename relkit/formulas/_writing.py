@@ -200,7 +200,11 @@ def _function(node: Expression, known: Bindings) -> Tex:
         return write_value(reduce(lambda e, pair: e.subs(*pair), known.items(), node))
     if node.func in (Least, Greatest):
         values = known.get(node.args[0].base)
-        inner = ", ".join(write_value(v).text for v in values) if values else write(node.args[0])
+        inner = (
+            shown(COMMA).join(write_value(v).text for v in values)
+            if values
+            else write(node.args[0])
+        )
         return Tex(rf"\{node.func}\left({inner}\right)" if values else rf"\{node.func}_i {inner}")
     parts = [_write(argument, known) for argument in node.args]
     texts = [part.text for part in parts]

@@ -38,7 +38,10 @@ def renamed(model: Any, names: Mapping[str, str]) -> Any:
         return rebuild(model, {u.name: Component(local.get(u.name, u.name), *u[1:]) for u in units})
     if isinstance(model, MarkovChain) and local.keys() & set(model.states):
         process, states = model._process, [local.get(state, state) for state in model.states]
-        rates = {(states[i], states[j]): x for (i, j), x in process.rate_expressions(None).items()}
+        rates = {
+            (states[i], states[j]): float(x) if x.is_number else x
+            for (i, j), x in process.rate_expressions(None).items()
+        }
         up = [state for state, is_up in zip(states, process.up, strict=True) if is_up]
         return MarkovChain(rates, up, states[process.start], states)
     return model

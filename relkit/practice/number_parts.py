@@ -90,6 +90,8 @@ class Number(Part):
 
     def shown_answer(self) -> str:
         number = shown_tex(tex_number(self.answer, max(self.digits + 1, 4)))
+        if self.shown_unit.startswith("R$"):  # a price has its sign in front
+            return rf"R\$ ${number}${self.shown_unit[2:]}"
         return f"${number}$ {self.shown_unit}".strip()
 
     def _last_place(self, target: float) -> int:

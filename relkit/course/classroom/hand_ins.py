@@ -14,6 +14,7 @@ from functools import partial
 from pathlib import Path
 from typing import IO, NamedTuple
 
+from relkit._base.files import WORKSPACE_RECORD
 from relkit._base.language import tr
 from relkit.course.owned import OUTPUT_RECORD
 from relkit.practice.record import MAX_BYTES, DamagedRecord, Record, parse_record
@@ -48,7 +49,9 @@ class File(NamedTuple):
 def read_files(source: Path) -> list[File]:
     reader = _Reader()
     if source.is_dir():
-        return sorted(reader.folder(source), key=lambda file: file.place)
+        is_workspace = (source / WORKSPACE_RECORD).exists()  # whose notebooks are no hand-ins
+        files = (file for file in reader.folder(source) if not (is_workspace and file.is_notebook))
+        return sorted(files, key=lambda file: file.place)
     if not source.exists():
         raise ValueError(tr("There is no folder or zip {path}.", path=source))
     try:

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from relkit._base.language import numerals, tr
+from relkit._base.language import language, numerals, tr, tr_n
 
 
 def points_of(text: str, count: int) -> list[Decimal]:
@@ -50,4 +50,5 @@ def _number(word: str) -> Decimal:
 
 def shown_points(points: Decimal) -> str:
     text = numerals(f"{points.normalize():f}")
-    return tr("1 point") if points == 1 else tr("{points} points", points=text)
+    is_singular = 0 < points < 2 if language() == "pt" else points == 1  # 1,5 ponto
+    return tr_n("{points} point", "{points} points", 1 if is_singular else 2, points=text)

@@ -48,7 +48,7 @@ def _meant_by(word: str) -> list[Exercise]:
     known = all_exercises()
     if word in known:
         return [known[word]]
-    if word.lower() == "all":
+    if material.means_all(word):
         return [each for each in known.values() if each.on_sheet and each.chapter is not None]
     # An instructor's course may have more chapters than ours.
     if word.isdecimal() and (exercises := sheet(int(word))):

@@ -66,7 +66,8 @@ def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> P
             "the guard g, and then both the pump p and the sprinkler valve s work. They succeed "
             "independently: d with probability {detector}, g with {guard}, p with {pump} and s "
             "with {s}. Draw the event tree on paper, in the order {order}. On every branch, ask "
-            "about each unit in turn, and stop as soon as the outcome is sure.",
+            "about each unit in turn, even one that no longer matters, and stop only when the "
+            "outcome is sure.",
             detector=detector,
             guard=guard,
             pump=pump,

@@ -1,6 +1,7 @@
 """Marking a state diagram. States may have any names, and equal ones may be merged or not."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
@@ -160,7 +161,7 @@ class States(ChainPart):
 
     def _shown_text(self) -> str:
         model, local = _written(self.answer), self._local
-        arrows = {(local(a), local(b)): shown(numerals(x)) for (a, b), x in model.arrows.items()}
+        arrows = {(local(a), local(b)): _rounded(x) for (a, b), x in model.arrows.items()}
         states, down = (list(map(local, names)) for names in (model.states, model.down))
         return write_states(StateText(states, arrows, down, model.start and local(model.start)))
 
@@ -232,6 +233,11 @@ def _in_words(fault: Fault, names: list[str]) -> tuple[str, str]:
     is_vague = fault.kind == "rate" and fault.target is None
     name, template = _FAULTS["rates" if is_vague else fault.kind]
     return name, tr(template, state=names[fault.state], target=names[fault.target or 0])
+
+
+def _rounded(rate: str) -> str:
+    """For the page, on which a third is 0.3333. That is near enough to be marked right."""
+    return shown(numerals(re.sub(r"\d+\.\d{12,}(e-\d+)?", lambda x: f"{float(x[0]):.4g}", rate)))
 
 
 def _written(model: Any) -> StateText:
