@@ -21,7 +21,11 @@ def prose(path):
     return "\n".join(c.source for c in read_notebook(path).cells if c.cell_type == "markdown")
 
 
-PORTUGUESE = [ROOT / "README.pt-BR.md", *(ROOT / "pt/docs").glob("*.md"), *material.notebooks("pt")]
+PORTUGUESE = [
+    ROOT / "README.pt-BR.md",
+    *(ROOT / "pt/manual").glob("*.md"),
+    *material.notebooks("pt"),
+]
 
 
 @pytest.mark.parametrize(

@@ -10,9 +10,9 @@ from translation.compare import fingerprint
 ROOT = Path(__file__).parents[1]
 PAIRS = [
     (ROOT / "README.md", ROOT / "README.pt-BR.md"),
-    (ROOT / "docs/students.md", ROOT / "pt/docs/estudantes.md"),
-    (ROOT / "docs/instructors.md", ROOT / "pt/docs/professores.md"),
-    (ROOT / "docs/errata.md", ROOT / "pt/docs/errata.md"),
+    (ROOT / "docs/students.md", ROOT / "pt/manual/estudantes.md"),
+    (ROOT / "docs/instructors.md", ROOT / "pt/manual/professores.md"),
+    (ROOT / "docs/errata.md", ROOT / "pt/manual/errata.md"),
 ]
 
 

@@ -167,7 +167,8 @@ def _refresh(options: argparse.Namespace) -> None:
     for code in codes:
         with using(code):
             for name, write in reference.PAGES.items():
-                write_atomically(material.edition().root / "docs" / f"{name}.md", write().encode())
+                folder = material.edition().root / material.edition().manual
+                write_atomically(folder / f"{name}.md", write().encode())
 
 
 _COMMANDS = {

@@ -33,6 +33,7 @@ class Edition(NamedTuple):
     chapters: str
     sheets: str
     solutions: str
+    manual: str
 
     @property
     def root(self) -> Path:
@@ -40,8 +41,8 @@ class Edition(NamedTuple):
 
 
 EDITIONS = {
-    "en": Edition("", "notebooks", "exercises", "exercises/solutions"),
-    "pt": Edition("pt", "capitulos", "exercicios", "exercicios/solucoes"),
+    "en": Edition("", "notebooks", "exercises", "exercises/solutions", "docs"),
+    "pt": Edition("pt", "capitulos", "exercicios", "exercicios/solucoes", "manual"),
 }
 
 
@@ -52,8 +53,15 @@ def edition(code: str | None = None) -> Edition:
 
 def notebooks(code: str | None = None) -> list[Path]:
     """Every chapter, sheet and solution. The editions list theirs in the same order."""
-    root, folders = edition(code).root, edition(code)[1:]
+    own = edition(code)
+    root, folders = own.root, (own.chapters, own.sheets, own.solutions)
     return [path for folder in folders for path in sorted((root / folder).glob("*.ipynb"))]
+
+
+def linked_pages(code: str) -> list[Path]:
+    """The pages of the manual that chapters link to, and that a workspace therefore has."""
+    folder = edition(code).root / edition(code).manual
+    return [path for name in ("errata.md", "formulas.md") if (path := folder / name).exists()]
 
 
 def chapters(code: str | None = None) -> list[Path]:

@@ -16,7 +16,7 @@ from relkit.course import preference
 
 NOTE = later(
     "This is a still copy. To bring it to life, with any answers that you gave, "
-    "choose **Run**, then **Run All Cells**."
+    "choose **Run**, then **Run All Cells**. Labs start afresh."
 )
 _WIDGET_STATE = "application/vnd.jupyter.widget-state+json"
 

@@ -64,7 +64,7 @@ def prepare(folder: Path, language: str | None = None) -> list[str]:
 
 def _copy_edition(code: str, files: OwnedFiles) -> list[str]:
     outdated = []
-    for source in material.notebooks(code):
+    for source in material.notebooks(code) + material.linked_pages(code):
         name, content = _name(source, code), source.read_bytes()
         if files.may_write(name, content):
             files.write(name, content)

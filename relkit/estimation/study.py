@@ -17,6 +17,7 @@ from relkit.estimation.life_tables import LifeTable
 from relkit.estimation.meanings import Status
 from relkit.estimation.roles import Roles
 from relkit.estimation.statuses import FAILURE, INTERVAL, SUSPENSION
+from relkit.estimation.time_unit import unit_in_header, with_unit
 from relkit.reading import dates
 from relkit.reading.cells import Column, is_blank, shown_decimal_mark
 
@@ -124,7 +125,9 @@ class Study:
                     columns=", ".join(f.title[:40] or f.name for f in ignored[:20]),
                 )
             )
-        self.notes[:0] = notes
+        clocks = (self.used[role] for role in ("time", "end", "failed at") if role in self.used)
+        unit = next((unit_in_header(f.title) for f in clocks if not f.is_dates), "")
+        self.notes[:0] = [with_unit(note, unit) for note in notes]
 
     def _from_times(self, column: Column) -> LifeData:
         meanings = self._meanings()
@@ -271,7 +274,9 @@ class Study:
         )
         in_days = not (hours % 24).any()
         self.notes.append(
-            tr("The times are in days.") if in_days else tr("The times are in hours.")
+            with_unit(tr("The times are in days."), tr("days"))
+            if in_days
+            else tr("The times are in hours.")
         )
         meanings = self._meanings()
         if meanings is None:

@@ -13,6 +13,7 @@ from relkit.estimation.fit_result import Fit
 from relkit.estimation.life_tables import LifeTable
 from relkit.estimation.positions import plotting_positions
 from relkit.estimation.product_limit import KaplanMeier
+from relkit.estimation.time_unit import time_unit
 from relkit.figures import marks
 from relkit.figures.curves import label
 from relkit.figures.names import word_for
@@ -179,7 +180,9 @@ def paper_labels(unit: str) -> tuple[str, str]:
     return tr("Time t ({unit})", unit=unit), tr("Failed, F (%)")
 
 
-def probability_plot(*fits: Fit, unit: str = "h", confidence: float | None = 0.9) -> Picture:
+def probability_plot(
+    *fits: Fit, unit: str | None = None, confidence: float | None = 0.9
+) -> Picture:
     """The failures and the fitted line on each family's probability paper, side by side.
 
     The band holds the bounds on F at each time. ``confidence=None`` leaves it out.
@@ -192,6 +195,7 @@ def probability_plot(*fits: Fit, unit: str = "h", confidence: float | None = 0.9
     names, rows = [word_for(type(fit.distribution).__name__) for fit in fits], 1 + (len(fits) > 2)
     about = tr("Probability plot: {families}", families=joined(", ", names))
     figure = Picture(about, height=3.6 if rows == 1 else 5.4)
+    unit = time_unit(fits[0].data.notes) if unit is None else unit
     graphs = figure.graphs(*[paper_labels(unit)] * len(fits), rows=rows, top=0.2)
     for axes, fit, name in zip(graphs, fits, names, strict=True):
         paper = Paper(axes, fit.data, type(fit.distribution))

@@ -7,6 +7,7 @@ from relkit.estimation.data import LifeData
 from relkit.estimation.fit_result import Fit
 from relkit.estimation.life_tables import LifeTable
 from relkit.estimation.product_limit import KaplanMeier
+from relkit.estimation.time_unit import time_unit
 from relkit.figures import chain_plots, data_plots
 from relkit.figures.block_diagram import block_diagram
 from relkit.figures.state_diagram import chain_figure
@@ -23,7 +24,7 @@ def draw(
     failed: Iterable[str] = (),
     highlight: Iterable[str] = (),
     values: bool = True,
-    unit: str = "h",
+    unit: str | None = None,
     t: float | None = None,
 ) -> Picture:
     """A matplotlib Figure of a system, a Markov chain, or a result such as a fit or a history.
@@ -31,11 +32,14 @@ def draw(
     In a block diagram, units named in ``failed`` are crossed out, and those in ``highlight``,
     such as a path or a cut, are lit. ``values=False`` shows the names alone. In a state diagram it
     shows the rates as symbols, and ``t`` shades the states by their probability at that time.
-    In a graph, ``unit`` labels the time axis.
+    In a graph, ``unit`` labels the time axis. By default it is the data file's own, or else h.
 
     >>> rk.draw(bridge, failed=["e"], highlight=bridge.minimal_paths()[0])
     <Block diagram of 5 units>
     """
+    if unit is None:
+        data = model.data if isinstance(model, Fit) else model
+        unit = time_unit(getattr(data, "notes", ()))
     match model:
         case Lifetime():
             return block_diagram(model, failed, highlight, values)

@@ -18,6 +18,7 @@ from relkit.figures.sketch import Place
 from relkit.figures.style import WIDTH, Axes, Picture
 from relkit.labs.controls import Control, assign
 from relkit.labs.picture import LivePicture, Spot, spots_on
+from relkit.reading.numbers import normalise, read_number
 
 Settings = SimpleNamespace
 """The value of each control, under the control's name."""
@@ -59,6 +60,7 @@ class Lab(ABC):
         self._live = LiveFigure(self.figure)
         self.image = LivePicture(self._live.sharper)
         self.image.on_spot(self.clicked)
+        self.image.on_msg(self._on_typing)
         self._spots: list[Spot] = []
         # A front end that cannot run the picture's script shows these two instead.
         self._plain, self._readout = widgets.Image(format="png"), widgets.HTML()
@@ -145,6 +147,19 @@ class Lab(ABC):
     def _on_change(self, _: object) -> None:
         if not self._busy:
             self.refresh()
+
+    def _on_typing(self, _: object, message: dict[str, Any], buffers: object) -> None:
+        """A number typed beside a slider with stops becomes one more stop."""
+        names = {control.description: name for name, control in self.controls.items()}
+        if message.get("event") != "typed" or message["label"] not in names:
+            return
+        with using(self._language):
+            text, mark = normalise(message["text"]), "." if language() == "en" else ","
+            try:
+                self.set(**{names[message["label"]]: read_number(text, mark).value})
+            except (ValueError, TypeError):
+                refusal = tr("“{text}” is not a number that this slider can take.", text=text[:20])
+                self.image.readout = [*self.image.readout[: len(self.results)], [refusal, ""]]
 
     def _arrange(self) -> Any:
         self._plain.layout = widgets.Layout(

@@ -44,7 +44,8 @@ def log_slider(label: str, low: float, high: float, value: float) -> Control:
     decades = range(floor(log10(low)), floor(log10(high)) + 1)
     stops = {float(f"{digits}e{power}") for power in decades for digits in _ROUND_STEPS}
     options = _options(x for x in stops | {low, value, high} if low <= x <= high)
-    return widgets.SelectionSlider(options=options, value=value, **_labelled(label))
+    control = widgets.SelectionSlider(options=options, value=value, **_labelled(label))
+    return control.add_class("relkit-stops")  # see takeTyping in picture.js
 
 
 def _options(values: Iterable[float]) -> list[tuple[str, float]]:

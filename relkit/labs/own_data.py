@@ -115,10 +115,17 @@ class OwnData(Lab):
                 transform=self._left.transAxes,
             )
             notes, results = [str(error), *notes], {later("Result"): later("no fit")}
-        self._message.value = (
-            f'<div style="line-height:1.3">{html_text(" ".join(map(shown, notes)))}</div>'
-        )
+        message = self._with_controls(" ".join(map(shown, notes)))
+        self._message.value = f'<div style="line-height:1.3">{html_text(message)}</div>'
         return results
+
+    def _with_controls(self, message: str) -> str:
+        """The reader's advice names Python's arguments, for which this lab has controls."""
+        if "decimal=" in message:
+            message += " " + tr("Here, choose it under “Decimal mark”.")
+        if "units=" in message and "Units on test" in self.choosers.named:
+            message += " " + tr("Here, give that number under “Units on test”.")
+        return message
 
     def _draw_fit(self, data: Any, family: str, notes: list[str]) -> Results:
         times = np.linspace(0, 1.2 * data.longest or 1, 100)

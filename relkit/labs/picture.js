@@ -22,7 +22,7 @@ function nameSliders(lab) {
 function useCommas(lab, signal) {
   let typing; // the readout that is being edited, which is left alone
   function showCommas() {
-    for (const readout of lab.querySelectorAll(".widget-slider .widget-readout")) {
+    for (const readout of lab.querySelectorAll(".widget-slider:not(.relkit-stops) .widget-readout")) {
       const text = readout.textContent;
       if (readout !== typing && DECIMAL.test(text)) readout.textContent = text.replace(".", ",");
     }
@@ -41,6 +41,26 @@ function useCommas(lab, signal) {
   lab.addEventListener("beforeinput", ({ target }) => (typing = target), first);
   for (const type of ["keydown", "blur"]) lab.addEventListener(type, handOver, first);
   showCommas();
+}
+
+// The number beside a slider with stops can be edited, but ipywidgets never reads it. The kernel
+// does, and the old number stays unless the kernel moves the slider.
+function takeTyping(lab, model, signal) {
+  let old;
+  function follow(event) {
+    const { type, key, target } = event, slider = target.closest?.(".relkit-stops");
+    if (!slider || !target.matches(".widget-readout")) return;
+    if (type === "beforeinput") old ??= target.textContent;
+    else if (type === "blur" || key === "Enter") {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      if (old === undefined) return;
+      const label = slider.querySelector(".widget-label").textContent;
+      model.send({ event: "typed", label, text: target.textContent });
+      [target.textContent, old] = [old, undefined];
+    }
+  }
+  for (const type of ["beforeinput", "keydown", "blur"]) lab.addEventListener(type, follow, { capture: true, signal });
 }
 
 function render({ model, el }) {
@@ -123,6 +143,7 @@ function render({ model, el }) {
       img.className = "widget-image";
       readout.className = "relkit-numbers";
       const lab = el.closest(".relkit-lab") ?? el;
+      takeTyping(lab, model, closing.signal);
       if (model.get("has_commas")) useCommas(lab, closing.signal);
       labels.observe(lab, { subtree: true, childList: true, attributeFilter: ["aria-valuetext"] });
       nameSliders(lab);

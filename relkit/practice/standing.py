@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from relkit._base.display import Table, html_text
-from relkit._base.language import later, tr
+from relkit._base.language import later, shown, text_of, tr
 from relkit.practice import record
 from relkit.practice.exercises import Exercise, Seed, all_exercises
 from relkit.practice.habits import habits
@@ -72,7 +72,9 @@ class Progress:
         self.student, self.warning = saved.student, warning
         self.solved = [id for id, standing in mine.items() if standing.solved]
         self.habits = habits(saved.events, self.solved)
-        rows = [(known[id].chapter, id, s.state, s.wrong_tries) for id, s in mine.items()]
+        rows = [
+            (known[id].chapter, _named(known[id]), s.state, s.wrong_tries) for id, s in mine.items()
+        ]
         self.table = Table(
             [later("chapter"), later("exercise"), later("state"), later("wrong tries")], rows
         )
@@ -134,6 +136,11 @@ class Progress:
         display({"text/plain": repr(self), "text/html": self._repr_html_()}, raw=True)
         still = {"text/plain": tr("Run this cell for a button that downloads the file to hand in.")}
         display(view_of(HandIn(self.student).widget) | still, raw=True)
+
+
+def _named(exercise: Exercise) -> str:
+    """Its id, which is English, and in another language its title too."""
+    return text_of(exercise.id, lambda: f"{shown(exercise.title)} ({exercise.id})")
 
 
 def _call(id: str, seed: Seed = None) -> str:

@@ -103,7 +103,7 @@ def read_quantity(
     >>> read_quantity("R = 14,2 %").value, read_quantity("12.500 h", "h", near=9000).value
     (0.142, 12500.0)
     """
-    text = right_side(text)
+    text = re.sub(r"(?i)(?<=\d) ?(?:por cento|per ?cent)$", " %", right_side(text))
     if time := duration(text, unit):
         return Reading(_finite(time[0]).value, time[1])
     text, factor = split_unit(text, unit, question)

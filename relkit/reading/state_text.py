@@ -91,6 +91,8 @@ class _Reader:
         for piece in (p for p in self._lists[kind] if _name_in(p) not in self._states):
             near = difflib.get_close_matches(piece.text[:100], list(self._states), n=1)
             hint = " " + tr("Did you mean “{name}”?", name=near[0]) if near else ""
+            if set(re.split(r" +(?:e|and) +", piece.text)) <= self._states.keys():
+                hint = " " + tr("Put a comma between two states.")
             raise piece.error(tr("No arrow has the state “{name}”.", name=piece.text[:40]) + hint)
         return list(dict.fromkeys(map(_name_in, self._lists[kind])))
 

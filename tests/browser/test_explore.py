@@ -32,3 +32,22 @@ def test_steps_are_typeset_on_a_slide(page, tmp_path):
     with Server(["present", "mine.ipynb"], tmp_path) as server:
         page.goto(server.url)
         steps_follow_the_slider(page.locator(".relkit-lab"))
+
+
+def test_a_number_typed_beside_a_slider_is_used_or_refused(page, lab):
+    open_notebook(page, lab)
+    run_code(page, "import relkit as rk; rk.set_language('pt'); rk.explore(rk.Exponential(0.02))")
+    results = page.locator(".relkit-results:visible")
+    rate = page.locator(".widget-slider", has_text="taxa").locator(".widget-readout")
+    expect(results).to_contain_text("MTTF")
+    for typed, key, kept, result in [
+        ("0,0037", "Enter", "0,0037", "270,3"),  # 1 / 0.0037, which is no stop of the slider
+        ("0.01", "Tab", "0,01", "100"),
+        ("abc", "Enter", "0,01", "“abc” não é"),
+    ]:
+        rate.click()
+        page.keyboard.press("Control+A")
+        page.keyboard.type(typed)
+        page.keyboard.press(key)
+        expect(results).to_contain_text(result)
+        expect(rate).to_have_text(kept)

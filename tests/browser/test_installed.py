@@ -42,6 +42,9 @@ def test_it_is_typed_and_carries_its_chapters(folder):
         "(m.ROOT.parents[1] / 'py.typed').exists())"
     )
     assert python(folder, "-c", code).split() == ["None", "80", "True"]
+    for language, manual in [("en", "docs"), ("pt", "manual")]:
+        python(folder, "-m", "relkit", "workspace", ".", "--language", language)
+        assert (folder / manual / "formulas.md").is_file()
 
 
 @pytest.mark.parametrize(

@@ -56,21 +56,24 @@ def test_a_new_workspace_follows_the_computer(variables, chapters, tmp_path, mon
     for name, value in variables.items():
         monkeypatch.setenv(name, value)
     relkit("workspace", "mine")
-    assert folders(tmp_path / "mine")[0 if chapters == "capitulos" else 1] == chapters
+    assert chapters in folders(tmp_path / "mine")
     assert len(list((tmp_path / "mine").rglob("*.ipynb"))) == 40
+    for path in (tmp_path / "mine" / chapters).iterdir():
+        for link in re.findall(r"\]\(([\w./]+)\)", path.read_text(encoding="utf-8")):
+            assert (path.parent / link).is_file()
 
 
 def test_a_workspace_remembers_and_can_add_the_other_language(tmp_path, capsys):
     relkit("--language", "pt-BR", "workspace")
     (work := tmp_path / "usual/capitulos/00_comece_aqui.ipynb").write_text("meu trabalho")
     relkit("workspace")
-    assert folders(tmp_path / "usual") == ["capitulos", "exercicios"]
+    assert folders(tmp_path / "usual") == ["capitulos", "exercicios", "manual"]
     assert capsys.readouterr().out.count("Os seus arquivos") == 2
     relkit("export", 0, "--out", "site")
     assert (tmp_path / "site/00_comece_aqui.slides.html").exists()
 
     relkit("workspace", "--language=en")
-    assert folders(tmp_path / "usual") == ["capitulos", "exercicios", "exercises", "notebooks"]
+    assert len(list((tmp_path / "usual").rglob("*.ipynb"))) == 80
     assert work.read_text() == "meu trabalho"
     assert workspace.language_of(tmp_path / "usual") == "en"
     assert "RELKIT_LANGUAGE" not in os.environ

@@ -74,7 +74,7 @@ def test_the_report_marks_again_survives_a_bad_file_and_keeps_text_as_text(
 
 
 @pytest.mark.parametrize("name", reference.PAGES)
-@pytest.mark.parametrize("docs, language", [("docs", "en"), ("pt/docs", "pt")])
+@pytest.mark.parametrize("docs, language", [("docs", "en"), ("pt/manual", "pt")])
 def test_generated_docs_are_current(name, docs, language, monkeypatch):
     monkeypatch.setenv("RELKIT_LANGUAGE", language)
     assert (ROOT / docs / f"{name}.md").read_text(encoding="utf-8") == reference.PAGES[name]()

@@ -62,7 +62,7 @@ def test_notes_and_errors_about_a_file():
         lines = repr(rk.read_life_data("Tempo;Situação\n12,5;falha\n48;suspensão")).splitlines()
         assert lines[0] == "LifeData: 1 falha e 1 suspensão, de 12,5 a 48."
         assert "A coluna 1 (Tempo) foi usada como o tempo." in lines
-        assert "Lido como texto colado: pontos e vírgulas." in lines
+        assert "Lido como texto colado. Separador: ponto e vírgula." in lines
         assert outcome("tempo\n10\n-2,5")[1] == "Linha 3, coluna 1 (tempo): -2,5 é negativo."
 
 

@@ -129,3 +129,19 @@ def test_the_workbench_reads_a_decimal_comma_and_complains_in_portuguese():
         lab.set(priority="z")
         assert "Não há unidade" in lab._message.value
         assert shown(lab.results["Result"]) == "veja a mensagem"
+
+
+@pytest.mark.parametrize(
+    ("text", "label"),
+    [
+        ("Nº;Tempo (dias)\n1;12\n2;30\n3;41\n", "Time t (dias)"),
+        ("Miles\n12\n30\n41\n", "Time t (miles)"),
+        ("horas\n12\n30\n41\n", "Time t (h)"),
+        ("installed,removed\n2024-01-13,2024-02-20\n2024-01-13,2024-05-21\n", "Time t (days)"),
+    ],
+)
+def test_a_files_own_unit_labels_the_axes(text, label, monkeypatch):
+    monkeypatch.setenv("RELKIT_LANGUAGE", "en")
+    data = rk.read_life_data(text)
+    for result in (rk.fit(data, rk.Weibull), rk.kaplan_meier(data), rk.life_table(data, width=50)):
+        assert label in [axes.get_xlabel() for axes in rk.draw(result).axes]

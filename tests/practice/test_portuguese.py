@@ -105,7 +105,10 @@ def test_a_choice_and_a_diagram_are_restored_in_the_other_language(first, second
             form.buttons["Check"].click()
         with using(second):
             again = Form(rk.exercise(id))
-            assert again.boxes[label].value == typed
+            if kind is rk.practice.Diagram:  # its editor knows only the reader's names
+                assert not again.editors[label].problem
+            else:
+                assert again.boxes[label].value == typed
             assert "✓" in again.feedback[label].value
 
 
@@ -143,3 +146,18 @@ def test_a_unit_may_be_named_in_portuguese():
         assert part.instruction == "Dê o valor por hora, com 3 algarismos significativos."
         assert part.mark("0,048 por dia", {})
         assert "“por h”" in rk.practice.Number("λ?", 0.002, unit="per h").mark("2 h", {}).message
+
+
+def test_a_diagram_left_in_portuguese_names_opens_in_the_english_editor():
+    with using("pt"):
+        form = Form(rk.exercise("boiler-house"))
+        form.boxes["a"].value = "alimentação e 3 de (B1, B2, B3, B4)"
+        form.buttons["Check"].click()
+    with using("en"):
+        again = Form(rk.exercise("boiler-house"))
+    assert again.boxes["a"].value == "feed & 3 of (B1, B2, B3, B4)"
+    assert "✓" in again.feedback["a"].value and not again.editors["a"].problem
+
+
+def test_per_cent_in_words():
+    assert rk.exercise("three-pumps-parallel", save=False).check("14,2 por cento").correct

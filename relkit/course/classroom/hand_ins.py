@@ -49,8 +49,10 @@ class File(NamedTuple):
 def read_files(source: Path) -> list[File]:
     reader = _Reader()
     if source.is_dir():
-        is_workspace = (source / WORKSPACE_RECORD).exists()  # whose notebooks are no hand-ins
-        files = (file for file in reader.folder(source) if not (is_workspace and file.is_notebook))
+        is_workspace = (source / WORKSPACE_RECORD).exists()  # most of which is no hand-in
+        files = (
+            file for file in reader.folder(source) if file.record or file.fault or not is_workspace
+        )
         return sorted(files, key=lambda file: file.place)
     if not source.exists():
         raise ValueError(tr("There is no folder or zip {path}.", path=source))

@@ -21,7 +21,8 @@ def export(chapter: str, folder: Path, say: Callable[[str], None]) -> None:
     is_all = chapter.lower() == "all"
     paths = material.chapters() if is_all else [material.find_notebook(chapter)]
     links = {path.name: f"{path.stem}.handout.html" for path in paths}
-    links |= {f"../docs/{name}.md": f"{name}.html" for name in reference.PAGES if is_all}
+    manual = material.edition().manual
+    links |= {f"../{manual}/{name}.md": f"{name}.html" for name in reference.PAGES if is_all}
     files, rows, failed = {}, [], 0
     for i, path in enumerate(paths, start=1):
         say(f"[{i}/{len(paths)}] {path.stem}")

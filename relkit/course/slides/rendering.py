@@ -134,7 +134,9 @@ def _relink(html: str, targets: Mapping[str, str]) -> str:
         target = targets.get(found[1])
         return f'<a href="{target}">{found[2]}</a>' if target else found[2]
 
-    return re.sub(r'<a href="(?!https?:)([^"]*\.ipynb|\.\./docs/[^"]*)">(.*?)</a>', link, html)
+    return re.sub(
+        r'<a href="(?!https?:)([^"]*\.ipynb|\.\./(?:docs|manual)/[^"]*)">(.*?)</a>', link, html
+    )
 
 
 def _connection_script() -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -100,6 +101,14 @@ class Diagram(ModelPart):
 
     def _shown_text(self) -> str:
         return self._in_local_names(_bare(term_of(self.answer, self.faults)))
+
+    def _in_readers_names(self, text: str) -> str:
+        """An answer that was left in the other language, for an editor that knows only this one."""
+        with suppress(ValueError):
+            tree = read_blocks(text).tree
+            if {unit.name for unit in tree.units()} - set(self.shown_names):
+                return self._in_local_names(_renamed(tree, self._unit_called))
+        return text
 
     def _in_local_names(self, tree: Term) -> str:
         return write_blocks(BlockText(_renamed(tree, self._local)))
