@@ -20,6 +20,7 @@ _say = partial(print, flush=True)
 def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
         _leave_ascii()
+        _skip_iri_grammar()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # an old console cannot show every name
             stream.reconfigure(errors="backslashreplace")
@@ -53,6 +54,11 @@ def _leave_ascii() -> None:
     if sys.getfilesystemencoding() == "ascii" and os.environ.get("PYTHONUTF8") != "1":
         command = [sys.executable, *sys.orig_argv[1:]]
         os.execve(sys.executable, command, {**os.environ, "PYTHONUTF8": "1"})
+
+
+def _skip_iri_grammar() -> None:
+    """jsonschema spends two seconds loading this optional checker, which Jupyter never calls."""
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
 
 
 def _workspace(options: argparse.Namespace) -> None:

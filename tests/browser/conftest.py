@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 
 import pytest
@@ -33,7 +34,7 @@ def page(browser):
 
     with browser.new_context(viewport={"width": 1280, "height": 720}) as context:
         context.set_default_timeout(45_000)
-        context.route(lambda url: not url.startswith(("http://127.0.0.1:", "file:")), block)
+        context.route(re.compile(r"^(?!http://127\.0\.0\.1:|file:)"), block)
         yield context.new_page()
     assert outside == []
 

@@ -10,6 +10,13 @@ import time
 from playwright.sync_api import expect
 
 
+def render_every_cell(config):
+    """JupyterLab otherwise leaves the cells that are out of view for an idle moment."""
+    folder = config / "lab/user-settings/@jupyterlab/notebook-extension"
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
+
+
 class Server:
     """A relkit command that serves pages, with Jupyter's own files kept in a scratch folder."""
 
@@ -20,6 +27,7 @@ class Server:
         env |= {
             f"JUPYTER_{kind}_DIR": str(scratch / kind) for kind in ("CONFIG", "DATA", "RUNTIME")
         }
+        render_every_cell(scratch / "CONFIG")
         with socket.create_server(("127.0.0.1", 0)) as probe:
             port = port or probe.getsockname()[1]
         command = [python, "-m", "relkit", *arguments, f"--port={port}"]
@@ -61,9 +69,6 @@ IDLE = """() => {
 def open_notebook(page, server, path=None):
     page.goto(f"{server.origin}/lab/tree/{path}?token={server.token}&reset" if path else server.url)
     page.wait_for_function(IDLE)
-    # Cells out of view are otherwise left unrendered.
-    page.evaluate("""() => { const book = jupyterapp.shell.currentWidget.content;
-        book.notebookConfig = {...book.notebookConfig, windowingMode: "none"}; }""")
 
 
 def run_all(page):
