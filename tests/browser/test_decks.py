@@ -1,4 +1,7 @@
+import time
+
 import nbformat
+import psutil
 import pytest
 from playwright.sync_api import expect
 
@@ -61,3 +64,19 @@ def test_keys_on_an_instructors_own_notebook(page, tmp_path):
         stranger = page.context.browser.new_context()
         assert "login" in stranger.request.get(server.origin, max_redirects=0).headers["location"]
         stranger.close()
+
+
+def test_a_reloaded_deck_leaves_no_kernel_behind(page, tmp_path):
+    cells = [nbformat.v4.new_code_cell("import ipywidgets; ipywidgets.IntSlider()")]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "short.ipynb")
+    with Server(["present", "short.ipynb"], tmp_path) as server:
+        open_deck(page, server)
+        page.locator(".noUi-handle").wait_for()
+        (first,) = psutil.Process(server.process.pid).children()
+        page.reload()
+        page.locator(".noUi-handle").press("ArrowRight")
+        expect(page.locator(".widget-readout")).to_have_text("1")
+        deadline = time.monotonic() + 15
+        while first.is_running() and time.monotonic() < deadline:
+            time.sleep(0.1)
+        assert not first.is_running()

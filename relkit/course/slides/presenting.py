@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from functools import partial
 from html import escape
 from pathlib import Path
+from typing import Any
 
 from jupyter_core.paths import jupyter_data_dir
 from tornado.httputil import url_concat
@@ -17,6 +18,7 @@ from traitlets.config import Config
 from voila import notebook_renderer
 from voila.app import Voila
 from voila.execute import VoilaExecutor
+from voila.tornado.handler import TornadoVoilaHandler
 
 from relkit._base.language import tr
 from relkit.course import material
@@ -32,8 +34,22 @@ class DeckExecutor(LectureClient, VoilaExecutor):  # type: ignore[misc]
     """Voilà's own executor ends the page at the first error."""
 
 
+class DeckHandler(TornadoVoilaHandler):  # type: ignore[misc]
+    """Sets the XSRF cookie, without which a page that is closed cannot stop its kernel."""
+
+    async def get(self, path: str | None = None) -> None:
+        _ = self.xsrf_token  # reading it sets the cookie
+        await super().get(path)
+
+
 class DeckServer(Voila):  # type: ignore[misc]
     """Voilà, with the care for Windows and for the token that Jupyter's own server takes."""
+
+    def init_handlers(self) -> list[tuple[Any, ...]]:
+        return [
+            (route, DeckHandler if handler is TornadoVoilaHandler else handler, *settings)
+            for route, handler, *settings in super().init_handlers()
+        ]
 
     def listen(self) -> None:
         # Windows' registry may call a script plain text, and a browser then refuses to run it.
