@@ -32,6 +32,7 @@ _PLAIN = {
     ",": re.compile(r"[0-9]{1,30}(,[0-9]*)?"),
     None: re.compile("[0-9]{1,30}"),
 }
+_WITH_COLONS = re.compile(r"\d+(:[0-5]\d){1,2}([.,]\d+)?")
 INTERVAL = re.compile(
     r"[\[(]?\s*(\d[\d.,]*)\s*(?:\|?[-–—]+\|?|to|a|até|;|, )\s*(\d[\d.,]*)\s*[\])\[]?"
 )
@@ -92,15 +93,7 @@ class Column(NamedTuple):
                 large=error.large,
             )
         except ValueError:
-            cause = (
-                tr(
-                    "“{value}” does not fit the file's decimal mark, “{mark}”",
-                    value=cell[:30],
-                    mark=decimal,
-                )
-                if is_number(cell)
-                else tr("“{value}” is not a number", value=cell[:30])
-            )
+            cause = _why_unread(cell, decimal)
         raise self.error(i, cause)
 
     def counts(self, decimal: str | None) -> Array:
@@ -131,6 +124,21 @@ class Column(NamedTuple):
                 )
         starts, ends = (self._replace(cells=list(side)) for side in zip(*found, strict=True))
         return starts, ends
+
+
+def _why_unread(cell: str, decimal: str | None) -> str:
+    value = cell[:30]
+    if is_number(cell):
+        return tr(
+            "“{value}” does not fit the file's decimal mark, “{mark}”", value=value, mark=decimal
+        )
+    if _WITH_COLONS.fullmatch(value):
+        return tr(
+            "“{value}” could be a duration or a time of day. Give durations as plain numbers of "
+            "hours: in a spreadsheet, multiply the column by 24 and format it as a number",
+            value=value,
+        )
+    return tr("“{value}” is not a number", value=value)
 
 
 def _bare(cell: str) -> str:

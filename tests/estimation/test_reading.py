@@ -202,3 +202,9 @@ def test_any_file_gives_data_or_a_message(content):
         assert len(rk.read_life_data(content)) > 0
     except ValueError as error:
         assert type(error) is ValueError and str(error).endswith(".")
+
+
+@pytest.mark.parametrize("cell", ["120:30:00", "12:30", "0:45:10,5"])
+def test_a_time_with_colons_is_refused_with_advice(cell):
+    with pytest.raises(ValueError, match="Give durations as plain numbers of hours"):
+        read(f"horas;estado\n{cell};F\n80:15:00;S\n")
