@@ -1,5 +1,3 @@
-import time
-
 import nbformat
 import psutil
 import pytest
@@ -76,7 +74,5 @@ def test_a_reloaded_deck_leaves_no_kernel_behind(page, tmp_path):
         page.reload()
         page.locator(".noUi-handle").press("ArrowRight")
         expect(page.locator(".widget-readout")).to_have_text("1")
-        deadline = time.monotonic() + 15
-        while first.is_running() and time.monotonic() < deadline:
-            time.sleep(0.1)
+        psutil.wait_procs([first], timeout=15)
         assert not first.is_running()
