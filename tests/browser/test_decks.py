@@ -76,3 +76,16 @@ def test_a_reloaded_deck_leaves_no_kernel_behind(page, tmp_path):
         expect(page.locator(".widget-readout")).to_have_text("1")
         psutil.wait_procs([first], timeout=15)
         assert not first.is_running()
+
+
+def test_a_web_link_opens_beside_the_deck(page, tmp_path):
+    address = "http://127.0.0.1:9/notes"
+    page.context.route(address, lambda route: route.fulfill(body="Elsewhere"))
+    cells = [nbformat.v4.new_markdown_cell(f"# Reading\n[More]({address})")]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "short.ipynb")
+    with Server(["present", "short.ipynb"], tmp_path) as server:
+        open_deck(page, server)
+        with page.context.expect_page() as opened:
+            page.get_by_role("link", name="More").click()
+        expect(opened.value.get_by_text("Elsewhere")).to_be_visible()
+        assert page.url.startswith(server.origin)

@@ -204,6 +204,8 @@
   addEventListener("load", refit);
   addEventListener("scroll", changed, true);
   addEventListener("click", (event) => event.target === document.body && isBlank() && blank());
+  // In this tab, a web page would end the lecture's kernel.
+  addEventListener("click", (event) => event.target.closest?.('a[href^="http"]')?.setAttribute("target", "_blank"));
   addEventListener("beforeprint", () => (document.documentElement.classList.add("paper"), fitAll()));
   addEventListener("afterprint", () => (document.documentElement.classList.remove("paper"), refit()));
   // Widgets arrive late, and grow as they are used.
