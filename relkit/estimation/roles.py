@@ -27,8 +27,11 @@ class Roles:
         self._fields = fields
         if len(set(self.used.values()) | set(self._asked)) < len(self.used) + len(set(self._asked)):
             raise ValueError(tr("One column was given two roles. Give each column just one."))
-        for step in (self._find_times, self._find_counts, self._find_status, self._check_the_rest):
-            step()
+        self._find_times()
+        self._check_unread_times()
+        self._find_counts()
+        self._find_status()
+        self._check_the_rest()
 
     @property
     def _free(self) -> list[Field]:
@@ -81,6 +84,27 @@ class Roles:
                 Doubt(question, {f.name: {"time": f.argument} for f in self._free if f.is_numeric})
             )
         self._choose("time", times, tr("Several columns could each be the time. Which is it?"))
+
+    def _could_rival_the_time(self, field: Field) -> bool:
+        time = self.used.get("time")
+        is_unsure = time is None or time.hint.rank > 0
+        return field.hint.role == "time" or (field.hint.role == "" and is_unsure)
+
+    def _check_unread_times(self) -> None:
+        """Only numbers compete to be the time, so the real one may have been left out."""
+        if "time" in self.chosen or not self._is_open("start", "failed at"):
+            return
+        time = self.used.get("time")
+        stops = time is None or (time.hint.role == "" and (time.is_flags or time.numbers_the_rows))
+        for field in self._free:
+            if self._could_rival_the_time(field) and field.is_unread_times:
+                question = tr(
+                    "The times may be in {column}, which is not plain numbers. To use it, write "
+                    "each as a number in one unit, such as 1.5 for an hour and a half.",
+                    column=field.name,
+                )
+                self._ask(field, question, {}, stops)
+                self.doubts.insert(0, self.doubts.pop())  # its answer may settle the others
 
     def _find_two_lists(self) -> bool:
         """The times of the failures under one header, and of the suspensions under another."""
@@ -193,10 +217,9 @@ class Roles:
                 answers[tr("It counts units")] = {"count": field.argument}
             elif self._could_count_survivors(field):
                 answers[tr("It counts suspensions")] = {"suspended": field.argument}
-            is_timely = role == "time" or (role == "" and time is not None and time.hint.rank > 0)
             if (
                 is_guess
-                and is_timely
+                and self._could_rival_the_time(field)
                 and field.is_numeric
                 and not (field.is_coded or field.numbers_the_rows)
             ):

@@ -32,7 +32,8 @@ _PLAIN = {
     ",": re.compile(r"[0-9]{1,30}(,[0-9]*)?"),
     None: re.compile("[0-9]{1,30}"),
 }
-_WITH_COLONS = re.compile(r"\d+(:[0-5]\d){1,2}([.,]\d+)?")
+# A spreadsheet's h:mm format turns a duration of over a day into a date soon after 1900.
+WITH_COLONS = re.compile(r"(19[01]\d-\d\d-\d\d )?\d+(:[0-5]\d){1,2}([.,]\d+)?")
 INTERVAL = re.compile(
     r"[\[(]?\s*(\d[\d.,]*)\s*(?:\|?[-–—]+\|?|to|a|até|;|, )\s*(\d[\d.,]*)\s*[\])\[]?"
 )
@@ -132,7 +133,7 @@ def _why_unread(cell: str, decimal: str | None) -> str:
         return tr(
             "“{value}” does not fit the file's decimal mark, “{mark}”", value=value, mark=decimal
         )
-    if _WITH_COLONS.fullmatch(value):
+    if WITH_COLONS.fullmatch(value):
         return tr(
             "“{value}” could be a duration or a time of day. Give durations as plain numbers of "
             "hours: in a spreadsheet, multiply the column by 24 and format it as a number",

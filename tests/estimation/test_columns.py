@@ -310,3 +310,34 @@ def test_the_lab_is_answered_by_its_choosers():
     assert not lab.choosers.options
     lab.choosers.named["Units on test"].value = 20
     assert lab.results["Units"] == 20 and lab.results["scale"] > 30
+
+
+HOURS = [12, 19, 10, 23, 15, 11, 21, 14, 18, 22, 13, 17]
+WRITTEN_TIMES = ["{}:30:00", "{}h30", "{} dias", "{} min", "1900-01-05 {}:30:00"]
+
+
+def rows_with(time, row, n):
+    cells = (
+        {"t": time.format(HOURS[i]), "i": 101 + i, "f": i % 2, "x": 500 + 37 * i} for i in range(n)
+    )
+    return "\n".join(row.format(**each) for each in cells)
+
+
+@pytest.mark.parametrize("time", WRITTEN_TIMES)
+@pytest.mark.parametrize("n", [3, 12])
+@pytest.mark.parametrize(
+    ("header", "row"), [("", "{t};{f}"), ("", "{i};{t}"), ("motor;funcionamento\n", "{i};{t}")]
+)
+def test_flags_and_serials_do_not_stand_in_for_times_that_are_not_numbers(time, n, header, row):
+    with pytest.raises(ValueError, match="The times may be in column"):
+        rk.read_life_data(header + rows_with(time, row, n))
+    mended = rk.read_life_data(header + rows_with("{}", row, n))
+    assert sorted([*mended.failures, *mended.suspensions]) == sorted(HOURS[:n])
+
+
+@pytest.mark.parametrize("time", WRITTEN_TIMES)
+def test_a_second_time_that_is_not_numbers_is_named(time):
+    text = "time,cycles\n" + rows_with(time, "{t},{x}", 12)
+    with pytest.warns(UserWarning, match=r'(?s)may be in column 1 .*ignore=\["time"\]'):
+        assert rk.read_life_data(text).failures[0] == 500
+    assert rk.read_life_data(text, ignore=["time"]).failures[0] == 500
