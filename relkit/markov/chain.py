@@ -44,7 +44,9 @@ class MarkovChain(StateModel):
     def _compact(self) -> Process:
         """For what is asked of the whole system: lumped, where all the states are too many."""
         most = MAX_EXACT_STATES if self._process.is_symbolic else MAX_DENSE_STATES
-        return (self.lumped() if self._unit_names and len(self) > most else self)._process
+        is_large = self._unit_names and len(self) > most
+        can_shrink = is_large and self._recipe.lumped_pools().members != self._pools.members
+        return (self.lumped() if can_shrink else self)._process
 
     def _compact_at(self, t: Value) -> Process:
         return with_time_read(self._compact, t)

@@ -231,6 +231,10 @@ class Recipe(NamedTuple):
     repair_clock: str
     lump: bool | None
 
+    def lumped_pools(self) -> Pools:
+        """Which units are equal, found without building a state."""
+        return Dynamics(self._replace(lump=True)).pools
+
     def build(self) -> tuple[Dynamics, Process, Indices]:
         try:
             dynamics = Dynamics(self)
