@@ -49,7 +49,7 @@ def guess_delimiter(text: str, named: Named, decimal: str | None) -> str:
         )
     if 2 * sum(is_number(row.cells[0]) for row in data) >= len(data):
         return ONE_COLUMN
-    is_spaced = all(re.fullmatch(r'[\w.,"/-]+(\s+[\w.,"/:-]+)+', row.cells[0]) for row in data)
+    is_spaced = all(re.fullmatch(r'[\w.,"/:-]+(\s+[\w.,"/:-]+)+', row.cells[0]) for row in data)
     is_spaced &= not any(re.search(r",\s|[^\d],|,[^\d]", row.cells[0]) for row in data)
     return " " if is_spaced else "," if _most_hold(",", data) else ONE_COLUMN
 

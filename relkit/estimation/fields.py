@@ -1,15 +1,14 @@
 """A column as the reader sizes it up: what its header suggests, and what its cells look like."""
 
-import re
 from collections.abc import Iterable
 from functools import cached_property
 
 from relkit._base import checks
 from relkit._base.language import tr
-from relkit.estimation.headers import Hint, hint_of, is_unit
-from relkit.estimation.layout import Layout
+from relkit.estimation.headers import Hint, hint_of
+from relkit.estimation.layout import Layout, is_written_time
 from relkit.estimation.statuses import are_flags, has_status_words, key_of
-from relkit.reading.cells import INTERVAL, WITH_COLONS, Column, is_blank, is_number
+from relkit.reading.cells import INTERVAL, Column, is_blank, is_number
 from relkit.reading.dates import is_date
 from relkit.reading.shape import LOOK_AHEAD
 from relkit.reading.splitting import words_of
@@ -65,8 +64,7 @@ class Field:
 
     @cached_property
     def is_unread_times(self) -> bool:
-        """Times that are not plain numbers, such as 120:30, 20h30 or 5 days."""
-        return not self.is_numeric and self._mostly(map(_is_written_time, self._sample))
+        return not self.is_numeric and self._mostly(map(is_written_time, self._sample))
 
     @cached_property
     def _wholes(self) -> list[int]:
@@ -98,12 +96,6 @@ class Field:
     @property
     def has_status_words(self) -> bool:
         return has_status_words(self.values.keys() - {""})
-
-
-def _is_written_time(cell: object) -> bool:
-    text = str(cell)[:40]
-    amount = re.match(r"\d[\d.,: ]*([^\W\d]+)", text)
-    return bool(WITH_COLONS.fullmatch(text) or (amount and is_unit(amount[1])))
 
 
 def fields_of(layout: Layout) -> list[Field]:

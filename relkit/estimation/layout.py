@@ -7,7 +7,7 @@ from typing import NamedTuple
 from relkit._base.language import tr
 from relkit.estimation.headers import hint_of, is_unit
 from relkit.estimation.statuses import WORDS
-from relkit.reading.cells import INTERVAL, is_number
+from relkit.reading.cells import INTERVAL, WITH_COLONS, is_number
 from relkit.reading.dates import is_date
 from relkit.reading.shape import LOOK_AHEAD, with_row_names, without_footer
 from relkit.reading.sources import Row
@@ -33,8 +33,29 @@ def _is_datum(cell: object) -> bool:
     return is_number(cell) or is_date(cell) or bool(INTERVAL.fullmatch(str(cell)))
 
 
+def is_written_time(cell: object) -> bool:
+    """A time that is not a plain number, such as 120:30, 20h30 or 5 days."""
+    text = str(cell)[:40]
+    amount = re.match(r"\d[\d.,: ]*([^\W\d]+)", text)
+    return bool(WITH_COLONS.fullmatch(text) or (amount and is_unit(amount[1])))
+
+
+def _is_only_a_written_time(cell: object) -> bool:
+    """Not a title such as "500 h test", nor a header's unit such as "1000 km"."""
+    text = str(cell)[:40]
+    is_a_scale = re.fullmatch(r"1[0., ]{3,}[^\W\d]+", text)
+    words = re.findall(r"[^\W\d]{2,}", text)
+    return is_written_time(text) and all(map(is_unit, words)) and not is_a_scale
+
+
 def looks_like_data(row: Row) -> bool:
-    return any(map(_is_datum, row.cells))
+    if any(map(_is_datum, row.cells)):
+        return True
+    others = [cell for cell in row.cells if not _is_only_a_written_time(cell)]
+    # Beside a label, as in "Test duration; 30 days", a written time is part of a title.
+    return len(others) < len(row.cells) and not any(
+        hint_of(cell).role == "time" and words_of(cell) not in WORDS for cell in others
+    )
 
 
 def _has_data_under(header: Row, row: Row) -> bool:
