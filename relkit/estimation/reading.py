@@ -11,7 +11,7 @@ from relkit.estimation.layout import Layout, Named, find_header, find_layout
 from relkit.estimation.study import ROLES, Study
 from relkit.reading import encodings, shape, sources, workbooks
 from relkit.reading.cells import is_number
-from relkit.reading.sources import Row
+from relkit.reading.sources import Hours, Row
 from relkit.reading.splitting import DELIMITERS, ONE_COLUMN, declared_delimiter
 
 
@@ -101,6 +101,8 @@ def _worksheet(content: bytes, name: str | None, named: Named) -> tuple[list[Row
         raise checks.unknown("sheet", name, sheets)
     others = [each for each in sheets if each != name]
     note = tr("Read from the worksheet “{name}”.", name=name)
+    if any(isinstance(cell, Hours) for row in sheets[name] for cell in row.cells):
+        note += " " + tr("Its durations are in hours.")
     if others:
         note += " " + tr("sheet= chooses another: {names}.", names=", ".join(others))
     return sheets[name], note, [name, *others]

@@ -57,10 +57,14 @@ def _require_small(size: int) -> None:
         raise ValueError(tr("The file is over the limit of {size} MB.", size=MAX_BYTES // 10**6))
 
 
+class Hours(float):
+    """A duration. Its unit was relkit's choice, so the user must be told."""
+
+
 def cell_of(value: Any) -> Any:
-    """A spreadsheet's or a DataFrame's value as a cell. A duration is in hours."""
+    """A spreadsheet's or a DataFrame's value as a cell."""
     if isinstance(value, timedelta):
-        return value.total_seconds() / 3600
+        return Hours(value.total_seconds() / 3600)
     if isinstance(value, Real) and not isinstance(value, bool):
         return float(value)
     return "" if value is None else str(value).strip()

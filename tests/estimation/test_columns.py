@@ -341,3 +341,36 @@ def test_a_second_time_that_is_not_numbers_is_named(time):
     with pytest.warns(UserWarning, match=r'(?s)may be in column 1 .*ignore=\["time"\]'):
         assert rk.read_life_data(text).failures[0] == 500
     assert rk.read_life_data(text, ignore=["time"]).failures[0] == 500
+
+
+@pytest.mark.parametrize("time", [*WRITTEN_TIMES, "{} days 2 hours"])
+@pytest.mark.parametrize("rows", ["{}\n20\n30", "{};F\n20;F\n30;S", "A;{};F\nB;20;F\nC;30;S"])
+def test_a_first_time_that_is_not_a_number_does_not_pass_for_a_header(time, rows):
+    with pytest.raises(ValueError, match="Line 1"):
+        rk.read_life_data(rows.format(time.format(12)))
+
+
+@pytest.mark.parametrize("text", ["12 dias;F\n20 dias;F\n30 dias;S", "12:30 1\n14:00 0\n22:00 1"])
+def test_a_file_of_written_times_is_not_called_empty(text):
+    with pytest.raises(ValueError, match="The times may be in column 1"):
+        rk.read_life_data(text)
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "1000 km;status",
+        "500 h test\ntime;status",
+        "Test duration;30 days\ntime;status",
+        "Printed;12:30\ntime;status",
+    ],
+)
+def test_an_amount_in_a_title_or_a_unit_is_not_data(top):
+    data = rk.read_life_data(top + "\n10;F\n20;F\n30;S")
+    assert (list(data.failures), list(data.suspensions)) == ([10, 20], [30])
+
+
+def test_a_workbook_says_that_its_durations_became_hours():
+    data = rk.read_life_data(workbook(test=[["time"], [timedelta(days=2)], [timedelta(hours=60)]]))
+    assert list(data.failures) == [48, 60] and "in hours" in repr(data)
+    assert "in hours" not in repr(rk.read_life_data(workbook(test=[["time"], [2], [2.5]])))
