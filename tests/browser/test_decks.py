@@ -1,9 +1,12 @@
+import re
+
 import nbformat
 import psutil
 import pytest
 from playwright.sync_api import expect
 
 from relkit.course import material
+from relkit.course.slides.rendering import still_deck
 from tests.browser.driving import Server, drag_changes_picture
 from tests.browser.slides import FAULTS, each_slide, position
 
@@ -89,3 +92,19 @@ def test_a_web_link_opens_beside_the_deck(page, tmp_path):
             page.get_by_role("link", name="More").click()
         expect(opened.value.get_by_text("Elsewhere")).to_be_visible()
         assert page.url.startswith(server.origin)
+
+
+def test_a_link_to_a_heading_goes_to_its_slide(page, tmp_path):
+    texts = [
+        "# Start",
+        "# Plan\n[Rates](#Taxa-de-falha-(λ)) [Marked](#end) [Lost](#nowhere)",
+        "# Taxa de falha (λ)",
+        '# Last\n<a id="end"></a>Done',
+    ]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_markdown_cell, texts)))
+    (tmp_path / "deck.html").write_bytes(still_deck(notebook, tmp_path))
+    for link, number in [("Rates", 4), ("Marked", 5), ("Lost", 3)]:  # 2 is the contents
+        page.goto((tmp_path / "deck.html").as_uri() + "#3")
+        page.get_by_role("link", name=link).click()
+        expect(page).to_have_url(re.compile(f"#{number}$"))
+        expect(page.locator(".deck-count")).to_have_text(f"{number} / 5")

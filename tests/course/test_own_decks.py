@@ -80,3 +80,12 @@ def test_export_outlives_every_error_and_refresh_does_not(tmp_path):
     assert said[-1].startswith("6 cells failed")
     with pytest.raises(ValueError, match="ModuleNotFoundError"):
         refresh(path)
+
+
+def test_a_link_to_a_file_is_named(tmp_path):
+    text = "# A\n[Data](<dados/ensaio 1.csv>) [Web](https://example.org) [Top](#A) [B](b.ipynb)"
+    said = []
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(text)])
+    still_deck(notebook, tmp_path, said.append)
+    (message,) = said
+    assert "Cell 1" in message and "the link to dados/ensaio 1.csv may not open" in message

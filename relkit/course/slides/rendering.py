@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from html import escape, unescape
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 from PIL import Image
 
@@ -108,6 +109,12 @@ def _problems(cell: Any, html: str, live: bool) -> Iterator[str]:
     remote = r"""<(?:img|script|iframe|video|audio)\b[^>]*?\ssrc=["'](?!data:)([^"']+)"""
     for address in () if live else re.findall(remote, html):
         yield tr("A still page loads nothing, so {address} will not show.", address=address)
+    to_a_file = r"""<a\b[^>]*?\shref=["'](?!#|https?:|mailto:|data:)([^"']+)"""
+    for address in re.findall(to_a_file, html):
+        yield tr(
+            "A deck carries no files, so the link to {address} may not open. Give a web address.",
+            address=unquote(unescape(address)),
+        )
     for output in cell.get("outputs", []):
         if output.get("name") == "stderr" and output.text.strip():
             yield tr("It printed a warning: {text}", text=output.text.strip().partition("\n")[0])
@@ -177,8 +184,9 @@ class Deck:
                 self._held += f'<div class="cell {kind}">{html}</div>'
         if _slide_type(cell) == "notes":
             text = "".join(html for _, html in _pieces(cell, self._folder))
+            text = _relink(text, {})
             if cell.cell_type == "markdown":
-                self._held += f'<template class="notes">{_relink(text, {})}</template>'
+                self._held += f'<template class="notes">{text}</template>'
         for problem in _problems(cell, shown + text, self._live):
             self._say(about_cell(cell, self._number, problem))
         # What comes before the first slide waits for it, and so makes no blank slide.

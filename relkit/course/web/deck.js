@@ -132,6 +132,18 @@
     changed();
   }
 
+  // The address ends in a slide's number, or in a heading or anchor as Jupyter names it.
+  function showHash() {
+    const name = new URLSearchParams(`to=${location.hash.slice(1).replace(/[&+]/g, encodeURIComponent)}`).get("to");
+    if (/^\d*$/.test(name)) return show(name - 1);
+    const slug = (text) => (text ?? "").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+    const names = (part) => [part.id, part.name, /^H\d$/.test(part.tagName) ? part.textContent : ""];
+    const isNamed = (part) => names(part).some((text) => text && slug(text) === slug(name));
+    const found = slides.findIndex((slide) => [...slide.querySelectorAll("h1, h2, h3, h4, h5, h6, .text [id], a[name]")].some(isNamed));
+    if (found < 0) history.replaceState(null, "", `#${current + 1}`);
+    if (found >= 0 || !count.textContent) show(found);
+  }
+
   function reveal(slide, hidden) {
     const parts = [...slide.querySelectorAll(`[data-step="${hidden.dataset.step}"]`)];
     parts.forEach((part) => part.classList.add("shown"));
@@ -196,7 +208,6 @@
   const buttons = [[words.fullScreen, fullScreen], [words.contents, letters.c], [words.back, back], [words.next, next]];
   for (const [textContent, onclick] of buttons) make("button", bar, { textContent, onclick, tabIndex: -1 });
   const count = make("span", bar, { className: "deck-count" });
-  const showHash = () => show((parseInt(location.hash.slice(1)) || 1) - 1);
   const refit = () => (fit(slides[current]), changed());
   addEventListener("keydown", onKey, true);
   addEventListener("hashchange", showHash);
