@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from relkit.course import material
-from relkit.course.slides.rendering import still_deck
+from relkit.course.slides.rendering import handout, still_deck
 from tests.browser.driving import Server, drag_changes_picture
 from tests.browser.slides import FAULTS, each_slide, position
 
@@ -88,6 +88,7 @@ def test_a_web_link_opens_beside_the_deck(page, tmp_path):
     nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "short.ipynb")
     with Server(["present", "short.ipynb"], tmp_path) as server:
         open_deck(page, server)
+        expect(page.get_by_role("link", name="More")).to_have_css("color", "rgb(0, 90, 140)")
         with page.context.expect_page() as opened:
             page.get_by_role("link", name="More").click()
         expect(opened.value.get_by_text("Elsewhere")).to_be_visible()
@@ -108,3 +109,24 @@ def test_a_link_to_a_heading_goes_to_its_slide(page, tmp_path):
         page.get_by_role("link", name=link).click()
         expect(page).to_have_url(re.compile(f"#{number}$"))
         expect(page.locator(".deck-count")).to_have_text(f"{number} / 5")
+
+
+def test_a_link_to_a_heading_works_in_a_handout(page, tmp_path):
+    text = "[Rates](#Taxa-de-falha-(λ))" + "\n\nWords." * 80 + "\n\n## Taxa de *falha* (λ)"
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(text)])
+    (tmp_path / "handout.html").write_bytes(handout(notebook, tmp_path, {}))
+    page.goto((tmp_path / "handout.html").as_uri())
+    expect(page.get_by_role("heading")).not_to_be_in_viewport()
+    page.get_by_role("link", name="Rates").click()
+    expect(page.get_by_role("heading")).to_be_in_viewport()
+
+
+def test_a_link_to_a_file_opens_beside_the_deck(page, tmp_path):
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell("[More](a.html)")])
+    (tmp_path / "a.html").write_text("Elsewhere")
+    (tmp_path / "deck.html").write_bytes(still_deck(notebook, tmp_path))
+    page.goto((tmp_path / "deck.html").as_uri())
+    with page.context.expect_page() as opened:
+        page.get_by_role("link", name="More").click()
+    expect(opened.value.get_by_text("Elsewhere")).to_be_visible()
+    assert "deck.html" in page.url

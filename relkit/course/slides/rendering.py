@@ -15,6 +15,7 @@ from PIL import Image
 from relkit._base.language import tr
 from relkit._base.widgets import WIDGET_VIEW
 from relkit.course import pages
+from relkit.course.slides.links import relink, with_anchors
 from relkit.course.slides.running import about_cell
 from relkit.course.slides.words import with_words
 from relkit.course.typesetting import data_url, markdown_html, mathml
@@ -134,18 +135,6 @@ def _pieces(cell: Any, folder: Path, live: bool = False) -> list[tuple[str, str]
     return [_output(output, live) for output in cell.get("outputs", [])]
 
 
-def _relink(html: str, targets: Mapping[str, str]) -> str:
-    """Point links to notebooks and docs at the pages made from them, or leave just their text."""
-
-    def link(found: re.Match[str]) -> str:
-        target = targets.get(found[1])
-        return f'<a href="{target}">{found[2]}</a>' if target else found[2]
-
-    return re.sub(
-        r'<a href="(?!https?:)([^"]*\.ipynb|\.\./(?:docs|manual)/[^"]*)">(.*?)</a>', link, html
-    )
-
-
 def _connection_script() -> str:
     kernel = tr("The kernel has stopped, so the numbers no longer change. Reload this page.")
     server = tr(
@@ -184,7 +173,7 @@ class Deck:
                 self._held += f'<div class="cell {kind}">{html}</div>'
         if _slide_type(cell) == "notes":
             text = "".join(html for _, html in _pieces(cell, self._folder))
-            text = _relink(text, {})
+            text = relink(text, {})
             if cell.cell_type == "markdown":
                 self._held += f'<template class="notes">{text}</template>'
         for problem in _problems(cell, shown + text, self._live):
@@ -211,7 +200,7 @@ class Deck:
             ] + [p for p in pieces if p[0] != "output"]
         later = f' fragment" data-step="{self._step}' if self._step else ""
         return start + "".join(
-            f'<div class="cell {k}{later}">{_relink(html, {})}</div>' for k, html in pieces
+            f'<div class="cell {k}{later}">{relink(html, {})}</div>' for k, html in pieces
         )
 
 
@@ -240,4 +229,5 @@ def handout(notebook: Any, folder: Path, links: Mapping[str, str]) -> bytes:
             )
         answer = " fragment" * (_slide_type(cell) == "fragment")
         blocks += [f'<div class="{kind}{answer}">{html}</div>' for kind, html in pieces]
-    return pages.page(title_of(notebook, tr("Handout")), _relink("\n".join(blocks), links))
+    body = with_anchors(relink("\n".join(blocks), links))
+    return pages.page(title_of(notebook, tr("Handout")), body)

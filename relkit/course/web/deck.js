@@ -139,9 +139,11 @@
     const slug = (text) => (text ?? "").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
     const names = (part) => [part.id, part.name, /^H\d$/.test(part.tagName) ? part.textContent : ""];
     const isNamed = (part) => names(part).some((text) => text && slug(text) === slug(name));
-    const found = slides.findIndex((slide) => [...slide.querySelectorAll("h1, h2, h3, h4, h5, h6, .text [id], a[name]")].some(isNamed));
+    const target = [...document.querySelectorAll(".slide :is(h1, h2, h3, h4, h5, h6, .text [id], a[name])")].find(isNamed);
+    const found = slides.indexOf(target?.closest(".slide"));
     if (found < 0) history.replaceState(null, "", `#${current + 1}`);
     if (found >= 0 || !count.textContent) show(found);
+    target?.scrollIntoView({ block: "nearest" });
   }
 
   function reveal(slide, hidden) {
@@ -215,8 +217,8 @@
   addEventListener("load", refit);
   addEventListener("scroll", changed, true);
   addEventListener("click", (event) => event.target === document.body && isBlank() && blank());
-  // In this tab, a web page would end the lecture's kernel.
-  addEventListener("click", (event) => event.target.closest?.('a[href^="http"]')?.setAttribute("target", "_blank"));
+  // In this tab, another page would end the lecture's kernel.
+  addEventListener("click", (event) => event.target.closest?.('a[href]:not([href^="#"])')?.setAttribute("target", "_blank"));
   addEventListener("beforeprint", () => (document.documentElement.classList.add("paper"), fitAll()));
   addEventListener("afterprint", () => (document.documentElement.classList.remove("paper"), refit()));
   // Widgets arrive late, and grow as they are used.

@@ -1,0 +1,37 @@
+"""A notebook's links, made to work on the pages that come from it."""
+
+import re
+from collections.abc import Mapping
+from html import unescape
+from urllib.parse import unquote
+
+
+def relink(html: str, targets: Mapping[str, str]) -> str:
+    """Point links to notebooks and docs at the pages made from them, or leave just their text."""
+
+    def link(found: re.Match[str]) -> str:
+        target = targets.get(found[1])
+        return f'<a href="{target}">{found[2]}</a>' if target else found[2]
+
+    return re.sub(
+        r'<a href="(?!https?:)([^"]*\.ipynb|\.\./(?:docs|manual)/[^"]*)">(.*?)</a>', link, html
+    )
+
+
+def with_anchors(html: str) -> str:
+    """Jupyter names each heading by its words. Give that name to the ones that are linked to."""
+    named = set(re.findall(r"""\s(?:id|name)=["']([^"']+)""", html))
+    linked = re.findall(r"""<a\b[^>]*?\shref=["']#([^"<>]+?)["'][\s>]""", html)
+    waiting = [name for name in dict.fromkeys(linked) if unquote(name) not in named]
+
+    def anchored(heading: re.Match[str]) -> str:
+        words = _slug(re.sub("<[^>]*>", "", heading[2]))
+        names = [name for name in waiting if _slug(unquote(name)) == words]
+        waiting[:] = [name for name in waiting if name not in names]
+        return heading[1] + "".join(f'<a id="{name}"></a>' for name in names) + heading[2]
+
+    return re.sub(r"(<h[1-6]\b[^>]*>)(.*?)(?=</h[1-6]>)", anchored, html, flags=re.DOTALL)
+
+
+def _slug(text: str) -> str:
+    return re.sub(r"[\W_]", "", unescape(text).lower())
