@@ -4,6 +4,7 @@ import re
 from itertools import islice
 
 from relkit._base.language import tr
+from relkit.estimation.amounts import is_only_a_written_time
 from relkit.estimation.layout import Named, find_header, looks_like_data, roles_named
 from relkit.reading.cells import is_number
 from relkit.reading.shape import LOOK_AHEAD
@@ -49,9 +50,20 @@ def guess_delimiter(text: str, named: Named, decimal: str | None) -> str:
         )
     if 2 * sum(is_number(row.cells[0]) for row in data) >= len(data):
         return ONE_COLUMN
+    if _are_written_times([row.cells[0] for row in data], has_header):
+        return ONE_COLUMN
     is_spaced = all(re.fullmatch(r'[\w.,"/:-]+(\s+[\w.,"/:-]+)+', row.cells[0]) for row in data)
     is_spaced &= not any(re.search(r",\s|[^\d],|,[^\d]", row.cells[0]) for row in data)
     return " " if is_spaced else "," if _most_hold(",", data) else ONE_COLUMN
+
+
+def _are_written_times(lines: list[str], has_header: bool) -> bool:
+    """Bare lines like "3 days", all in one unit, may be split: the numbers are then right."""
+    units = {re.sub(r"^[\d.,]+", "", line) for line in lines}
+    return (has_header or len(units) > 1) and all(
+        is_only_a_written_time(line) and re.fullmatch(r"(\d[\d.,]* ?[^\W\d]+ ?)+", line[:40])
+        for line in lines
+    )
 
 
 def _is_under_titles(first: Row, lines: list[Row], mark: str) -> bool:

@@ -5,8 +5,9 @@ from functools import cached_property
 
 from relkit._base import checks
 from relkit._base.language import tr
+from relkit.estimation.amounts import is_written_time
 from relkit.estimation.headers import Hint, hint_of
-from relkit.estimation.layout import Layout, is_written_time
+from relkit.estimation.layout import Layout
 from relkit.estimation.statuses import are_flags, has_status_words, key_of
 from relkit.reading.cells import INTERVAL, Column, is_blank, is_number
 from relkit.reading.dates import is_date

@@ -5,9 +5,10 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from relkit._base.language import tr
+from relkit.estimation.amounts import is_only_a_written_time, is_written_time
 from relkit.estimation.headers import hint_of, is_unit
 from relkit.estimation.statuses import WORDS
-from relkit.reading.cells import INTERVAL, WITH_COLONS, is_number
+from relkit.reading.cells import INTERVAL, is_number
 from relkit.reading.dates import is_date
 from relkit.reading.shape import LOOK_AHEAD, with_row_names, without_footer
 from relkit.reading.sources import Row
@@ -33,25 +34,10 @@ def _is_datum(cell: object) -> bool:
     return is_number(cell) or is_date(cell) or bool(INTERVAL.fullmatch(str(cell)))
 
 
-def is_written_time(cell: object) -> bool:
-    """A time that is not a plain number, such as 120:30, 20h30 or 5 days."""
-    text = str(cell)[:40]
-    amount = re.match(r"\d[\d.,: ]*([^\W\d]+)", text)
-    return bool(WITH_COLONS.fullmatch(text) or (amount and is_unit(amount[1])))
-
-
-def _is_only_a_written_time(cell: object) -> bool:
-    """Not a title such as "500 h test", nor a header's unit such as "1000 km"."""
-    text = str(cell)[:40]
-    is_a_scale = re.fullmatch(r"1[0., ]{3,}[^\W\d]+", text)
-    words = re.findall(r"[^\W\d]{2,}", text)
-    return is_written_time(text) and all(map(is_unit, words)) and not is_a_scale
-
-
 def looks_like_data(row: Row) -> bool:
     if any(map(_is_datum, row.cells)):
         return True
-    others = [cell for cell in row.cells if not _is_only_a_written_time(cell)]
+    others = [cell for cell in row.cells if not is_only_a_written_time(cell)]
     # Beside a label, as in "Test duration; 30 days", a written time is part of a title.
     return len(others) < len(row.cells) and not any(
         hint_of(cell).role == "time" and words_of(cell) not in WORDS for cell in others
@@ -100,11 +86,16 @@ def _is_units_row(row: Row) -> bool:
 
 def find_layout(rows: list[Row], named: Named) -> Layout:
     place = find_header(rows, named)
-    if place is not None and not any(map(_is_all_data, rows[:place])):
+    if place is not None and not any(
+        _is_all_data(row) and not _has_only_amounts(row) for row in rows[:place]
+    ):
         first = place + 1
     else:
         first = next((i for i, row in enumerate(rows) if _starts_the_data(row)), len(rows))
-        place = first - 1 if first and _width(rows[first - 1]) > 1 else None
+        if _is_an_amount_in_a_title(rows[first : first + 3]):
+            place, first = None, first + 1
+        else:
+            place = first - 1 if first and _width(rows[first - 1]) > 1 else None
     notes = []
     if titles := rows[: first if place is None else place]:
         lines = ", ".join(str(row.line) for row in titles[:20])
@@ -129,10 +120,31 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
 
 def _starts_the_data(row: Row) -> bool:
     """A mistyped first number must give an error, and not pass for a title."""
-    return looks_like_data(row) or bool(re.match(r"\W*\d\S*$", str(row.cells[0])))
+    return looks_like_data(row) or bool(re.match(r"(?!# )\W*\d\S*$", str(row.cells[0])))
 
 
 def _is_all_data(row: Row) -> bool:
     return any(map(is_number, row.cells)) and all(
         is_number(cell) or words_of(cell) in {"", *WORDS} for cell in row.cells
     )
+
+
+def _has_only_amounts(row: Row) -> bool:
+    """Its numbers are all like "30 days", and it has no status as a unit's row would."""
+    others = [cell for cell in row.cells if not is_written_time(cell)]
+    return len(others) < len(row.cells) and not any(
+        _is_datum(cell) or (cell != "" and words_of(cell) in WORDS) for cell in others
+    )
+
+
+def _is_an_amount_in_a_title(rows: list[Row]) -> bool:
+    """The first is like "Test length; 30 days", and out of line with the data or set off."""
+    if len(rows) < 2 or not _has_only_amounts(rows[0]) or not looks_like_data(rows[1]):
+        return False
+    top, below = rows[:2]
+    is_set_off = len(rows) == 3 and below.line - top.line > rows[2].line - below.line
+    under = [below.cell(place) for place, cell in enumerate(top.cells) if is_written_time(cell)]
+    has_label = len(under) < _width(top)
+    if any(map(is_written_time, under)):
+        return False
+    return is_set_off or (has_label and not any(map(_is_datum, under)))

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from relkit._base.language import tr
+from relkit.estimation.amounts import could_be_an_amount
 from relkit.estimation.doubts import Arguments, Doubt
 from relkit.estimation.fields import Field, field_named
 from relkit.estimation.headers import counts_failures, is_unit
@@ -29,6 +30,7 @@ class Roles:
             raise ValueError(tr("One column was given two roles. Give each column just one."))
         self._find_times()
         self._check_unread_times()
+        self._check_the_header()
         self._find_counts()
         self._find_status()
         self._check_the_rest()
@@ -95,7 +97,9 @@ class Roles:
         if "time" in self.chosen or not self._is_open("start", "failed at"):
             return
         time = self.used.get("time")
-        stops = time is None or (time.hint.role == "" and (time.is_flags or time.numbers_the_rows))
+        stops = time is None or (
+            time.hint.role == "" and bool(time.title or time.is_flags or time.numbers_the_rows)
+        )
         for field in self._free:
             if self._could_rival_the_time(field) and field.is_unread_times:
                 question = tr(
@@ -104,7 +108,19 @@ class Roles:
                     column=field.name,
                 )
                 self._ask(field, question, {}, stops)
+                if not any(f.is_numeric for f in self._fields):
+                    self.doubts[-1].answers.clear()  # ignoring it would leave nothing
                 self.doubts.insert(0, self.doubts.pop())  # its answer may settle the others
+
+    def _check_the_header(self) -> None:
+        time = self.used.get("time")
+        if time and "time" not in self.chosen and could_be_an_amount(time.title):
+            question = tr(
+                "“{title}” was read as a header. If it is a time, write it as a plain number.",
+                title=time.title[:40],
+            )
+            answers = {tr("It is a header"): {"time": time.argument}}
+            self.doubts.append(Doubt(question, answers, False))
 
     def _find_two_lists(self) -> bool:
         """The times of the failures under one header, and of the suspensions under another."""

@@ -9,7 +9,7 @@ import numpy as np
 from relkit._base.forms import Array
 from relkit._base.language import tr
 from relkit.reading.numbers import AmbiguousNumber, decimal_mark, normalise, read_number
-from relkit.reading.sources import Row
+from relkit.reading.sources import Hours, Row
 
 _BLANK = {
     "",
@@ -77,7 +77,18 @@ class Column(NamedTuple):
             raise self.error(int(i), tr("it is not a finite number"))
         for i in np.flatnonzero(values < 0):
             raise self.error(int(i), tr("{value:g} is negative", value=values[i]))
+        if Hours in map(type, self.cells):
+            self._require_durations(values)
         return values
+
+    def _require_durations(self, values: Array) -> None:
+        for i, cell in enumerate(self.cells):
+            if values[i] and not isinstance(cell, Hours):
+                cause = tr(
+                    "{value:g} is a plain number among durations. Write them all in one way",
+                    value=values[i],
+                )
+                raise self.error(i, cause)
 
     def _number(self, i: int, decimal: str | None) -> float:
         cell = self.cells[i]

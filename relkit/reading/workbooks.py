@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from relkit._base.language import tr
-from relkit.reading.sources import Row, cell_of
+from relkit.reading.sources import Hours, Row, cell_of
 
 MAX_UNPACKED_BYTES = 200_000_000
 
@@ -30,7 +30,17 @@ def worksheets(content: bytes) -> dict[str, list[Row]]:
         sheets = {name: list(_numbered(rows)) for name, rows in read(content)}
     except Exception:  # the readers' errors share no base class
         raise ValueError(damaged) from None
-    return {name: rows for name, rows in sheets.items() if rows}
+    return {name: _with_lone_durations_as_text(rows) for name, rows in sheets.items() if rows}
+
+
+def _with_lone_durations_as_text(rows: list[Row]) -> list[Row]:
+    """Among rows of plain numbers, one duration is a remark, such as the length of the test."""
+    found = [(row, i) for row in rows for i, x in enumerate(row.cells) if isinstance(x, Hours)]
+    are_lone = 0 < len(found) == len({place for _, place in found})
+    if are_lone and sum(float in map(type, row.cells) for row in rows) > 1:
+        for row, place in found:
+            row.cells[place] = "{}:{:02}".format(*divmod(round(60 * row.cells[place]), 60))
+    return rows
 
 
 def _parts(content: bytes) -> list[str]:

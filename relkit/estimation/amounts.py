@@ -1,0 +1,26 @@
+"""Times that are not plain numbers, such as 120:30 or 5 days. Titles hold them, as rows do."""
+
+import re
+
+from relkit.estimation.headers import is_unit
+from relkit.reading.cells import WITH_COLONS
+
+
+def is_written_time(cell: object) -> bool:
+    """A time that is not a plain number, such as 120:30, 20h30 or 5 days."""
+    text = str(cell)[:40]
+    amount = re.match(r"\d[\d.,: ]*([^\W\d]+)", text)
+    return bool(WITH_COLONS.fullmatch(text) or (amount and is_unit(amount[1])))
+
+
+def is_only_a_written_time(cell: object) -> bool:
+    """Not a title such as "500 h test", nor a header's unit such as "1000 km"."""
+    text = str(cell)[:40]
+    is_a_scale = re.fullmatch(r"1[0., ]{3,}[^\W\d]+", text)
+    words = re.findall(r"[^\W\d]{2,}", text)
+    return is_written_time(text) and all(map(is_unit, words)) and not is_a_scale
+
+
+def could_be_an_amount(title: str) -> bool:
+    """Such as "1000 km" or "10 mil km", which is a header's unit or else the first life."""
+    return title[:1].isdigit() and is_unit(title.split()[-1].lstrip("0123456789.,"))
