@@ -107,10 +107,11 @@ class Roles:
                     "each as a number in one unit, such as 1.5 for an hour and a half.",
                     column=field.name,
                 )
-                self._ask(field, question, {}, stops)
-                if not any(f.is_numeric for f in self._fields):
-                    self.doubts[-1].answers.clear()  # ignoring it would leave nothing
-                self.doubts.insert(0, self.doubts.pop())  # its answer may settle the others
+                has_another = any(f.is_numeric for f in self._fields)
+                answers = {tr("Ignore it"): self.ignoring(field)} if has_another else {}
+                self._asked.append(field)
+                # It is asked first, as its answer may settle the others.
+                self.doubts.insert(0, Doubt(question, answers, stops))
 
     def _check_the_header(self) -> None:
         time = self.used.get("time")
