@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
 from relkit._base.files import write_atomically
 from relkit._base.language import tr
 from relkit._base.widgets import WIDGET_VIEW
 from relkit.course import material
+from relkit.course.client import Client
 
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 
@@ -29,7 +29,7 @@ def read_notebook(path: Path) -> Any:
         ) from None
 
 
-def run(path: Path, make_client: Callable[..., Any] = NotebookClient) -> Any:
+def run(path: Path, make_client: Callable[..., Any] = Client) -> Any:
     """The client that has run the notebook from top to bottom."""
     client = make_client(
         read_notebook(path),

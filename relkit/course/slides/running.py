@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat.v4 import new_output
 
 from relkit._base.language import tr
+from relkit.course.client import Client
 
 
 def about_cell(cell: Any, number: int, problem: str) -> str:
@@ -17,7 +17,7 @@ def about_cell(cell: Any, number: int, problem: str) -> str:
     return tr("Cell {number} ({line}): {problem}", number=number, line=line, problem=problem)
 
 
-class LectureClient(NotebookClient):
+class LectureClient(Client):
     """Goes on after an error, and names the cell. It also hears errors that a widget captures."""
 
     def __init__(self, nb: Any, say: Callable[[str], None], **options: Any) -> None:
