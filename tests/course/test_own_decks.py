@@ -89,3 +89,13 @@ def test_a_link_to_a_file_is_named(tmp_path):
     still_deck(notebook, tmp_path, said.append)
     (message,) = said
     assert "Cell 1" in message and "the link to dados/ensaio 1.csv may not open" in message
+
+
+def test_a_link_that_matches_no_heading_is_named(tmp_path):
+    cell = nbformat.v4.new_markdown_cell
+    links = "[a](#Vida-útil) [b](#here) [c](#2) [d](#Nowhere) [e](#Aside)"
+    cells = [cell(f"# Links\n{links}"), cell('# Vida útil\n<a id="here"></a>'), cell("# Aside")]
+    cells[-1].metadata["slideshow"] = {"slide_type": "notes"}
+    said = []
+    still_deck(nbformat.v4.new_notebook(cells=cells), tmp_path, said.append)
+    assert len(said) == 2 and "link to #Nowhere matches" in said[0] and "#Aside" in said[1]

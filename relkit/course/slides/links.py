@@ -5,6 +5,9 @@ from collections.abc import Mapping
 from html import unescape
 from urllib.parse import unquote
 
+_ANCHOR = re.compile(r"""\s(?:id|name)=["']([^"']+)""")
+_LINK_WITHIN = re.compile(r"""<a\b[^>]*?\shref=["']#([^"<>]+?)["'][\s>]""")
+
 
 def relink(html: str, targets: Mapping[str, str]) -> str:
     """Point links to notebooks and docs at the pages made from them, or leave just their text."""
@@ -18,10 +21,22 @@ def relink(html: str, targets: Mapping[str, str]) -> str:
     )
 
 
+def names_in(html: str) -> set[str]:
+    """What a link can lead to: the headings and anchors."""
+    headings = re.findall(r"<h[1-6]\b[^>]*>(.*?)</h[1-6]>", html, flags=re.DOTALL)
+    return {_slug(re.sub("<[^>]*>", "", name)) for name in headings + _ANCHOR.findall(html)}
+
+
+def dead_links(html: str, names: set[str]) -> list[str]:
+    """The links to a heading or anchor that has none of these names. A number is a slide's."""
+    linked = map(unquote, _LINK_WITHIN.findall(html))
+    return [unescape(x) for x in linked if not x.isdecimal() and _slug(x) not in names]
+
+
 def with_anchors(html: str) -> str:
     """Jupyter names each heading by its words. Give that name to the ones that are linked to."""
-    named = set(re.findall(r"""\s(?:id|name)=["']([^"']+)""", html))
-    linked = re.findall(r"""<a\b[^>]*?\shref=["']#([^"<>]+?)["'][\s>]""", html)
+    named = set(_ANCHOR.findall(html))
+    linked = _LINK_WITHIN.findall(html)
     waiting = [name for name in dict.fromkeys(linked) if unquote(name) not in named]
 
     def anchored(heading: re.Match[str]) -> str:

@@ -5,6 +5,7 @@ import io
 import json
 import re
 from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property
 from html import escape, unescape
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,7 @@ from PIL import Image
 from relkit._base.language import tr
 from relkit._base.widgets import WIDGET_VIEW
 from relkit.course import pages
-from relkit.course.slides.links import relink, with_anchors
+from relkit.course.slides.links import dead_links, names_in, relink, with_anchors
 from relkit.course.slides.running import about_cell
 from relkit.course.slides.words import with_words
 from relkit.course.typesetting import data_url, markdown_html, mathml
@@ -151,7 +152,7 @@ class Deck:
     def __init__(
         self, notebook: Any, folder: str | Path, live: bool, say: Callable[[str], None] = print
     ) -> None:
-        self._say, self._number = say, 0
+        self._say, self._number, self._cells = say, 0, notebook.cells
         self._folder, self._live, self._step, self._steps = Path(folder), live, 0, 0
         self._is_marked = any(_slide_type(cell) in _STARTS_A_SLIDE for cell in notebook.cells)
         self.title, self.language = title_of(notebook), pages.language_tag()
@@ -165,6 +166,13 @@ class Deck:
     def head(self) -> str:
         return pages.head(self.title, deck=True)
 
+    @cached_property
+    def _names(self) -> set[str]:
+        """From the Markdown alone, since a live deck's later cells have not run yet."""
+        cells = [c for c in self._cells if _slide_type(c) not in ("notes", "skip")]
+        texts = (_pieces(c, self._folder)[0][1] for c in cells if c.cell_type == "markdown")
+        return names_in("".join(texts))
+
     def cell(self, cell: Any) -> str:
         self._number += 1
         shown, text = self._shown(cell), ""
@@ -177,6 +185,10 @@ class Deck:
             if cell.cell_type == "markdown":
                 self._held += f'<template class="notes">{text}</template>'
         for problem in _problems(cell, shown + text, self._live):
+            self._say(about_cell(cell, self._number, problem))
+        is_linked = cell.cell_type == "markdown" and "href=" in shown
+        for name in dead_links(shown, self._names) if is_linked else ():
+            problem = tr("The link to #{name} matches no heading on the slides.", name=name)
             self._say(about_cell(cell, self._number, problem))
         # What comes before the first slide waits for it, and so makes no blank slide.
         self._has_begun |= bool(shown)
