@@ -1,7 +1,7 @@
 """Guessing what separates the columns, where a comma may also be a decimal mark."""
 
 import re
-from itertools import islice
+from itertools import dropwhile, islice
 
 from relkit._base.language import tr
 from relkit.estimation.amounts import is_only_a_written_time
@@ -12,6 +12,7 @@ from relkit.reading.sources import Row
 from relkit.reading.splitting import ONE_COLUMN, split
 
 _HOLDS_A_NUMBER = re.compile(r"^\W*\d|[\t;|,][ \"]*\d[\d.,eE+ /:-]*\"?($|[\t;|,])|\s[\d.,]+\s+\w+$")
+_LIST_OF_DECIMALS = re.compile(r"(?=.*,\d)[\d.,+]+(, +[\d.,+]+){2,}")  # 412,5, 655,2, 980
 
 
 def guess_delimiter(text: str, named: Named, decimal: str | None) -> str:
@@ -21,6 +22,8 @@ def guess_delimiter(text: str, named: Named, decimal: str | None) -> str:
     for delimiter in "\t;|":
         if _most_hold(delimiter, data):
             return delimiter
+    if len(data) == 1 and _LIST_OF_DECIMALS.fullmatch(data[0].cells[0][:500]):
+        return " "
     for delimiter in "\t;|, ":
         if _splits_the_header(text, delimiter, named):
             return delimiter
@@ -86,3 +89,12 @@ def _splits_the_header(text: str, delimiter: str, named: Named) -> bool:
         return not below or (looks_like_data(below[0]) and len(below[0].cells) > 1)
     is_even = all(len(row.cells) == len(header.cells) for row in below[:3])
     return is_even and len(roles_named(header, named)) > 1
+
+
+def could_be_one_column(text: str) -> bool:
+    """Under "Time to failure, lot A", the comma in "412,5" may be a decimal mark."""
+    lines = [row.cells[0] for row in islice(split(text[:200_000], ONE_COLUMN), LOOK_AHEAD)]
+    below = list(dropwhile(lambda line: not line[:1].isdigit(), lines))
+    above = lines[: len(lines) - len(below)]
+    is_prose = bool(above) and above[-1].count(",") == above[-1].count(", ") == 1
+    return is_prose and all(re.fullmatch(r"[\d.]+(,\d+)?", line) for line in below)

@@ -5,11 +5,11 @@ from functools import cached_property
 
 from relkit._base import checks
 from relkit._base.language import tr
-from relkit.estimation.amounts import is_written_time
+from relkit.estimation.amounts import is_written_time, without_unit
 from relkit.estimation.headers import Hint, hint_of
 from relkit.estimation.layout import Layout
 from relkit.estimation.statuses import are_flags, has_status_words, key_of
-from relkit.reading.cells import INTERVAL, Column, is_blank, is_number
+from relkit.reading.cells import INTERVAL, Column, is_blank, is_in_hours, is_number
 from relkit.reading.dates import is_date
 from relkit.reading.shape import LOOK_AHEAD
 from relkit.reading.splitting import words_of
@@ -23,6 +23,12 @@ class Field:
         self.column, self.number = Column.of(layout.rows, place, layout.header), place + 1
         self.title = str(layout.header.cell(place)) if layout.header else ""
         self.hint = hint_of(self.title)
+        self.heading = f"{self.title} {layout.units.cell(place)}" if layout.units else self.title
+        """The header, with the unit that stands under it."""
+        cells, self.unit_in_cells = without_unit(self.column.cells)
+        self.column = self.column._replace(cells=cells)
+        if self.hint.role == "time" and self.unit_in_cells and not is_in_hours(self.unit_in_cells):
+            self.hint = Hint("time", self.hint.rank + 1)  # plain numbers win a tie
         titles = layout.header.cells if layout.header else []
         self.argument = self.title if self.title and titles.count(self.title) == 1 else self.number
         """How an argument names it."""
@@ -74,7 +80,7 @@ class Field:
 
     @property
     def is_whole(self) -> bool:
-        return bool(self._wholes)
+        return bool(self._wholes) and not self.unit_in_cells
 
     @property
     def numbers_the_rows(self) -> bool:

@@ -22,6 +22,7 @@ class Layout(NamedTuple):
     header: Row | None
     rows: list[Row]
     notes: list[str]
+    units: Row | None = None
 
 
 def roles_named(row: Row, named: Named) -> set[str]:
@@ -85,14 +86,18 @@ def _is_units_row(row: Row) -> bool:
 
 
 def find_layout(rows: list[Row], named: Named) -> Layout:
-    place = find_header(rows, named)
-    if place is not None and not any(
+    place, units = find_header(rows, named), None
+    if place is not None and _is_a_title(rows[place], rows[place + 1 : LOOK_AHEAD], named):
+        units = Row(rows[place].line, [" ".join(rows[place].cells)])  # the title may name one
+        first = place + 1
+        place = None
+    elif place is not None and not any(
         _is_all_data(row) and not _has_only_amounts(row) for row in rows[:place]
     ):
         first = place + 1
     else:
         first = next((i for i, row in enumerate(rows) if _starts_the_data(row)), len(rows))
-        if _is_an_amount_in_a_title(rows[first : first + 3]):
+        if _is_an_amount_in_a_title(top := rows[first : first + 3]) or _overhangs(top):
             place, first = None, first + 1
         else:
             place = first - 1 if first and _width(rows[first - 1]) > 1 else None
@@ -101,10 +106,9 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
         lines = ", ".join(str(row.line) for row in titles[:20])
         notes.append(tr("Skipped as a title: line {lines}.", lines=lines))
     if place is not None and first < len(rows) and _is_units_row(rows[first]):
-        units = " ".join(map(str, rows[first].cells)).strip()[:60]
-        notes.append(
-            tr("Skipped as units: line {line}, “{units}”.", line=rows[first].line, units=units)
-        )
+        units = rows[first]
+        words = " ".join(map(str, units.cells)).strip()[:60]
+        notes.append(tr("Skipped as units: line {line}, “{units}”.", line=units.line, units=words))
         first += 1
     data, footers = without_footer(rows[first:])
     if not data:
@@ -113,9 +117,20 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
         )
     if gaps := data[-1].line - data[0].line + 1 - len(data):
         notes.append(tr("Lines among the data that hold no row, such as empty ones: {n}.", n=gaps))
-    return Layout(
-        None if place is None else with_row_names(rows[place], data), data, notes + footers
-    )
+    header = None if place is None else with_row_names(rows[place], data)
+    return Layout(header, data, notes + footers, units)
+
+
+def _is_a_title(header: Row, below: list[Row], named: Named) -> bool:
+    """Such as "Failure times" above times and statuses, whole or split at its space."""
+    statuses = [words_of(row.cell(1)) for row in without_footer(below)[0]]
+    if named or len(statuses) < 2 or not all(x in WORDS or x in ("0", "1") for x in statuses):
+        return False
+    roles = [hint_of(cell).role for cell in header.cells]
+    if with_row_names(header, below) != header:
+        return False
+    has_lives = any(is_number(x := row.cell(0)) and words_of(x) not in ("0", "1") for row in below)
+    return has_lives and roles in (["time"], ["status", "time"], ["count", "time"])
 
 
 def _starts_the_data(row: Row) -> bool:
@@ -148,3 +163,11 @@ def _is_an_amount_in_a_title(rows: list[Row]) -> bool:
     if any(map(is_written_time, under)):
         return False
     return is_set_off or (has_label and not any(map(_is_datum, under)))
+
+
+def _overhangs(rows: list[Row]) -> bool:
+    """The first is like "Lamp test 2024": words above the data, and numbers only beyond them."""
+    if len(rows) < 2 or not all(map(_is_all_data, rows[1:])):
+        return False
+    above = rows[0].cells[: max(len(row.cells) for row in rows[1:])]
+    return not any(re.search(r"\d", str(x)) or words_of(x) in {"", *WORDS} for x in above)

@@ -1,12 +1,13 @@
 """``rk.read_life_data``: a file as people save it, and a note of how it was read."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from relkit._base import checks
 from relkit._base.language import tr
-from relkit.estimation.delimiters import guess_delimiter
-from relkit.estimation.doubts import Doubt
+from relkit.estimation.delimiters import could_be_one_column, guess_delimiter
+from relkit.estimation.doubts import Arguments, Doubt
 from relkit.estimation.layout import Layout, Named, find_header, find_layout
 from relkit.estimation.study import ROLES, Study
 from relkit.reading import encodings, shape, sources, workbooks
@@ -69,7 +70,7 @@ def study_of(source: Any, options: Mapping[str, Any]) -> Study:
         raise TypeError('Give meanings as {value: meaning}, such as {1: "failure"}.')
     named = [options[role] for role in ROLES if isinstance(options.get(role), str)]
     sheets: list[str] = []
-    delimiter, needless = None, ["sheet", "delimiter", "encoding"]
+    delimiter, text, needless = None, "", ["sheet", "delimiter", "encoding"]
     if frame := sources.frame_rows(source):
         layout = Layout(frame[0][0], frame[0][1:], frame[1])
     else:
@@ -79,16 +80,35 @@ def study_of(source: Any, options: Mapping[str, Any]) -> Study:
             rows, note, sheets = _worksheet(content, options.get("sheet"), named)
         else:
             needless = ["sheet"]
-            rows, delimiter, note = _text(content, options, named)
+            text, encoding = encodings.decode(content, options.get("encoding"))
+            rows, delimiter, note = _text(text, encoding, options, named)
         layout = find_layout(rows, named)
         layout.notes.insert(0, note)
         _require_even(layout, delimiter)
     study = Study(layout, options, delimiter)
     study.sheets = sheets
+    is_a_guess = delimiter == "," and "delimiter" not in options and options.get("decimal") != "."
+    if is_a_guess and len(study.used) < 2 and could_be_one_column(text):
+        _ask_about_the_comma(study)
     for name in (name for name in needless if name in options):
         question = tr("{name}= was not used, as this file has no need of it.", name=name)
         study.doubts.append(Doubt(question, {}, False))
     return study
+
+
+def _ask_about_the_comma(study: Study) -> None:
+    first, last = study.fields[0], study.fields[-1]
+    if first.numbers_the_rows:
+        return
+    answers: dict[str, Arguments] = {
+        tr("It is a decimal mark"): {"delimiter": ONE_COLUMN},
+        tr("It separates two columns"): {"delimiter": ","},
+    }
+    took_the_decimals = study.used.get("time") is last and max(map(len, last.column.cells)) < 3
+    stops = any(doubt.stops for doubt in study.doubts) or (
+        took_the_decimals and not first.hint.role
+    )
+    study.doubts.insert(0, Doubt(tr("What is the comma in each row?"), answers, stops))
 
 
 def _worksheet(content: bytes, name: str | None, named: Named) -> tuple[list[Row], str, list[str]]:
@@ -109,9 +129,8 @@ def _worksheet(content: bytes, name: str | None, named: Named) -> tuple[list[Row
 
 
 def _text(
-    content: bytes | str, options: Mapping[str, Any], named: Named
+    text: str, encoding: str, options: Mapping[str, Any], named: Named
 ) -> tuple[list[Row], str, str]:
-    text, encoding = encodings.decode(content, options.get("encoding"))
     declared, text = declared_delimiter(shape.without_markup(text))
     delimiter = options.get("delimiter", declared)
     if delimiter is None:
@@ -119,16 +138,33 @@ def _text(
     if len(delimiter) > 1:
         raise ValueError(f"delimiter must be one character, got {delimiter!r}.")
     rows = shape.text_rows(text, delimiter)
-    if len(rows) == 1 and len(rows[0].cells) > 1 and all(map(is_number, rows[0].cells)):
-        rows, delimiter = (
-            [Row(rows[0].line, [x]) for x in rows[0].cells],
-            ONE_COLUMN,
-        )  # a pasted list
+    if listed := _as_a_list(rows, delimiter, named):
+        rows, delimiter = listed, ONE_COLUMN
     gaps = tr(DELIMITERS[delimiter]) if delimiter in DELIMITERS else repr(delimiter)
     if encoding == encodings.PASTED:
         return rows, delimiter, tr("Read as pasted text: {delimiter}.", delimiter=gaps)
     note = tr("Read as {encoding} text: {delimiter}.", encoding=encoding, delimiter=gaps)
     return rows, delimiter, note
+
+
+def _as_a_list(rows: list[Row], delimiter: str, named: Named) -> list[Row]:
+    """A row for each time, if all are on one line, alone or under a header."""
+    if not 0 < len(rows) < shape.LOOK_AHEAD:
+        return []
+    *titles, last = rows
+    times = [cell.rstrip(",") for cell in last.cells]
+    if len(times) < 2 or not all(is_number(time.removesuffix("+")) for time in times):
+        return []
+    if delimiter == " ":
+        titles = [
+            row if len(row.cells) == len(times) else Row(row.line, [" ".join(row.cells)])
+            for row in titles
+        ]
+    if any(len(row.cells) > 1 or re.match(r"\W*\d", row.cells[0]) for row in titles):
+        return []
+    if titles and (times[1] in ("0", "1") or find_header(titles, named) is None):
+        return []  # more likely one unit's time and status
+    return titles + [Row(last.line, [time]) for time in times]
 
 
 def _require_even(layout: Layout, delimiter: str | None) -> None:

@@ -121,7 +121,8 @@ class Roles:
                 title=time.title[:40],
             )
             answers = {tr("It is a header"): {"time": time.argument}}
-            self.doubts.append(Doubt(question, answers, False))
+            is_like_the_cells = bool(time.unit_in_cells) and time.title.endswith(time.unit_in_cells)
+            self.doubts.append(Doubt(question, answers, is_like_the_cells))
 
     def _find_two_lists(self) -> bool:
         """The times of the failures under one header, and of the suspensions under another."""

@@ -17,9 +17,9 @@ from relkit.estimation.life_tables import LifeTable
 from relkit.estimation.meanings import Status
 from relkit.estimation.roles import Roles
 from relkit.estimation.statuses import FAILURE, INTERVAL, SUSPENSION
-from relkit.estimation.time_unit import unit_in_header, with_unit
+from relkit.estimation.time_unit import unit_of, with_unit
 from relkit.reading import dates
-from relkit.reading.cells import Column, is_blank, shown_decimal_mark
+from relkit.reading.cells import Column, is_blank, is_in_hours, shown_decimal_mark
 
 ROLES = {
     "time": later("Used {column} as the time."),
@@ -32,6 +32,7 @@ ROLES = {
     "failed at": later("Used {column} as the times of the failures."),
     "suspended at": later("Used {column} as the times of the suspensions."),
 }
+_CLOCKS = ("time", "start", "end", "failed at", "suspended at")
 BETWEEN = ("interval", "duration")
 
 
@@ -125,8 +126,7 @@ class Study:
                     columns=", ".join(f.title[:40] or f.name for f in ignored[:20]),
                 )
             )
-        clocks = (self.used[role] for role in ("time", "end", "failed at") if role in self.used)
-        unit = next((unit_in_header(f.title) for f in clocks if not f.is_dates), "")
+        unit = unit_of([f for role, f in self.used.items() if role in _CLOCKS and not f.is_dates])
         self.notes[:0] = [with_unit(note, unit) for note in notes]
 
     def _from_times(self, column: Column) -> LifeData:
@@ -139,8 +139,20 @@ class Study:
             column = column._replace(cells=bare)
             self._decimal = self._decimal or shown_decimal_mark([column])
         times = column.numbers(self._decimal)
+        self._check_for_a_title(column)
         self._check_for_a_total(times)
         return self._at_times(times, meanings)
+
+    def _check_for_a_title(self, column: Column) -> None:
+        first, *others = column.cells
+        is_alone = len(self.fields) == 1 and others and is_in_hours(first)
+        if is_alone and not any(map(is_in_hours, others)):
+            question = tr(
+                "Line {line} was read as a life, but it alone has a unit. "
+                "If it is part of a title, delete it. If not, delete the unit.",
+                line=column.lines[0],
+            )
+            self.doubts.append(Doubt(question, {}, False))
 
     def _check_for_a_total(self, times: Array) -> None:
         if len(times) > 3 and np.isclose(times[-1], times[:-1].sum(), rtol=1e-9, atol=0):

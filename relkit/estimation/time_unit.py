@@ -3,20 +3,60 @@
 import re
 from collections.abc import Iterable
 
-from relkit.estimation.headers import UNITS
+from relkit._base.language import tr
+from relkit.estimation.amounts import singular
+from relkit.estimation.fields import Field
+from relkit.estimation.headers import is_unit
+from relkit.reading.cells import is_in_hours
 from relkit.reading.splitting import words_of
 
-_NOT_HOURS = set(UNITS.split()) - {"h", "hr", "hrs", "hour", "hours", "hora", "horas", "horimetro"}
+_HOURS = {"h", "hr", "hrs", "hour", "hours", "hora", "horas", "horimetro"}
+_SCALED_WORD = re.compile(
+    r"((?:\b(?:thousands?|millions?|mil(?:hares|hões)?)(?: of| de)? "
+    r"|(?:^|(?<=[(\[]))[x×]? ?10(?:[ .,]?0{2,3})+ ?)?)([^\W\d_]+)"
+)
 
 
 class _Note(str):
     unit = ""
 
 
-def unit_in_header(title: str) -> str:
-    """As the header spells it. Empty for hours, which are the default."""
-    words = [word for word in re.findall(r"[^\W\d_]+", title) if words_of(word) in _NOT_HOURS]
-    return words[-1].lower() if words else ""
+def unit_of(clocks: list[Field]) -> str:
+    """The unit of these columns of times. Empty for hours, which are the default."""
+    units = list(map(_own_unit, clocks))
+    if any(field.unit_in_cells for field in clocks) and len(set(map(singular, units))) > 1:
+        names = " / ".join(field.name for field in clocks)
+        raise ValueError(
+            tr("There are several units in {column}. Convert the times to one.", column=names)
+        )
+    return next(filter(None, units), "")
+
+
+def _own_unit(field: Field) -> str:
+    """As its cells or else its header spell it."""
+    if field.unit_in_cells:
+        return _unit_in(field.unit_in_cells)
+    unit, cells = _unit_in(field.heading), field.column.cells
+    if not unit or not any(map(is_in_hours, cells)):
+        return unit
+    if not all(is_in_hours(cell) for cell in cells if cell):
+        for i in (i for i, cell in enumerate(cells) if is_in_hours(str(cell))):
+            cause = tr("it is in hours, but the header says {unit}. Use one unit", unit=unit)
+            raise field.column.error(i, cause)
+    return ""
+
+
+def _unit_in(title: str) -> str:
+    """With its scale, as in "thousand km". In "Life test of 30 days", days are not the unit."""
+    text = title.lower()[:200]
+    units = [
+        found[0]
+        for found in _SCALED_WORD.finditer(text)
+        if is_unit(found[2])
+        and (found[1] or words_of(found[2]) not in _HOURS)
+        and not re.search(r"\d ?$", text[: found.start()])
+    ]
+    return units[-1] if units else ""
 
 
 def with_unit(note: str, unit: str) -> str:

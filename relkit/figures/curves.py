@@ -8,6 +8,8 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.forms import Array
 from relkit._base.language import joined, later, numerals, shown, tr
+from relkit.estimation.fit_result import Fit
+from relkit.estimation.time_unit import time_unit
 from relkit.figures.marks import curve, key
 from relkit.figures.names import word_for
 from relkit.figures.style import Axes, Picture
@@ -33,15 +35,19 @@ def label(measure: str, unit: str = "h") -> tuple[str, str]:
     return later("Time t ({unit})", unit=unit), later(LABELS[measure], unit=unit)
 
 
-def plot(models: Any, *measures: str, until: float | None = None, unit: str = "h") -> Picture:
+def plot(
+    models: Any, *measures: str, until: float | None = None, unit: str | None = None
+) -> Picture:
     """Graphs of one model, or of a list or dictionary of models, one for each measure.
 
     The measures are the models' method names, and the default is "reliability".
+    ``unit`` labels the time axis. By default it is that of a fit's data file, or else h.
 
     >>> rk.plot({"new": rk.Weibull(2, 1000), "old": pump}, "reliability", "hazard", until=500)
     <Graph of reliability and hazard against time>
     """
-    named = _named(models)
+    models = list(models) if isinstance(models, Iterator) else models
+    named, unit = _named(models), _unit_of(models) if unit is None else unit
     measures = measures or ("reliability",)
     for measure in measures:
         if not isinstance(measure, str):
@@ -68,6 +74,14 @@ def plot(models: Any, *measures: str, until: float | None = None, unit: str = "h
     return figure
 
 
+def _unit_of(models: Any) -> str:
+    if isinstance(models, Mapping):
+        models = list(models.values())
+    given = models if isinstance(models, list | tuple) else [models]
+    units = [time_unit(model.data.notes) for model in given if isinstance(model, Fit)]
+    return ", ".join(dict.fromkeys(units)) or "h"
+
+
 def _key_name(name: object) -> str:
     if isinstance(name, str):
         return name
@@ -80,7 +94,7 @@ def _named(models: Any) -> dict[Any, Any]:
 
     if isinstance(models, Mapping):
         return {name: life(model) for name, model in models.items()}
-    if not isinstance(models, list | tuple | Iterator):
+    if not isinstance(models, list | tuple):
         return {"": life(models)}
     lives = list(map(life, models))
     names = [getattr(x, "name", None) or repr(x).strip("<>") for x in lives]

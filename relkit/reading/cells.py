@@ -32,6 +32,7 @@ _PLAIN = {
     ",": re.compile(r"[0-9]{1,30}(,[0-9]*)?"),
     None: re.compile("[0-9]{1,30}"),
 }
+_HOURS = re.compile(r" ?(h|hours?|horas?)$", re.IGNORECASE)
 # A spreadsheet's h:mm format turns a duration of over a day into a date soon after 1900.
 WITH_COLONS = re.compile(r"(19[01]\d-\d\d-\d\d )?\d+(:[0-5]\d){1,2}([.,]\d+)?")
 INTERVAL = re.compile(
@@ -155,7 +156,12 @@ def _why_unread(cell: str, decimal: str | None) -> str:
 
 def _bare(cell: str) -> str:
     """Without a unit of hours, or the apostrophe with which a spreadsheet marks text."""
-    return re.sub(r"^'| ?(h|hours?|horas?)$", "", normalise(cell[:500]), flags=re.IGNORECASE)
+    return _HOURS.sub("", normalise(cell[:500]).removeprefix("'"))
+
+
+def is_in_hours(cell: Any) -> bool:
+    """It says so itself, whatever its header says."""
+    return isinstance(cell, Hours) or (isinstance(cell, str) and bool(_HOURS.search(cell[:500])))
 
 
 def is_blank(cell: Any) -> bool:

@@ -28,7 +28,7 @@ def content_of(source: Any) -> bytes | str:
         content = source.read(MAX_BYTES + 1)
     elif isinstance(source, bytes | bytearray | memoryview):
         content = bytes(source[: MAX_BYTES + 1])
-    elif isinstance(source, str) and re.search(r"[\r\n]|^[\d\s.,;]*$", source):
+    elif isinstance(source, str) and re.search(r"[\r\n]|^[\d\s.,;+]*$", source):
         content = source
     elif isinstance(source, str | os.PathLike):
         content = _file_content(Path(source))

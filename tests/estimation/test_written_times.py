@@ -9,7 +9,8 @@ import relkit as rk
 from tests.estimation.test_reading import workbook
 
 HOURS = [12, 19, 10, 23, 15, 11, 21, 14, 18, 22, 13, 17]
-WRITTEN_TIMES = ["{}:30:00", "{}h30", "{} dias", "{} min", "1900-01-05 {}:30:00"]
+WRITTEN_TIMES = ["{}:30:00", "{}h30", "{} dias 2 h", "1900-01-05 {}:30:00"]
+IN_ONE_UNIT = ["{} dias", "{} min"]
 
 
 def rows_with(time, row, n):
@@ -39,14 +40,14 @@ def test_a_second_time_that_is_not_numbers_is_named(time):
     assert rk.read_life_data(text, ignore=["time"]).failures[0] == 500
 
 
-@pytest.mark.parametrize("time", [*WRITTEN_TIMES, "{} days 2 hours"])
+@pytest.mark.parametrize("time", [*WRITTEN_TIMES, *IN_ONE_UNIT, "{} days 2 hours"])
 @pytest.mark.parametrize("rows", ["{}\n20\n30", "{};F\n20;F\n30;S", "A;{};F\nB;20;F\nC;30;S"])
 def test_a_first_time_that_is_not_a_number_does_not_pass_for_a_header(time, rows):
     with pytest.raises(ValueError, match="Line 1"):
         rk.read_life_data(rows.format(time.format(12)))
 
 
-@pytest.mark.parametrize("text", ["12 dias;F\n20 dias;F\n30 dias;S", "12:30 1\n14:00 0\n22:00 1"])
+@pytest.mark.parametrize("text", ["12 dias;F\n20 min;F\n30 dias;S", "12:30 1\n14:00 0\n22:00 1"])
 def test_a_file_of_written_times_is_not_called_empty(text):
     with pytest.raises(ValueError, match="The times may be in column 1"):
         rk.read_life_data(text)
@@ -114,7 +115,7 @@ def test_a_header_that_could_be_a_life_is_named(title):
 
 
 @pytest.mark.parametrize(
-    "text", ["Tempo\n3 dias\n5 dias", "3 days\n12 hours\n2 weeks", "2 h 30 min\n5 h 10 min"]
+    "text", ["Tempo\n3 dias\n5 meses", "3 days\n12 hours\n2 weeks", "2 h 30 min\n5 h 10 min"]
 )
 def test_a_time_is_not_split_from_its_units(text):
     with pytest.raises(ValueError, match=r"“\d \w+.*” is not a number"):
@@ -124,3 +125,72 @@ def test_a_time_is_not_split_from_its_units(text):
 def test_serials_with_gaps_do_not_stand_in_for_written_times():
     with pytest.raises(ValueError, match="The times may be in column 2"):
         rk.read_life_data("Rig,Elapsed\n7,0 days 05:30:00\n9,1 days 02:00:00\n12,3 days 00:15:00")
+
+
+@pytest.mark.parametrize("time", IN_ONE_UNIT)
+@pytest.mark.parametrize("n", [3, 12])
+@pytest.mark.parametrize(
+    ("header", "row"), [("", "{t};{f}"), ("", "{i};{t}"), ("motor;funcionamento\n", "{i};{t}")]
+)
+def test_times_that_share_a_unit_are_read(time, n, header, row):
+    data = rk.read_life_data(header + rows_with(time, row, n))
+    assert sorted([*data.failures, *data.suspensions]) == sorted(HOURS[:n])
+
+
+@pytest.mark.parametrize("time", IN_ONE_UNIT)
+def test_a_second_time_with_a_unit_is_named(time):
+    text = "time,cycles\n" + rows_with(time, "{t},{x}", 12)
+    with pytest.warns(UserWarning, match='add time="time"'):
+        assert rk.read_life_data(text).failures[0] == 500
+    assert list(rk.read_life_data(text, time="time", ignore=["cycles"]).failures) == HOURS
+
+
+def test_vehicle_numbers_do_not_stand_in_for_distances():
+    text = "Veículo;Rodagem\n231;412 km\n245;655 km\n318;1200 km"
+    with pytest.raises(ValueError, match=r'add time="Rodagem", ignore=\["Veículo"'):
+        rk.read_life_data(text)
+    data = rk.read_life_data(text, time="Rodagem", ignore=["Veículo"])
+    assert list(data.failures) == [412, 655, 1200]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Time (days),Status\n3,F\n12 h,F\n5,S", "Line 3.*in hours, but the header says days"),
+        ("Tempo;Status\n(min);\n2 h;F\n30;F", "Line 3.*in hours, but the header says min"),
+        ("Failures,Suspensions\n412 h,50 days\n655 h,60 days", "several units"),
+        ("lower,upper\n1 days,2 weeks\n3 days,4 weeks", "several units"),
+        ("1000 km;F\n2000 km;F\n3000 km;S", "“1000 km” was read as a header"),
+    ],
+)
+def test_units_do_not_mix(text, cause):
+    with pytest.raises(ValueError, match=cause):
+        rk.read_life_data(text)
+
+
+@pytest.mark.parametrize(
+    ("source", "unit"),
+    [
+        ("Tempo (dias)\n3\n8\n12", "dias"),
+        ("Vida;Estado\n(dias);\n3;F\n8;F\n12;S", "dias"),
+        ("Tempo\n1 mês\n8 meses\n12 meses", "meses"),
+        ("Time (h)\n30 min\n45 min\n90 min", "min"),
+        ("Time (days)\n3 h\n8 h\n12 h", "h"),
+        ("Time (thousand km)\n3\n8\n12", "thousand km"),
+        ("Tempo (1000 h)\n3\n8\n12", "1000 h"),
+        ("Kilocycles\n3\n8\n12", "kilocycles"),
+        ("Life test of 30 days\n3\n8\n12", "h"),
+        ("Tempo (dias)\n3;1\n8;1\n12;0", "dias"),
+        ([["Duration (min)"], [LENGTH], [2 * LENGTH], [3 * LENGTH]], "h"),
+    ],
+)
+def test_the_axes_have_the_unit_that_the_numbers_are_in(source, unit):
+    data = rk.read_life_data(source if isinstance(source, str) else workbook(test=source))
+    fit = rk.fit(data)
+    for figure in (rk.draw(data), rk.plot(fit), rk.plot({"ours": fit, "theirs": rk.Weibull(2, 9)})):
+        assert f"({unit})" in figure.axes[0].get_xlabel()
+
+
+def test_a_first_line_that_alone_has_a_unit_is_named():
+    with pytest.warns(UserWarning, match="Line 2 was read as a life"):
+        assert len(rk.read_life_data("Ensaio\n2000 horas\n412\n655").failures) == 3
