@@ -20,7 +20,7 @@ from relkit.systems.from_text import blocks
 
 
 class TextExplorer(ModelExplorer):
-    """Each edit brings its own sliders. A symbol that is still there keeps its value and range."""
+    """Each edit brings its own sliders. One stays where it was moved, unless its text changes."""
 
     def __init__(
         self,
@@ -35,8 +35,10 @@ class TextExplorer(ModelExplorer):
             (states if isinstance(self.editor, StateEditor) else blocks)(text)
         self._ranges, self._until, self._unit = ranges, until, unit
         self._edited = self.editor.model
-        self._remembered: dict[str, Any] = {}
-        super().__init__(self._read(), ranges, start, until, unit)
+        self._remembered: dict[object, Any] = {}
+        subject = self._read()
+        self._keys = subject.as_written()
+        super().__init__(subject, ranges, start, until, unit)
         self._live_part = widgets.Box([self.widget], layout={"flex": "3 1 640px", "min_width": "0"})
         editing = widgets.Box([self.editor.widget], layout={"flex": "2 1 560px", "min_width": "0"})
         self.widget.layout.width = self.editor.widget.layout.width = "100%"
@@ -63,12 +65,7 @@ class TextExplorer(ModelExplorer):
     def _follow(self, *_: object) -> None:
         if self.editor.model is None or self.editor.model is self._edited:
             return
-        symbols = {symbol.name for symbol in self._edited._symbols}
-        self._remembered |= {
-            name: (self._quantities[name].role, x)
-            for name, x in self._values.items()
-            if name in symbols
-        }
+        self._remembered |= {key: self._values[name] for key, name in self._keys.items()}
         self._edited, before = self.editor.model, dict(vars(self))
         try:
             self._load(self._read())
@@ -95,12 +92,9 @@ class TextExplorer(ModelExplorer):
         needs_time = getattr(self._edited, "_needs_time", True)
         names = [*quantities, *["t"] * needs_time]
         ranges = {k: x for k, x in self._ranges.items() if names_meant(k, names)}
+        self._keys = subject.as_written()
         start = {
-            name: value
-            for name, (role, value) in self._remembered.items()
-            if name in quantities
-            and quantities[name].value is None
-            and quantities[name].role == role
+            n: self._remembered[key] for key, n in self._keys.items() if key in self._remembered
         }
         until = self._until if needs_time else None
         ModelExplorer.__init__(self, subject, ranges, start, until, self._unit)
