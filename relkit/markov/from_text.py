@@ -33,7 +33,29 @@ def states(text: str) -> MarkovChain:
             checks.warn(
                 tr("“{name}” and “{other}” were taken as two states.", name=name, other=other)
             )
+    if model.down:
+        _warn_of_loose_ends(model)
     return chain_of(model)
+
+
+def _warn_of_loose_ends(model: StateText) -> None:
+    """A mistyped name makes a new state, with no way in or no way out."""
+    onward: dict[str, list[str]] = {name: [] for name in model.states}
+    for a, b in model.arrows:
+        onward[a].append(b)
+    pending = [model.start or model.states[0]]
+    reached = set(pending)
+    while pending:
+        pending += (new := [name for name in onward[pending.pop()] if name not in reached])
+        reached.update(new)
+    if lost := [name for name in model.states if name not in reached]:
+        checks.warn(
+            tr("No arrows lead from the start to “{name}”. Is a name mistyped?", name=lost[0])
+        )
+    elif stuck := [name for name in model.states if not onward[name] and name not in model.down]:
+        checks.warn(
+            tr("“{name}” is up, and no arrow leaves it. Is a name mistyped?", name=stuck[0])
+        )
 
 
 def chain_of(model: StateText) -> MarkovChain:

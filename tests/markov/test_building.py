@@ -205,3 +205,19 @@ def test_one_step_probabilities_are_told_from_rates(line):
     advice = str(refusal.value).split("pass ")[1].split(". Those")[0]
     rates = eval(advice, {"P": P, "np": np, "dt": 2})
     assert Chain.from_matrix(rates, up=[1]).steady_availability() == close(5 / 6)
+
+
+@pytest.mark.parametrize(
+    ("right", "typed", "named"),
+    [
+        ("-> bad", "-> bda", "bad"),
+        ("worn -> ok", "wron -> ok", "wron"),
+        ("-> ok: 5", "-> ko: 5", "ko"),
+    ],
+)
+def test_a_mistyped_state_is_named(right, typed, named, recwarn):
+    text = "ok -> worn: 2\nworn -> ok: 5\nworn -> bad: 1\nbad -> ok: 9\ndown: bad"
+    rk.states(text)
+    assert not recwarn.list
+    with pytest.warns(UserWarning, match=f"“{named}”.*mistyped"):
+        rk.states(text.replace(right, typed))
