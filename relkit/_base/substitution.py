@@ -87,3 +87,9 @@ def substituted(value: Value, values: Mapping[Expression, Any]) -> Answer:
 def symbols_in(*values: Value) -> frozenset[Expression]:
     """The free symbols of some numbers and expressions."""
     return frozenset(s for value in values for s in getattr(value, "free_symbols", ()))
+
+
+def trial_values(symbols: int) -> list[tuple[float, ...]]:
+    """Some sets of positive values for so many symbols: small and large, rising and falling."""
+    spread = [(0.9 * 0.13**i, 1.7 * 7.0**i, 2.3 + i) for i in range(symbols)]
+    return [*zip(*spread, strict=True), *zip(*spread[::-1], strict=True)]

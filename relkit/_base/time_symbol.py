@@ -11,7 +11,8 @@ Steps 3 and 4 never pick the T of a rate such as 1/T, which is a mean life. Wher
 change the result, the user is asked.
 """
 
-from typing import Literal
+from dataclasses import dataclass
+from typing import Any, Literal
 
 from relkit._base.forms import Expression
 
@@ -75,6 +76,21 @@ def time_in_rate(rate: Expression) -> Expression:
     """The t of a rate that varies. Alone it names the rate, and in −ln(0.9)/t it is a duration."""
     t = time_symbol(rate, "rate")
     return None if t in (None, rate) or _divides(rate, t) else t
+
+
+@dataclass(frozen=True)
+class TakenAsTime:
+    """Step 3 for a model that is built already: a change that writes t for this symbol in rates."""
+
+    symbol: Expression
+
+    def __call__(self, name: str, value: Any, unit: str) -> Any:
+        import sympy
+
+        if name != "rate" or not isinstance(value, sympy.Expr) or value.is_Symbol:
+            return value
+        time = time_symbol(value, "rate", asked=self.symbol)
+        return value if time is None else value.xreplace({time: sympy.Symbol("t", positive=True)})
 
 
 def _divides(rate: Expression, symbol: Expression) -> bool:

@@ -10,6 +10,7 @@ from scipy import differentiate
 
 from relkit._base import checks, numerics
 from relkit._base.forms import Array, Expression, Value, as_expression
+from relkit._base.substitution import trial_values
 from relkit.formulas._time import with_time
 
 
@@ -148,8 +149,7 @@ class Curve:
     def require_whole_life(self) -> None:
         """Refuse an expression that breaks its range, whatever values its parameters are given."""
         symbols, errors = sorted(self.parameters, key=str), []
-        spread = [(0.9 * 0.13**i, 1.7 * 7.0**i, 2.3 + i) for i in range(len(symbols))]
-        for values in (*zip(*spread, strict=True), *zip(*spread[::-1], strict=True)):
+        for values in trial_values(len(symbols)):
             numbers = dict(zip(symbols, map(sympy.Float, values), strict=True))
             try:
                 with np.errstate(all="ignore"):

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, Self, cast
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from relkit._base.forms import (
     tidy,
 )
 from relkit._base.substitution import matched, substituted, symbols_in
+from relkit._base.time_symbol import TakenAsTime
 
 MAX_SAMPLE = 10_000_000
 
@@ -52,7 +53,8 @@ class Lifetime(ABC):
         >>> rk.Exponential(lam).reliability(t)
         exp(-lambda*t)
         """
-        return self._answer(t, lambda x: self._chances(x)[0], self._reliability_of)
+        life = self._timed_by(t)
+        return life._answer(t, lambda x: life._chances(x)[0], life._reliability_of)
 
     def unreliability(self, t: Value = None) -> Answer:
         """F(t), the probability of failure by time t. A tiny F keeps all its digits.
@@ -60,7 +62,8 @@ class Lifetime(ABC):
         >>> rk.Exponential(1e-20).unreliability(2)
         2e-20
         """
-        return self._answer(t, lambda x: self._chances(x)[1], lambda x: 1 - self._reliability_of(x))
+        life = self._timed_by(t)
+        return life._answer(t, lambda x: life._chances(x)[1], lambda x: 1 - life._reliability_of(x))
 
     def density(self, t: Value = None) -> Answer:
         """f(t), the probability density of the time to failure.
@@ -69,7 +72,8 @@ class Lifetime(ABC):
         lambda*exp(-lambda*t)
         """
         self._require_time_model("a density")
-        return self._answer(t, self._density, self._density_of)
+        life = self._timed_by(t)
+        return life._answer(t, life._density, life._density_of)
 
     def hazard(self, t: Value = None) -> Answer:
         """h(t) = f(t)/R(t), the failure rate of a unit that has survived to t.
@@ -78,7 +82,8 @@ class Lifetime(ABC):
         0.001
         """
         self._require_time_model("a hazard")
-        return self._answer(t, self._hazard, self._hazard_of)
+        life = self._timed_by(t)
+        return life._answer(t, life._hazard, life._hazard_of)
 
     def cumulative_hazard(self, t: Value = None) -> Answer:
         """H(t) = −ln R(t), the area under the hazard.
@@ -86,7 +91,8 @@ class Lifetime(ABC):
         >>> rk.Exponential(0.02).cumulative_hazard(150)
         3.0
         """
-        return self._answer(t, self._cumulative_hazard, self._cumulative_hazard_of)
+        life = self._timed_by(t)
+        return life._answer(t, life._cumulative_hazard, life._cumulative_hazard_of)
 
     def mttf(self) -> Answer:
         """The mean time to failure: the area under R(t).
@@ -111,7 +117,8 @@ class Lifetime(ABC):
         if self._is_symbolic or is_symbolic(t, age):
             import sympy
 
-            return sympy.powsimp(self.reliability(age + t) / self.reliability(age))
+            life = self._timed_by(t)
+            return sympy.powsimp(life.reliability(age + t) / life.reliability(age))
         spent = self.cumulative_hazard(age)
         if np.isinf(spent).any():
             raise ValueError(f"No unit survives to age {np.max(age):g}. Give an earlier age.")
@@ -277,6 +284,13 @@ class Lifetime(ABC):
     def _constant_rate(self) -> Answer:
         """The failure rate, if it is known to be constant."""
         return None
+
+    def _timed_by(self, t: Value) -> Self:
+        """The same model, in which a rate that holds the symbol t varies with time."""
+        name = getattr(t, "name", "t") if is_symbolic(t) else "t"
+        if name == "t" or all(symbol.name != name for symbol in self._symbols):
+            return self
+        return cast("Self", self._changed(TakenAsTime(t)))
 
     def _answer(
         self,

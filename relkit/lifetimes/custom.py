@@ -8,11 +8,12 @@ import numpy as np
 import sympy
 
 from relkit._base import checks, numerics
-from relkit._base.calculus import area_up_to
+from relkit._base.calculus import area_to_infinity, area_up_to
 from relkit._base.forms import Answer, Array, Expression, Value, as_expression, exact, readable
 from relkit._base.language import tr
-from relkit._base.time_symbol import WhichIsTime, time_symbol
+from relkit._base.time_symbol import TakenAsTime, WhichIsTime, time_symbol
 from relkit.lifetimes.base import Change, Lifetime, cumulative_hazard_from
+from relkit.lifetimes.trials import could_be_a_life
 
 DIGITS = 80
 """A formula is evaluated with this many digits, so that 1 − R keeps a small F."""
@@ -75,7 +76,10 @@ def lifetime(
                 time=str(time),
             )
         )
-    return Custom(measure, formula, time, is_settled=t is not None or time is not None)
+    life = Custom(measure, formula, time, is_settled=t is not None or time is not None)
+    if problem := life._ends_badly:
+        checks.warn(problem)
+    return life
 
 
 class Custom(Lifetime):
@@ -92,8 +96,14 @@ class Custom(Lifetime):
         if not self._is_symbolic:
             with np.errstate(all="ignore"):
                 self._check()
+        elif measure in ("reliability", "unreliability"):
+            start = self._reliability.subs(self._t, 0)
+            if start.is_number and start.is_real:
+                self._check_start(float(start))
 
     def _changed(self, change: Change, unit: str = "") -> Lifetime:
+        if isinstance(change, TakenAsTime):
+            return self._asked_at(change.symbol)
         symbols = sorted(self._formula.free_symbols - {self._t}, key=str)
         values = {symbol: change(self._part_played_by(symbol), symbol, unit) for symbol in symbols}
         if all(value is symbol for symbol, value in values.items()):
@@ -166,6 +176,27 @@ class Custom(Lifetime):
             life = self._asked_at(t)
             return life._formula.subs(life._t, t)
         return super()._hazard_of(t)
+
+    def _symbolic_mttf(self) -> Expression:
+        if self._ends_badly:
+            raise ValueError(self._ends_badly)
+        if self._measure == "density":  # with a constant still unknown, R need not tend to 0
+            return area_to_infinity(self._t * self._formula, self._t)
+        return super()._symbolic_mttf()
+
+    @cached_property
+    def _ends_badly(self) -> str:
+        """Why a formula with symbols cannot be a whole life. It may be right for a while."""
+        if not self._is_symbolic or self._measure == "hazard":
+            return ""
+        is_density = self._measure == "density"
+        if could_be_a_life(self._formula if is_density else self._reliability, self._t, is_density):
+            return ""
+        return tr(
+            "{formula} cannot describe a life at all times, whatever its symbols are. "
+            "If it holds only for a while, write it with sympy.Piecewise.",
+            formula=str(self._formula.xreplace({self._t: self._time})),
+        )
 
     # A density or hazard is integrated numerically, so it needs no closed-form integral.
 
@@ -297,12 +328,17 @@ class Custom(Lifetime):
             self._check_area(times)
             return
         values = self._precise(self._reliability)(times)
-        if not abs(values[0] - 1) < 1e-9:
-            raise ValueError(f"{name} gives R(0) = {values[0]:g}, but a life starts at R(0) = 1.")
+        self._check_start(values[0])
         if (bad := ~(values[1:] >= 0) | (np.diff(values) > 1e-12)).any():
             raise ValueError(
                 f"{name} makes R rise or fall below 0, at t = {times[1:][bad][0]:g}. "
                 "If it holds only for a while, write it with sympy.Piecewise."
+            )
+
+    def _check_start(self, start: float) -> None:
+        if not abs(start - 1) < 1e-9:
+            raise ValueError(
+                f"This {self._measure} gives R(0) = {start:g}, but a life starts at R(0) = 1."
             )
 
     def _check_area(self, times: Array) -> None:

@@ -133,9 +133,9 @@ def _lifetime(piece: Piece) -> Lifetime | None:
     import relkit
 
     call = re.fullmatch(r"((?i:log-normal)|\w{3,})\s*\((.*)\)", piece.text)
-    if not call or (
-        call[1] in ("exp", "sqrt", "log") and (call[1] != "exp" or call[2].lstrip().startswith("-"))
-    ):
+    if not call or call[1] in ("sqrt", "log"):
+        return None
+    if call[1] == "exp" and re.search(r"^\s*-|(?<![a-z])t\b", call[2]):  # not a short Exponential
         return None
     if call[1].lower() not in _SPELLINGS:
         raise piece.error(

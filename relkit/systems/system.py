@@ -128,7 +128,7 @@ class System(Lifetime):
         >>> rk.series(0.9, 0.5).importance()
         {'1': 0.5, '2': 0.9}
         """
-        evaluation = self._evaluation
+        evaluation = self._timed_by(t)._evaluation
         names = [source.name for source in evaluation.sources.values()]
         if self._is_symbolic or is_symbolic(t):
 
@@ -149,7 +149,7 @@ class System(Lifetime):
         >>> rk.parallel(a, b).availability(100)
         0.99852...
         """
-        return self._availability(checks.non_negative("time t", t, many=True), 0)
+        return self._timed_by(t)._availability(checks.non_negative("time t", t, many=True), 0)
 
     def unavailability(self, t: Value) -> Answer:
         """1 − A(t), with all its digits.
@@ -157,7 +157,7 @@ class System(Lifetime):
         >>> rk.parallel(a, b).unavailability(100)
         0.001479...
         """
-        return self._availability(checks.non_negative("time t", t, many=True), 1)
+        return self._timed_by(t)._availability(checks.non_negative("time t", t, many=True), 1)
 
     def steady_availability(self) -> Answer:
         """The share of time spent up, in the long run.
