@@ -266,6 +266,8 @@ def test_a_moved_number_outlasts_an_edit_unless_its_own_text_changes():
     assert lab.model.mttf() == pytest.approx(1 / 0.005)
     lab.editor.text = "a & b\na = Exponential(0.007)\nb = Exponential(0.003)"
     assert lab.model.mttf() == pytest.approx(1 / 0.01)
+    lab.editor.text = "a & b\na = Exponential(0.001)\nb = Exponential(0.003)"
+    assert lab.model.mttf() == pytest.approx(1 / 0.004)
 
 
 def test_a_moved_rate_outlasts_a_new_arrow():

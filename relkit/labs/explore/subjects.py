@@ -87,11 +87,11 @@ class ModelSubject:
         options = (name, *(f"{name}_{i}" for i in range(2, len(self.quantities) + 3)))
         return next(option for option in options if option not in self.quantities)
 
-    def as_written(self) -> dict[object, str]:
-        """Each slider's name, by what it stands for and its value before anything has moved it."""
+    def as_written(self) -> dict[object, tuple[str, object]]:
+        """For each symbol and number: its slider, with the role and value that it starts with."""
         places: dict[object, str] = {symbol.name: symbol.name for symbol in self._symbols}
         return {
-            (place, self.quantities[name].role, self.quantities[name].value): name
+            place: (name, (self.quantities[name].role, self.quantities[name].value))
             for place, name in [*places.items(), *self._names.items()]
         }
 

@@ -37,7 +37,7 @@ class TextExplorer(ModelExplorer):
         self._edited = self.editor.model
         self._remembered: dict[object, Any] = {}
         subject = self._read()
-        self._keys = subject.as_written()
+        self._sliders = subject.as_written()
         super().__init__(subject, ranges, start, until, unit)
         self._live_part = widgets.Box([self.widget], layout={"flex": "3 1 640px", "min_width": "0"})
         editing = widgets.Box([self.editor.widget], layout={"flex": "2 1 560px", "min_width": "0"})
@@ -65,7 +65,9 @@ class TextExplorer(ModelExplorer):
     def _follow(self, *_: object) -> None:
         if self.editor.model is None or self.editor.model is self._edited:
             return
-        self._remembered |= {key: self._values[name] for key, name in self._keys.items()}
+        self._remembered |= {
+            place: (written, self._values[name]) for place, (name, written) in self._sliders.items()
+        }
         self._edited, before = self.editor.model, dict(vars(self))
         try:
             self._load(self._read())
@@ -92,9 +94,11 @@ class TextExplorer(ModelExplorer):
         needs_time = getattr(self._edited, "_needs_time", True)
         names = [*quantities, *["t"] * needs_time]
         ranges = {k: x for k, x in self._ranges.items() if names_meant(k, names)}
-        self._keys = subject.as_written()
+        self._sliders = subject.as_written()
         start = {
-            n: self._remembered[key] for key, n in self._keys.items() if key in self._remembered
+            name: self._remembered[place][1]
+            for place, (name, written) in self._sliders.items()
+            if place in self._remembered and self._remembered[place][0] == written
         }
         until = self._until if needs_time else None
         ModelExplorer.__init__(self, subject, ranges, start, until, self._unit)
