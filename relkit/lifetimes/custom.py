@@ -13,7 +13,7 @@ from relkit._base.forms import Answer, Array, Expression, Value, as_expression, 
 from relkit._base.language import tr
 from relkit._base.time_symbol import TakenAsTime, WhichIsTime, time_symbol
 from relkit.lifetimes.base import Change, Lifetime, cumulative_hazard_from
-from relkit.lifetimes.trials import could_be_a_life
+from relkit.lifetimes.trials import check_area, could_be_a_life
 
 DIGITS = 80
 """A formula is evaluated with this many digits, so that 1 − R keeps a small F."""
@@ -79,6 +79,8 @@ def lifetime(
     life = Custom(measure, formula, time, is_settled=t is not None or time is not None)
     if problem := life._ends_badly:
         checks.warn(problem)
+    elif measure == "density" and life._is_symbolic:
+        check_area(life._formula, life._t)
     return life
 
 

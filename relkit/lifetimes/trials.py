@@ -3,7 +3,10 @@
 import numpy as np
 import sympy
 
+from relkit._base import checks
+from relkit._base.calculus import area_to_infinity
 from relkit._base.forms import Expression
+from relkit._base.language import tr
 from relkit._base.substitution import trial_values
 
 _TIMES = np.geomspace(1e-3, 1e9, 100)
@@ -28,3 +31,23 @@ def could_be_a_life(curve: Expression, t: Expression, is_density: bool) -> bool:
         if not (grows or (y < -1e-9).any()):
             return True
     return False
+
+
+def check_area(density: Expression, t: Expression) -> None:
+    """Refuse an area that is never 1. Name one that is 1 only for some values of the symbols."""
+    area = area_to_infinity(density, t)
+    if area.has(sympy.Integral):
+        return
+    symbols = sorted(area.free_symbols, key=str)
+    sets = trial_values(len(symbols)) or [()]
+    areas = [area.subs(dict(zip(symbols, values, strict=True))).evalf() for values in sets]
+    if not all(x.is_Number and x.is_finite and abs(x - 1) > 1e-6 for x in areas):
+        return
+    if not symbols:
+        raise ValueError(f"A density must have a total area of 1, got {float(area):g}.")
+    checks.warn(
+        tr(
+            "The area under this density is {area}. Its results hold where that is 1.",
+            area=str(area),
+        )
+    )

@@ -49,7 +49,16 @@ def test_spares_age_with_that_symbol_too(make):
     [(k * exp(-2 * t), k / 4), (Piecewise((k * t, t < 10), (0, True)), 1000 * k / 3)],
 )
 def test_the_mean_of_a_density_whose_constant_is_not_yet_known(density, mean):
-    assert rk.lifetime(density=density).mttf() == mean
+    with pytest.warns(UserWarning, match=r"The area under this density is .*k"):
+        assert rk.lifetime(density=density).mttf() == mean
+
+
+@pytest.mark.parametrize(
+    "density", [2 * a * exp(-a * t), a * exp(-2 * a * t), Piecewise((t / a**2, t < a), (0, True))]
+)
+def test_a_density_whose_area_is_never_1_is_refused(density):
+    with pytest.raises(ValueError, match="total area of 1"):
+        rk.lifetime(density=density)
 
 
 @pytest.mark.parametrize(
