@@ -7,7 +7,7 @@ from relkit.estimation.headers import is_unit
 from relkit.reading.cells import WITH_COLONS, is_blank
 from relkit.reading.splitting import words_of
 
-_AMOUNT = re.compile(r"(\d[\d.,]{0,30}) ?([^\W\d_]{1,20})")
+_AMOUNT = re.compile(r"(\d[\d.,]{0,30})\s?([^\W\d_]{1,20})")
 
 
 def is_written_time(cell: object) -> bool:

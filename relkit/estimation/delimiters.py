@@ -61,9 +61,9 @@ def guess_delimiter(text: str, named: Named, decimal: str | None) -> str:
 
 
 def _are_written_times(lines: list[str], has_header: bool) -> bool:
-    """Bare lines like "3 days", all in one unit, may be split: the numbers are then right."""
-    units = {re.sub(r"^[\d.,]+", "", line) for line in lines}
-    return (has_header or len(units) > 1) and all(
+    """Lines like "3 days". With no header, "3 S" is a time and its status."""
+    are_suspensions = all(line.upper().endswith(" S") for line in lines)
+    return (has_header or not are_suspensions) and all(
         is_only_a_written_time(line) and re.fullmatch(r"(\d[\d.,]* ?[^\W\d]+ ?)+", line[:40])
         for line in lines
     )
@@ -97,4 +97,4 @@ def could_be_one_column(text: str) -> bool:
     below = list(dropwhile(lambda line: not line[:1].isdigit(), lines))
     above = lines[: len(lines) - len(below)]
     is_prose = bool(above) and above[-1].count(",") == above[-1].count(", ") == 1
-    return is_prose and all(re.fullmatch(r"[\d.]+(,\d+)?", line) for line in below)
+    return is_prose and all(re.fullmatch(r"[\d.]+(,\d+)?(\s?[^\W\d]+)?", line) for line in below)

@@ -9,7 +9,7 @@ from relkit.estimation.amounts import is_written_time, without_unit
 from relkit.estimation.headers import Hint, hint_of
 from relkit.estimation.layout import Layout
 from relkit.estimation.statuses import are_flags, has_status_words, key_of
-from relkit.reading.cells import INTERVAL, Column, is_blank, is_in_hours, is_number
+from relkit.reading.cells import INTERVAL, Column, is_blank, is_number
 from relkit.reading.dates import is_date
 from relkit.reading.shape import LOOK_AHEAD
 from relkit.reading.splitting import words_of
@@ -27,8 +27,6 @@ class Field:
         """The header, with the unit that stands under it."""
         cells, self.unit_in_cells = without_unit(self.column.cells)
         self.column = self.column._replace(cells=cells)
-        if self.hint.role == "time" and self.unit_in_cells and not is_in_hours(self.unit_in_cells):
-            self.hint = Hint("time", self.hint.rank + 1)  # plain numbers win a tie
         titles = layout.header.cells if layout.header else []
         self.argument = self.title if self.title and titles.count(self.title) == 1 else self.number
         """How an argument names it."""

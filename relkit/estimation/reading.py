@@ -6,6 +6,7 @@ from typing import Any
 
 from relkit._base import checks
 from relkit._base.language import tr
+from relkit.estimation.amounts import without_unit
 from relkit.estimation.delimiters import could_be_one_column, guess_delimiter
 from relkit.estimation.doubts import Arguments, Doubt
 from relkit.estimation.layout import Layout, Named, find_header, find_layout
@@ -153,7 +154,7 @@ def _as_a_list(rows: list[Row], delimiter: str, named: Named) -> list[Row]:
         return []
     *titles, last = rows
     times = [cell.rstrip(",") for cell in last.cells]
-    if len(times) < 2 or not all(is_number(time.removesuffix("+")) for time in times):
+    if len(times) < 2 or not all(is_number(x.removesuffix("+")) for x in without_unit(times)[0]):
         return []
     if delimiter == " ":
         titles = [

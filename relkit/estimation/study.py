@@ -126,7 +126,8 @@ class Study:
                     columns=", ".join(f.title[:40] or f.name for f in ignored[:20]),
                 )
             )
-        unit = unit_of([f for role, f in self.used.items() if role in _CLOCKS and not f.is_dates])
+        clocks = [f for role, f in self.used.items() if role in _CLOCKS and not f.is_dates]
+        unit = unit_of(clocks, ignored)
         self.notes[:0] = [with_unit(note, unit) for note in notes]
 
     def _from_times(self, column: Column) -> LifeData:

@@ -151,6 +151,12 @@ def _why_unread(cell: str, decimal: str | None) -> str:
             "hours: in a spreadsheet, multiply the column by 24 and format it as a number",
             value=value,
         )
+    if re.fullmatch(r"\d[\d.,]*\s[^\W\d]{2,}", value):
+        return tr(
+            "“{value}” is not a number. A unit of time is read only if every cell of the column "
+            "is a number with that same unit",
+            value=value,
+        )
     return tr("“{value}” is not a number", value=value)
 
 

@@ -140,8 +140,8 @@ def test_times_that_share_a_unit_are_read(time, n, header, row):
 @pytest.mark.parametrize("time", IN_ONE_UNIT)
 def test_a_second_time_with_a_unit_is_named(time):
     text = "time,cycles\n" + rows_with(time, "{t},{x}", 12)
-    with pytest.warns(UserWarning, match='add time="time"'):
-        assert rk.read_life_data(text).failures[0] == 500
+    with pytest.raises(ValueError, match='add time="time"'):
+        rk.read_life_data(text)
     assert list(rk.read_life_data(text, time="time", ignore=["cycles"]).failures) == HOURS
 
 
@@ -159,6 +159,8 @@ def test_vehicle_numbers_do_not_stand_in_for_distances():
         ("Time (days),Status\n3,F\n12 h,F\n5,S", "Line 3.*in hours, but the header says days"),
         ("Tempo;Status\n(min);\n2 h;F\n30;F", "Line 3.*in hours, but the header says min"),
         ("Failures,Suspensions\n412 h,50 days\n655 h,60 days", "several units"),
+        ("Falhas (h);Suspensões (dias)\n412;30\n610;40\n745;", "several units"),
+        ("Distance\n412 km\n530 miles", "every cell of the column"),
         ("lower,upper\n1 days,2 weeks\n3 days,4 weeks", "several units"),
         ("1000 km;F\n2000 km;F\n3000 km;S", "“1000 km” was read as a header"),
     ],
@@ -178,6 +180,12 @@ def test_units_do_not_mix(text, cause):
         ("Time (days)\n3 h\n8 h\n12 h", "h"),
         ("Time (thousand km)\n3\n8\n12", "thousand km"),
         ("Tempo (1000 h)\n3\n8\n12", "1000 h"),
+        ("Distance\n412 km\n530 km\n610 km", "km"),
+        ("Life,Status\n412\xa0km,F\n530 km,F\n610 km,S", "km"),
+        ("3 dias\n8 dias\n12 dias", "dias"),
+        ("412 km, 530 km, 610 km\n", "km"),
+        ("Time,Unit,Status\n3,days,F\n8,days,F\n12,days,S", "days"),
+        ("Pump's life\n3\n8\n12", "h"),
         ("Kilocycles\n3\n8\n12", "kilocycles"),
         ("Life test of 30 days\n3\n8\n12", "h"),
         ("Tempo (dias)\n3;1\n8;1\n12;0", "dias"),
