@@ -97,9 +97,11 @@ class ExponentialSum:
         """The integral from 0 to infinity."""
         import sympy
 
-        if any(a == 0 for a, _ in self.terms):
+        # A constant such as 1 + a/(b − a) − b/(b − a) is 0 only once it is cancelled.
+        if any(a == 0 and sympy.cancel(c) != 0 for (a, _), c in self.terms.items()):
             return sympy.oo
-        return sympy.Add(*(c * factorial(k) / a ** (k + 1) for (a, k), c in self.terms.items()))
+        decaying = ((a, k, c) for (a, k), c in self.terms.items() if a != 0)
+        return sympy.Add(*(c * factorial(k) / a ** (k + 1) for a, k, c in decaying))
 
     def expression(self, t: Expression) -> Expression:
         """The sum as SymPy, with each exponential factored out."""

@@ -108,3 +108,12 @@ def test_a_whole_life_gets_no_warning(R):
 def test_a_curve_that_runs_the_wrong_way_is_refused(read, value, cause):
     with pytest.raises(ValueError, match=cause):
         read(f"a & b\na, b = {value}")
+
+
+def test_a_constant_that_cancels_does_not_make_the_mean_infinite():
+    """Two stages, one after the other, last 1/a + 1/k."""
+    F = (k * (1 - exp(-a * t)) - a * (1 - exp(-k * t))) / (k - a)
+    for life in (rk.lifetime(unreliability=F.expand()), rk.lifetime(density=F.diff(t))):
+        assert life.mttf().equals(1 / a + 1 / k)
+        assert rk.series(life).mttf().equals(1 / a + 1 / k)
+    assert rk.lifetime(reliability=k + (1 - k) * exp(-a * t)).mttf() == sympy.oo
