@@ -1,5 +1,7 @@
 """Graphs about a chain: its matrix, a simulated history, and a ranking of its rates."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.collections import PolyCollection
 
@@ -27,9 +29,8 @@ def paint_matrix(axes: Axes, chain: MarkovChain) -> None:
             _CELLS,
         )
         corners = np.c_[columns, rows][:, None] + np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
-        axes.add_collection(
-            PolyCollection(list(corners * cell + 0.5), facecolors=colour, linewidths=0)
-        )
+        squares: Any = corners * cell + 0.5
+        axes.add_collection(PolyCollection(squares, facecolors=colour, linewidths=0), autolim=False)
     axes.set(xlim=(0.5, n + 0.5), ylim=(n + 0.5, 0.5))
     axes.locator_params(integer=True, nbins=4)
     axes.grid(False)

@@ -61,6 +61,7 @@ class Workbench(Lab):
             max=4, description=tr("Working"), layout={"visibility": "hidden", "height": "1.4em"}
         )
         self._message = widgets.HTML().add_class("relkit-message")
+        self._inputs: object = None
         super().__init__(**start)
 
     def make_controls(self) -> dict[str, Control]:
@@ -166,21 +167,32 @@ class Workbench(Lab):
         finally:
             self._progress.layout.visibility = "hidden"
 
-    def _study(self, now: Settings) -> Results:
+    def _model(self, now: Settings) -> MarkovChain:
+        """The last one is kept, so a move of the time or the tolerance builds nothing."""
         plant = self._plant
+        until = plant.time if now.rates == "bathtub" else None
         options = {"dormant_rate": now.dormant_rate, "switch_failure": now.switch_failure}
         # Standby groups keep their own settings until these controls are moved.
         options = {k: x for k, x in options.items() if x != getattr(plant.standby, k, x)}
-        system = plant.built(plant.time if now.rates == "bathtub" else None, **options)
+        units = dict(plant.lives), dict(plant.repairs)
+        inputs = now.plant, units, until, options, now.crews, now.priority, now.loads
+        if inputs != self._inputs:
+            system = plant.built(until, **options)
+            priority = plants.read_priority(now.priority, system.unit_names)
+            loads = plants.read_loads(now.loads)
+            plants.check_names([*priority, *(name for pair in loads for name in pair)], system)
+            self._chain = MarkovChain.from_system(system, now.crews, priority, loads)
+            self._inputs = inputs
+        return self._chain
+
+    def _study(self, now: Settings) -> Results:
+        system = self._plant.system
         reuse(
             self._blocks,
             (now.plant, now.unit),
             lambda: paint(self._blocks, lay_out(system, values=False), highlight=[now.unit]),
         )
-        priority = plants.read_priority(now.priority, system.unit_names)
-        loads = plants.read_loads(now.loads)
-        plants.check_names([*priority, *(name for pair in loads for name in pair)], system)
-        chain = MarkovChain.from_system(system, now.crews, priority, loads)
+        chain = self._model(now)
         self._matrix.set_visible(len(chain) > 8)
         if len(chain) > 8:
             moves = len(chain), chain._process.source.tobytes(), chain._process.target.tobytes()

@@ -21,12 +21,25 @@ def sojourn_matrix(flows: Array, exits: Array) -> Array:
     """
     if len(exits) == 1:
         return 1 / exits[:, None]
+    if len(exits) == 2:
+        return _of_two_states(flows[0, 1], flows[1, 0], *exits)
     a, b = slice(0, len(exits) // 2), slice(len(exits) // 2, None)
     within_a = sojourn_matrix(flows[a, a], exits[a] + flows[a, b].sum(axis=1))
     onward, back = within_a @ flows[a, b], flows[b, a] @ within_a
     within_b = sojourn_matrix(flows[b, b] + flows[b, a] @ onward, exits[b] + back @ exits[a])
-    a_to_b = onward @ within_b
-    return np.block([[within_a + a_to_b @ back, a_to_b], [within_b @ back, within_b]])
+    times = np.empty(flows.shape)
+    times[a, b], times[b, a], times[b, b] = onward @ within_b, within_b @ back, within_b
+    times[a, a] = within_a + times[a, b] @ back
+    return times
+
+
+def _of_two_states(a_to_b: float, b_to_a: float, a_out: float, b_out: float) -> Array:
+    """The same steps on single numbers, which are much quicker than matrices of one entry."""
+    within_a = 1 / (a_out + a_to_b)
+    onward, back = within_a * a_to_b, b_to_a * within_a
+    within_b = 1 / (b_out + back * a_out)
+    in_b = onward * within_b
+    return np.array([[within_a + in_b * back, in_b], [within_b * back, within_b]])
 
 
 class Band:

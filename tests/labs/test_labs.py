@@ -112,3 +112,11 @@ def test_own_data_explains_trouble_and_recovers():
     assert lab.results["Mean life"] == 14
     lab.set(pasted="time\n5\n<img src=x>")
     assert "&lt;img" in lab._message.value
+
+
+def test_the_workbench_follows_a_rate_after_a_move_that_kept_its_chain():
+    lab = rk.labs.Workbench(plant="three in series", t=100)
+    lab.set(t=200)
+    assert lab.results["R(t)"] == pytest.approx(math.exp(-3 * 0.001 * 200))
+    lab.set(unit="a", failure=0.004)
+    assert lab.results["R(t)"] == pytest.approx(math.exp(-0.006 * 200))
