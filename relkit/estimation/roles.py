@@ -1,4 +1,4 @@
-"""What each column is for. Every one is used, is plainly beside the point, or is asked about."""
+"""What each column is for. ``leftovers`` looks at the columns that get no role."""
 
 from collections.abc import Mapping, Sequence
 
@@ -6,15 +6,12 @@ from relkit._base.language import tr
 from relkit.estimation.amounts import could_be_an_amount
 from relkit.estimation.doubts import Arguments, Doubt
 from relkit.estimation.fields import Field, field_named
-from relkit.estimation.headers import counts_failures, is_unit
-from relkit.estimation.statuses import FAILURE, SUSPENSION, key_of, names_a_mode
-from relkit.reading.cells import is_blank
+from relkit.estimation.headers import counts_failures
+from relkit.estimation.statuses import FAILURE, SUSPENSION
 from relkit.reading.splitting import words_of
 
 Chosen = Mapping[str, str | int]
 """The columns that the user named, by role: a header, a position from 1, or 0 for none."""
-
-_STATUS_HINTS = ("status", "censored", "censoring", "mode", "maybe status")
 
 
 class Roles:
@@ -25,7 +22,7 @@ class Roles:
         self.used = {role: field_named(name, fields) for role, name in chosen.items() if name}
         self.doubts: list[Doubt] = []
         self._asked: list[Field] = [field_named(name, fields) for name in ignore]
-        self._fields = fields
+        self.fields = fields
         if len(set(self.used.values()) | set(self._asked)) < len(self.used) + len(set(self._asked)):
             raise ValueError(tr("One column was given two roles. Give each column just one."))
         self._find_times()
@@ -33,22 +30,21 @@ class Roles:
         self._check_the_header()
         self._find_counts()
         self._find_status()
-        self._check_the_rest()
 
     @property
-    def _free(self) -> list[Field]:
-        return [f for f in self._fields if f not in self.used.values() and f not in self._asked]
+    def free(self) -> list[Field]:
+        return [f for f in self.fields if f not in self.used.values() and f not in self._asked]
 
     def _hinted(self, *roles: str) -> list[Field]:
-        return sorted((f for f in self._free if f.hint.role in roles), key=lambda f: f.hint.rank)
+        return sorted((f for f in self.free if f.hint.role in roles), key=lambda f: f.hint.rank)
 
-    def _is_open(self, *roles: str) -> bool:
+    def is_open(self, *roles: str) -> bool:
         return not any(role in self.chosen or role in self.used for role in roles)
 
     def ignoring(self, *fields: Field) -> Arguments:
         return {"ignore": [*self._ignore, *(field.argument for field in fields)]}
 
-    def _ask(self, field: Field, question: str, answers: dict[str, Arguments], stops: bool) -> None:
+    def ask(self, field: Field, question: str, answers: dict[str, Arguments], stops: bool) -> None:
         self._asked.append(field)
         self.doubts.append(
             Doubt(question, answers | {tr("Ignore it"): self.ignoring(field)}, stops)
@@ -83,31 +79,31 @@ class Roles:
         if not times:
             question = tr("The file needs a column of times, or the starts and ends of intervals.")
             self.doubts.append(
-                Doubt(question, {f.name: {"time": f.argument} for f in self._free if f.is_numeric})
+                Doubt(question, {f.name: {"time": f.argument} for f in self.free if f.is_numeric})
             )
         self._choose("time", times, tr("Several columns could each be the time. Which is it?"))
 
-    def _could_rival_the_time(self, field: Field) -> bool:
+    def could_rival_the_time(self, field: Field) -> bool:
         time = self.used.get("time")
         is_unsure = time is None or time.hint.rank > 0
         return field.hint.role == "time" or (field.hint.role == "" and is_unsure)
 
     def _check_unread_times(self) -> None:
         """Only numbers compete to be the time, so the real one may have been left out."""
-        if "time" in self.chosen or not self._is_open("start", "failed at"):
+        if "time" in self.chosen or not self.is_open("start", "failed at"):
             return
         time = self.used.get("time")
         stops = time is None or (
             time.hint.role == "" and bool(time.title or time.is_flags or time.numbers_the_rows)
         )
-        for field in self._free:
-            if self._could_rival_the_time(field) and field.is_unread_times:
+        for field in self.free:
+            if self.could_rival_the_time(field) and field.is_unread_times:
                 question = tr(
                     "The times may be in {column}, which is not plain numbers. To use it, write "
                     "each as a number in one unit, such as 1.5 for an hour and a half.",
                     column=field.name,
                 )
-                has_another = any(f.is_numeric for f in self._fields)
+                has_another = any(f.is_numeric for f in self.fields)
                 answers = {tr("Ignore it"): self.ignoring(field)} if has_another else {}
                 self._asked.append(field)
                 # It is asked first, as its answer may settle the others.
@@ -126,7 +122,7 @@ class Roles:
 
     def _find_two_lists(self) -> bool:
         """The times of the failures under one header, and of the suspensions under another."""
-        if len(self._free) != 2 or not all(f.is_numeric for f in self._free):
+        if len(self.free) != 2 or not all(f.is_numeric for f in self.free):
             return False
         failed = [f for f in self._hinted("count", "status") if counts_failures(f.title)]
         if failed and (survivors := self._hinted("censored")):
@@ -134,15 +130,15 @@ class Roles:
         return "failed at" in self.used
 
     def _find_ends(self) -> bool:
-        dates = [f for f in self._free if f.is_dates]
+        dates = [f for f in self.free if f.is_dates]
         starts, ends = self._hinted("lower", "start"), self._hinted("upper", "end")
-        if len(dates) == 2 and not (starts and ends) and self._is_open("start", "end"):
+        if len(dates) == 2 and not (starts and ends) and self.is_open("start", "end"):
             starts, ends = dates[:1], dates[1:]
         found = {
             role: self.used.get(role) or next(iter(options), None)
             for role, options in (("start", starts), ("end", ends))
         }
-        if len(dates) > 2 and self._is_open("start", "end"):
+        if len(dates) > 2 and self.is_open("start", "end"):
             pairs = [(a, b) for i, a in enumerate(dates[:5]) for b in dates[i + 1 : 5]]
             answers = {
                 f"{a.name} → {b.name}": {"start": a.argument, "end": b.argument} for a, b in pairs
@@ -155,7 +151,7 @@ class Roles:
         return "start" in self.used
 
     def _find_counts(self) -> None:
-        if self._is_open("count"):
+        if self.is_open("count"):
             counts = [f for f in self._hinted("count") if f.is_numeric or f.is_empty]
             # Under "failed" or "events", numbers past 2 count units, as they do beside intervals.
             counts += [
@@ -171,7 +167,7 @@ class Roles:
                 question = tr(
                     "What is in {column} could be a count or a row number.", column=counts[0].name
                 )
-                self._ask(
+                self.ask(
                     counts[0],
                     question,
                     {tr("It counts units"): {"count": counts[0].argument}},
@@ -182,7 +178,7 @@ class Roles:
                     "count", counts, tr("Several columns could each be the count. Which is it?")
                 )
         count = self.used.get("count")
-        if count and counts_failures(count.title) and self._is_open("suspended"):
+        if count and counts_failures(count.title) and self.is_open("suspended"):
             survivors = [f for f in self._hinted("censored", "censoring") if f.is_whole]
             self._choose("suspended", survivors, tr("Which column counts the suspensions?"))
 
@@ -196,152 +192,27 @@ class Roles:
         return bool(is_many or beside_survivors or (is_grouped and not field.is_flags))
 
     def _find_status(self) -> None:
-        if not self._is_open("status", "censored", "suspended"):
+        if not self.is_open("status", "censored", "suspended"):
             return
         for role, hints in (("status", ["status"]), ("censored", ["censored", "censoring"])):
             self._choose(role, self._hinted(*hints), tr("Which column is the status?"))
-        if self._is_open("status", "censored") and (
-            worded := [f for f in self._free if f.has_status_words]
+        if self.is_open("status", "censored") and (
+            worded := [f for f in self.free if f.has_status_words]
         ):
             self.used["status"] = min(worded, key=lambda f: f.hint.role == "mode")
         count = self.used.get("count")
-        is_plain = self._is_open("status", "censored") and "count" not in self.chosen
+        is_plain = self.is_open("status", "censored") and "count" not in self.chosen
         if count and is_plain and "time" in self.used and count.values.keys() == {"0", "1"}:
             del self.used["count"]
-            answers = self._as_status(count) | {tr("It counts units"): {"count": count.argument}}
-            self._ask(
+            answers = self.as_status(count) | {tr("It counts units"): {"count": count.argument}}
+            self.ask(
                 count,
                 tr("What is in {column} could be a count or a status.", column=count.name),
                 answers,
                 True,
             )
 
-    def _check_the_rest(self) -> None:
-        time = self.used.get("time")
-        is_guess = time is not None and "time" not in self.chosen
-        for field in (f for f in self._free if not f.is_empty):
-            if trouble := self._cannot_be_used(field):
-                self._ask(
-                    field,
-                    trouble,
-                    {},
-                    self._is_open("status", "censored", "suspended") and not field.is_dates,
-                )
-                continue
-            role, answers = field.hint.role, dict[str, Arguments]()
-            if self._could_be_status(field):
-                answers |= self._as_status(field)
-            if self._could_be_count(field):
-                answers[tr("It counts units")] = {"count": field.argument}
-            elif self._could_count_survivors(field):
-                answers[tr("It counts suspensions")] = {"suspended": field.argument}
-            if (
-                is_guess
-                and self._could_rival_the_time(field)
-                and field.is_numeric
-                and not (field.is_coded or field.numbers_the_rows)
-            ):
-                assert time
-                answers[tr("It is the time")] = {"time": field.argument} | self.ignoring(time)
-            if time and role in ("start", "lower") and field.is_numeric:
-                question = tr(
-                    "No use was made of {column}: each unit counts from age 0.",
-                    column=field.name,
-                )
-                ends = {"start": field.argument, "end": time.argument}
-                self._ask(field, question, {tr("It starts an interval"): ends}, False)
-            elif answers:
-                stops = self._is_probably_needed(field)
-                question = (
-                    tr("What does {column} hold?", column=field.name)
-                    if stops
-                    else tr("No use was made of {column}, but it may matter.", column=field.name)
-                )
-                self._ask(field, question, answers, stops)
-
-    def _cannot_be_used(self, field: Field) -> str:
-        """Why a column that changes the meaning of the others is of no use as it stands."""
-        if field.hint.role == "cumulative" and field.is_whole and "count" not in self.used:
-            return tr(
-                "There is a running total in {column}. Give each row's own count.",
-                column=field.name,
-            )
-        if field.hint.role == "at risk" and field.is_whole and "suspended" not in self.used:
-            return tr(
-                "The units on test, in {column}, do not say when each left. Add a column that "
-                "counts the suspensions, or for a life table give units=.",
-                column=field.name,
-            )
-        if len(field.values) > 1 and all(map(is_unit, field.values)):
-            return tr(
-                "There are several units in {column}. Convert the times to one.", column=field.name
-            )
-        if (
-            field.is_dates
-            and "start" in self.used
-            and any(map(is_blank, self.used["end"].column.cells))
-        ):
-            return tr(
-                "The dates in {column} were not used, even where a unit has no end.",
-                column=field.name,
-            )
-        return ""
-
-    def _could_count_survivors(self, field: Field) -> bool:
-        is_open = "count" in self.used and self._is_open("status", "censored", "suspended")
-        return (
-            is_open
-            and field.hint.role == ""
-            and bool(field.title)
-            and field.is_whole
-            and not field.numbers_the_rows
-        )
-
-    def _could_be_status(self, field: Field) -> bool:
-        if self.chosen.get("status") == 0 and field.hint.role in _STATUS_HINTS:
-            return False
-        if self.used.keys() & {"status", "censored", "suspended"}:
-            is_second = field.hint.role in _STATUS_HINTS and field.hint.role != "mode"
-            return (
-                is_second
-                and self.chosen.keys().isdisjoint({"status", "censored"})
-                and (field.is_coded or field.has_status_words)
-            )
-        if field.hint.role in _STATUS_HINTS or field.has_status_words:
-            return bool(field.values)
-        if field.values.keys() == {"1"} or field.numbers_the_rows:
-            return False
-        is_labels = not (field.is_numeric or field.is_dates) and 1 < len(field.values) <= 6
-        return field.is_flags or (field.hint.role != "aside" and (field.is_coded or is_labels))
-
-    def _could_be_count(self, field: Field) -> bool:
-        is_open = self._is_open("count") and field.hint.role in ("", "maybe count", "count")
-        is_row_names = (
-            field.title == ""
-            and field.number == 1
-            and len(self._fields) > 1
-            and bool(self._fields[1].title)
-        )
-        is_idle = field.values.keys() <= {"0", "1"} and bool(field.values)
-        return (
-            is_open and field.is_whole and not (is_idle or field.numbers_the_rows or is_row_names)
-        )
-
-    def _is_probably_needed(self, field: Field) -> bool:
-        if field.hint.role == "maybe count":
-            return "1" in map(key_of, field.column.cells[:200])
-        lacks_status = self._is_open("status", "censored", "suspended")
-        is_status = field.hint.role in _STATUS_HINTS and (
-            field.hint.role != "mode" or not all(map(names_a_mode, field.values))
-        )
-        return (
-            lacks_status
-            and is_status
-            and len(field.values) <= 6
-            and (field.is_coded or not field.is_numeric)
-        )
-
-    def _as_status(self, field: Field) -> dict[str, Arguments]:
+    def as_status(self, field: Field) -> dict[str, Arguments]:
         """An answer for each value that could be the one that marks a suspension."""
         values = sorted(field.values.values())[:30]
         others = [

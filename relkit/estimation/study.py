@@ -13,6 +13,7 @@ from relkit.estimation.data import LifeData
 from relkit.estimation.doubts import Arguments, Doubt
 from relkit.estimation.fields import fields_of
 from relkit.estimation.layout import Layout
+from relkit.estimation.leftovers import ask_about_leftovers
 from relkit.estimation.life_tables import LifeTable
 from relkit.estimation.meanings import Status
 from relkit.estimation.roles import Roles
@@ -51,6 +52,7 @@ class Study:
             {role: options[role] for role in ROLES if role in options},
             [ignore] if isinstance(ignore, str | int) else ignore,
         )
+        ask_about_leftovers(roles)
         self.used, self.doubts = roles.used, roles.doubts
         self.statuses = [
             Status(self.used[role], role, role in options, self._take("meanings") or {})
