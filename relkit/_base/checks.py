@@ -5,7 +5,7 @@ import inspect
 import math
 import reprlib
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date, timedelta
 from decimal import Decimal
 from numbers import Real
@@ -39,6 +39,11 @@ def number(name: str, value: object, *, many: bool = False) -> Answer:
 def numbers(name: str, values: Any) -> Array:
     """An array of finite floats."""
     given = np.zeros(0)
+    if isinstance(values, Mapping):
+        raise TypeError(
+            f"{name} must be a list of numbers, not a dict. If its values are counts, "
+            "write numpy.repeat(list(d), list(d.values()))."
+        )
     try:
         given = np.asarray(values if hasattr(values, "__array__") else list(values))
         if given.dtype.kind in "USbcmM":

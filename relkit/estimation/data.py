@@ -93,8 +93,10 @@ class LifeData:
 
 
 def _are_flags(flags: Array, times: Array) -> bool:
-    if len(flags) != len(times) or len(flags) < 2 or flags.max() > 1:
+    if len(flags) != len(times) or len(flags) < 2 or flags.max() > 2:
         return False
+    if flags.max() == 2:  # as in R
+        return bool(np.isin(flags, (1, 2)).all() and times.min() > 2)
     return bool(np.isin(flags, (0, 1)).all() and (times.max() > 1 or flags.min() == 0))
 
 

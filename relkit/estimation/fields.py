@@ -10,7 +10,7 @@ from relkit.estimation.headers import Hint, hint_of
 from relkit.estimation.layout import Layout
 from relkit.estimation.statuses import are_flags, has_status_words, key_of
 from relkit.reading.cells import INTERVAL, Column, is_blank, is_number
-from relkit.reading.dates import is_date
+from relkit.reading.dates import is_date, with_dashes
 from relkit.reading.shape import LOOK_AHEAD
 from relkit.reading.splitting import words_of
 
@@ -26,6 +26,8 @@ class Field:
         self.heading = f"{self.title} {layout.units.cell(place)}" if layout.units else self.title
         """The header, with the unit that stands under it."""
         cells, self.unit_in_cells = without_unit(self.column.cells)
+        if self.hint.role != "time":
+            cells = with_dashes(cells)
         self.column = self.column._replace(cells=cells)
         titles = layout.header.cells if layout.header else []
         self.argument = self.title if self.title and titles.count(self.title) == 1 else self.number
@@ -79,6 +81,15 @@ class Field:
     @property
     def is_whole(self) -> bool:
         return bool(self._wholes) and not self.unit_in_cells
+
+    @property
+    def is_calendar_years(self) -> bool:
+        is_headed = {"year", "ano"} & set(words_of(self.title).split())
+        return bool(is_headed) and self.is_whole and all(1900 < x < 2200 for x in self._wholes)
+
+    @property
+    def has_blanks(self) -> bool:
+        return any(map(is_blank, self.column.cells))
 
     @property
     def numbers_the_rows(self) -> bool:

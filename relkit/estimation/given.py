@@ -14,7 +14,8 @@ def as_life_data(data: Any) -> LifeData:
     """A plain list is times to failure, and a DataFrame is read like a file."""
     if isinstance(data, str | os.PathLike):
         raise TypeError("Read the file first, as in rk.fit(rk.read_life_data(name)).")
-    if hasattr(data, "iloc") and data.ndim == 2:
+    # A Series from value_counts() has its times in the index.
+    if hasattr(data, "iloc") and (data.ndim == 2 or data.name == "count"):
         from relkit.estimation.reading import read_life_data
 
         data = read_life_data(data)

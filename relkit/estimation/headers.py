@@ -33,7 +33,7 @@ _ASIDE = (
     "temp temperature temperatura volts voltage tensao stress load carga rownames row index name "
     "nome notes note obs comment comments site line linha machine maquina equipment equipamento "
     "operator operador model modelo cost custo patient paciente sex sexo treatment tratamento "
-    "midpoint medio"
+    "midpoint medio component componente part peca tag"
 )
 
 _WHOLE_HEADER = [
@@ -59,6 +59,7 @@ _WHOLE_HEADER = [
     ("end", 0, "end stop until fim final exit saida removed retirada"),
     ("interval", 0, "interval intervalo classe faixa"),
     ("at risk", 0, "tested inspected testados inspecionados risk"),
+    ("at risk", 0, "surviving remaining sobreviventes restantes"),
     ("aside", 0, _ASIDE),
 ]
 _WITHIN_A_PHRASE = [
@@ -86,6 +87,10 @@ _UNIT = re.compile(rf"(?:kilo|mega|k)?(?:{UNITS.replace(' ', '|')})")
 
 def hint_of(title: object) -> Hint:
     text = words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", str(title)[:200]))
+    if re.match(r"(count of|contagem de) ", text) and not set(text.split()) & set(
+        SURVIVORS.split()
+    ):
+        return Hint("count", 1)  # a pivot table's "Count of Hours"
     if counted := _HOW_MANY.fullmatch(text):
         if counted[1] in f"{SURVIVORS} censor".split():
             return Hint("censored", 1)

@@ -10,7 +10,8 @@ from relkit.estimation.headers import hint_of, is_unit
 from relkit.estimation.statuses import WORDS
 from relkit.reading.cells import INTERVAL, is_number
 from relkit.reading.dates import is_date
-from relkit.reading.shape import LOOK_AHEAD, with_row_names, without_footer
+from relkit.reading.footers import without_footer
+from relkit.reading.shape import LOOK_AHEAD, with_row_names
 from relkit.reading.sources import Row
 from relkit.reading.splitting import words_of
 
@@ -23,6 +24,8 @@ class Layout(NamedTuple):
     rows: list[Row]
     notes: list[str]
     units: Row | None = None
+    remarks: str = ""
+    """The text of the titles and footers."""
 
 
 def roles_named(row: Row, named: Named) -> set[str]:
@@ -86,6 +89,10 @@ def _is_units_row(row: Row) -> bool:
 
 
 def find_layout(rows: list[Row], named: Named) -> Layout:
+    if left := _left_of_a_gap(rows, named):
+        layout, width = find_layout(left, named), max(len(row.cells) for row in left)
+        layout.notes.append(tr("Skipped: all that is to the right of column {n}.", n=width))
+        return layout
     place, units = find_header(rows, named), None
     if place is not None and _is_a_title(rows[place], rows[place + 1 : LOOK_AHEAD], named):
         units = Row(rows[place].line, [" ".join(rows[place].cells)])  # the title may name one
@@ -118,7 +125,21 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
     if gaps := data[-1].line - data[0].line + 1 - len(data):
         notes.append(tr("Lines among the data that hold no row, such as empty ones: {n}.", n=gaps))
     header = None if place is None else with_row_names(rows[place], data)
-    return Layout(header, data, notes + footers, units)
+    around = [*titles[:20], *rows[first + len(data) :][:20]]
+    remarks = "; ".join(str(cell)[:500] for row in around for cell in row.cells)
+    return Layout(header, data, notes + footers, units, remarks)
+
+
+def _left_of_a_gap(rows: list[Row], named: Named) -> list[Row]:
+    """The table alone, where sums typed beside it, past an empty column, hide its header."""
+    top = rows[:LOOK_AHEAD]
+    filled = {place for row in top for place, cell in enumerate(row.cells) if cell != ""}
+    gaps = set(range(min(filled, default=0), max(filled, default=0))) - filled
+    if not gaps or find_header(top, named) is not None:
+        return []
+    cut = (Row(row.line, row.cells[: min(gaps)]) for row in rows)
+    left = [row for row in cut if _width(row)]
+    return left if find_header(left, named) is not None else []
 
 
 def _is_a_title(header: Row, below: list[Row], named: Named) -> bool:

@@ -4,9 +4,10 @@ from relkit._base.language import tr
 from relkit.estimation.doubts import Arguments
 from relkit.estimation.fields import Field
 from relkit.estimation.headers import is_unit
+from relkit.estimation.legends import speaks_of_suspensions
 from relkit.estimation.roles import Roles
 from relkit.estimation.statuses import key_of, names_a_mode
-from relkit.reading.cells import is_blank
+from relkit.reading.shape import LOOK_AHEAD
 
 _STATUS_HINTS = ("status", "censored", "censoring", "mode", "maybe status")
 
@@ -14,12 +15,14 @@ _STATUS_HINTS = ("status", "censored", "censoring", "mode", "maybe status")
 def ask_about_leftovers(roles: Roles) -> None:
     time = roles.used.get("time")
     is_guess = time is not None and "time" not in roles.chosen
+    if time:
+        _ask_about_dates(roles, time)
     for field in (f for f in roles.free if not f.is_empty):
         if trouble := _cannot_be_used(roles, field):
             roles.ask(
                 field,
                 trouble,
-                {},
+                _as_units_on_test(roles, field),
                 roles.is_open("status", "censored", "suspended") and not field.is_dates,
             )
             continue
@@ -53,6 +56,35 @@ def ask_about_leftovers(roles: Roles) -> None:
                 else tr("No use was made of {column}, but it may matter.", column=field.name)
             )
             roles.ask(field, question, answers, stops)
+        elif label := _label_of_a_suspension(roles, field):
+            question = tr(
+                "“{label}” in {column} was not read as a status. If it is one, give it a column "
+                "of its own, with F or S in each row.",
+                label=label[:40],
+                column=field.name,
+            )
+            roles.ask(field, question, {}, False)
+
+
+def _ask_about_dates(roles: Roles, time: Field) -> None:
+    """Two dates could bound the life, and a missing one could mark a unit that still runs."""
+    dates = [f for f in roles.free if f.is_dates]
+    if not dates:
+        return
+    last, answers = dates[-1], dict[str, Arguments]()
+    could_be_status = last.has_blanks and roles.is_open("status", "censored", "suspended")
+    if could_be_status:
+        answers[tr("A unit with no date there is a suspension")] = {"status": last.argument}
+    if len(dates) > 1 and "time" not in roles.chosen:
+        ends = {"start": dates[0].argument, "end": last.argument}
+        life = tr("A life is {second} minus {first}", first=dates[0].name, second=last.name)
+        answers[life] = ends | roles.ignoring(time)
+    if answers:
+        question = tr("No use was made of {column}, but it may matter.", column=last.name)
+        is_an_end = len(dates) > 1 or last.hint.role in ("end", *_STATUS_HINTS)
+        if could_be_status and len(dates) > 1:  # so that this answer settles the time too
+            answers[next(iter(answers))] |= {"time": time.argument}
+        roles.ask(last, question, answers, could_be_status and is_an_end)
 
 
 def _cannot_be_used(roles: Roles, field: Field) -> str:
@@ -64,24 +96,29 @@ def _cannot_be_used(roles: Roles, field: Field) -> str:
         )
     if field.hint.role == "at risk" and field.is_whole and "suspended" not in roles.used:
         return tr(
-            "The units on test, in {column}, do not say when each left. Add a column that "
-            "counts the suspensions, or for a life table give units=.",
+            "The units on test, in {column}, do not say what became of each. Put in their place "
+            "a column that counts each row's failures, and one that counts its suspensions.",
             column=field.name,
         )
     if len(field.values) > 1 and all(map(is_unit, field.values)):
         return tr(
             "There are several units in {column}. Convert the times to one.", column=field.name
         )
-    if (
-        field.is_dates
-        and "start" in roles.used
-        and any(map(is_blank, roles.used["end"].column.cells))
-    ):
+    if field.is_dates and "start" in roles.used and roles.used["end"].has_blanks:
         return tr(
             "The dates in {column} were not used, even where a unit has no end.",
             column=field.name,
         )
     return ""
+
+
+def _as_units_on_test(roles: Roles, field: Field) -> dict[str, Arguments]:
+    time, first = roles.used.get("time"), key_of(field.column.cells[0])
+    is_a_table = "count" in roles.used and (time is None or time.is_intervals)
+    if not (field.hint.role == "at risk" and is_a_table and first.isdecimal()):
+        return {}
+    answer = tr("The test began with {n} units, and none left before it failed", n=first)
+    return {answer: {"units": int(first)} | roles.ignoring(field)}
 
 
 def _could_count_survivors(roles: Roles, field: Field) -> bool:
@@ -96,7 +133,8 @@ def _could_count_survivors(roles: Roles, field: Field) -> bool:
 
 
 def _could_be_status(roles: Roles, field: Field) -> bool:
-    if roles.chosen.get("status") == 0 and field.hint.role in _STATUS_HINTS:
+    is_like_a_status = field.hint.role in _STATUS_HINTS or field.has_status_words
+    if field.is_dates or (roles.chosen.get("status") == 0 and is_like_a_status):
         return False
     if roles.used.keys() & {"status", "censored", "suspended"}:
         is_second = field.hint.role in _STATUS_HINTS and field.hint.role != "mode"
@@ -105,11 +143,11 @@ def _could_be_status(roles: Roles, field: Field) -> bool:
             and roles.chosen.keys().isdisjoint({"status", "censored"})
             and (field.is_coded or field.has_status_words)
         )
-    if field.hint.role in _STATUS_HINTS or field.has_status_words:
+    if is_like_a_status:
         return bool(field.values)
     if field.values.keys() == {"1"} or field.numbers_the_rows:
         return False
-    is_labels = not (field.is_numeric or field.is_dates) and 1 < len(field.values) <= 6
+    is_labels = not field.is_numeric and 1 < len(field.values) <= 6
     return field.is_flags or (field.hint.role != "aside" and (field.is_coded or is_labels))
 
 
@@ -138,3 +176,11 @@ def _is_probably_needed(roles: Roles, field: Field) -> bool:
         and len(field.values) <= 6
         and (field.is_coded or not field.is_numeric)
     )
+
+
+def _label_of_a_suspension(roles: Roles, field: Field) -> str:
+    """Such as "A3 (suspended)" among the units' names."""
+    if not roles.is_open("status", "censored", "suspended"):
+        return ""
+    labels = map(str, dict.fromkeys(field.column.cells[-LOOK_AHEAD:]))
+    return next(filter(speaks_of_suspensions, labels), "")

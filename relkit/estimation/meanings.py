@@ -10,6 +10,7 @@ from relkit._base.language import tr
 from relkit.estimation.doubts import Doubt
 from relkit.estimation.fields import MAX_STATUS_VALUES, Field
 from relkit.estimation.headers import counts_failures
+from relkit.estimation.legends import legend_in, speaks_of_suspensions
 from relkit.estimation.statuses import (
     FAILURE,
     MEANINGS,
@@ -24,7 +25,7 @@ class Status:
     """``meanings`` is by each value's key, and has "" where only the user can say."""
 
     def __init__(
-        self, field: Field, role: str, is_chosen: bool, given: Mapping[object, str]
+        self, field: Field, role: str, is_chosen: bool, given: Mapping[object, str], remarks: str
     ) -> None:
         if not field.values:
             raise ValueError(
@@ -36,6 +37,7 @@ class Status:
             )
         self.field, self.doubts = field, list[Doubt]()
         own = {key_of(value): _checked(meaning) for value, meaning in given.items()}
+        own = own or legend_in(field.heading, field.values) or legend_in(remarks, field.values)
         self.meanings = self._usual(role) | {k: m for k, m in own.items() if k in field.values}
         if unknown := [key for key, meaning in self.meanings.items() if not meaning]:
             self._ask_about(unknown)
@@ -52,6 +54,19 @@ class Status:
             self._confirm(
                 tr(
                     "In {column}, 1 was read as a suspension, but in many courses it is a failure.",
+                    column=field.name,
+                )
+            )
+        elif (
+            role == "status"
+            and field.is_flags
+            and not is_chosen
+            and speaks_of_suspensions(field.heading)
+        ):
+            self._confirm(
+                tr(
+                    "In {column}, 1 or yes was read as a failure, though its header speaks of "
+                    "suspensions.",
                     column=field.name,
                 )
             )
@@ -107,6 +122,9 @@ class Status:
         for key in unknown[:6] if len(unknown) > 1 else ():
             answer = tr("Of these, only “{value}” is a suspension", value=self.field.values[key])
             options[answer] = dict.fromkeys(unknown, FAILURE) | {key: SUSPENSION}
+        for key in unknown if self.field.is_coded and len(self.meanings) > 2 else ():
+            answer = tr("Only “{value}” is a failure", value=self.field.values[key])
+            options[answer] = dict.fromkeys(self.meanings, SUSPENSION) | {key: FAILURE}
         answers = {answer: self._spelled(self.meanings | m) for answer, m in options.items()}
         self.doubts.append(
             Doubt(

@@ -10,9 +10,10 @@ from relkit.estimation.amounts import without_unit
 from relkit.estimation.delimiters import could_be_one_column, guess_delimiter
 from relkit.estimation.doubts import Arguments, Doubt
 from relkit.estimation.layout import Layout, Named, find_header, find_layout
+from relkit.estimation.legends import speaks_of_suspensions
 from relkit.estimation.study import ROLES, Study
 from relkit.reading import encodings, shape, sources, workbooks
-from relkit.reading.cells import is_number
+from relkit.reading.cells import is_number, shown_decimal_mark
 from relkit.reading.sources import Hours, Row
 from relkit.reading.splitting import DELIMITERS, ONE_COLUMN, declared_delimiter
 
@@ -91,6 +92,15 @@ def study_of(source: Any, options: Mapping[str, Any]) -> Study:
     is_a_guess = delimiter == "," and "delimiter" not in options and options.get("decimal") != "."
     if is_a_guess and len(study.used) < 2 and could_be_one_column(text):
         _ask_about_the_comma(study)
+    if delimiter == ONE_COLUMN and not options.keys() & {"delimiter", "decimal"}:
+        _ask_about_row_numbers(study)
+    for name in filter(speaks_of_suspensions, sheets[1:] if "sheet" not in options else ()):
+        question = tr(
+            "The worksheet “{name}” was not read. To use it, put all the times on one worksheet, "
+            "beside a column with F or S.",
+            name=name,
+        )
+        study.doubts.append(Doubt(question, {tr("Ignore it"): {"sheet": sheets[0]}}, False))
     for name in (name for name in needless if name in options):
         question = tr("{name}= was not used, as this file has no need of it.", name=name)
         study.doubts.append(Doubt(question, {}, False))
@@ -110,6 +120,18 @@ def _ask_about_the_comma(study: Study) -> None:
         took_the_decimals and not first.hint.role
     )
     study.doubts.insert(0, Doubt(tr("What is the comma in each row?"), answers, stops))
+
+
+def _ask_about_row_numbers(study: Study) -> None:
+    """1,120 over 2,340 and 3,560 is more likely a number for each row, and then its time."""
+    starts = [str(cell).partition(",")[:2] for cell in study.fields[0].column.cells[:200]]
+    if len(starts) > 2 and starts == [(str(i + 1), ",") for i in range(len(starts))]:
+        answers: dict[str, Arguments] = {
+            tr("It is a decimal mark"): {"decimal": ","},
+            tr("It separates two columns"): {"delimiter": ","},
+        }
+        stops = shown_decimal_mark([study.fields[0].column]) is None
+        study.doubts.append(Doubt(tr("What is the comma in each row?"), answers, stops))
 
 
 def _worksheet(content: bytes, name: str | None, named: Named) -> tuple[list[Row], str, list[str]]:

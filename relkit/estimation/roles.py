@@ -7,11 +7,14 @@ from relkit.estimation.amounts import could_be_an_amount
 from relkit.estimation.doubts import Arguments, Doubt
 from relkit.estimation.fields import Field, field_named
 from relkit.estimation.headers import counts_failures
-from relkit.estimation.statuses import FAILURE, SUSPENSION
+from relkit.estimation.legends import speaks_of_suspensions
+from relkit.estimation.statuses import FAILURE, SUSPENSION, WORDS
 from relkit.reading.splitting import words_of
 
 Chosen = Mapping[str, str | int]
 """The columns that the user named, by role: a header, a position from 1, or 0 for none."""
+
+_SIDES = ({"left"}, {"right"}, {"left", "right"})
 
 
 class Roles:
@@ -61,15 +64,30 @@ class Roles:
                 f.name: {role: f.argument} | self.ignoring(*(o for o in best if o is not f))
                 for f in best[:12]
             }
+            if role == "time" and len(best) == 2:
+                answers |= self._as_a_pair(*best)
             self.doubts.append(Doubt(question, answers))
+
+    def _as_a_pair(self, first: Field, second: Field) -> dict[str, Arguments]:
+        """What else two columns of numbers can be, when neither is to be ignored."""
+        if first.hint.role:
+            ends: Arguments = {"start": first.argument, "end": second.argument}
+            life = tr("A life is {second} minus {first}", first=first.name, second=second.name)
+            return {life: ends | {"between": "duration"}}
+        if not (second.is_whole and self.is_open("count")):
+            return {}
+        both = tr("{first}, and {second} counts units", first=first.name, second=second.name)
+        return {both: {"time": first.argument, "count": second.argument}}
 
     def _find_times(self) -> None:
         times = [f for f in self._hinted("time") if not f.is_dates]
+        if sum(f.is_dates for f in self.fields) > 1:
+            times = [f for f in times if not f.is_calendar_years]
         times = [f for f in times if f.is_numeric or f.is_intervals] or times
         wants_ends = self.used.keys() & {"start", "end"} or not (times and times[0].hint.rank < 3)
         if "time" in self.used or (wants_ends and self._find_ends()):
             return
-        if not times and self._find_two_lists():
+        if self._find_two_lists():
             return
         if not times:
             times = [f for f in self._hinted("interval", "end") if f.is_intervals or f.is_numeric]
@@ -124,8 +142,11 @@ class Roles:
         """The times of the failures under one header, and of the suspensions under another."""
         if len(self.free) != 2 or not all(f.is_numeric for f in self.free):
             return False
-        failed = [f for f in self._hinted("count", "status") if counts_failures(f.title)]
-        if failed and (survivors := self._hinted("censored")):
+        # Under "failure time" and "censoring time", only gaps show that each is a list.
+        timed = self._hinted("time") if any(f.has_blanks for f in self.free) else []
+        failed = [f for f in (*self._hinted("count", "status"), *timed) if counts_failures(f.title)]
+        survivors = self._hinted("censored") + [f for f in timed if speaks_of_suspensions(f.title)]
+        if failed and survivors and failed[0] is not survivors[0] and len(timed) != 1:
             self.used |= {"failed at": failed[0], "suspended at": survivors[0]}
         return "failed at" in self.used
 
@@ -195,9 +216,10 @@ class Roles:
         if not self.is_open("status", "censored", "suspended"):
             return
         for role, hints in (("status", ["status"]), ("censored", ["censored", "censoring"])):
-            self._choose(role, self._hinted(*hints), tr("Which column is the status?"))
+            undated = [f for f in self._hinted(*hints) if not f.is_dates]
+            self._choose(role, undated, tr("Which column is the status?"))
         if self.is_open("status", "censored") and (
-            worded := [f for f in self.free if f.has_status_words]
+            worded := [f for f in self.free if f.has_status_words and not _could_be_sides(f)]
         ):
             self.used["status"] = min(worded, key=lambda f: f.hint.role == "mode")
         count = self.used.get("count")
@@ -218,11 +240,26 @@ class Roles:
         others = [
             self.used[r] for r in ("status", "censored") if r in self.used and r not in self.chosen
         ]
-        return {
+        readings = {
             tr("It is the status, and “{value}” marks a suspension", value=survivor): {
-                "status": field.argument,
-                "meanings": {v: SUSPENSION if v == survivor else FAILURE for v in values},
+                v: SUSPENSION if v == survivor else FAILURE for v in values
             }
-            | (self.ignoring(*others) if others else {})
             for survivor in values[:6]
         }
+        for failed in values if 2 < len(values) < 5 else ():
+            answer = tr("It is the status, and only “{value}” marks a failure", value=failed)
+            readings[answer] = {v: FAILURE if v == failed else SUSPENSION for v in values}
+        if _could_be_sides(field):
+            readings = {tr("It says on which side each time is censored"): {}}
+        return {
+            answer: {"status": field.argument}
+            | ({"meanings": meanings} if meanings else {})
+            | (self.ignoring(*others) if others else {})
+            for answer, meanings in readings.items()
+        }
+
+
+def _could_be_sides(field: Field) -> bool:
+    """Left and right, under a header that says nothing of censoring, are more often places."""
+    is_plain = bool(field.title) and field.hint.role in ("", "aside")
+    return is_plain and {key for key in field.values if key in WORDS} in _SIDES

@@ -1,5 +1,6 @@
 """What each value of a status column means."""
 
+import difflib
 from collections.abc import Collection
 
 from relkit._base.language import later
@@ -30,7 +31,8 @@ _YES = {"1", "yes", "y", "true", "t", "sim", "verdadeiro", "v"}
 _NO = {"0", "no", "n", "false", "nao", "falso"}
 _NOT_A_MODE = (
     "none ok removed retirado unknown na other lost no not nao sem nenhum nenhuma good pass passed "
-    "preventive preventiva end fim replaced troca trocado maintenance manutencao"
+    "preventive preventiva end fim replaced troca trocado maintenance manutencao still ainda "
+    "service servico sold vendido retired active ativo operating operacao"
 )
 
 
@@ -73,4 +75,6 @@ def usual_meanings(keys: Collection[str], yes: str) -> dict[str, str]:
 
 
 def names_a_mode(key: str) -> bool:
-    return bool(key) and not set(key.split()) & {*_NOT_A_MODE.split(), *WORDS}
+    """Not a word that may mean a suspension, even mistyped."""
+    is_mistyped = difflib.get_close_matches(key, _WORDS[SUSPENSION].split(), 1, 0.86)
+    return bool(key) and not (is_mistyped or set(key.split()) & {*_NOT_A_MODE.split(), *WORDS})

@@ -8,19 +8,20 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.forms import Array
 from relkit._base.language import later, tr
-from relkit.estimation import assembling
+from relkit.estimation import assembling, odd_rows
 from relkit.estimation.data import LifeData
 from relkit.estimation.doubts import Arguments, Doubt
 from relkit.estimation.fields import fields_of
 from relkit.estimation.layout import Layout
 from relkit.estimation.leftovers import ask_about_leftovers
+from relkit.estimation.legends import speaks_of_suspensions
 from relkit.estimation.life_tables import LifeTable
 from relkit.estimation.meanings import Status
 from relkit.estimation.roles import Roles
 from relkit.estimation.statuses import FAILURE, INTERVAL, SUSPENSION
 from relkit.estimation.time_unit import unit_of, with_unit
 from relkit.reading import dates
-from relkit.reading.cells import Column, is_blank, is_in_hours, shown_decimal_mark
+from relkit.reading.cells import Column, is_blank, shown_decimal_mark
 
 ROLES = {
     "time": later("Used {column} as the time."),
@@ -55,9 +56,11 @@ class Study:
         ask_about_leftovers(roles)
         self.used, self.doubts = roles.used, roles.doubts
         self.statuses = [
-            Status(self.used[role], role, role in options, self._take("meanings") or {})
+            Status(
+                self.used[role], role, role in options, self._take("meanings") or {}, layout.remarks
+            )
             for role in ("status", "censored")
-            if role in self.used
+            if role in self.used and not (role == "status" and self.used[role].is_dates)
         ]
         self.doubts += [doubt for status in self.statuses for doubt in status.doubts]
 
@@ -141,32 +144,34 @@ class Study:
             bare = [x[:-1] if plus else x for x, plus in zip(column.cells, has_plus, strict=True)]
             column = column._replace(cells=bare)
             self._decimal = self._decimal or shown_decimal_mark([column])
+        if "time" in self._options and len(self.used) == 1 and meanings is None:
+            column = self._without_empty_end(column)
         times = column.numbers(self._decimal)
-        self._check_for_a_title(column)
-        self._check_for_a_total(times)
+        self.doubts += odd_rows.doubts_about(
+            self.layout.rows[: len(times)], column, times, len(self.fields)
+        )
         return self._at_times(times, meanings)
 
-    def _check_for_a_title(self, column: Column) -> None:
-        first, *others = column.cells
-        is_alone = len(self.fields) == 1 and others and is_in_hours(first)
-        if is_alone and not any(map(is_in_hours, others)):
+    def _without_empty_end(self, column: Column) -> Column:
+        """One of several lists that stand side by side may be shorter than the others."""
+        cells = list(column.cells)
+        while len(cells) > 1 and cells[-1] == "":
+            cells.pop()
+        if len(cells) < len(column.cells):
             question = tr(
-                "Line {line} was read as a life, but it alone has a unit. "
-                "If it is part of a title, delete it. If not, delete the unit.",
-                line=column.lines[0],
+                "{column} ends at line {line}. The rows below it were not used.",
+                column=column.name,
+                line=column.lines[len(cells) - 1],
             )
             self.doubts.append(Doubt(question, {}, False))
-
-    def _check_for_a_total(self, times: Array) -> None:
-        if len(times) > 3 and np.isclose(times[-1], times[:-1].sum(), rtol=1e-9, atol=0):
-            question = tr(
-                "Line {line} was read as a life, but it is the sum of the others. "
-                "If it is a total, delete it.",
-                line=self.layout.rows[-1].line,
-            )
-            self.doubts.append(Doubt(question, {}, False))
+        return column._replace(cells=cells)
 
     def _meanings(self) -> assembling.Meanings | None:
+        if (status := self.used.get("status")) and status.is_dates:
+            self.notes.append(
+                tr("A unit with an end is a failure, and one without is a suspension.")
+            )
+            return np.where(list(map(is_blank, status.column.cells)), SUSPENSION, FAILURE)
         if not self.statuses:
             return None
         readings = [status.of_each_row() for status in self.statuses]
@@ -184,8 +189,17 @@ class Study:
             meanings = np.full(len(times), FAILURE)
             if "suspended" not in self.used:
                 self.notes.append(tr("There is no status column, so every time is a failure."))
+                self._check_the_remarks()
         column = (self.statuses[0].field if self.statuses else self.fields[0]).column
         return self._life_data(*assembling.ends_at(times, meanings, column))
+
+    def _check_the_remarks(self) -> None:
+        if speaks_of_suspensions(self.layout.remarks) and self._options.get("status") != 0:
+            question = tr(
+                "A title or footer speaks of suspensions, but every row was read as a failure. "
+                "Give each suspension a row, with a + after its time."
+            )
+            self.doubts.append(Doubt(question, {tr("There are none"): {"status": 0}}, False))
 
     def _life_data(self, low: Array, high: Array) -> LifeData:
         counts, survivors = self._counts(), self._counts("suspended")

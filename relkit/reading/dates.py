@@ -3,12 +3,21 @@
 import re
 from collections.abc import Iterable
 from datetime import datetime
+from typing import Any
 
 _DATE = re.compile(
     r"(?:(?P<iso>\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d\d?)([-/.])(\d\d?)\5(\d{4}|\d\d))"
     r"(?:[ T]+(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?)?"
 )
+_COMPACT = re.compile(r"(19[5-9]\d|20\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(?:\.0)?")
 ORDERS = ("day first", "month first")
+
+
+def with_dashes(cells: list[Any]) -> list[Any]:
+    """The cells as 2024-01-15 if they are all like 20240115, and otherwise as they are."""
+    if not all(cell == "" or _COMPACT.fullmatch(str(cell)) for cell in cells):
+        return cells
+    return [_COMPACT.sub(r"\1-\2-\3", str(cell)) for cell in cells]
 
 
 def is_date(cell: object) -> bool:

@@ -1,24 +1,19 @@
-"""What surrounds a table and lines it up: fences, rules, padding, row names and footers."""
+"""What surrounds a table and lines it up: fences, rules, padding and row names."""
 
 import re
 from collections import Counter
 from itertools import islice
 
 from relkit._base.language import tr
+from relkit.reading.footers import without_footer
 from relkit.reading.sources import Row
-from relkit.reading.splitting import split, words_of
+from relkit.reading.splitting import split
 
 LOOK_AHEAD = 200
 
 _FENCE = re.compile(r"^[ \t]*(?:```|~~~).*$", re.MULTILINE)
 _RULE = re.compile(r"^[ \t|+:]*[-=]{2}[-= \t|+:]+$", re.MULTILINE)
 _GAPS = [re.compile(r"\s*\t\s*| {2,}"), re.compile(r"""\s+(?=(?:[^"]*"[^"]*")*[^"]*$)""")]
-_FOOTER = re.compile(
-    r"(grand |sub ?)?tota(l|is|ls)\b|(sum|soma|somatorio|mean|average|media|source|fonte|notes?"
-    r"|notas?|obs|observacao|observacoes"
-    r"|mttf|mtbf|median|mediana|desvio|std|minimo|maximo|generated|gerado"
-    r"|emitido|exported|printed)\b|\d+ rows\b"
-)
 
 
 def without_markup(text: str) -> str:
@@ -82,26 +77,3 @@ def with_row_names(header: Row, rows: list[Row]) -> Row:
     numbered = all(row.cells[0] == str(i) for i, row in enumerate(rows[:LOOK_AHEAD], start=1))
     is_short = all(len(row.cells) == len(header.cells) + 1 for row in rows[:LOOK_AHEAD])
     return Row(header.line, ["", *header.cells]) if numbered and is_short else header
-
-
-def without_footer(rows: list[Row]) -> tuple[list[Row], list[str]]:
-    """The rows without the totals and remarks at the end, and a note on each of those."""
-    end = len(rows)
-    while end > 1 and _is_footer(rows[end - 1]):
-        end -= 1
-    notes = [
-        tr("Skipped as a footer: line {line}, “{text}”.", line=row.line, text=_first(row)[:40])
-        for row in rows[end:]
-    ]
-    return rows[:end], notes[:10]
-
-
-def _first(row: Row) -> str:
-    return str(next((cell for cell in row.cells if cell != ""), ""))
-
-
-def _is_footer(row: Row) -> bool:
-    text = _first(row)
-    return (text.startswith(("#", "* ")) and _width(row) == 1) or bool(
-        _FOOTER.match(words_of(text.strip("()")))
-    )

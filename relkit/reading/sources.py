@@ -75,8 +75,8 @@ def frame_rows(source: Any) -> tuple[list[Row], list[str]] | None:
     if not hasattr(source, "iloc"):
         return None
     frame = source.to_frame(source.name or "time") if source.ndim == 1 else source
-    if any(frame.index.names):  # a named index is a column like any other
-        frame = frame.reset_index()
+    if any(frame.index.names) or list(frame.columns) == ["count"]:
+        frame = frame.reset_index()  # such an index is a column like any other
     if frame.empty:
         raise ValueError(tr("No times were found: the file has no rows of data."))
     notes = [

@@ -69,6 +69,19 @@ INSPECTED = ([15], [30], [[0, 10], [10, 20]])
             "Classe;Ponto médio;fi\n0 |-- 10;5;1\n10 |-- 20;15;1\nacima de 20;;1",
             ([], [20], [[0, 10], [10, 20]]),
         ),
+        ("Componente;Horas\nFonte 1;10\nFonte 2;20\nFonte 3;30+", USUAL),
+        ("Item;Horas;Status\nMotor;10;F\nRelé;20;F\nFonte de alimentação;30;S\nFonte: nós", USUAL),
+        ("Carga;Horas;Status\nAlta;10;F\nMédia;20;F\nMédia;30;S", USUAL),
+        ("Item;Horas\nA;10\nB;25\nC;55\nMédia;30\nTMEF;30", ([10, 25, 55], [], [])),
+        ("Hours,Status (0=failed; 1=censored)\n10,0\n20,0\n30,1", USUAL),
+        ("tempo;censura (1 = falha)\n10;1\n20;1\n30;0", USUAL),
+        ("# status: 0 = failure, 1 = right censored\ntime;status\n10;0\n20;0\n30;1", USUAL),
+        ("Tempo;Status\n10;0\n20;0\n30;1\nLegenda: falha = 0, censura = 1", USUAL),
+        ("Test 1 - failures\ntime;censored\n10;0\n20;0\n30;1", USUAL),
+        ("Failure time,Censoring time\n10,\n20,\n,30", USUAL),
+        ("Hours,Status,,Beta,1.4\n10,F,,Eta,700\n20,F,,,\n30,S,,,", USUAL),
+        ("Start date,End date\n20240125,20240204\n20240220,20240311", ([10, 20], [], [])),
+        ("Installed,Removed,Year\n2024-01-15,2024-01-25,2019", ([10], [], [])),
         ("months,survived\n10,no\n20,no\n30,yes", USUAL),
         ("Lower Upper Event\n10 10 Left\n10 20 Interval\n15 15 Failed\n30 30 Right", INSPECTED),
         ("left,right\nNA,10\n10,20\n15,15\n30,Inf", INSPECTED),
@@ -101,6 +114,13 @@ def test_read_at_once(text, expected):
         ("time,status,units\n10,F,1\n20,F,1\n30,S,9", NINE),
         ("a;b;status\n7,5;10;F\n8,5;20;F\n1,5;30;S", USUAL),
         ("start,stop,event\n5,15,1\n5,25,1\n0,30,0", USUAL),
+        ("Km,Failure date\n10,2024-01-25\n20,2024-03-13\n30,", USUAL),
+        ("Row Labels,Count of Hours\n10,2\n20,1\nGrand Total,3", ([10, 10, 20], [], [])),
+        ("Hours,Mode\n10,Wear\n20,Still in service\n30,Censored", ([10], [20, 30], [])),
+        ("Hours,Mode\n10,Wear\n20,Suspneded\n30,Censored", ([10], [20, 30], [])),
+        ("Km at install,Km at removal\n500,510\n700,720", ([10, 20], [], [])),
+        ("10\t2\n20\t1\n30\t3", ([10, 10, 20, 30, 30, 30], [], [])),
+        ("time,status\n10,2\n20,1\n30,0", ([10], [20, 30], [])),
         ("installed,removed\n01/02/2024,11/02/2024", ([10], [], [])),
         ("installed,removed\n2024-01-01,2024-01-11\n2024-01-06,", ([10], [5], [])),
     ],
@@ -120,6 +140,14 @@ def test_a_question_and_each_of_its_answers(text, one_answer):
         ("time,status\n10,2\n20,2\n30,1", USUAL, ([30], [10, 20], [])),
         ("weeks,dead,age\n5,1,40\n9,0,60", ([5], [9], []), ([40], [60], [])),
         ("time,status,k\n10,F,1\n20,F,1\n30,S,9", USUAL, NINE),
+        ("Hours,Censoring status\n10,0\n20,0\n30,1", ([30], [10, 20], []), USUAL),
+        ("Hours,Status (censored)\n10,0\n20,0\n30,1", ([30], [10, 20], []), USUAL),
+        ("Wheel,Km\nLeft,10\nRight,20", ([10, 20], [], []), ([], [20], [[0, 10]])),
+        (
+            "Installed,Removed,Repair hours\n2024-01-15,2024-01-25,3",
+            ([3], [], []),
+            ([10], [], []),
+        ),
         ("time,zustand\n10,defekt\n20,defekt\n30,intakt", ([10, 20, 30], [], []), USUAL),
     ],
     ids=lambda x: repr(x)[:30] if isinstance(x, str) else "",
@@ -136,6 +164,8 @@ def test_a_warning_and_each_of_its_answers(text, plain, other):
     [
         ("Mês;Em operação;Falhas\n1;100;3\n2;97;5", "units on test"),
         ("time n.risk n.event\n10 10 1\n20 8 2", "units on test"),
+        ("Tempo;Sobreviventes\n0;10\n100;7\n200;3", "units on test"),
+        ("1,120\n2,340\n3,560", 'two columns: add delimiter=","'),
         ("Tempo;Falhas acumuladas\n100;2\n200;5", "running total"),
         ("Tempo;Unidade\n120;h\n15;dias", "several units"),
         ("120 340 410\n500 610 720", "one time or several"),
@@ -144,6 +174,58 @@ def test_a_warning_and_each_of_its_answers(text, plain, other):
 def test_a_layout_that_cannot_be_used_says_why(text, cause):
     with pytest.raises(ValueError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("Item,Hours\nA,16\nB,34\nC,55\n,\nBeta,1.43\nEta,76.3", "From line 6 on"),
+        ("Id,Hours\n1,16\n2,34\n3,55\n4-9 (survivors),60", "4-9"),
+        ("Id,Hours\n1,16\n2,34\n3,55\nNote: 7 more were still running", "footer speaks"),
+        ("Id,Hours\n1,16\n2,34\n3,55\nB10,15.8", "From line 5 on"),
+        ("Item,Hours\nA,16\nB,34\nC,55\nMean,120", "From line 5 on"),
+        ("Item,Hours\nA1,16\nA2,34\nA3,55\nA4,56\nA5,57\nA6,58\nA7 (suspended),60", "A7"),
+    ],
+)
+def test_rows_that_may_not_be_failures_are_named(text, doubt):
+    with pytest.warns(UserWarning, match=doubt):
+        read(text)
+
+
+def test_dates_beside_the_hours_can_give_the_status_or_the_life():
+    text = "Installed,Removed,Hours\n2024-01-15,2024-01-25,90\n2024-02-01,,300"
+    with pytest.raises(ValueError) as asked:
+        read(text)
+    by_status, by_dates, _ = answers(asked.value)
+    assert read(text, **by_status) == ([90], [300], [])
+    assert read(text, **by_dates, until="2024-02-21") == ([10], [20], [])
+
+
+def test_a_shorter_list_beside_a_longer_one():
+    with pytest.warns(UserWarning, match="ends at line 3"):
+        assert read("A,B\n1.5,10\n3.4,20\n5.6,", time="B", ignore=["A"]) == ([10, 20], [], [])
+
+
+def test_a_worksheet_of_suspensions_is_named():
+    book = workbook(Failures=[["time"], [10], [20]], Suspensions=[["time"], [30]])
+    with pytest.warns(UserWarning, match="“Suspensions” was not read") as warned:
+        read(book)
+    assert read(book, **answers(warned[0].message)[0]) == ([10, 20], [], [])
+
+
+def test_a_life_table_takes_its_units_from_the_column_at_risk():
+    text = "from,to,at risk,failures\n0,10,50,4\n10,20,46,6"
+    with pytest.raises(ValueError) as asked:
+        rk.read_life_data(text)
+    assert rk.read_life_data(text, **answers(asked.value)[0]).units == 50
+
+
+def test_counts_are_never_fitted_as_times():
+    with pytest.raises(TypeError, match="not a dict"):
+        rk.fit({10: 2, 20: 3})
+    times = pytest.importorskip("pandas").Series([10, 10, 10, 20, 20, 30], name="hours")
+    fit = rk.fit(times.value_counts(), rk.Exponential)
+    assert fit.distribution.mttf() == pytest.approx(100 / 6)
 
 
 def test_naming_one_column_leaves_the_others_on():
@@ -245,9 +327,10 @@ def test_durations_need_a_unit(times):
             use(times)
 
 
-def test_flags_in_place_of_suspensions():
+@pytest.mark.parametrize("flags", [[1, 0, 1], [2, 1, 2]])
+def test_flags_in_place_of_suspensions(flags):
     with pytest.warns(UserWarning, match="looks like flags"):
-        rk.LifeData([10, 20, 30], [1, 0, 1])
+        rk.LifeData([10, 20, 30], flags)
 
 
 @pytest.mark.parametrize(
@@ -292,6 +375,11 @@ def test_class_lists_share_the_shapes(tmp_path, text):
     with warnings.catch_warnings(record=True, action="always") as said:
         assert read_names(tmp_path / "class.txt") == ["Ana Souza", "Rui Lima"]
     assert bool(said) == ("Total" in text)
+
+
+def test_a_student_called_fonte_is_no_footer(tmp_path):
+    (tmp_path / "class.csv").write_text("Sobrenome;Nome\nLima;Rui\nFonte;Carla", encoding="utf-8")
+    assert read_names(tmp_path / "class.csv") == ["Rui Lima", "Carla Fonte"]
 
 
 def test_the_lab_is_answered_by_its_choosers():

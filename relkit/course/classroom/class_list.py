@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from relkit._base import checks
 from relkit._base.language import tr
-from relkit.reading import encodings, shape, sources, workbooks
+from relkit.reading import encodings, footers, shape, sources, workbooks
 from relkit.reading.sources import Row
 from relkit.reading.splitting import ONE_COLUMN, declared_delimiter, split, words_of
 
@@ -85,7 +85,7 @@ def read_students(
         raise ValueError(tr("{path} has no names in it.", path=path))
     headed = ((rows, _header(rows, column)) for rows in options)
     rows, header = next((pair for pair in headed if pair[1]), (options[0], None))
-    rows, skipped = shape.without_footer(rows)
+    rows, skipped = footers.without_footer(rows)
     for note in skipped:
         say(note)
     first, places = header or (0, [_unheaded_column(rows, column)])

@@ -1,0 +1,33 @@
+"""What a file itself says about its status: "0 = failed" in a header, a title or a footer."""
+
+import re
+from collections.abc import Collection
+
+from relkit.estimation.headers import SURVIVORS
+from relkit.estimation.statuses import FAILURE, WORDS, key_of
+from relkit.reading.splitting import words_of
+
+_PHRASE = r"([^\W\d]{3,}(?: [^\W\d]{2,})?)"
+_CODE_FIRST = re.compile(rf"(?<![\w.])(\w) ?(?:[=:–-]|\bif\b|\bse\b) ?{_PHRASE}")
+_CODE_LAST = re.compile(rf"{_PHRASE} ?= ?(\w)\b(?![.,]\d)")
+_ALSO = dict.fromkeys(["event", "evento", "failures", "falhas"], FAILURE)
+
+
+def legend_in(text: str, keys: Collection[str]) -> dict[str, str]:
+    """The meaning that the text gives to each of these values, where it gives just one."""
+    pairs = _CODE_FIRST.findall(text) or [pair[::-1] for pair in _CODE_LAST.findall(text)]
+    found = {(key_of(code), _meaning(words)) for code, words in pairs}
+    said = [(key, meaning) for key, meaning in found if meaning and key in keys]
+    is_a_legend = len(said) > 1 or re.search(r"=|\b(if|se)\b", text)  # not "Test 1 - failures"
+    return dict(said) if is_a_legend and len(dict(said)) == len(said) else {}
+
+
+def _meaning(words: str) -> str:
+    known, phrase = WORDS | _ALSO, words_of(words)
+    return known.get(phrase) or known.get(phrase.partition(" ")[0], "")
+
+
+def speaks_of_suspensions(text: str) -> bool:
+    """Also inside brackets, as in "Status (censored)"."""
+    words = words_of(re.sub(r"[()\[\]]", " ", text)).split()
+    return any(word in SURVIVORS.split() or word.startswith(("censor", "censur")) for word in words)
