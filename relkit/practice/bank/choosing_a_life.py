@@ -8,6 +8,7 @@ from scipy.special import ndtr, ndtri
 from relkit._base.language import joined
 from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Weibull
+from relkit.practice.bank.life_distributions import area_from_the_mean
 from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Number, Probability
@@ -212,6 +213,7 @@ def lognormal_repairs(median: int, sigma: float, limit: int) -> Problem:
                     2 * ndtr(-z),
                     _("That counts both tails. Only the long repairs matter."),
                 ),
+                *[area_from_the_mean(ndtr(z) - 0.5)] * bool(abs(ndtr(-z) - 0.25) > 0.01),
             ],
         ),
         Number(
@@ -248,6 +250,11 @@ def lognormal_repairs(median: int, sigma: float, limit: int) -> Problem:
                     median * exp(ndtri(0.975) * sigma),
                     _("z = 1.96 leaves 2.5 % in each tail. Here all 5 % lie in the upper tail."),
                 ),
+                Mistake(
+                    _("assumed normal"),
+                    median + z95 * sigma,
+                    _("That treats T as normal. It is ln T that is normal, and σ belongs to it."),
+                ),
             ],
         ),
     )
@@ -273,6 +280,13 @@ def belt_curve(scale: int, early: float) -> Problem:
     H = -log(early)
     shape = log(H) / log(1500 / scale)
     life = Weibull(shape, scale)
+    median, too_high = (float(life.time_to_reliability(R)) for R in (0.5, 1 - exp(-1)))
+    on_grid = round(too_high, -3)
+    to_the_grid = Mistake(
+        _("F for R"),
+        on_grid,
+        _("Did you read the curve too high up? At the age α, 63 % have failed."),
+    )
     return Problem(
         _(
             "A maker gives this reliability curve for a drive belt, whose life is Weibull. The "
@@ -298,14 +312,15 @@ def belt_curve(scale: int, early: float) -> Problem:
             mistakes=[
                 Mistake(
                     _("median for scale"),
-                    life.time_to_reliability(0.5),
+                    median,
                     _("That is the median, where R = 0.5. More have failed by the age α."),
                 ),
                 Mistake(
                     _("F for R"),
-                    life.time_to_reliability(1 - exp(-1)),
+                    too_high,
                     _("There 63 % survive. At the age α, 63 % have failed."),
                 ),
+                *[to_the_grid] * (min(abs(on_grid - x) for x in (scale, median, too_high)) > 50),
             ],
         ),
         Number(
@@ -339,6 +354,14 @@ def belt_curve(scale: int, early: float) -> Problem:
                     _("multiplied by the shape"),
                     H * scale / 1500,
                     _("β is a power of t/α, and not a factor."),
+                ),
+                Mistake(
+                    _("one logarithm only"),
+                    log(early) / log(1500 / scale),
+                    _(
+                        "One logarithm only removes the exponential. Take a second, of both "
+                        "sides, to bring β down."
+                    ),
                 ),
             ],
         ),

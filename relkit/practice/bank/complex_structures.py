@@ -402,6 +402,14 @@ def one_upgrade(valve: float, old: float, new: float) -> Problem:
                     1 - new,
                     _("Pump p decides only if the valve works as well."),
                 ),
+                Mistake(
+                    _("gain for importance"),
+                    0.01 * importance["p"],
+                    _(
+                        "That is what the upgrade would gain. The importance does not depend on "
+                        "the size of the upgrade."
+                    ),
+                ),
             ],
         ),
         Choice(

@@ -180,6 +180,14 @@ def fan_forecast(wrong: int, years: int, fleet: int) -> Problem:
                     fleet * exp(-H),
                     _("That is the number expected to survive."),
                 ),
+                Mistake(
+                    _("rate for probability"),
+                    fleet * 0.02 * years,
+                    _(
+                        "That uses the hazard at the end as a probability. It is a rate, so start "
+                        "from the area under it."
+                    ),
+                ),
             ],
         ),
     )
@@ -207,6 +215,14 @@ def crusher_liner(n: int, limit: int, age: int, mttr: int) -> Problem:
         known=known,
         total=n + 1,
         mttf=mttf,
+    )
+    flat_hazard = Mistake(
+        _("hazard not integrated"),
+        300 * n * age ** (n - 1) / (limit**n - age**n),
+        _(
+            "Hazard times time is a probability only over a very short interval. "
+            "Here, work with R at both ends."
+        ),
     )
     return Problem(
         _(
@@ -304,6 +320,12 @@ def crusher_liner(n: int, limit: int, age: int, mttr: int) -> Problem:
                     now - then,
                     _("That is for a new liner. This one has survived, so divide by R at its age."),
                 ),
+                Mistake(
+                    _("survivors at the end"),
+                    (now - then) / then,
+                    _("Divide by the survivors at the start of the interval."),
+                ),
+                *[flat_hazard] * (abs(flat_hazard.value - (now - then)) > 0.005),
             ],
         ),
         Number(

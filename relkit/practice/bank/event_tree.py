@@ -4,6 +4,7 @@ from typing import Any
 
 from relkit import formulas
 from relkit._base.language import shown
+from relkit.practice.bank.probability import priors_left_out
 from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Probability
@@ -148,6 +149,7 @@ def gas_leak_tree(detect: float, shut: float, ignite: float) -> Problem:
                     1 - detect,
                     _("That is the chance before you knew of the fire. The news changes it."),
                 ),
+                priors_left_out(ignite / (ignite + spark)),
             ],
         ),
         diagram=_leak_tree,

@@ -60,14 +60,20 @@ def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> P
     ]
     products = ["- " + told + numerals(f": ${_product(row)}$") for told, row in lost.items()]
     rescue = (1 - detector) * guard * pump * R["s"]
+    needless = sum(branch.get("d") is True and branch.get("g") is False for branch, _up in ends)
+    skipped = Mistake(
+        _("unit skipped"),
+        len(ends) - needless,
+        _("Did you skip g where d works? Until the outcome is sure, every unit gets its fork."),
+    )
     return Problem(
         _(
             "A fire starts in a warehouse. It is put out if it is noticed, by the detector d or "
             "the guard g, and then both the pump p and the sprinkler valve s work. They succeed "
             "independently: d with probability {detector}, g with {guard}, p with {pump} and s "
-            "with {s}. Draw the event tree on paper, in the order {order}. On every branch, ask "
-            "about each unit in turn, even one that no longer matters, and stop only when the "
-            "outcome is sure.",
+            "with {s}. Draw the event tree on paper, in the order {order}. End a branch as soon "
+            "as it is sure whether the fire is put out or spreads. Until then, skip no unit: ask "
+            "about g even if d has already noticed the fire.",
             detector=detector,
             guard=guard,
             pump=pump,
@@ -109,6 +115,7 @@ def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> P
                     len(ends) - len(lost),
                     _("Count the ends at which the fire spreads, too."),
                 ),
+                *[skipped] * (needless > 0),
             ],
         ),
         Probability(
@@ -169,6 +176,8 @@ def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> P
                     (1 - detector) * (1 - guard),
                     _("A fire that is noticed can still spread."),
                 ),
+                slips.added((1 - detector) * (1 - guard) + (1 - pump) + (1 - R["s"])),
+                slips.as_series(1 - prod(R.values())),
             ],
         ),
     )

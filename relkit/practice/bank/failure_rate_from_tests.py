@@ -411,6 +411,11 @@ def plan_a_test(mttf: int, hours: int, level: float) -> Problem:
                     math.ceil(mttf / hours),
                     _("A total time of one MTTF gives only 63 % confidence."),
                 ),
+                Mistake(
+                    _("factor 2 left out"),
+                    math.ceil(2 * total / hours),
+                    _("The chi-square value goes with 2T, not T."),
+                ),
             ],
         ),
         Probability(

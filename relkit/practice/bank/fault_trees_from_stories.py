@@ -130,6 +130,14 @@ def tank_overflow(votes: int, switch: float, valve: float, operator: float) -> P
                     1 - (1 - valve) * (1 - blind),
                     _("The operator can still give the order."),
                 ),
+                Mistake(
+                    _("gates swapped"),
+                    valve * blind * operator,
+                    _(
+                        "That has an AND gate at the top. A stuck valve is enough by itself, and "
+                        "so is the lack of an order."
+                    ),
+                ),
             ],
         ),
     )

@@ -2,6 +2,7 @@
 
 from math import exp
 
+from relkit import formulas
 from relkit._base.notation import tex_number as tex
 from relkit.estimation.rate import failure_rate
 from relkit.practice.bank import slips
@@ -39,6 +40,20 @@ def dosing_station(times: tuple[int, ...], n: int, needed: int) -> Problem:
         sum=sum(times),
         survivors=n - r,
     )
+    wrong_rates = [
+        slips.survivors_left_out(r / sum(times)),
+        slips.as_repaired(r / (2000 * n)),
+        Mistake(
+            _("failed units left out"),
+            r / ((n - r) * 2000),
+            _("The units that failed ran for a while too. Add their hours to the total."),
+        ),
+    ]
+    R = station.reliability()
+    carried = [
+        slip._replace(value=0.98 * formulas.k_of_n(needed, 3, exp(-1500 * slip.value)))
+        for slip in wrong_rates
+    ]
     return Problem(
         _(
             "{n} pumps are tested for 2000 h. Failures come at {times} h, and failed pumps are "
@@ -73,7 +88,7 @@ def dosing_station(times: tuple[int, ...], n: int, needed: int) -> Problem:
                 ),
                 rf"$$\hat\lambda = {r}/{total} = {tex(estimate.rate, 4)}$$",
             ],
-            mistakes=[slips.survivors_left_out(r / sum(times)), slips.as_repaired(r / (2000 * n))],
+            mistakes=wrong_rates,
         ),
         Number(
             _("What is the one-sided 90 % upper bound on the rate?"),
@@ -144,7 +159,7 @@ def dosing_station(times: tuple[int, ...], n: int, needed: int) -> Problem:
         ),
         Probability(
             _("With the estimate from (a), what is the station's reliability for 1500 h?"),
-            station.reliability(),
+            R,
             follows=("c", lambda model: model.reliability()),
             hint=[
                 _("Find one pump's reliability, then the group's, and then the station's."),
@@ -171,6 +186,7 @@ def dosing_station(times: tuple[int, ...], n: int, needed: int) -> Problem:
                 Mistake(
                     _("k off by one"), 0.98 * group[3 - needed], _("How many pumps are needed?")
                 ),
+                *(slip for slip in carried if abs(slip.value - R) > 0.03 * (1 - R)),
             ],
         ),
         data=times,

@@ -197,6 +197,11 @@ def check_the_report(wrong: int, n: int, t: int) -> Problem:
                 Mistake(_("units for failures"), exp(-n * mission / total), _PER_UNIT),
                 slips.survivors_left_out(exp(-3 * mission / sum(times))),
                 *[slips.linear(R)] * (wrong == 3),
+                Mistake(
+                    _("failed units left out"),
+                    exp(-3 * mission / ((n - 3) * t)),
+                    _("The units that failed ran for a while too. Add their hours to the total."),
+                ),
             ],
         ),
     )

@@ -1,5 +1,7 @@
 """Sheet 05."""
 
+from math import ceil
+
 import sympy
 
 from relkit import formulas
@@ -51,7 +53,14 @@ def disk_array(n: int, R: float) -> Problem:
             mistakes=[
                 slips.exactly_k(n * R ** (n - 1) * (1 - R)),
                 slips.all_needed(R**n),
-                slips.no_coefficient(R ** (n - 1)),
+                Mistake(
+                    _("no binomial coefficient"),
+                    R ** (n - 1),
+                    _(
+                        "Did you leave out the binomial coefficient, or put the disks that are "
+                        "needed in series? Either way, the failed disk can be any of them."
+                    ),
+                ),
                 slips.any_enough(1 - (1 - R) ** n),
             ],
         ),
@@ -127,6 +136,7 @@ def four_channels(rate: float) -> Problem:
                     1 / (2 * rate),
                     _("After the first failure only three channels are left to fail."),
                 ),
+                slips.any_enough(formulas.k_of_n_mttf(k=1, n=4, rate=rate)),
             ],
         ),
         Choice(
@@ -207,6 +217,7 @@ def unequal_sensors(R1: float, R2: float, R3: float) -> Problem:
                     formulas.k_of_n(2, 3, (R1 + R2 + R3) / 3),
                     _("The binomial needs equal units, and their average will not do."),
                 ),
+                slips.as_independent(formulas.parallel([R1 * R2, R1 * R3, R2 * R3])),
             ],
         ),
         diagram=system,
@@ -253,6 +264,14 @@ def backup_generator(rate: float, hours: int, q: float) -> Problem:
             mistakes=[
                 slips.as_active(parallel(unit, unit).reliability(hours)),
                 slips.one_unit(alone),
+                Mistake(
+                    _("assumed exponential"),
+                    unit.reliability(hours / 2),
+                    _(
+                        "That is one exponential life with twice the mean. The pair's hazard is "
+                        "not constant."
+                    ),
+                ),
             ],
         ),
         Probability(
@@ -305,6 +324,11 @@ def drone_rotors(k: int, R: float, target: float) -> Problem:
     tried = [
         _("{n} rotors give {R:.4f}", n=n, R=formulas.k_of_n(k, n, R)) for n in range(k, needed + 1)
     ]
+    on_average = Mistake(
+        _("stocked the mean"),
+        ceil(k / R),
+        _("That leaves enough rotors only on the average flight, and many are worse."),
+    )
     return Problem(
         _(
             "A drone stays up on any {k} of its rotors. Each lasts the flight with probability "
@@ -336,6 +360,7 @@ def drone_rotors(k: int, R: float, target: float) -> Problem:
             mistakes=[
                 Mistake(_("one short"), needed - 1, _("That falls just short of the target.")),
                 slips.any_enough(units_needed(R, target)),
+                *[on_average] * (units_needed(R, target) != ceil(k / R) < needed - 1),
             ],
         ),
     )

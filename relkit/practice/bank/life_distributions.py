@@ -17,6 +17,17 @@ from relkit.practice.other_parts import Algebra, Choice
 from relkit.practice.part import Mistake
 
 
+def area_from_the_mean(value: float) -> Mistake:
+    return Mistake(
+        _("area from the mean"),
+        value,
+        _(
+            "That is the area between the mean and z, which some tables list. You "
+            "need the tail beyond z."
+        ),
+    )
+
+
 @define(
     "router-years", _("A router"), chapter=3, mttf=[60000, 40000, 50000, 80000], years=[3, 2, 4, 5]
 )
@@ -237,6 +248,7 @@ def brake_pads(mean: int, sd: int, km: int) -> Problem:
                     2 * F,
                     _("That counts both tails. Only the short lives matter."),
                 ),
+                *[area_from_the_mean(0.5 - F)] * bool(F > 0.005 and abs(F - 0.25) > 0.01),
             ],
         ),
         Probability(
@@ -281,6 +293,14 @@ def brake_pads(mean: int, sd: int, km: int) -> Problem:
 )
 def faulty_boards(n: int, p: float) -> Problem:
     none, one, two = formulas.binomial_probability([0, 1, 2], n, p)
+    poisson = Mistake(
+        _("Poisson for binomial"),
+        (n * p) ** 2 * exp(-n * p) / 2,
+        _(
+            "Did you use a Poisson count? It is only an approximation here, since the "
+            "number of boards is fixed."
+        ),
+    )
     return Problem(
         _(
             "Each of {n} circuit boards fails a heat test with probability {p}, independently.",
@@ -316,6 +336,7 @@ def faulty_boards(n: int, p: float) -> Problem:
                     comb(n, 2) * p**2,
                     _("The other boards must also pass. Include their probability."),
                 ),
+                *[poisson] * bool(abs(poisson.value - two) > 0.002),
             ],
         ),
         Probability(
@@ -357,6 +378,11 @@ def faulty_boards(n: int, p: float) -> Problem:
                     1 - none - one - two,
                     _("That is more than two. Exactly two counts as well."),
                 ),
+                Mistake(
+                    _("term left out"),
+                    1 - one,
+                    _("That still includes the case in which no board fails. Take it off too."),
+                ),
             ],
         ),
     )
@@ -373,6 +399,7 @@ def faulty_boards(n: int, p: float) -> Problem:
 def spare_stock(rate: float, t: int, target: float) -> Problem:
     totals = formulas.poisson_probability(range(30), rate, t).cumsum()
     needed = int((totals < target).sum())
+    one_short = Mistake(_("one short"), needed - 1, _("That falls just short of the target."))
     return Problem(
         _(
             "A ship's injector fails at a constant {rate} per hour, and is replaced at once from "
@@ -449,6 +476,7 @@ def spare_stock(rate: float, t: int, target: float) -> Problem:
                     needed + 1,
                     _("That is one more than you need. The first term is for no failures."),
                 ),
+                *[one_short] * (needed - 1 > math.ceil(rate * t - 1e-9)),
             ],
         ),
     )

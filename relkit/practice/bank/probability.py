@@ -16,6 +16,17 @@ from relkit.practice.part import Mistake
 from relkit.systems.design import units_needed
 
 
+def priors_left_out(value: float) -> Mistake:
+    return Mistake(
+        _("priors left out"),
+        value,
+        _(
+            "That takes the two cases as equally likely beforehand. Weigh each by its "
+            "own probability."
+        ),
+    )
+
+
 @define(
     "valve-crate", _("A crate of valves"), chapter=1, good=[17, 12, 14, 21, 26], bad=[3, 4, 5, 6]
 )
@@ -102,6 +113,11 @@ def valve_crate(good: int, bad: int) -> Problem:
                         "That is the second draw, given the first. Multiply by the chance of the "
                         "first."
                     ),
+                ),
+                Mistake(
+                    _("wrong total"),
+                    first * (good - 1) / total,
+                    _("One valve has gone, so the total is smaller for the second draw too."),
                 ),
             ],
         ),
@@ -374,6 +390,7 @@ def two_suppliers(share: float, bad_x: float, bad_y: float) -> Problem:
                     1 - share,
                     _("That is Y's share before you knew of the fault."),
                 ),
+                priors_left_out(bad_y / (bad_x + bad_y)),
             ],
         ),
     )
@@ -463,6 +480,7 @@ def repeat_inspections(p: float, miss: float) -> Problem:
                         "down."
                     ),
                 ),
+                slips.added(math.ceil((1 - miss) / p)),
             ],
         ),
     )

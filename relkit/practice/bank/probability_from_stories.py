@@ -4,6 +4,7 @@ from math import exp
 
 from relkit import formulas
 from relkit._base.notation import tex_number as tex
+from relkit.practice.bank.probability import priors_left_out
 from relkit.practice.bank.wording import _
 from relkit.practice.bank.wrong_lines import first_wrong_line, numbered
 from relkit.practice.exercises import Problem, define, in_order
@@ -63,6 +64,11 @@ def conveyor_log(days: tuple[int, ...], most: int) -> Problem:
                     _("f for F"), days[most] / total, _("That is one value of X. Add those below.")
                 ),
                 Mistake(_("end left out"), sum(days[:most]) / total, _("F(x) includes x itself.")),
+                Mistake(
+                    _("wrong tail"),
+                    sum(days[most:]) / total,
+                    _("That counts from x upwards. F(x) counts the values up to x."),
+                ),
             ],
         ),
         Probability(
@@ -155,6 +161,14 @@ def seal_warranty(mean: int, first: int, last: int) -> Problem:
                     _("length for ends"),
                     1 - exp((first - last) / mean),
                     _("That is F of the interval's length. Take F at each end, and subtract."),
+                ),
+                Mistake(
+                    _("assumed independence"),
+                    (1 - early) * late,
+                    _(
+                        "“No leak by the first age” and “a leak by the second” are not "
+                        "independent, so their chances do not multiply."
+                    ),
                 ),
             ],
         ),
@@ -286,6 +300,11 @@ def axle_screening(cracked: float, hit: float, false: float) -> Problem:
                 Mistake(
                     _("unweighted"), (hit + false) / 2, _("A plain average needs equal shares.")
                 ),
+                Mistake(
+                    _("shares left out"),
+                    hit + false,
+                    _("Weigh each chance of an alarm by the share of such axles before adding."),
+                ),
             ],
         ),
         Probability(
@@ -312,6 +331,7 @@ def axle_screening(cracked: float, hit: float, false: float) -> Problem:
                 Mistake(
                     _("condition reversed"), hit, _("That is P(alarm | cracked). Turn it round.")
                 ),
+                priors_left_out(hit / (hit + false)),
             ],
         ),
         Probability(
@@ -343,6 +363,15 @@ def axle_screening(cracked: float, hit: float, false: float) -> Problem:
                     _("one scan only"),
                     sound * false / alarm,
                     _("A scrapped axle raised two alarms."),
+                ),
+                priors_left_out(false**2 / (hit**2 + false**2)),
+                Mistake(
+                    _("assumed independence"),
+                    sound * false**2 / alarm**2,
+                    _(
+                        "Two alarms do not have the square of (a) as their chance. The scans are "
+                        "independent only given the axle's state."
+                    ),
                 ),
             ],
         ),
@@ -380,6 +409,15 @@ def axle_screening(cracked: float, hit: float, false: float) -> Problem:
                     _("condition reversed"),
                     1 - hit**2,
                     _("That is P(goes back | cracked). Turn it round."),
+                ),
+                priors_left_out((1 - hit**2) / (2 - hit**2 - false**2)),
+                Mistake(
+                    _("all for any"),
+                    missed * (1 - hit) / (missed * (1 - hit) + sound * (1 - false) ** 2),
+                    _(
+                        "That needs both scans to raise no alarm, but one quiet scan is enough to "
+                        "send an axle back."
+                    ),
                 ),
             ],
         ),

@@ -10,6 +10,7 @@ import numpy as np
 from relkit import formulas
 from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
+from relkit.practice.bank.reliability_functions import difference_for_ratio
 from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define
 from relkit.practice.number_parts import Number, Probability
@@ -103,6 +104,7 @@ def brush_curve(heights: tuple[float, float], age: int) -> Problem:
                 Mistake(
                     _("as good as new"), now, _("That treats the brush as new, but it has aged.")
                 ),
+                difference_for_ratio(now - then),
             ],
         ),
         diagram=partial(
@@ -191,6 +193,7 @@ def hose_hazard(floor: int, top: int, knee: int) -> Problem:
                 Mistake(
                     _("wear left out"), exp(-flat), _("Add the triangle where the hazard rises.")
                 ),
+                Mistake(_("H for F"), 1 - H, _("That uses H as a probability. F is 1 − exp(−H).")),
             ],
         ),
         diagram=partial(

@@ -117,6 +117,37 @@ def _warm_working(rate: float, dormant: float, q: float, hours: int) -> list[str
     ]
 
 
+def _switch_in_series(value: float) -> Mistake:
+    return Mistake(
+        _("switch in series"),
+        value,
+        _("That charges the switch to the whole pair. The first unit runs without it."),
+    )
+
+
+def _warm_mistakes(rate: float, dormant: float, q: float, hours: int) -> list[Mistake]:
+    unit = Exponential(rate)
+    cold = standby(unit, unit, switch_failure=q).reliability(hours)
+    perfect = standby(unit, unit, dormant_rate=dormant).reliability(hours)
+    if abs(cold - perfect) < 0.007 * cold:  # too near for the marking to tell which was made
+        either = _(
+            "Did you take the spare as cold, or the switch as perfect? The spare can "
+            "fail while it waits, and the switch-over can fail too."
+        )
+        too_kind = [Mistake(_("cold for warm"), (cold + perfect) / 2, either)]
+    else:
+        as_cold = _("That is for a cold spare. This one can fail while it waits.")
+        too_kind = [
+            Mistake(_("cold for warm"), cold, as_cold),
+            Mistake(_("switch ignored"), perfect, _("That is with a perfect switch.")),
+        ]
+    return [
+        *too_kind,
+        slips.one_unit(unit.reliability(hours)),
+        _switch_in_series((1 - q) * perfect),
+    ]
+
+
 @define(
     "radio-beacon-spare",
     _("A transmitter kept warm"),
@@ -159,10 +190,7 @@ def warm_transmitter(rate: float, dormant: float, hours: int, q: float) -> Probl
                 ),
             ],
             working=_warm_working(rate, dormant, q, hours),
-            mistakes=[
-                Mistake(_("cold for warm"), cold.reliability(hours), as_cold),
-                slips.one_unit(unit.reliability(hours)),
-            ],
+            mistakes=_warm_mistakes(rate, dormant, q, hours),
         ),
         Number(
             _("What is its MTTF?"),
@@ -189,6 +217,7 @@ def warm_transmitter(rate: float, dormant: float, hours: int, q: float) -> Probl
             mistakes=[
                 Mistake(_("cold for warm"), cold.mttf(), as_cold),
                 Mistake(_("switch ignored"), perfect.mttf(), no_switch),
+                _switch_in_series((1 - q) * perfect.mttf()),
             ],
         ),
         Probability(
@@ -217,6 +246,7 @@ def warm_transmitter(rate: float, dormant: float, hours: int, q: float) -> Probl
                 Mistake(
                     _("q for 1 − q"), 1 - limit, _("That is the chance that the switch works.")
                 ),
+                _switch_in_series(1 - both.mttf() / perfect.mttf()),
             ],
         ),
     )
@@ -239,15 +269,17 @@ def mine_drainage(k: int, pump: float, rate: float, q: float) -> Problem:
     mine = blocks(f"standby(G1, G2, dormant = {dormant}, switch = {q}) & {vote}", lives)
     R = exp(-pump * hours)
     pumps = formulas.k_of_n(k, 4, R)
-    power, cold = (
-        standby(unit, unit, dormant_rate=d, switch_failure=q).reliability(hours)
-        for d in (dormant, 0)
-    )
+    power = standby(unit, unit, dormant_rate=dormant, switch_failure=q).reliability(hours)
     waits = [1 / (i * pump) for i in range(4, k - 1, -1)]
     needed = _(
         "It takes {k} pumps of 100 m³/h to match the inflow of {inflow} m³/h.",
         k=k,
         inflow=100 * k - 30,
+    )
+    too_soon = Mistake(
+        _("k off by one"),
+        sum(waits[:-1]),
+        _("You stopped one failure too soon. There are still just enough pumps then."),
     )
     return Problem(
         _(
@@ -311,6 +343,7 @@ def mine_drainage(k: int, pump: float, rate: float, q: float) -> Problem:
             mistakes=[
                 slips.exactly_k(formulas.binomial_probability(k, 4, R)),
                 slips.all_needed(R**4),
+                slips.any_enough(1 - (1 - R) ** 4),
             ],
         ),
         Probability(
@@ -326,14 +359,7 @@ def mine_drainage(k: int, pump: float, rate: float, q: float) -> Problem:
                 ),
             ],
             working=_warm_working(rate, dormant, q, hours),
-            mistakes=[
-                Mistake(
-                    _("cold for warm"),
-                    cold,
-                    _("That is for a cold spare. This one can fail while it waits."),
-                ),
-                slips.one_unit(unit.reliability(hours)),
-            ],
+            mistakes=_warm_mistakes(rate, dormant, q, hours),
         ),
         Probability(
             _("What is the probability that the drainage keeps up for all {hours} h?", hours=hours),
@@ -388,6 +414,12 @@ def mine_drainage(k: int, pump: float, rate: float, q: float) -> Problem:
                     _("The last stage that you counted has too few pumps."),
                 ),
                 slips.all_needed(waits[0]),
+                Mistake(
+                    _("added the lives"),
+                    len(waits) / pump,
+                    _("The pumps all run at once, so their lives do not add."),
+                ),
+                *[too_soon] * (len(waits) > 2),
             ],
         ),
     )

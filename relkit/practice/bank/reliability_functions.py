@@ -18,6 +18,17 @@ from relkit.practice.part import Mistake
 t = sympy.Symbol("t", positive=True)
 
 
+def difference_for_ratio(value: float) -> Mistake:
+    return Mistake(
+        _("difference for ratio"),
+        value,
+        _(
+            "That is the chance that a new unit fails between the two ages. A "
+            "conditional probability is a ratio, and not a difference."
+        ),
+    )
+
+
 @define(
     "lamp-test",
     _("Lamps on test"),
@@ -103,6 +114,11 @@ def lamp_test(start: int, early: int, late: int) -> Problem:
                     lost / early,
                     _("That is a probability. Divide by the 200 h to get a rate."),
                 ),
+                Mistake(
+                    _("survivors at the end"),
+                    lost / (late * 200),
+                    _("Divide by the survivors at the start of the interval."),
+                ),
             ],
         ),
     )
@@ -181,6 +197,14 @@ def linear_hazard(k: float, hours: int) -> Problem:
                     k * hours**2 / 2,
                     _("That is the cumulative hazard H. Now use F = 1 − exp(−H)."),
                 ),
+                Mistake(
+                    _("k as a constant rate"),
+                    1 - exp(-k * hours),
+                    _(
+                        "Did you take k as a constant hazard, or stop at the hazard kt? You need "
+                        "the area under kt."
+                    ),
+                ),
             ],
         ),
     )
@@ -240,6 +264,7 @@ def used_or_new(scale: int, age: int, job: int) -> Problem:
                     life.reliability(job),
                     _("That treats it as new, which is right only for a constant hazard."),
                 ),
+                difference_for_ratio(now - then),
             ],
         ),
     )
@@ -424,6 +449,11 @@ def repair_budget(mttf: int, mttr: int, target: float) -> Problem:
                     _("cycle for repair"),
                     mttf / target,
                     _("That is the whole cycle. Take the up time off it."),
+                ),
+                Mistake(
+                    _("old cycle kept"),
+                    (mttf + mttr) * (1 - target),
+                    _("That is a share of the old cycle. A faster repair shortens the cycle too."),
                 ),
             ],
         ),

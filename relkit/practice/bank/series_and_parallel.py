@@ -64,6 +64,14 @@ def conveyor(motor: float, belt: float, sensor: float, hours: int) -> Problem:
                 ),
                 slips.weakest(1 / belt),
                 slips.mean_for_rate(total),
+                Mistake(
+                    _("averaged"),
+                    3 / total,
+                    _(
+                        "That uses the average of the rates. Each unit in series adds its whole "
+                        "rate."
+                    ),
+                ),
             ],
         ),
         Probability(
@@ -211,7 +219,7 @@ def server_room(fan: float, power: float, server: float) -> Problem:
 )
 def relay_chain(n: int, target: float, R: float) -> Problem:
     each = formulas.series_allocation(target, n)
-    needed = units_needed(R, each)
+    needed, swapped = units_needed(R, each), units_needed(1 - R, each)
     return Problem(
         _(
             "A message must pass through {n} equal, independent relay stations. The whole chain "
@@ -250,6 +258,7 @@ def relay_chain(n: int, target: float, R: float) -> Problem:
                     target,
                     _("If each station only meets the target, the chain falls far short of it."),
                 ),
+                slips.as_parallel(1 - (1 - target) ** (1 / n)),
             ],
         ),
         Count(
@@ -290,6 +299,14 @@ def relay_chain(n: int, target: float, R: float) -> Problem:
                     _(
                         "That meets the chain's target at one station. Each must reach the answer "
                         "to (a)."
+                    ),
+                ),
+                Mistake(
+                    _("p for 1 − p"),
+                    swapped,
+                    _(
+                        "Did you use the chance that a radio works? It is the failures that must "
+                        "multiply down."
                     ),
                 ),
             ],

@@ -79,6 +79,7 @@ def equipment_rack(supply: float, fan: float) -> Problem:
                     pair,
                     _("That is the cooling alone. The rack needs power too."),
                 ),
+                slips.as_parallel(1 - (1 - supply) * (1 - pair)),
             ],
         ),
     )
@@ -210,6 +211,7 @@ def water_works(crossover: bool, pump: float, sand: float, hours: int, target: f
     works, other = blocks(text, lives), blocks(other_text, lives)
     P, F, C = (exp(-rate * hours) for rate in (pump, sand, panel))
     rest = works.reliability(hours) / C
+    both_panels, shortcut = -log(target / rest / C) / hours, (1 - target / rest) / hours
     units = _(
         r"Over {hours} h, $e^{{-\lambda t}}$ gives {P} for a pump, {F} for a filter and {C} for "
         "the panel.",
@@ -231,6 +233,11 @@ def water_works(crossover: bool, pump: float, sand: float, hours: int, target: f
             _("With separate pipes, multiply along each chain and then combine the chains:"),
             formulas.parallel_series.steps([[P, F], [P, F]]),
         ]
+
+    def panel_twice(crossed: bool) -> Mistake:
+        if crossed:
+            return slips.as_independent(formulas.series_parallel([[C * P] * 2, [F, F]]))
+        return slips.as_independent(formulas.parallel_series([[C, P, F]] * 2))
 
     def with_panel(R: float) -> str:
         return _(
@@ -303,6 +310,7 @@ def water_works(crossover: bool, pump: float, sand: float, hours: int, target: f
             mistakes=[
                 Mistake(_("wrong level"), other.reliability(hours), level),
                 slips.as_series(C * (P * F) ** 2),
+                panel_twice(crossover),
             ],
         ),
         Probability(
@@ -316,6 +324,7 @@ def water_works(crossover: bool, pump: float, sand: float, hours: int, target: f
             mistakes=[
                 Mistake(_("wrong level"), works.reliability(hours), level),
                 slips.as_series(C * (P * F) ** 2),
+                panel_twice(not crossover),
             ],
         ),
         Number(
@@ -360,9 +369,13 @@ def water_works(crossover: bool, pump: float, sand: float, hours: int, target: f
                 ),
                 Mistake(
                     _("old panel kept"),
-                    -log(target / rest / C) / hours,
-                    _("The new panel replaces the old one, so take the old one out of (b)."),
+                    both_panels,
+                    _(
+                        "Did you leave the old panel in (b), or use 1 − λt for R? The new panel "
+                        "replaces the old one, and that shortcut needs a small λt."
+                    ),
                 ),
+                *[slips.linear(shortcut)] * (abs(shortcut - both_panels) > 1e-5),
             ],
         ),
     )

@@ -192,6 +192,14 @@ def gas_detectors(k: int, false: float) -> Problem:
                     1 - (1 - false) ** 4,
                     _("One false signal is outvoted, and does not trip the plant."),
                 ),
+                Mistake(
+                    _("exactly for at least"),
+                    formulas.binomial_probability(k, 4, false),
+                    _(
+                        "That is exactly the number of signals that a trip takes. More signals "
+                        "trip the plant too."
+                    ),
+                ),
             ],
         ),
     )

@@ -6,6 +6,7 @@ from relkit import formulas
 from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.weibull import Weibull
 from relkit.practice.bank import slips
+from relkit.practice.bank.reliability_functions import difference_for_ratio
 from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define, in_order
 from relkit.practice.number_parts import Number, Probability
@@ -116,6 +117,7 @@ def used_bearing_audit(line: int, age: int, more: int) -> Problem:
                     exp(-((more / 5000) ** 2)),
                     _("That is for a new bearing. With β above 1, age matters."),
                 ),
+                difference_for_ratio(now - later),
             ],
         ),
     )
@@ -250,6 +252,11 @@ def gearbox_fleet(shape: float, b10: int, years: int, n: int) -> Problem:
                     _("H for F"),
                     (years / scale) ** shape,
                     _("That is the cumulative hazard H. Go on to F."),
+                ),
+                Mistake(
+                    _("assumed exponential"),
+                    1 - exp(-years / life.mttf()),
+                    _("That is an exponential life with this mean. These gearboxes wear out."),
                 ),
             ],
         ),
