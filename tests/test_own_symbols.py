@@ -259,3 +259,85 @@ def test_a_chains_mttf_with_shifts(quickly):
 
 def test_a_hazard_that_fades_too_fast_has_no_mean(quickly):
     assert rk.lifetime(hazard=1 / (1 + t)).mttf() == math.inf
+
+
+RETIRED = Piecewise((exp(-t / 100), t < 50), (0, True))
+
+
+def test_standby_takes_over_from_a_unit_that_is_retired():
+    unit, pump = rk.lifetime(reliability=RETIRED), E(0.01)
+    # Chance failures are a Poisson process of rate 0.01, so each case is a count of those.
+    assert rk.standby(unit, pump).reliability(75) == close(1.5 * math.exp(-0.75), 1e-8)
+    assert rk.standby(unit, unit).reliability(75) == close(1.25 * math.exp(-0.75), 1e-8)
+    assert rk.standby(pump, unit).density(75) == close(0.015 * math.exp(-0.75), 1e-7)
+    written = rk.standby(unit, pump).reliability(t).subs(t, 75).doit()
+    assert float(written) == close(1.5 * math.exp(-0.75), 1e-8)
+    lives = np.minimum(np.random.default_rng(1).exponential(100, (3, 400_000)), 50).sum(axis=0)
+    assert rk.standby([unit] * 3).reliability(120) == pytest.approx((lives > 120).mean(), abs=3e-3)
+
+
+def test_a_chain_says_what_its_rates_cannot_hold():
+    with pytest.warns(UserWarning, match="falls at once at t = 50"):
+        rk.MarkovChain.from_system(rk.series(rk.lifetime(reliability=RETIRED)))
+    with pytest.warns(UserWarning, match="at the system's age"):
+        rk.MarkovChain({("up", "down"): 0.001, ("down", "up"): rk.Lognormal(2, 0.5)}, up=["up"])
+
+
+def test_a_spare_that_varies_is_sent_to_the_chain():
+    pair = rk.standby([E(0.01)] * 2, dormant_rate=t / 10_000)
+    with pytest.raises(ValueError, match="from_system"):
+        pair.reliability(100)
+    ready = integrate.quad(lambda s: 0.01 * math.exp(-(s**2) / 20_000), 0, 100)[0]
+    assert rk.MarkovChain.from_system(pair).reliability(100) == close((1 + ready) / math.e, 1e-7)
+
+
+def test_a_formula_for_constant_rates_refuses_one_that_varies():
+    F = rk.formulas
+    for call in (
+        lambda: F.exponential_reliability(lam * t, t),
+        lambda: F.series_exponential(rates=[d, lam * t], t=t),
+        lambda: F.matrix_exponential([[-lam * t, 0], [lam * t, 0]], [1, 0], t),
+    ):
+        with pytest.raises(ValueError, match="varies with time"):
+            call()
+
+
+def test_lives_that_end():
+    ends = rk.lifetime(hazard=Piecewise((1 / (100 - t), t < 100), (0, True)))
+    assert ends.mttf() == close(50, 1e-7)
+    flat = rk.lifetime(density=Piecewise((0.01, t < 100)))
+    assert (flat.mttf(), flat.reliability(150)) == (close(50), 0)
+    with pytest.raises(ValueError, match="all later times"):
+        rk.lifetime(hazard=Piecewise((0.01, t < 100))).reliability(150)
+
+
+def test_a_closed_form_keeps_its_digits_when_a_float_is_put_in():
+    chain = rk.MarkovChain.from_system(rk.k_of_n(85, [E(0.001)] * 100))
+    expected = stats.binom.sf(84, 100, math.exp(-0.1))
+    assert float(chain.reliability(t).subs(t, 100.0)) == close(expected, 1e-9)
+
+
+def test_symbols_of_one_name_are_one_rate():
+    pair = rk.standby(E(sympy.Symbol("lambda")), E(lam))
+    for model in (pair, rk.MarkovChain.from_system(pair)):
+        assert model.reliability(t).factor() == (lam * t + 1) * exp(-lam * t)
+
+
+def test_more_closed_forms_have_their_textbook_shape():
+    mean = rk.parallel([W(beta, alpha)] * 2).mttf()
+    single = alpha * gamma(1 + 1 / beta)
+    assert mean == 2 * single - single / 2 ** (1 / beta)
+    decay = rk.formulas.matrix_exponential([[-1 / 300, 0], [1 / 300, 0]], [1, 0], t)
+    assert decay[0] == exp(-t / 300)
+
+
+@pytest.mark.parametrize(("start", "share"), [(10, 1), (5000, 0.5), (9000, 0)])
+def test_a_narrow_peak_is_found_from_any_start(start, share):
+    density = exp(-((t - 5000) ** 2) / 2) / sympy.sqrt(2 * sympy.pi)
+    assert rk.formulas.reliability_from_tail(density, start) == pytest.approx(share, abs=1e-9)
+
+
+def test_solve_for_gives_only_counts_that_reach_the_target():
+    with pytest.raises(ValueError, match="only draws near"):
+        rk.formulas.parallel_identical.solve_for("n", R=0.9, R_s=1)
+    assert rk.formulas.series_allocation.solve_for("n", R_s=0.9, R=0.99) == 10  # 0.99¹¹ is 0.895

@@ -14,7 +14,7 @@ _ZERO = sympy.S.Zero
 def tabled_area(integrand: Expression, t: Expression, end: Expression) -> Expression:
     """The integral from 0 to ``end``, or None if a term is not in the table."""
     areas = []
-    for term in sympy.Add.make_args(integrand.expand(deep=False, power_exp=False)):
+    for term in sympy.Add.make_args(_multiplied_out(integrand)):
         factors = sympy.Mul.make_args(term)
         exponent = sympy.Add(*(f.exp for f in factors if isinstance(f, sympy.exp)))
         rest = sympy.Mul(*(f for f in factors if not isinstance(f, sympy.exp)))
@@ -25,6 +25,13 @@ def tabled_area(integrand: Expression, t: Expression, end: Expression) -> Expres
             return None
         areas.append(area)
     return sympy.Add(*areas)
+
+
+def _multiplied_out(integrand: Expression) -> Expression:
+    """Such as 1 − (1 − R)², with each exponential left whole."""
+    names = {x: sympy.Dummy(positive=True) for x in integrand.atoms(sympy.exp)}
+    whole = sympy.expand_mul(sympy.expand_multinomial(integrand.xreplace(names)))
+    return whole.xreplace({name: x for x, name in names.items()})
 
 
 def _as_power(expression: Expression, t: Expression) -> tuple[Expression, Expression] | None:

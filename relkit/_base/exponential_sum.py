@@ -52,6 +52,10 @@ class ExponentialSum:
         if isinstance(expression, sympy.exp):
             rate = (-expression.args[0] / t).expand()
             return None if rate.has(t) else cls.decay(rate, sympy.S.One)
+        # Multiplying out c·exp(−at)/(b − a) leaves exp(at) in each term of the divisor.
+        is_a_divisor = expression.is_Pow and expression.exp == -1
+        if is_a_divisor and (factored := sympy.factor_terms(expression.base)).is_Mul:
+            return cls.parse(sympy.Mul(*(1 / factor for factor in factored.args)), t)
         if expression.is_Add and _expansion_work(expression) > MAX_PRODUCTS:
             return None
         if expression.is_Pow and expression.exp.is_Integer and expression.exp > 0:

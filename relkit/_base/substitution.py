@@ -93,3 +93,12 @@ def trial_values(symbols: int) -> list[tuple[float, ...]]:
     """Some sets of positive values for so many symbols: small and large, rising and falling."""
     spread = [(0.9 * 0.13**i, 1.7 * 7.0**i, 2.3 + i) for i in range(symbols)]
     return [*zip(*spread, strict=True), *zip(*spread[::-1], strict=True)]
+
+
+def one_per_name(symbols: Iterable[Expression]) -> dict[Expression, Expression]:
+    """SymPy tells λ from a positive λ, and would then divide by their difference."""
+    ranked = sorted(
+        symbols, key=lambda symbol: (bool(symbol.is_positive), str(symbol.assumptions0))
+    )
+    chosen = {symbol.name: symbol for symbol in ranked}
+    return {symbol: chosen[symbol.name] for symbol in ranked}

@@ -180,12 +180,18 @@ class Curve:
             checks.warn(f"{problem} It was used as given.")
 
     def _beyond(self, curve: Callable[[Array], Array], start: float) -> float:
-        edges = [start, *(time for time in self._breakpoints if time > start)]
-        head = 0.0
-        if len(edges) > 1:
-            halvings = edges[-1] * 2.0 ** np.arange(-100, 0)
-            head = numerics.integrate(curve, np.union1d(edges, halvings[halvings > start]))
-        area = numerics.area_beyond(curve, max(edges[-1], 1e-30), head)
+        """Every start gets the same panels, so a peak that the whole area found is found again."""
+        last = max(self._breakpoints, default=0)
+        origin = last or 1e-30
+        rounds = int(np.log(max(start / origin, 1)) / np.log(16)) + (start > origin)
+        edges = np.r_[
+            last * 2.0 ** np.arange(-100, 0),
+            self._breakpoints,
+            origin * 16 ** (np.arange(8 * rounds + 1) / 8),
+        ]
+        edges = np.union1d([start], edges[edges > start])
+        head = numerics.integrate(curve, edges) if len(edges) > 1 and (last or start) else 0.0
+        area = numerics.area_beyond(curve, edges[-1], head)
         if np.isnan(area):
             raise ValueError(f"{self._name} has no real value at some times. {self._how_to_end()}")
         return area

@@ -6,6 +6,7 @@ This is the resolvent method: split (sI − Q)⁻¹ into partial fractions, and 
 import sympy
 
 from relkit._base.forms import Expression, exact, tidy
+from relkit.formulas._inputs import require_constant
 
 MAX_STATES = 12
 MAX_SYMBOLIC_STATES = 6
@@ -16,6 +17,8 @@ s = sympy.Dummy("s")
 
 def exponential_times(Q: Expression, t: Expression, start: Expression) -> Expression:
     """exp(Qt) times a column or a matrix."""
+    for rate in Q:
+        require_constant("matrix", rate)
     if Q.is_diagonal():
         return sympy.diag(*(sympy.exp(rate * t) for rate in Q.diagonal())) * start
     if Q.rows > (MAX_SYMBOLIC_STATES if Q.free_symbols else MAX_STATES):
@@ -36,12 +39,18 @@ def exponential_times(Q: Expression, t: Expression, start: Expression) -> Expres
 
 def as_typed(Q: Expression) -> Expression:
     """Exact rates. Rounding must not make a column leak, nor two equal rates differ."""
-    typed = Q.xreplace({x: sympy.Rational(f"{float(x):.14g}") for x in Q.atoms(sympy.Float)})
+    typed = Q.xreplace({x: _short_fraction(x) for x in Q.atoms(sympy.Float)})
     leaks: list[Expression] = [sum(typed.col(j)) for j in range(Q.cols)]
     for j, leak in enumerate(leaks):
         if not (leak.is_number and Q[j, j].is_number and abs(leak) <= 1e-9 * abs(Q[j, j])):
             leaks[j] = 0
     return typed - sympy.diag(*leaks)
+
+
+def _short_fraction(number: Expression) -> Expression:
+    fraction = exact(float(number))
+    is_short = min(abs(fraction.p), fraction.q) <= 10**6
+    return fraction if is_short else sympy.Rational(f"{float(number):.14g}")
 
 
 def _eigenvalues(polynomial: Expression, decimals: bool) -> dict[Expression, int]:

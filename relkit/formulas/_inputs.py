@@ -11,11 +11,23 @@ import sympy
 from relkit._base import checks
 from relkit._base.forms import Expression, Value, as_expression, is_symbolic
 from relkit._base.language import later
+from relkit._base.time_symbol import time_in_rate
 from relkit.formulas._curve import Curve
 from relkit.formulas._symbols import h_of, n, t
 
 Check = Callable[..., Value]
 Bindings = dict[Expression, Any]
+
+_CONSTANT_RATES = ("lambda", "mu", "lambda_d")
+
+
+def require_constant(name: str, rate: Any) -> None:
+    """Putting λt for λ would give exp(−λt²), where the truth is exp(−λt²/2)."""
+    if is_symbolic(rate) and time_in_rate(rate) is not None:
+        raise ValueError(
+            f"This formula needs a constant {name}, but {rate} varies with time. Use "
+            "rk.lifetime(hazard=...) for one unit, or rk.MarkovChain for several."
+        )
 
 
 @dataclass(frozen=True)
@@ -28,6 +40,8 @@ class Input:
     check: Check = checks.number
 
     def read(self, name: str, value: Any) -> Any:
+        if str(self.symbol) in _CONSTANT_RATES:
+            require_constant(name, value)
         return self.check(name, value, many=True)
 
     @property
@@ -52,7 +66,7 @@ class Listed(Input):
     may_be_empty: bool = False
 
     def read(self, name: str, value: Any) -> Any:
-        items = [self.check(name, item, many=True) for item in self._items(name, value)]
+        items = [Input.read(self, name, item) for item in self._items(name, value)]
         return items if is_symbolic(*items) else np.array(np.broadcast_arrays(*items))
 
     def _items(self, name: str, value: Any) -> list[Any]:

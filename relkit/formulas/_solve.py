@@ -100,6 +100,12 @@ class Question:
                     f"The result {self._target:.12g} does not settle {self.name}: every value "
                     f"tried from {first:.6g} to {last:.6g} gives it. Ask for another result."
                 )
+            before = search.tried.get(first - 1, np.nan)
+            if self.kind.is_whole and last > first and 0 < abs(before - self._target) < 1e-6:
+                raise ValueError(
+                    f"The result only draws near to {self._target:.12g} as {self.name} grows. "
+                    "Ask for one that is further from that limit."
+                )
             found.append(int(first) if self.kind.is_whole else first)
         if not self.kind.is_whole:
             return sorted(found + search.roots())
@@ -156,7 +162,13 @@ def _function_filler(name: str, kind: Function, given: Any) -> Fill:
             "the unknown, as in exp(-a*t)."
         )
     (unknown,) = curve.parameters
-    return lambda x: sympy.Lambda(curve.variable, curve.expression.xreplace({unknown: _float(x)}))
+
+    def fill(x: float) -> Any:
+        if unknown.is_nonnegative and x < 0:
+            raise ValueError(f"{unknown} cannot be negative.")
+        return sympy.Lambda(curve.variable, curve.expression.xreplace({unknown: _float(x)}))
+
+    return fill
 
 
 def _float(x: float) -> Any:

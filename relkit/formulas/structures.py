@@ -123,6 +123,7 @@ series_allocation = Formula(
     lambda R_s, n: R_s ** (1 / n),
     R_s=chance(R_s, later("reliability that the system must reach"), 0.92),
     n=how_many(n, later("number of units"), 30),
+    lower_is_better=True,
     assumes=EQUAL,
     source="Gomes",
 )

@@ -216,6 +216,19 @@ class Lifetime(ABC):
         """The times at which the hazard jumps."""
         return ()
 
+    @np.errstate(all="ignore")
+    def _drops(self) -> list[tuple[float, float]]:
+        """Each time after 0 at which R falls at once, and by how much. No hazard shows those."""
+        times = np.unique([time for time in self._breakpoints() if 0 < time < np.inf])
+        if not len(times):
+            return []
+        around = np.outer([1 - 1e-10, 1 - 1e-13, 1, 1 + 1e-13, 1 + 1e-10], times)
+        early, before, at, after, late = self._chances(around.ravel())[0].reshape(5, -1)
+        # A slope, however steep, loses less over a shorter span.
+        is_drop = (before - after > 1e-9) & (before - after > 0.99 * (early - late))
+        times = np.where(at > (before + after) / 2, np.nextafter(times, np.inf), times)
+        return list(zip(times[is_drop], (before - after)[is_drop], strict=True))
+
     def _phase_at(self, t: float) -> "Lifetime":
         """A life with the same hazard from t up to the next breakpoint."""
         return self

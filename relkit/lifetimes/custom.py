@@ -20,6 +20,10 @@ DIGITS = 80
 
 MAX_CYCLES = 500
 
+_IN_PIECES = (
+    "If it holds only for a while, write it with sympy.Piecewise, "
+    "and end that with a piece for all later times, such as (0, True)."
+)
 _PROBES = np.r_[0, np.geomspace(1e-9, 1e12, 190)]
 
 
@@ -95,6 +99,10 @@ class Custom(Lifetime):
         self._measure, self._time = measure, t
         self._t = sympy.Dummy("t", positive=True)
         self._formula = self._in_pieces(readable(exact(formula)).xreplace({t: self._t}))
+        if measure == "density" and self._is_open_ended:  # books leave out "and 0 elsewhere"
+            self._formula = self._formula.replace(
+                sympy.Piecewise, lambda *pieces: sympy.Piecewise(*pieces, (0, True))
+            )
         if not self._is_symbolic:
             with np.errstate(all="ignore"):
                 self._check()
@@ -215,10 +223,28 @@ class Custom(Lifetime):
 
     def _area_of_hazard(self, t: Array) -> Array:
         if self._period is None:
-            return numerics.areas_from_zero(self._given, t, self._jumps)
+            areas, is_alive = np.full_like(t, np.inf), t < self._end
+            areas[is_alive] = numerics.areas_from_zero(self._given, t[is_alive], self._jumps)
+            if np.isnan(areas).any() and self._is_open_ended:
+                raise ValueError(f"This hazard has no value at late times. {_IN_PIECES}")
+            return areas
         cycles, rest = np.divmod(t, self._period)
         areas = numerics.areas_from_zero(self._given, np.r_[rest, self._period], self._jumps)
         return np.asarray(cycles * areas[-1] + areas[:-1])
+
+    @cached_property
+    def _end(self) -> float:
+        """Where a hazard such as 1/(100 − t) has an infinite area, which quadrature cuts short."""
+        gaps = np.array([1e-6, 1e-9])
+        for time in (time for time in self._jumps if time > 0):
+            far, near = gaps * self._given(time * (1 - gaps))
+            if near > 0.99 * far > 0:
+                return time
+        return np.inf
+
+    @property
+    def _is_open_ended(self) -> bool:
+        return any(p.args[-1].cond != sympy.true for p in self._formula.atoms(sympy.Piecewise))
 
     def _mttf(self) -> float:
         if self._period is None:
@@ -300,6 +326,10 @@ class Custom(Lifetime):
     def _breakpoints(self) -> tuple[float, ...]:
         return self._jumps if self._period is None else self._repeated_jumps
 
+    def _drops(self) -> list[tuple[float, float]]:
+        is_smooth = self._measure in ("density", "hazard") and not self._formula.has(sympy.oo)
+        return [] if is_smooth else super()._drops()
+
     @cached_property
     def _repeated_jumps(self) -> tuple[float, ...]:
         """Cycle after cycle, until hardly a unit is left."""
@@ -324,8 +354,7 @@ class Custom(Lifetime):
             undefined = np.isnan(values) & (times[1:] < 1)  # later, inf × 0 is a mere overflow
             if (bad := (values < 0) | undefined).any():
                 raise ValueError(
-                    f"{name} is negative or undefined at t = {times[1:][bad][0]:g}. "
-                    "If it holds only for a while, write it with sympy.Piecewise."
+                    f"{name} is negative or undefined at t = {times[1:][bad][0]:g}. {_IN_PIECES}"
                 )
             self._check_area(times)
             return
@@ -333,8 +362,7 @@ class Custom(Lifetime):
         self._check_start(values[0])
         if (bad := ~(values[1:] >= 0) | (np.diff(values) > 1e-12)).any():
             raise ValueError(
-                f"{name} makes R rise or fall below 0, at t = {times[1:][bad][0]:g}. "
-                "If it holds only for a while, write it with sympy.Piecewise."
+                f"{name} makes R rise or fall below 0, at t = {times[1:][bad][0]:g}. {_IN_PIECES}"
             )
 
     def _check_start(self, start: float) -> None:

@@ -13,6 +13,7 @@ from scipy.sparse import csgraph
 
 from relkit._base import checks
 from relkit._base.forms import Answer, Array, Expression, Indices, Value, as_expression, is_symbolic
+from relkit._base.language import tr
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.from_hazard import checked_life
 
@@ -37,6 +38,15 @@ def checked_rate(name: str, value: Value) -> Answer:
     if not isinstance(value, Lifetime):
         return checks.non_negative(name, value)
     constant = checked_life(value)._constant_rate
+    if constant is None and not value._is_symbolic and (drops := value._drops()):
+        checks.warn(
+            tr(
+                "The R of {life} falls at once at t = {time:g}. No rate can describe that, so the "
+                "chain is right only before then. Block formulas take it into account.",
+                life=repr(value),
+                time=drops[0][0],
+            )
+        )
     return value if constant is None else constant
 
 

@@ -1,12 +1,14 @@
 """How a chain reads a unit's ``repair``: a duration, counted from the start of the work."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from relkit._base.forms import Answer, is_symbolic
 from relkit._base.language import joined, tr
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.bathtub import PiecewiseHazard
-from relkit.markov.process import Rate
+from relkit.markov.process import Process, Rate
 
 CLOCKS = ("repair", "system")
 
@@ -52,3 +54,20 @@ def approximation_notice(rates: list[Rate], is_lumped: bool) -> str:
         tr("To read a repair's hazard at the system's age, give repair_clock='system'."),
     ]
     return " ".join(sentences)
+
+
+def arrow_notice(process: Process, given: Sequence[object]) -> str:
+    """An arrow back towards the start is a repair, and a life on it may be meant as its length."""
+    for source, target, k in zip(process.source, process.target, process.kind, strict=True):
+        life = given[k]
+        if not (isinstance(life, Lifetime) and needs_memory(life)):
+            continue
+        if process.distances[target] < process.distances[source]:
+            return tr(
+                "The arrow {name} takes the hazard of {life} at the system's age, and not at the "
+                "time since the repair began. For a repair time, give the rate 1/life.mttf(), or "
+                "use rk.MarkovChain.from_system. If the age is meant, give life.hazard(t).",
+                name=process.rates[k].name,
+                life=repr(life),
+            )
+    return ""

@@ -20,7 +20,7 @@ from relkit.markov.life import block_notice
 from relkit.markov.measures import checked_time
 from relkit.markov.merging import merged
 from relkit.markov.pools import Pools
-from relkit.markov.repairs import approximation_notice
+from relkit.markov.repairs import approximation_notice, arrow_notice
 from relkit.markov.solvers.request import MAX_DENSE_STATES
 from relkit.markov.timed_rates import with_time_read
 from relkit.markov.variants import changed_recipe, changed_transitions
@@ -40,6 +40,8 @@ class StateModel:
         states: Sequence[Hashable] | None = None,
     ) -> None:
         self._set_labelled(transitions, up, start, states)
+        if notice := arrow_notice(self._process, list(self._transitions.values())):
+            checks.warn(notice)
 
     def _set_labelled(
         self,

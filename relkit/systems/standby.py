@@ -9,6 +9,7 @@ from relkit._base import checks
 from relkit._base.forms import Array, Expression, Value, is_symbolic
 from relkit._base.language import later
 from relkit._base.notation import short
+from relkit._base.time_symbol import time_in_rate
 from relkit.lifetimes.base import Change, Lifetime
 from relkit.systems.simple import Parallel, parallel, series
 
@@ -64,6 +65,12 @@ class Standby(Parallel):
         life, *spares = (getattr(part, "life", part) for part in self.parts)
         if not self._needs_time:
             return parallel(life, *(series(1 - self.switch_failure, spare) for spare in spares))
+        for name in ("dormant_rate", "switch_failure"):
+            if is_symbolic(option := getattr(self, name)) and time_in_rate(option) is not None:
+                raise ValueError(
+                    f"Block formulas need a constant {name}, but {option} varies with time. "
+                    "Use rk.MarkovChain.from_system, which follows it."
+                )
         rates = [part._constant_rate for part in self.parts]
         if all(rate is not None for rate in rates):
             from relkit.systems.standby_constant import ConstantRateStandby

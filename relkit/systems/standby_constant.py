@@ -24,6 +24,7 @@ from relkit._base.forms import (
     readable,
     tidy,
 )
+from relkit._base.substitution import one_per_name, symbols_in
 from relkit.lifetimes.base import Lifetime
 
 MAX_SYMBOLIC_OPERATIONS = 3000
@@ -40,6 +41,8 @@ class ConstantRateStandby(Lifetime):
     def __init__(self, rates: list[Scalar], dormant_rate: Scalar, switch_failure: Scalar) -> None:
         given = [dormant_rate, switch_failure, *rates]
         self._has_symbols = is_symbolic(*given)
+        same = one_per_name(symbols_in(*given))
+        given = [x.xreplace(same) if is_symbolic(x) else x for x in given]
         self._dormant, self._switch, *self._rates = map(
             exact if self._has_symbols else as_fraction, given
         )

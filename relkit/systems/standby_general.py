@@ -5,7 +5,9 @@ an average over s, which ``convolution`` works out. The density after each spare
 since integrals inside integrals would multiply the work with every spare.
 """
 
+from collections.abc import Iterator
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -51,6 +53,10 @@ class Succession(Lifetime):
     def _log_density(self, t: Array) -> Array:
         later = self._average(t, lambda s, u: self._log_ready(s) + log_density(self._spare, u))
         at_once = self._first_log_density(t) + self._log_ended(t, np.zeros_like(t))
+        for life, share in self._spare_drops:
+            s = np.maximum(t - life, 0)
+            ended = self._first_log_density(s) + self._log_ready(s) + np.log(share)
+            later = np.logaddexp(later, np.where(t > life, zero_if_undefined(ended), -np.inf))
         return np.asarray(np.logaddexp(zero_if_undefined(at_once), later))
 
     def _cumulative_hazard(self, t: Array) -> Array:
@@ -66,13 +72,20 @@ class Succession(Lifetime):
 
     def _average(self, t: Array, kernel: Kernel) -> Array:
         """ln of the mean of kernel(s, t − s), over the first life's failure times s up to t."""
-        later = log_convolution(self._first_log_density, kernel, t, self._marks)
-        at_start = self._log_dead_at_start + kernel(np.zeros_like(t), t)
-        return np.asarray(np.logaddexp(later, zero_if_undefined(at_start)))
+        total = log_convolution(self._first_log_density, kernel, t, self._marks)
+        for s, share in self._first_drops:
+            then = np.log(share) + kernel(np.full_like(t, s), np.maximum(t - s, 0))
+            total = np.logaddexp(total, np.where(t >= s, zero_if_undefined(then), -np.inf))
+        return total
 
     @cached_property
-    def _log_dead_at_start(self) -> float:
-        return float(np.log(self._first._chances(np.zeros(1))[1][0]))
+    def _first_drops(self) -> list[tuple[float, float]]:
+        """The failures that no density holds: at the start, or when a unit is retired."""
+        return [(0, self._first._chances(np.zeros(1))[1][0]), *self._first._drops()]
+
+    @cached_property
+    def _spare_drops(self) -> list[tuple[float, float]]:
+        return self._spare._drops()
 
     @cached_property
     def _marks(self) -> Array:
@@ -140,6 +153,8 @@ class Succession(Lifetime):
         running = ready * self._spare._reliability_of(s).subs(s, t - s)
         dead_at_start = 1 - self._first._reliability_of(s).subs(s, 0).doit()
         later = sympy.Integral(self._first._density_of(s) * running, (s, 0, t))
+        for time, share in _written_drops(self._first._reliability_of(s), s):
+            later += sympy.Piecewise((share * running.subs(s, time), t >= time), (0, True))
         return self._first._reliability_of(t) + dead_at_start * running.subs(s, 0) + later
 
     def _symbolic_mttf(self) -> Expression:
@@ -147,6 +162,18 @@ class Succession(Lifetime):
             return super()._symbolic_mttf()
         first, spare = (as_expression(life.mttf()) for life in (self._first, self._spare))
         return first + (1 - as_expression(self._switch)) * spare
+
+
+def _written_drops(R: Expression, t: Expression) -> Iterator[tuple[Expression, Expression]]:
+    """Where two pieces of a formula do not meet, and by how much."""
+    import sympy
+
+    if isinstance(whole := sympy.piecewise_fold(R), sympy.Piecewise):
+        for (before, until), (after, _) in pairwise(whole.args):
+            for time in sympy.solve(until.lhs - until.rhs, t) if until.is_Relational else ():
+                gap = (before - after).subs(t, time)
+                if gap.is_finite is not False and gap.equals(0) is False:
+                    yield time, gap
 
 
 def log_density(life: Lifetime, t: Array) -> Array:

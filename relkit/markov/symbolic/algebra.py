@@ -5,6 +5,7 @@ from math import comb
 from sympy.polys.matrices import DomainMatrix
 
 from relkit._base.forms import Expression, exact
+from relkit._base.substitution import one_per_name
 from relkit.markov.process import Process
 
 MAX_STATES = 17
@@ -17,6 +18,7 @@ def exact_generator(process: Process) -> Expression:
     if process.size > MAX_STATES:
         raise too_large(f"the limit is {MAX_STATES} states")
     Q = process.symbolic_generator(form=exact)
+    Q = Q.xreplace(one_per_name(Q.free_symbols))
     symbols = len(Q.free_symbols)
     if comb(process.size + symbols, symbols) > MAX_MONOMIALS:
         raise too_large(

@@ -93,6 +93,9 @@ def _inverse(top: Expression, poles: list[Expression], t: Expression) -> Express
     # Poles that nearly coincide give huge terms that cancel, so that putting a float in for t
     # would lose the answer. They are merged where that costs less: about their gap squared.
     total, used = _terms(top, poles), poles
+    is_exact = all(x.is_Rational for (a, _), c in total.terms.items() for x in (a, c))
+    if is_exact and _largest_term(total) > 1e6 and _merged(poles, 1e-6) == poles:
+        return total.expression(t)  # in decimals with digits to spare
     for gap in (1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2):
         if _largest_term(total) * 1e-16 <= max(gap**2, 1e-10):
             break
