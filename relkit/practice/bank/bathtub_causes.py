@@ -6,6 +6,7 @@ from relkit._base.notation import tex_number as tex
 from relkit.lifetimes.bathtub import CompetingHazards
 from relkit.lifetimes.weibull import Exponential, Weibull
 from relkit.practice.bank import slips
+from relkit.practice.bank.bathtub_curve import burn_in_slips
 from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define, in_order
 from relkit.practice.models.diagram import Diagram
@@ -188,6 +189,14 @@ def inverter_warranty(defects: int, wear: int, trial: int, claim: int) -> Proble
                     sum(hazards) / 3,
                     _("Every cause acts in full, so add the hazards."),
                 ),
+                Mistake(
+                    _("average hazard"),
+                    H / 4000,
+                    _(
+                        "That is H/t, the average hazard so far. A Weibull's hazard at an age has "
+                        "the factor β in front."
+                    ),
+                ),
             ],
         ),
         Probability(
@@ -215,6 +224,12 @@ def inverter_warranty(defects: int, wear: int, trial: int, claim: int) -> Proble
                     causes[0].unreliability(4000),
                     _("That is defects alone. There are three causes."),
                 ),
+                Mistake(
+                    _("hazard not integrated"),
+                    1 - exp(-4000 * sum(hazards)),
+                    _("The hazard changes, so its area is not h × t."),
+                ),
+                slips.added(sum(cause.unreliability(4000) for cause in causes)),
             ],
         ),
         Probability(
@@ -244,14 +259,7 @@ def inverter_warranty(defects: int, wear: int, trial: int, claim: int) -> Proble
                     burnt=tex(burnt),
                 ),
             ],
-            mistakes=[
-                slips.unconditional(1 - exp(-H_end)),
-                Mistake(
-                    _("warranty not moved"),
-                    1 - exp(H_start - H),
-                    _("The warranty starts at the sale, so it also ends at a later age."),
-                ),
-            ],
+            mistakes=burn_in_slips(H_start, H, H_end),
         ),
         Number(
             _(

@@ -33,6 +33,11 @@ def three_steps(early: float, useful: float, hours: int) -> Problem:
     rates = {0: early, 100: useful, 3000: 0.0008}
     life = PiecewiseHazard({start: Exponential(rate) for start, rate in rates.items()})
     H = life.cumulative_hazard(hours)
+    from_zero = Mistake(
+        _("end for length"),
+        exp(-H - 100 * useful),
+        _("The second step does not begin at 0. Its width is its end less its start."),
+    )
     return Problem(
         _(
             "A unit's hazard is {early} per hour for its first 100 h, ${useful}$ from then until "
@@ -75,6 +80,15 @@ def three_steps(early: float, useful: float, hours: int) -> Problem:
                     _("floor throughout"),
                     exp(-useful * hours),
                     _("That uses the useful-life rate at every age."),
+                ),
+                *([from_zero] if useful >= 0.0001 else []),  # else it is within the tolerance
+                Mistake(
+                    _("end for length"),
+                    exp(-100 * early - 3000 * useful - 0.0008 * hours),
+                    _(
+                        "Each rate acts only during its own step, whose width is its end less its "
+                        "start."
+                    ),
                 ),
             ],
         ),
@@ -164,9 +178,44 @@ def two_causes(rate: float, scale: int, hours: int) -> Problem:
                     wear.reliability(hours),
                     _("That is wear alone. Surges can kill it too."),
                 ),
+                Mistake(
+                    _("hazard not integrated"),
+                    exp(-(rate + wear.hazard(hours)) * hours),
+                    _("The hazard changes, so its area is not h × t."),
+                ),
             ],
         ),
     )
+
+
+def burn_in_slips(at_sale: float, unmoved: float, at_end: float) -> list[Mistake]:
+    """From H at the sale, at the warranty's length taken as an age, and at the warranty's end."""
+    as_new = Mistake(
+        _("age ignored"),
+        1 - exp(-at_end),
+        _(
+            "That counts the failures in the burn-in too, but only survivors are "
+            "sold. Divide R at the end of the warranty by R at the sale, and then go "
+            "back to F."
+        ),
+    )
+    of_made = Mistake(
+        _("share of those made"),
+        exp(-at_sale) - exp(-at_end),
+        _("That is a share of all the units made. Divide by the share that is sold."),
+    )
+    early_end = Mistake(
+        _("warranty not moved"),
+        1 - exp(at_sale - unmoved),
+        _("The warranty starts at the sale, so it also ends at a later age."),
+    )
+    if abs(of_made.value - early_end.value) > 0.001:
+        return [as_new, of_made, early_end]
+    either = _(
+        "Check two things. The warranty starts at the sale, so it ends at a later "
+        "age. And the share is of the units sold, not of all those made."
+    )
+    return [as_new, Mistake(of_made.name, (of_made.value + early_end.value) / 2, either)]
 
 
 @define(
@@ -219,12 +268,7 @@ def burn_in_gain(scale: int, trial: int, warranty: int) -> Problem:
                     life.unreliability(warranty),
                     _("That is for a unit sold new."),
                 ),
-                slips.unconditional(life.unreliability(trial + warranty)),
-                Mistake(
-                    _("share of those made"),
-                    exp(-H[0]) - exp(-H[1]),
-                    _("That is a share of all the units made. Divide by the share that is sold."),
-                ),
+                *burn_in_slips(H[0], life.cumulative_hazard(warranty), H[1]),
             ],
         ),
         Choice(
@@ -437,6 +481,11 @@ def replace_or_wait(longest: int, age: int, failure: int) -> Problem:
                     _("breakages left out"),
                     100 / age,
                     _("Some tools still break before they are changed."),
+                ),
+                Mistake(
+                    _("both costs"),
+                    (100 + failure * F) / length,
+                    _("The cost of a breakage already includes the new tool."),
                 ),
             ],
         ),

@@ -110,6 +110,11 @@ def read_the_tub(floor: int, start: int, end: int, age: int) -> Problem:
                 Mistake(
                     _("added the burn-in"), end + start, _("Burn-in uses up age. Take it off.")
                 ),
+                Mistake(
+                    _("burn-in for service"),
+                    start,
+                    _("That is the length of the burn-in. The service begins where it ends."),
+                ),
             ],
         ),
         Probability(
@@ -220,6 +225,19 @@ def field_returns(pattern: int, n: int, width: int) -> Problem:
                     _("width left out"),
                     failures[2] / alive[2],
                     _("That is for the whole period. Divide by its length."),
+                ),
+                Mistake(
+                    _("survivors at the end"),
+                    failures[2] / (alive[3] * width),
+                    _("Divide by the survivors at the start of the interval."),
+                ),
+                Mistake(
+                    _("wrong width"),
+                    hazards[2] / 3,
+                    _(
+                        "Divide by the length of this interval alone, and not by the time since "
+                        "the start."
+                    ),
                 ),
             ],
         ),
@@ -356,6 +374,14 @@ def wear_out_audit(line: int, start: int, age: int) -> Problem:
                     _("last phase alone"),
                     exp(-right[2][1]),
                     _("The unit must also survive the first two phases."),
+                ),
+                Mistake(
+                    _("lower limit left out"),
+                    exp(-H - 0.5**4),
+                    _(
+                        "That counts the wear-out hazard from age 0. Subtract its area up to the "
+                        "start of that phase."
+                    ),
                 ),
             ],
         ),

@@ -391,6 +391,14 @@ def switch_specification(rate: float, t: int, ratio: float) -> Problem:
                     allowed - ideal,
                     _("The switch is needed only on the missions in which the first unit fails."),
                 ),
+                Mistake(
+                    _("spare assumed perfect"),
+                    allowed / (rate * t),
+                    _(
+                        "That counts only the route through a failed switch. The spare can also "
+                        "start, and then fail."
+                    ),
+                ),
             ],
         ),
         diagram=standby(unit, unit),

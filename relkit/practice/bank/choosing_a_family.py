@@ -1,6 +1,6 @@
 """Sheet 08: choosing among fits, the exam problem, and the order of the sheet."""
 
-from math import exp, log
+from math import exp, log, log10
 
 from relkit._base.notation import tex_number as tex
 from relkit.estimation.data import LifeData
@@ -174,6 +174,11 @@ def set_a_warranty(shape: float, scale: int, share: float) -> Problem:
                     -scale * log(1 - share),
                     _("That is for β = 1. Take the βth root."),
                 ),
+                Mistake(
+                    _("log10 for ln"),
+                    scale * (-log10(1 - share)) ** (1 / shape),
+                    _("Use the natural logarithm, and not base 10."),
+                ),
             ],
         ),
         Choice(
@@ -230,6 +235,13 @@ def seal_test(times: tuple[int, ...], n: int) -> Problem:
         life.reliability(800),
         life.reliability(1100),
     )
+    few_shape = log(log(1 - 4.7 / 5.4) / log(1 - 0.7 / 5.4)) / run
+    few = Weibull(few_shape, last / (-log(1 - 4.7 / 5.4)) ** (1 / few_shape))
+
+    def among_failures(value: float) -> Mistake:
+        advice = _("That ranks the five failures among themselves. The survivors count in n too.")
+        return Mistake(_("suspensions dropped"), value, advice)
+
     line = _(
         r"The line has $\beta = {shape}$ and $\alpha = {scale:.1f}$ h.",
         shape=tex(shape, 4),
@@ -260,6 +272,11 @@ def seal_test(times: tuple[int, ...], n: int) -> Problem:
             mistakes=[
                 Mistake(_("suspensions dropped"), 4.7 / 5.4, _("The survivors count in n too.")),
                 Mistake(_("plain rank"), 5 / n, _("That is i/n. Use the median rank.")),
+                Mistake(
+                    _("mean rank"),
+                    5 / (n + 1),
+                    _("That is the mean rank, i/(n + 1). Use the median rank."),
+                ),
             ],
         ),
         Number(
@@ -292,6 +309,12 @@ def seal_test(times: tuple[int, ...], n: int) -> Problem:
                     log(high / low) / run,
                     _("The height is ln(−ln R), not ln F."),
                 ),
+                among_failures(few_shape),
+                Mistake(
+                    _("plain rank"),
+                    log(log(1 - 5 / n) / log(1 - 1 / n)) / run,
+                    _("That plots the failures at i/n. Use the median ranks."),
+                ),
             ],
         ),
         Number(
@@ -319,6 +342,7 @@ def seal_test(times: tuple[int, ...], n: int) -> Problem:
                     _("mean of the failures"), sum(times) / 5, _("That averages the worst seals.")
                 ),
                 Mistake(_("F for R"), last / (-log(high)) ** (1 / shape), _("Put 1 − F in for R.")),
+                among_failures(few.time_to_reliability(exp(-1))),
             ],
         ),
         Number(
@@ -339,6 +363,7 @@ def seal_test(times: tuple[int, ...], n: int) -> Problem:
                     _("F for R"), life.time_to_reliability(0.1), _("By then 90 % have failed.")
                 ),
                 Mistake(_("shape ignored"), -scale * log(0.9), _("That is for β = 1.")),
+                among_failures(few.time_to_reliability(0.9)),
             ],
         ),
         Probability(
@@ -365,6 +390,7 @@ def seal_test(times: tuple[int, ...], n: int) -> Problem:
                 Mistake(
                     _("as good as new"), life.reliability(300), _("This seal has aged for 800 h.")
                 ),
+                among_failures(few.reliability(1100) / few.reliability(800)),
             ],
         ),
         data=LifeData(times, [1200] * (n - 5)),

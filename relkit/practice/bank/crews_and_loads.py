@@ -1,5 +1,7 @@
 """Sheet 11: modelling a queue for crews, and a shared load."""
 
+from math import isclose
+
 from relkit.practice.bank import slips
 from relkit.practice.bank.chain_steps import DRAW, balance, row, share_down, times
 from relkit.practice.bank.wording import _
@@ -23,6 +25,14 @@ def port_cranes(n: int, crews: int, rate: float) -> Problem:
     running, out = range(n, 0, -1), range(1, n + 1)
     failures, repairs = [times(i, "λ") for i in running], [times(min(i, crews), "μ") for i in out]
     forth, back = [i * rate for i in running], [min(i, crews) * repair for i in out]
+    one_crew = Mistake(
+        _("one crew"), share_down(forth, [repair] * n, spare), _("That has one repair at a time.")
+    )
+    both_on_one = Mistake(
+        _("too many crews"),
+        share_down(forth, [2 * repair] * n, spare),
+        _("With one unit down, only one crew has work, so that repair rate is μ."),
+    )
     return Problem(
         _(
             "A port has {n} equal cranes, all working now, and is up while at least two work. "
@@ -82,6 +92,15 @@ def port_cranes(n: int, crews: int, rate: float) -> Problem:
                     _("That treats the cranes as independent, which needs a crew each."),
                 ),
                 slips.any_enough(share_down(forth, back, n - 1)),
+                Mistake(
+                    _("no failures while down"),
+                    share_down(forth[:-1], back[:-1], spare),
+                    _(
+                        "That leaves out the states beyond the first down one. Units can still "
+                        "fail while the system is down, and those states count too."
+                    ),
+                ),
+                *([one_crew, both_on_one] if crews == 2 else []),
             ],
         ),
     )
@@ -107,6 +126,11 @@ def tunnel_fans(a: float, b: float, added: int) -> Problem:
 
     x = added / 100
     alone_a, alone_b = 2 * a, (1 + x) * b
+    unweighted = Mistake(
+        _("unweighted"),
+        1 / (a + b) + 1 / alone_a + 1 / alone_b,
+        _("Only one fan is the survivor. Weigh each one's mean life by the chance that it is."),
+    )
     return Problem(
         _(
             "Fans a and b ventilate a tunnel, and either is enough. While both run, a fails at "
@@ -194,6 +218,7 @@ def tunnel_fans(a: float, b: float, added: int) -> Problem:
                     mttf(alone_a, alone_b) - 1 / (a + b),
                     _("Add the time for which both fans run."),
                 ),
+                *([unweighted] if not isclose(unweighted.value, mttf(a, b)) else []),
             ],
         ),
     )

@@ -102,6 +102,11 @@ def dredger_curve(level: float, mttf: int) -> Problem:
                     mttf / level,
                     _("That is a whole cycle. Take the time up away from it."),
                 ),
+                Mistake(
+                    _("inverted ratio"),
+                    mttr(1 - level),
+                    _("The ratio is upside down. The dredger is up for longer than it is down."),
+                ),
             ],
         ),
         diagram=picture,

@@ -27,6 +27,11 @@ lam, mu, x, q = sympy.symbols("lambda mu x q", positive=True)
 def count_the_states(n: int, spare: int) -> Problem:
     k = n - spare
     chain = MarkovChain.from_system(k_of_n(k, [Exponential(1)] * n))
+    down_states = Mistake(
+        _("up and down mixed up"),
+        2**n - len(chain.up_states),
+        _("Those are the down states."),
+    )
     return Problem(
         _(
             "A station has {n} different pumps, each of which is either working or failed. It "
@@ -97,6 +102,12 @@ def count_the_states(n: int, spare: int) -> Problem:
                     ),
                 ),
                 slips.any_enough(2**n - 1),
+                Mistake(
+                    _("merged states"),
+                    spare + 1,
+                    _("That only counts how many are down, which is enough just for equal pumps."),
+                ),
+                *([down_states] if 2 * len(chain.up_states) != len(chain) else []),
             ],
         ),
     )
@@ -183,6 +194,7 @@ def two_cables(rate: float, added: float) -> Problem:
                     _("The increase comes on top of the original rate."),
                 ),
                 Mistake(_("load ignored"), mttf(rate, 0), _("That is for independent cables.")),
+                slips.one_rate_for_two(1 / rate + 1 / ((1 + added) * rate)),
             ],
         ),
     )
@@ -416,6 +428,19 @@ def how_many_crews(rate: float, repair: float, allowed: float) -> Problem:
                     _("last state left out"),
                     ratios[3] / sum(ratios),
                     _("The line is down with four ferries out as well as with three."),
+                ),
+                Mistake(
+                    _("no failures while down"),
+                    ratios[3] / sum(ratios[:4]),
+                    _(
+                        "That leaves out the states beyond the first down one. Units can still "
+                        "fail while the system is down, and those states count too."
+                    ),
+                ),
+                Mistake(
+                    _("k off by one"),
+                    sum(ratios[2:]) / sum(ratios),
+                    _("With two ferries out, two still work, and the line is up."),
                 ),
             ],
         ),

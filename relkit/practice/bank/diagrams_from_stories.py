@@ -97,6 +97,14 @@ def ore_conveyor(jam: int, clear: int, mend: int) -> Problem:
                     _("That is relative to the running time. Make the probabilities add up to 1."),
                 ),
                 Mistake(_("state left out"), jams / (1 + jams), _("Tears stop the conveyor too.")),
+                Mistake(
+                    _("added probabilities"),
+                    jams / (1 + jams) + tears / (1 + tears),
+                    _(
+                        "That adds the shares of two separate models. Both kinds of stop take "
+                        "time from the same belt, so divide by one total."
+                    ),
+                ),
             ],
         ),
     )
@@ -126,7 +134,10 @@ def transformer_matrix(wear: float, fail: float, treat: int) -> Problem:
             fail=fail,
         ),
         RateMatrix(
-            _(r"Write the rate matrix $\rho$, per year."),
+            _(
+                r"Write the rate matrix $\rho$, per year. Its diagonal holds minus the total rate "
+                "out of each state."
+            ),
             f"{text}\ndry -> failed: 0.05",
             hint=[
                 _("Row $i$ and column $j$ hold the rate from state $i$ to state $j$."),
@@ -183,6 +194,7 @@ def transformer_matrix(wear: float, fail: float, treat: int) -> Problem:
                     _("The two moves race, so add their rates, and not their times."),
                 ),
                 slips.mean_for_rate(fail + treat),
+                Mistake(_("one exit missed"), 1 / treat, _("A failure also ends the stay.")),
             ],
         ),
     )
@@ -255,6 +267,14 @@ def hospital_chillers(n: int, rate: float, repair: float) -> Problem:
             mistakes=[
                 Mistake(_("one crew"), one_crew, _("That has one repair at a time.")),
                 slips.any_enough(share_down(forth, back, n - 1)),
+                Mistake(
+                    _("no failures while down"),
+                    share_down(forth[:2], back[:2], 1),
+                    _(
+                        "That leaves out the states beyond the first down one. Units can still "
+                        "fail while the system is down, and those states count too."
+                    ),
+                ),
             ],
         ),
         Number(
@@ -289,6 +309,11 @@ def hospital_chillers(n: int, rate: float, repair: float) -> Problem:
                     _("share for hours"),
                     500 * down,
                     _("That is the mean cost of one hour of the year."),
+                ),
+                Mistake(
+                    _("one crew"),
+                    500 * HOURS_PER_YEAR * one_crew,
+                    _("That has one repair at a time."),
                 ),
             ],
         ),

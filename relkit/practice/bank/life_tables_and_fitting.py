@@ -1,6 +1,6 @@
 """Sheet 08."""
 
-from math import log
+from math import log, log10
 
 import sympy
 
@@ -64,6 +64,14 @@ def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
             mistakes=[
                 slips.hazard_for_density(h),
                 Mistake(_("interval left out"), lost / 150, per_interval),
+                Mistake(
+                    _("wrong width"),
+                    lost / (150 * end),
+                    _(
+                        "Divide by the length of this interval alone, and not by the time since "
+                        "the start."
+                    ),
+                ),
             ],
         ),
         Number(
@@ -99,6 +107,14 @@ def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
                     _("Divide by the survivors at the start of the interval."),
                 ),
                 Mistake(_("interval left out"), lost / alive, per_interval),
+                Mistake(
+                    _("wrong width"),
+                    lost / (alive * end),
+                    _(
+                        "Divide by the length of this interval alone, and not by the time since "
+                        "the start."
+                    ),
+                ),
             ],
         ),
         Probability(
@@ -177,6 +193,11 @@ def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
                     _("unweighted"),
                     2.5 * width,
                     _("Weigh each midpoint by the number of failures there."),
+                ),
+                Mistake(
+                    _("starts for midpoints"),
+                    table.mttf() - width / 2,
+                    _("That puts each failure at the start of its interval."),
                 ),
             ],
         ),
@@ -299,6 +320,11 @@ def read_the_plot(early: int, late: int) -> Problem:
                     log(10) / run,
                     _("The height is ln(−ln R), and not ln F."),
                 ),
+                Mistake(
+                    _("log10 for ln"),
+                    shape * log(10),
+                    _("Use natural logarithms for the times as well as for the heights."),
+                ),
             ],
         ),
         Number(
@@ -407,6 +433,11 @@ def likelihood(r: int, total: int) -> Problem:
             mistakes=[
                 Mistake(_("penalty left out"), -2 * height, _("Add 2 for each parameter.")),
                 Mistake(_("ln L for AIC"), height, _("That is the log-likelihood.")),
+                Mistake(
+                    _("log10 for ln"),
+                    2 - 2 * (r * log10(rate) - r),
+                    _("Use the natural logarithm, and not base 10."),
+                ),
             ],
         ),
     )

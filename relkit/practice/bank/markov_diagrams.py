@@ -76,6 +76,14 @@ def lift(mttf: int, mttr: int, t: int) -> Problem:
                         "before."
                     ),
                 ),
+                Mistake(
+                    _("λ left out of the exponent"),
+                    steady + (1 - steady) * exp(-t / mttr),
+                    _(
+                        "The gap from the long-run level fades at the sum of both rates, and not "
+                        "at μ alone."
+                    ),
+                ),
             ],
         ),
         Probability(
@@ -419,6 +427,12 @@ def pair_with_one_crew(rate: float, repair: float) -> Problem:
                     chain.steady_unavailability(),
                     _("That is the share of the time. Turn it into hours."),
                 ),
+                slips.one_rate_for_two(HOURS_PER_YEAR * r**2 / (1 + r + r**2)),
+                Mistake(
+                    _("not normalised"),
+                    HOURS_PER_YEAR * 2 * r**2,
+                    _("That is relative to the all-up state. Make the probabilities add up to 1."),
+                ),
             ],
         ),
     )
@@ -437,7 +451,7 @@ def service_contract(rate: float, goal: int) -> Problem:
         _(
             "Two equal servers run in parallel, and each fails at {rate} per hour. You want a "
             "mean time of {goal} h to the first moment at which both are down. You are choosing "
-            "how fast a repair service to buy.",
+            "how fast a repair service to buy. Repair times are exponential.",
             rate=rate,
             goal=goal,
         ),

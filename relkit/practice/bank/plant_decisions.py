@@ -219,6 +219,14 @@ def switch_or_unit(q: float, t: int, kept: float) -> Problem:
                     (1 - q) * rate * t,
                     _("That is the chance of a good switch-over."),
                 ),
+                Mistake(
+                    _("dormant rate counted"),
+                    q * (rate + dormant) * t,
+                    _(
+                        "The loss of the waiting spare calls for no switch-over, and does not "
+                        "stop the plant."
+                    ),
+                ),
             ],
         ),
         Choice(

@@ -2,6 +2,7 @@
 
 from relkit._base.notation import tex_number as tex
 from relkit.practice.bank import slips
+from relkit.practice.bank.chain_steps import share_down
 from relkit.practice.bank.wording import _, in_words
 from relkit.practice.exercises import Problem, define, in_order
 from relkit.practice.models.matrix import RateMatrix
@@ -73,6 +74,14 @@ def compressor_log(hours: int, repairs: tuple[int, ...]) -> Problem:
                     _("It cannot fail while it is under repair."),
                 ),
                 slips.mean_for_rate((hours - down) / r),
+                Mistake(
+                    _("survivors' time left out"),
+                    r / (log[-1][1] - down),
+                    _(
+                        "The compressor also ran from the last repair to the end of the log. "
+                        "Count those hours too."
+                    ),
+                ),
             ],
         ),
         Number(
@@ -147,6 +156,19 @@ def compressor_log(hours: int, repairs: tuple[int, ...]) -> Problem:
                     _("rate halved"),
                     2 * down / (hours + down),
                     _("A shorter repair means a higher repair rate."),
+                ),
+                Mistake(
+                    _("not normalised"),
+                    down / 2 / (hours - down),
+                    _("That is λ/μ, the time down over the time up. Divide by the whole time."),
+                ),
+                Mistake(
+                    _("unavailability halved"),
+                    down / hours / 2,
+                    _(
+                        "That halves the unavailability, which is only roughly right. Shorter "
+                        "repairs also shorten the whole cycle."
+                    ),
                 ),
             ],
         ),
@@ -282,6 +304,15 @@ def second_crew(factor: int, rate: float, wage: int) -> Problem:
                 Mistake(
                     _("not normalised"), weights(2)[1], _("Divide by the sum of all three weights.")
                 ),
+                Mistake(
+                    _("too many crews"),
+                    share_down([2 * rate, factor * rate], [2 * repair] * 2, 1),
+                    _(
+                        "Check the two arrows between “two” and “one”. Either chiller can fail, "
+                        "but with one down only one crew has work."
+                    ),
+                ),
+                Mistake(_("load ignored"), down(2, 1), _("The lone chiller fails faster.")),
             ],
         ),
         Choice(

@@ -84,6 +84,19 @@ def uneven_inspections(n: int, trend: str) -> Problem:
                     _("interval left out"), h[2] * 400, _("Divide by the interval's length too.")
                 ),
                 Mistake(_("wrong width"), h[2] * 4, _("The intervals are not all 100 h long.")),
+                Mistake(
+                    _("wrong width"),
+                    h[2] * 400 / 700,
+                    _(
+                        "Divide by the length of this interval alone, and not by the time since "
+                        "the start."
+                    ),
+                ),
+                Mistake(
+                    _("survivors at the end"),
+                    counts[2] / (alive[3] * 400),
+                    _("Divide by the survivors at the start of the interval."),
+                ),
             ],
         ),
         Choice(
@@ -192,6 +205,19 @@ def check_the_staircase(wrong: int, n: int) -> Problem:
                     _("error kept"), claimed, _("That is the trainee's figure. Mend the factor.")
                 ),
                 Mistake(_("suspensions as failures"), 1 - 7 / n, _("A sold gearbox did not fail.")),
+                Mistake(
+                    _("suspensions as survivors"),
+                    1 - 4 / n,
+                    _(
+                        "That assumes that no sold gearbox failed. Once sold, they are not at "
+                        "risk in our count."
+                    ),
+                ),
+                Mistake(
+                    _("suspensions dropped"),
+                    1 - 4 / (n - 3),
+                    _("A sold gearbox counts as at risk until it leaves."),
+                ),
             ],
         ),
         data=data,

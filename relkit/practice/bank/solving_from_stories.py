@@ -7,7 +7,9 @@ import sympy
 
 from relkit import formulas
 from relkit._base.notation import tex_number as tex
+from relkit.practice.bank import slips
 from relkit.practice.bank.chain_steps import DRAW, row
+from relkit.practice.bank.models import pair
 from relkit.practice.bank.wording import _
 from relkit.practice.exercises import Problem, define, in_order
 from relkit.practice.models.states import States
@@ -140,6 +142,7 @@ def buoy_lamps(a: int, b: int, q: float) -> Problem:
                     _("switch ignored"), on_main + a * shape, _("That is with a perfect changer.")
                 ),
                 Mistake(_("state left out"), c * shape, _("The main lamp may still be lit.")),
+                slips.as_active(1 - (1 - on_main) * (1 - (1 - q) * exp(-b * t))),
             ],
         ),
     )
@@ -242,6 +245,7 @@ def ticking_blowers(rate: float, load: int, repair: float, t: int) -> Problem:
                 Mistake(
                     _("all arrows"), first + second + 2 * repair, _("Look at one state at a time.")
                 ),
+                Mistake(_("load ignored"), rate + repair, _("The survivor works harder.")),
             ],
         ),
         Probability(
@@ -299,6 +303,11 @@ def ticking_blowers(rate: float, load: int, repair: float, t: int) -> Problem:
                     _("weights left out"),
                     two + three,
                     _("Weight each by the chance of that many ticks."),
+                ),
+                Mistake(
+                    _("exact for stepped"),
+                    pair(first, second, repair, repair).unavailability(t),
+                    _("That is the exact value. The question asks what the method gives."),
                 ),
             ],
         ),

@@ -74,6 +74,11 @@ def one_small_step(rate: float, repair: float, h: float) -> Problem:
                 Mistake(
                     _("factorial left out"), first + 2 * second, _("Divide the third term by 2.")
                 ),
+                Mistake(
+                    _("exact for stepped"),
+                    chain.unavailability(h),
+                    _("That is the exact value. The question asks what the method gives."),
+                ),
             ],
         ),
         diagram=chain,
@@ -176,6 +181,11 @@ def back_from_laplace(a: int, b: int) -> Problem:
 def set_the_clock(rate: float, repair: float, t: int) -> Problem:
     chain = pair(2 * rate, rate, repair, repair)
     clock = -chain.generator().diagonal().min()
+    slowest = Mistake(
+        _("slowest for fastest"),
+        2 * rate,
+        _("That is the rate out of the first state. The clock must keep up with the busiest one."),
+    )
     return Problem(
         _("The chain in the diagram, with rates per hour, is to be solved by uniformization."),
         Number(
@@ -215,6 +225,7 @@ def set_the_clock(rate: float, repair: float, t: int) -> Problem:
                     3 * rate + 2 * repair,
                     _("That would work, but is more than is needed. Look at one state at a time."),
                 ),
+                *([slowest] if 2 * rate < repair else []),
             ],
         ),
         Probability(
@@ -353,6 +364,11 @@ def enough_runs(F: float, share: float) -> Problem:
                     _("not squared"),
                     runs * share,
                     _("The error falls with the square root of n, so square the share."),
+                ),
+                Mistake(
+                    _("not squared"),
+                    runs * share * F,
+                    _("That sets the variance equal to the target. Square the target too."),
                 ),
             ],
         ),

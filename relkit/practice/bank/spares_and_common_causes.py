@@ -149,7 +149,8 @@ def power_surge(n: int, surge: float, repair: float) -> Problem:
             ),
         ],
     )
-    independent = pair(n * rate, (n - 1) * rate, repair, repair).mttf()
+    first, second = n * rate, (n - 1) * rate
+    independent = pair(first, second, repair, repair).mttf()
     return Problem(
         _(
             "A furnace has {n} equal controllers, all working now, and needs at least "
@@ -188,6 +189,19 @@ def power_surge(n: int, surge: float, repair: float) -> Problem:
                     _("common cause only"),
                     1 / surge,
                     _("That is the mean time to a surge. The controllers also fail by themselves."),
+                ),
+                Mistake(
+                    _("common cause in one state only"),
+                    independent / (1 + surge * (second + repair) / (first * second)),
+                    _("A surge can also come during a repair."),
+                ),
+                Mistake(
+                    _("common cause as separate failures"),
+                    pair(first + n * surge, second + (n - 1) * surge, repair, repair).mttf(),
+                    _(
+                        "That adds c to each controller's own rate. One surge takes them all out "
+                        "at once."
+                    ),
                 ),
             ],
         ),

@@ -199,7 +199,8 @@ def leaking_seal(wear: float, burst: float) -> Problem:
         Number(
             _(
                 r"With no way back to an earlier state, the eigenvalues of $\mathbf Q$ are its "
-                "diagonal entries. About how long is the longest stable Runge–Kutta step?"
+                "diagonal entries. About how long is the longest stable step of the fourth-order "
+                "Runge–Kutta method?"
             ),
             2.8 / burst,
             unit="h",
