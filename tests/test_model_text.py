@@ -207,3 +207,32 @@ def test_a_bare_formula_in_t_beside_a_life_is_pointed_out_and_the_advice_works()
     with pytest.warns(UserWarning, match="rk.lifetime"):
         rk.series(rk.parallel(curve, 0.5), life)
     assert rk.series(rk.lifetime(reliability=curve), life).mttf() == close(500)
+
+
+@pytest.mark.parametrize(
+    ("read", "text", "cause"),
+    [
+        (rk.states, "a -> b: λΔt; down: b", "without the time step"),
+        (rk.states, "a -> b: 2λ dt; down: b", "without the time step"),
+        (rk.blocks, "a & b\na = 0.8\nb = a", "in place of “a”"),
+        (rk.blocks, "a | b\na, b = Exponential(2λ)\nλ = 0.01", "in place of “λ”"),
+        (rk.blocks, "a & b; a = 0.9", "a line of its own"),
+        (rk.blocks, "A -> B: λ", "state diagram"),
+        (rk.blocks, "a\na = Weibull(scale=100, shape=2)", "place is for shape"),
+    ],
+)
+def test_a_habit_from_elsewhere_is_named(read, text, cause):
+    with pytest.raises(TextError, match=cause):
+        read(text)
+
+
+def test_parameters_may_have_their_names():
+    unit = rk.blocks("e\ne = Weibull(shape=2, scale=1e2)")
+    assert unit.reliability(50) == close(math.exp(-0.25))
+
+
+@pytest.mark.parametrize(
+    ("read", "value"), [(rk.blocks, "1/(1+t)^2"), (rk.fault_tree, "1 - 1/(1+t)^2")]
+)
+def test_a_formula_in_t_goes_back_to_text(read, value):
+    assert read(read(f"a\na = {value}").text()).reliability(1) == close(0.25)

@@ -18,6 +18,7 @@ from relkit.figures.sketch import Place
 from relkit.figures.style import WIDTH, Axes, Picture
 from relkit.labs.controls import Control, assign
 from relkit.labs.picture import LivePicture, Spot, spots_on
+from relkit.reading.answers import read_quantity
 from relkit.reading.numbers import normalise, read_number
 
 Settings = SimpleNamespace
@@ -154,9 +155,9 @@ class Lab(ABC):
         if message.get("event") != "typed" or message["label"] not in names:
             return
         with using(self._language):
-            text, mark = normalise(message["text"]), "." if language() == "en" else ","
+            text = normalise(message["text"])
             try:
-                self.set(**{names[message["label"]]: read_number(text, mark).value})
+                self.set(**{names[message["label"]]: _typed(text)})
             except (ValueError, TypeError):
                 refusal = tr("“{text}” is not a number that this slider can take.", text=text[:20])
                 self.image.readout = [*self.image.readout[: len(self.results)], [refusal, ""]]
@@ -193,11 +194,20 @@ class Lab(ABC):
         return data, {"image/png": {"alt": alt}}
 
 
+def _typed(text: str) -> float:
+    try:
+        return read_number(text, "." if language() == "en" else ",").value
+    except ValueError:  # such as 95 % or 1/3
+        return read_quantity(text[:100]).value
+
+
 def _text(value: float | str) -> str:
     if isinstance(value, bool):
         return tr("yes") if value else tr("no")
     if isinstance(value, str):
         return shown(value)
+    if 0 < 1 - value < 1e-14:  # all that is missing is rounding
+        return "1"
     if 1e3 <= abs(value) < 1e9:
         return f"{value:,.0f}".replace(",", "\N{NARROW NO-BREAK SPACE}")
     return shown(short_probability(value, 5 if 0.99 < value < 1 else 4))

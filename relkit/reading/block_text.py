@@ -81,10 +81,30 @@ def read_blocks(text: str) -> BlockText:
     if not tokens:
         raise TextError(tr("Write the structure on a line of its own, as in: a & (b | c)"))
     tree = _Parser(tokens).whole()
-    used = {unit.name for unit in tree.units()}
-    for name in (name for name in names if unquoted(name.text) not in used):
-        raise name.error(tr("“{name}” has a value, but is not in the structure.", name=name.text))
+    _check_values(tree, names, values)
     return BlockText(tree, values)
+
+
+def _check_values(tree: Term, names: list[Piece], values: Mapping[str, Piece]) -> None:
+    used = {unit.name for unit in tree.units()}
+    # A unit may be called e or t, which in a value mean something else.
+    users = {
+        word: value
+        for value in values.values()
+        for word in re.findall(r"(?![et]\b)(?<![^\W\d])[^\W\d]\w*\b(?! ?[(=])", value.text)
+    }
+    for name in names:
+        if (user := users.get(name.text)) and name.text not in values[name.text].text:
+            raise user.error(
+                tr(
+                    "One value cannot use another here. Write the value in place of “{name}”.",
+                    name=name.text,
+                )
+            )
+        if unquoted(name.text) not in used:
+            raise name.error(
+                tr("“{name}” has a value, but is not in the structure.", name=name.text)
+            )
 
 
 class _Parser:
@@ -113,6 +133,10 @@ class _Parser:
         token = self._tokens[-1]
         if token.text == ")":
             return token.error(tr("This bracket was never opened."))
+        if token.text in (";", "="):
+            return token.error(tr("Give each value a line of its own, as in: a = 0.9"))
+        if token.whole[token.start :].startswith(("->", "→")):
+            return token.error(tr("Arrows belong in a state diagram. Here, join units by & or |."))
         return token.error(
             tr(
                 "Put & or | before “{token}”. A name with spaces goes in quotation marks.",

@@ -68,6 +68,10 @@ def read_rate(piece: Piece) -> Answer:
     return value
 
 
+def symbols_of(piece: Piece) -> set[str]:
+    return set(map(str, getattr(read_rate(piece), "free_symbols", ())))
+
+
 def _refuse_doubtful_numbers(typed: str, piece: Piece) -> None:
     # The last 0 tells a Brazilian 1.500 or 8.760 from a decimal such as 1.125.
     if found := re.search(r"(?<![\w.,])[1-9]\d{0,2}\.\d\d0(?![\d.,]|[eE][+-]?\d)", typed):

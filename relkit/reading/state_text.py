@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from relkit._base.language import tr
 from relkit.reading.model_text import QUOTED, Piece, TextError, lines_of, quoted, unquoted
-from relkit.reading.rates import read_rate, symbol_name
+from relkit.reading.rates import symbol_name, symbols_of
 from relkit.reading.splitting import words_of
 
 _ARROW = "-+>|=>|→|⟶"
@@ -65,7 +65,7 @@ class _Reader:
                 != sides[0]
             ):
                 raise statement.error(tr("“{name}” has a value already.", name=sides[0].text))
-            self._symbols |= _symbols_in(sides[1])
+            self._symbols |= symbols_of(sides[1])
         else:
             raise statement.error(
                 tr("Write an arrow as “a -> b: rate”, and the down states as “down: b”.")
@@ -79,11 +79,17 @@ class _Reader:
             raise statement.part(len(statement.text)).error(
                 tr("The arrow needs a rate after a colon, as in “: 2λ”.")
             )
+        if step := re.search(r"(?:[Δ∆]|\b[Dd]elta[ _*]?|(?<![A-Za-z_])d) ?t\b", rate[0].text):
+            raise (
+                rate[0]
+                .part(step.start())
+                .error(tr("Write the rate alone, without the time step “{step}”.", step=step[0]))
+            )
         if a == b:
             raise ends[1].error(tr("Staying in a state needs no arrow. Leave this one out."))
         if (a, b) in self._arrows:
             raise statement.error(tr("This arrow is there already. Add the two rates on one line."))
-        self._symbols |= _symbols_in(rate[0])
+        self._symbols |= symbols_of(rate[0])
         self._states |= dict.fromkeys((a, b))
         self._arrows[a, b] = rate[0].text
 
@@ -97,7 +103,7 @@ class _Reader:
         return list(dict.fromkeys(map(_name_in, self._lists[kind])))
 
     def _refuse_circles(self) -> None:
-        needs = {name: _symbols_in(value) for name, (_, value) in self._values.items()}
+        needs = {name: symbols_of(value) for name, (_, value) in self._values.items()}
         try:
             TopologicalSorter(needs).prepare()
         except CycleError as error:
@@ -129,10 +135,6 @@ class _Reader:
         return StateText(
             list(self._states), self._arrows, down, start[0] if start else None, values
         )
-
-
-def _symbols_in(rate: Piece) -> set[str]:
-    return set(map(str, getattr(read_rate(rate), "free_symbols", ())))
 
 
 def _name_in(piece: Piece) -> str:

@@ -1,8 +1,11 @@
 """The way back from a system to its text."""
 
+from contextlib import suppress
+
 from relkit._base.forms import Scalar
 from relkit._base.language import shown, tr
 from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.custom import Custom
 from relkit.lifetimes.fixed import Fixed
 from relkit.lifetimes.names import in_words
 from relkit.lifetimes.parametric import Parametric
@@ -77,6 +80,10 @@ def _value(unit: Unit, faults: bool) -> str:
     """Nothing for a unit that has only its own symbol."""
     life = unit.life
     repair = ", " + tr("repair {life}", life=_life(unit.name, unit.repair)) if unit.repair else ""
+    if isinstance(life, Custom) and life._constant_rate is None:
+        with suppress(ValueError):  # such as a Piecewise, which the notation lacks
+            t = own_symbol("t")
+            return write_rate(life.unreliability(t) if faults else life.reliability(t)) + repair
     if not isinstance(life, Fixed):
         return _life(unit.name, life) + repair
     chance: Scalar = getattr(life, "risk", 1 - life.chance) if faults else life.chance

@@ -7,7 +7,7 @@ from typing import Any
 
 from relkit._base import checks
 from relkit._base.forms import Value
-from relkit._base.language import joined, tr
+from relkit._base.language import joined, shown, tr
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.custom import lifetime
 from relkit.lifetimes.fixed import Fixed
@@ -155,8 +155,16 @@ def _lifetime(piece: Piece) -> Lifetime | None:
                 names=names,
             )
         )
-    life: Lifetime = family(*map(read_rate, arguments))
+    life: Lifetime = family(*map(read_rate, map(_unnamed, arguments, list(wanted)[1:])))
     return life
+
+
+def _unnamed(argument: Piece, name: str) -> Piece:
+    """The 2 of shape=2."""
+    *label, value = argument.split("=")
+    if label and [x.text for x in label] not in ([name], [shown(in_words(name))]):
+        raise argument.error(tr("This place is for {name}.", name=in_words(name)))
+    return value
 
 
 def _block(term: Term, units: Mapping[str, System], faults: bool) -> System:

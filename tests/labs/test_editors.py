@@ -163,3 +163,8 @@ def test_any_clicks_leave_a_text_that_is_read_and_drawn(make):
             control.index = chance.randrange(len(control.options))
         assert not editor.problem
         assert bool(editor.picture.spots) == bool(editor.text)
+
+
+def test_a_button_keeps_a_value_that_only_another_value_uses():
+    editor = use(StateEditor("A -> B: λ\ndown: B\nλ = 1/MTTF\nMTTF = 5000"), "@A", "start")
+    assert editor.model.mttf() == pytest.approx(5000)

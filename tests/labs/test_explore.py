@@ -276,3 +276,28 @@ def test_a_moved_rate_outlasts_a_new_arrow():
     lab.set(λ=0.02)
     lab.editor.text = text + "\ndown -> up: 0.08"
     assert lab.model.steady_availability() == pytest.approx(0.8)
+
+
+def test_another_model_starts_with_nothing_moved_or_failed():
+    lab = rk.explore(first := "a & b\na = 0.8\nb = 0.9")
+    lab.set(a=0.1)
+    lab.clicked("a")
+    lab.editor.box.value = "x | y"
+    lab.editor.box.value = first
+    assert lab.results["R"] == pytest.approx(0.72)
+    assert "R with those failed" not in lab.results
+
+
+def test_a_chain_in_a_block_is_not_said_to_have_no_repair():
+    pair = rk.states("a -> b: 0.02; b -> a: 0.5; b -> c: 0.01; c -> b: 0.5; down: c")
+    valve = rk.Component("v", rk.Exponential(0.001), repair=rk.Exponential(0.1))
+    assert not [name for name in rk.explore(rk.series(pair, valve)).results if "no repair" in name]
+
+
+@pytest.mark.parametrize(("text", "value"), [("95 %", 0.95), ("1/4", 0.25), ("0,5", 0.5)])
+def test_a_number_typed_beside_a_slider(text, value):
+    lab = rk.explore("a")
+    lab._on_typing(
+        None, {"event": "typed", "label": lab.controls["a"].description, "text": text}, []
+    )
+    assert lab.results["R"] == pytest.approx(value)

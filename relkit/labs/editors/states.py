@@ -12,7 +12,7 @@ from relkit.markov.chain import MarkovChain
 from relkit.markov.from_text import states
 from relkit.reading.formulas import pretty
 from relkit.reading.model_text import Piece
-from relkit.reading.rates import read_rate, symbol_name, write_rate
+from relkit.reading.rates import read_rate, symbol_name, symbols_of, write_rate
 from relkit.reading.state_text import StateText, read_states, write_states
 
 _NO_STATES = StateText([], {})
@@ -161,5 +161,11 @@ class StateEditor(Editor):
 
 
 def _symbols_in(model: StateText) -> list[str]:
-    rates = (read_rate(Piece(text)) for text in model.arrows.values())
-    return sorted({str(s) for rate in rates for s in getattr(rate, "free_symbols", ())})
+    """Those in the rates, and in turn in their values, as the MTTF of λ = 1/MTTF."""
+    values = {symbol_name(name): text for name, text in model.values.items()}
+    found, pending = set[str](), list(model.arrows.values())
+    while pending:
+        new = symbols_of(Piece(pending.pop())) - found
+        found |= new
+        pending += [values[name] for name in new & values.keys()]
+    return sorted(found)

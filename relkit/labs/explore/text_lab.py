@@ -80,7 +80,7 @@ class TextExplorer(ModelExplorer):
                 )
             )
             return
-        self._view.failed = before["_view"].failed
+        self._view.failed = before["_view"].failed & set(getattr(self._edited, "unit_names", ()))
         with self.paused():
             for name in ("closed form", "python"):
                 self.buttons[name].value = before["buttons"][name].value
@@ -94,7 +94,9 @@ class TextExplorer(ModelExplorer):
         needs_time = getattr(self._edited, "_needs_time", True)
         names = [*quantities, *["t"] * needs_time]
         ranges = {k: x for k, x in self._ranges.items() if names_meant(k, names)}
-        self._sliders = subject.as_written()
+        last, self._sliders = self._sliders, subject.as_written()
+        if not last.keys() & self._sliders.keys():  # another model altogether
+            self._remembered = {}
         start = {
             name: self._remembered[place][1]
             for place, (name, written) in self._sliders.items()

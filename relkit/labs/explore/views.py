@@ -22,6 +22,7 @@ from relkit.labs.explore.graph import Graph, Lines, joined
 from relkit.labs.explore.subjects import is_fault_tree
 from relkit.lifetimes.base import parameters_of
 from relkit.markov.chain import MarkovChain
+from relkit.markov.life import ChainLife
 from relkit.systems.rules import Chances
 from relkit.systems.system import System
 
@@ -102,8 +103,8 @@ class View(ABC):
             for i, pair in enumerate(labels)
         ]
 
-    def _too_large(self) -> None:
-        note(self.sheet, WIDTH / 2, self.sheet.get_ylim()[1] / 2, tr("This is too large to draw."))
+    def _in_place_of_a_diagram(self, text: str) -> None:
+        note(self.sheet, WIDTH / 2, self.sheet.get_ylim()[1] / 2, text)
 
 
 class LifeView(View):
@@ -138,6 +139,9 @@ class SystemView(View):
         super().__init__(model, unit)
         self.needs_time = model._needs_time
         self._repaired = self.needs_time and any(x.repair for x in model._structure.units)
+        # A chain that is a block goes on repairing its own units.
+        is_mended_inside = any(isinstance(x.life, ChainLife) for x in model._structure.units)
+        self._is_without_repair = self._repaired and not is_mended_inside
         self._sketches: dict[object, Sketch | None] = {}
         self.is_fault_tree = is_fault_tree(model)
         risks = [x for name, x, _ in parameters_of(model) if name == "risk" and x > 0]
@@ -174,13 +178,20 @@ class SystemView(View):
             graphs[0].minorticks_off()
         if self._repaired:
             self.graphs["availability"] = Graph(graphs[1], "near one")
+            for axes in graphs:  # three graphs leave each little room
+                axes.locator_params(axis="x", nbins=3)
         self._bars.set(xlim=(0, 1), ylim=(1, 0), yticks=[], xticks=[0, 0.5, 1])
 
     def _summary(self, model: Any) -> Results:
         if not self._repaired:
             return self._mttf(model) if self.needs_time else {}
+        name = (
+            later("MTTF with no repair ({unit})", unit=self.unit)
+            if self._is_without_repair
+            else later("MTTF with repair only inside chains ({unit})", unit=self.unit)
+        )
         return {
-            later("MTTF with no repair ({unit})", unit=self.unit): _if_known(model.mttf),
+            name: _if_known(model.mttf),
             later("Long-run A"): _if_known(model.steady_availability),
         }
 
@@ -189,13 +200,13 @@ class SystemView(View):
             raise ValueError(tr("This is another kind of model. Explore it by itself."))
         failed = self.failed.intersection(model.unit_names)
         if (sketch := self._sketch(model)) is None:
-            self._too_large()
+            self._in_place_of_a_diagram(tr("This is too large to draw."))
         else:
             self.places = block_diagram.paint(self.sheet, sketch, failed, routes=True)
         importance = _leading(every := model.importance(t))
         results: Results
         if self.needs_time:
-            name = later("R(t) with no repair") if self._repaired else "R(t)"
+            name = later("R(t) with no repair") if self._is_without_repair else "R(t)"
             results = {name: self._graph("reliability", model, t, ghost)}
         else:
             self._draw_slopes(model, importance, ghost)
@@ -262,7 +273,9 @@ class ChainView(View):
         if not isinstance(model, MarkovChain):
             raise ValueError(tr("This is another kind of model. Explore it by itself."))
         if len(model) > state_diagram.MAX_DRAWN_STATES:
-            self._too_large()
+            self._in_place_of_a_diagram(
+                tr("{n:,} states are too many to draw. rk.draw shows the matrix.", n=len(model))
+            )
         else:
             is_same = self._written is not None and self._written.states == model.states
             counts = np.unique(model._levels, return_counts=True)[1]
