@@ -26,6 +26,9 @@ _EITHER_WAY = re.compile(
     r"(?![\d.,]| \d| ?e ?[+-]?\d| ?[*x] ?10 ?(?:[-^]|\*\*))"
 )
 _LOOSE_POWER = re.compile(r"(?<![\d.,])(\d+)\.10 ?(?:\^|\*\*)|(?<=\d) ?[*x] ?10(?=-\d+$)")
+_ROUGHLY = re.compile(
+    r"(?i)^(?:~|(?:aprox|approx)\w*\.?|about|cerca de|at least|pelo menos|no m[ií]nimo) ?(?=[\dR])"
+)
 _FAR_APART = 500
 """Two readings that differ by this factor cannot both be of a plausible size."""
 
@@ -104,6 +107,11 @@ def read_quantity(
     (0.142, 12500.0)
     """
     text = re.sub(r"(?i)(?<=\d) ?(?:por cento|per ?cent)$", " %", right_side(text))
+    text = _ROUGHLY.sub("", text)
+    if re.fullmatch(r"[\d.,]+ ?%? \(.*%.*\)", text):
+        raise Unreadable(tr("Give the number once, and leave out what is in brackets."))
+    if "$" in text:  # the centavos of R$ 25,00 are a habit, and no claim to four digits
+        text = re.sub(r"(?<=\d),00$", "", text)
     if time := duration(text, unit):
         return Reading(_finite(time[0]).value, time[1])
     text, factor = split_unit(text, unit, question)

@@ -23,7 +23,7 @@ _MULTIPLES = {
 _UNITS = {str(x): x for x in (later("per h"), later("per hour"), later("per day"), later("years"))}
 _MONEY = r"cost|price|pay|sav|spen[dt]|loss|worth|money|cust[ao]s?\b|preco|pagar|gast|perda"
 _CURRENCIES = (r"r\\?\$|reais|brl", r"us\\?\$|usd|dollars?|dolar(?:es)?", "€|euros?", "£|pounds?")
-_ANY_THING = "units?|unidades?|un|items?|itens|components?|componentes?|pecas?"
+_ANY_THING = "units?|unidades?|unid|un|items?|itens|components?|componentes?|pecas?"
 _THINGS = (
     "failures?|fails?|falhas?|f",
     "spares?|sobressalentes?|reservas?|pecas? (?:de reposicao|sobressalentes?|de reserva)",
@@ -32,6 +32,7 @@ _THINGS = (
     "inspections?|inspecao|inspecoes",
     "repairs?|reparos?|consertos?",
     "tests?|testes?|ensaios?",
+    "runs?|simulations?|rodadas?|simulac(?:ao|oes)|execuc(?:ao|oes)",
     "cycles?|ciclos?",
     "km|kilometres?|kilometers?|quilometros?",
     "times|vezes",
@@ -50,7 +51,16 @@ _THINGS = (
     "steps?|passos?",
     "arrows?|setas?|transitions?|transicoes",
 )
-_TIME = "|".join(_HOURS)
+_TIME, _HOUR = "|".join(_HOURS), next(iter(_HOURS))
+_COUNTS = {
+    word: str(n)
+    for words in (
+        "one two three four five six seven eight nine ten eleven twelve",
+        "um dois tres quatro cinco seis sete oito nove dez onze doze",
+        "uma duas",
+    )
+    for n, word in enumerate(words.split(), start=1)
+}
 _START = r"(?<![^\W\d])"  # of a word, which may touch a digit, as in 23h
 
 
@@ -73,12 +83,14 @@ def split_unit(text: str, unit: str, question: str) -> tuple[str, float]:
     ('2', 24000.0)
     """
     wanted, unit = unit_in_words(unit), re.sub(r"\bpor ", "per ", plain(unit))
-    text = plain(text).removesuffix(".")
+    text, unit = _in_usual_words(plain(text).removesuffix(".")), _in_usual_words(unit)
     about = f"{plain(question)} {unit}"
     text, factor = _without_currency(text, about), 1.0
     top, per, bottom = (piece.strip() for piece in unit.replace("/", "per ").rpartition("per "))
     if hours := _size(bottom, _HOURS):
         text, factor = _rate(text, hours, about) if per else _time(text, hours)
+    else:
+        text = _without_the_period(text, about)
     own = top if per and hours else unit
     if own:
         text = _cut(text, re.escape(own.removesuffix("s")) + "s?", touching=own == "%")[0]
@@ -90,7 +102,24 @@ def split_unit(text: str, unit: str, question: str) -> tuple[str, float]:
         raise Unreadable(
             tr("The unit does not fit the question. Give the answer in “{unit}”.", unit=wanted)
         )
+    if found := re.fullmatch(rf"[\d.,]+ ?(?:{'|'.join(_MULTIPLES)}) (?:de |of )?([a-z ]+)", text):
+        raise Unreadable(tr("“{word}” is not known here. Leave it out.", word=found[1][:30]))
     return text, factor * multiple
+
+
+def _in_usual_words(text: str) -> str:
+    text = re.sub(rf"\b(?:{_ANY_THING})[-* ]({_HOUR})\b|\b({_HOUR})-(?:{_ANY_THING})\b", "h", text)
+    text = re.sub(rf"\b(?:ao|a|an) (?=(?:{_TIME})$)", "por ", text)
+    text = re.sub(r"^(\d{1,3}) mil e (\d{1,3})\b", lambda m: f"{m[1]}{m[2]:0>3}", text)
+    return re.sub(r"^[a-z]+\b", lambda m: _COUNTS.get(m[0], m[0]), text)
+
+
+def _without_the_period(text: str, about: str) -> str:
+    """Drops "por ano" where the question asks for a year's amount."""
+    found = re.fullmatch(rf"(.+?) ?(?:/|\b(?:per|por) )({_TIME})", text)
+    periods = re.findall(rf"\b(?:a|an|per|each|one|\d+ h) ({_TIME})\b", about)
+    is_asked = found and {_size(word, _HOURS) for word in periods} == {_size(found[2], _HOURS)}
+    return found[1] if found and is_asked else text
 
 
 def duration(text: str, unit: str) -> tuple[float, float] | None:

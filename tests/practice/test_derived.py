@@ -68,6 +68,25 @@ def test_a_chain_gives_slips_and_credit_with_no_rule_from_the_author():
     assert mark(mttf, slipped, {"a": chain.mark(text.format(""), {})}).status == "follows"
 
 
+def test_a_model_gives_slips_and_credit_to_a_multiple_of_its_measure():
+    def hours_down(first):  # the balance equations, with one crew
+        weights = [1, first / 0.1, first * 0.02 / 0.1**2]
+        return 8760 * weights[2] / sum(weights)
+
+    text = "2 -> 1: {}; 1 -> 0: 0.02; 1 -> 2: 0.1; 0 -> 1: 0.1; down: 0"
+    chain = States("Draw it.", text.format(0.04))
+    hours = Number("Hours down in a year?", hours_down(0.04), working=[r"$8760 \cdot 0.0540541$"])
+    Problem("", chain, hours)
+    assert mark(hours, hours_down(0.02)).mistake == "λ for 2λ"
+    own = {"a": chain.mark(text.format(0.07), {})}
+    assert mark(hours, hours_down(0.07), own).status == "follows"
+
+
+def test_a_difference_in_place_of_a_conditional_probability():
+    part = alone(Probability("R?", 0.31 / 0.83, working=["$0.31/0.83$"]))
+    assert mark(part, 0.52).mistake == "difference for ratio"
+
+
 def test_a_students_own_diagram_is_followed_to_the_time_in_the_question():
     system = rk.blocks("a | b", {"a": rk.Exponential(0.002), "b": rk.Exponential(0.001)})
     model, R = Diagram("Draw it.", system), Probability("R at 300 h?", system.reliability(300))

@@ -66,6 +66,9 @@ QUESTIONS = {
         "Did you use λt, or H, as the probability of failure? That is only a shortcut."
     ),
     later("years for hours"): later("Are all your times and rates in the same unit?"),
+    later("difference for ratio"): later(
+        "Did you subtract two probabilities where one must be divided by the other?"
+    ),
     later("lost factor"): later("Did you lose a factor or a divisor?"),
     later("term left out"): later("Did you leave out a term of a sum?"),
     later("power left out"): later(

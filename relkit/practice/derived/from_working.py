@@ -93,6 +93,8 @@ def _changes(node: Node) -> Changes:
         yield "lost factor", args[0]
         yield "lost factor", apply("/", _ONE, args[1])
         yield "wrong operation", apply("*", *args)
+        if 0 < args[0].value < args[1].value < 1:
+            yield "difference for ratio", Node(args[1].value - args[0].value)
         below = _bare(args[1])
         if below.op == "+" and args[0] == _ONE:
             yield "added the lives", apply("+", *(apply("/", _ONE, x) for x in below.args))

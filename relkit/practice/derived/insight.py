@@ -39,6 +39,8 @@ class Insight:
         self.numbers = givens(f"{part.question} {statement}")
         self._slips: list[Slip] = []
         self._measures: dict[str, Measure] = {}
+        self._inner: dict[str, tuple[Measure, Rule]] = {}
+        """A model's measure that is only a step of the working, and how the answer follows."""
         self._work = self._derive()
 
     @cached_property
@@ -66,7 +68,8 @@ class Insight:
     def rules(self) -> dict[str, Rule]:
         """The same, with the models that earlier parts ask for."""
         models: dict[str, Rule] = {label: m for label, m in self._measures.items() if label}
-        return models | self._number_rules
+        inner = {label: _through(*pair) for label, pair in self._inner.items() if label}
+        return inner | models | self._number_rules
 
     @cached_property
     def accepted(self) -> list[float]:
@@ -137,6 +140,10 @@ class Insight:
             yield from from_models.slips_of(models[label], measure, self.numbers)
             if isinstance(part := self.others.get(label), ModelPart):
                 yield from self._from_wrong_models(label, part, measure)
+        for label, (measure, rule) in self._inner.items():
+            for slip in from_models.slips_of(models[label], measure, self.numbers):
+                if not slip.fields:  # those name the measure as what the question asks for
+                    yield slip._replace(value=carried(rule, slip.value))
 
     def _models(self) -> dict[str, Any]:
         asked = {k: p for k, p in self.earlier.items() if isinstance(p, ModelPart)}
@@ -149,6 +156,15 @@ class Insight:
         for measure in from_models.measures(self.is_chance, times):
             if abs(measure(model) - self.part.answer) < 1e-6 * self._size(self.part.answer):
                 self._measures[label] = measure
+                return
+            yield None
+        if not (tree := self.working.tree):
+            return
+        steps = [node for node in tree.walk() if node.op or node.value not in self.numbers]
+        for measure in (m for kind in (True, False) for m in from_models.measures(kind, times[:3])):
+            value = measure(model)
+            if step := next((x for x in steps if x.value % 1 and is_same(x.value, value)), None):
+                self._inner[label] = measure, _rule(tree, step)
                 return
             yield None
 
@@ -185,6 +201,10 @@ def _carried_slip(label: str, mistake: Mistake, value: float) -> Slip:
 
 def _rule(tree: Node, step: Node) -> Rule:
     return lambda value: tree.replaced(step, Node(value)).value
+
+
+def _through(measure: Measure, rule: Rule) -> Rule:
+    return lambda model: rule(measure(model))
 
 
 def _as_step(node: Node) -> Node:

@@ -179,8 +179,8 @@ class Diagram(ModelPart):
         if not cases:
             group = min(given.standbys ^ right.standbys, key=lambda g: (-len(g), sorted(g)))
             cause = tr(
-                "The same failures stop both. But look again at {units}: do they all run from "
-                "the start, or does one wait?",
+                "Your diagram stops when it should. But look again at {units}: do they all run "
+                "from the start, or does one wait?",
                 units=self._in_words(group),
             )
             return sorted(group), cause, "standby"

@@ -22,14 +22,17 @@ from relkit.reading.rates import read_rate, symbol_name
 from relkit.reading.state_text import StateText, read_states, write_states
 
 MAX_STATES = 32
-_LOOK_ALIKES = {"v": "nu", "u": "mu"}
+_LOOK_ALIKES = {"v": "nu", "ni": "nu", "u": "mu"}
 ROUNDING = 0.005
 """How far a rate that is typed as a number may be from the true one, as a share of it."""
 
 _FAULTS = {
     "start": (
         later("wrong start"),
-        later("Your diagram starts in “{state}”. Is that how the story starts?"),
+        later(
+            "Your diagram starts in “{state}”. Is that how the story starts? "
+            "A line such as “start: A” chooses the state."
+        ),
     ),
     "up or down": (
         later("up and down mixed up"),
