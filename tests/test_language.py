@@ -154,3 +154,8 @@ def test_a_key_stays_english_and_a_users_text_stays_as_typed():
         assert "v1.5" in tr("Read as {value}.", value="v1.5") and shown("Hint") == "Hint"
     with pytest.raises(ValueError, match="English"):
         rk.set_language("xx")
+
+
+def test_own_text_keeps_its_comma_inside_an_f_string():
+    with using("pt"):
+        assert f"R = {rk.text('0.8')}" == "R = 0,8"

@@ -121,6 +121,9 @@ class _Typeset(Text):
     def __repr__(self) -> str:
         return shown(self)
 
+    def __format__(self, spec: str) -> str:
+        return format(shown(self), spec)
+
     def _repr_markdown_(self) -> str:
         return escape_money(shown(self))
 

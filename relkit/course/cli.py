@@ -32,8 +32,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             options = parse(words)
             options.language = asked
             _COMMANDS[options.command](options)
-    except (ValueError, OSError) as error:
-        print(f"relkit: {error}", file=sys.stderr)
+    except Exception as error:
+        notes = getattr(error, "__notes__", [])  # which say where an instructor's code failed
+        if not (notes or isinstance(error, ValueError | OSError)):
+            raise
+        cause = f"{type(error).__name__}: {error}" if notes else error
+        print(f"relkit: {cause}", *notes, sep="\n", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         return 130

@@ -10,7 +10,7 @@ from types import FunctionType
 from typing import Any
 
 from relkit._base import checks
-from relkit._base.language import language, numerals
+from relkit._base.language import language, numerals, tr
 from relkit.practice import bank, draws
 from relkit.practice.number_parts import Number
 from relkit.practice.part import Part
@@ -84,7 +84,14 @@ class Exercise:
     def _problem(self, numbers: dict[str, Any]) -> Problem:
         # A whole class shares a few hundred sets of numbers at most.
         if (key := f"{language()} {numbers!r}") not in self._built:
-            problem = self.build(**numbers)
+            try:
+                problem = self.build(**numbers)
+            except Exception as error:  # an instructor's code may fail for one value alone
+                values = ", ".join(f"{name}={x!r}" for name, x in numbers.items())
+                error.add_note(
+                    tr("In the exercise {id}, with {values}.", id=self.id, values=values)
+                )
+                raise
             if self.is_built_in:
                 problem._adopt()
             self._built[key] = problem

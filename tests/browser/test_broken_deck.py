@@ -2,6 +2,7 @@
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.driving import Server
@@ -29,3 +30,15 @@ def test_a_live_deck_says_what_went_wrong(page, tmp_path):
         expect(page.locator(".deck-gone")).to_have_count(0)
     expect(page.locator(".deck-gone")).to_contain_text("The connection is lost")
     page.close()
+
+
+def test_a_deck_in_another_folder_finds_its_own_files(page, tmp_path):
+    (folder := tmp_path / "aula 3").mkdir()
+    Image.new("RGB", (40, 30)).save(folder / "plant.png")
+    (folder / "rate.txt").write_text("one in 4321")
+    cells = [new_markdown_cell("![plant](plant.png)"), new_code_cell("open('rate.txt').read()")]
+    nbformat.write(new_notebook(cells=cells), folder / "own.ipynb")
+    with Server(["present", "aula 3/own.ipynb"], tmp_path) as server:
+        page.goto(server.url)
+        expect(page.get_by_alt_text("plant")).to_have_js_property("naturalWidth", 40)
+        expect(page.locator(".current")).to_contain_text("one in 4321")

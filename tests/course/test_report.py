@@ -131,6 +131,32 @@ def test_a_shortened_or_misspelt_name_is_no_absence(tmp_path, sent_as, grade):
     assert {r["number"]: r["grade"] for r in rows if r["number"]} == {"7001": grade, "7002": "0.00"}
 
 
+def test_no_zero_for_a_student_whose_name_is_in_another_hand_in(tmp_path):
+    listed = [Enrolled("Pedro Alves Filho", "1006", ""), Enrolled("Pedro Alves", "1007", "")]
+    files = {moodle("Pedro Alves", 6): progress("Pedro Alves Filho 1006", step("100"))}
+    rows = {r["number"]: r for r in report(tmp_path, files, students=listed)[0]}
+    assert rows["1006"]["grade"] == "" and "A file from Pedro Alves has" in rows["1006"]["notes"]
+    assert "Pedro Alves Filho 1006" in rows["1007"]["notes"]
+
+
+def test_jr_and_a_number_without_its_leading_zero(tmp_path):
+    names = {"01001": "João Luz Júnior", "01002": "João Luz", "01003": "Zé Paz", "01004": "Zé Paz"}
+    files = {
+        moodle("João Luz Jr", 1): progress("", step("100")),
+        moodle("João Luz", 2): progress("", step("100"), step("200", "b")),
+        moodle("Zé Paz", 3): progress("Zé Paz 1004", step("100")),
+    }
+    rows, _ = report(tmp_path, files, students=[Enrolled(x, n, "") for n, x in names.items()])
+    grades = {r["number"]: r["grade"] for r in rows}
+    assert grades == {"01001": "5.00", "01002": "10.00", "01003": "0.00", "01004": "5.00"}
+
+
+@pytest.mark.parametrize(("answer", "is_said"), [("100", False), ("230", True)])
+def test_an_answer_that_was_right_and_is_not_now_is_named(tmp_path, answer, is_said):
+    _, page = report(tmp_path, {"a.json": progress("Ana Sá", step(answer))})
+    assert ("recorded as right are now marked wrong, for: Ana Sá" in page) == is_said
+
+
 def test_it_is_said_when_nothing_can_be_graded(tmp_path):
     rows, page = report(tmp_path, {"a.json": progress("A", step("1", id="mine"))}, graded=())
     assert rows[0]["grade"] == "" and "Nothing was graded" in page

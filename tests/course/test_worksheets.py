@@ -134,3 +134,30 @@ def test_an_exam(tmp_path):
     assert whole.count("<header>") == 3
     links = re.findall('href="#(working-.*?)"', key)
     assert len(links) == 9 and all(key.count(f'id="{link}"') == 1 for link in links)
+
+
+@pytest.mark.parametrize(("header", "column"), [("Nome do Discente", None), ("Pessoa", "3")])
+def test_a_list_under_titles(tmp_path, header, column):
+    rows = [
+        "Universidade;;",
+        "Turma A;;",
+        f"Nº;Matrícula;{header}",
+        "1;2023001;Ana",
+        "2;2023002;Rui",
+    ]
+    (tmp_path / "turma.csv").write_text("\n".join(rows), encoding="utf-8")
+    students = read_students(tmp_path / "turma.csv", column, say=print)
+    assert [(x.name, x.number) for x in students] == [("Ana", "2023001"), ("Rui", "2023002")]
+
+
+def test_an_exercise_that_fails_for_one_value_is_named(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(exercises, "_EXERCISES", dict(exercises.all_exercises()))
+
+    @rk.practice.define("brittle", "Brittle", n=[3, 1])
+    def brittle(n):
+        return rk.practice.Problem("", rk.practice.Number("x?", 1 / (n - 1)))
+
+    (tmp_path / "a.txt").write_text("Ana")
+    arguments = ["worksheet", "brittle", "--students", tmp_path / "a.txt", "--out", tmp_path]
+    assert cli.main(list(map(str, arguments))) == 1
+    assert "In the exercise brittle, with n=1." in capsys.readouterr().err

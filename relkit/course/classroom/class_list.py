@@ -23,8 +23,12 @@ _WHOLE = {
     "nome",
     "nomes",
     "nome completo",
-    "nome do aluno",
-    "nome do estudante",
+    "nome civil",
+    *(
+        f"nome {of} {who}"
+        for of in ("do", "da")
+        for who in ("aluno", "aluna", "estudante", "discente")
+    ),
 }
 _PERSON = {
     "student",
@@ -89,6 +93,13 @@ def read_students(
     for note in skipped:
         say(note)
     first, places = header or (0, [_unheaded_column(rows, column)])
+    if column and not header and (first := _lines_above_the_numbers(rows)):
+        say(
+            tr(
+                "Skipped as a title: line {lines}.",
+                lines=", ".join(str(x.line) for x in rows[:first]),
+            )
+        )
     titles = [words_of(cell) for cell in rows[first - 1].cells] if first else []
     if (
         first
@@ -201,6 +212,14 @@ def _header(rows: list[Row], column: str | None) -> tuple[int, list[int]] | None
         if places and not _header(rows[i + 1 : i + 3], column):
             return i + 1, [_number(column)] if column and column.isdigit() else places
     return None
+
+
+def _lines_above_the_numbers(rows: list[Row]) -> int:
+    """Where every student has a number or an address, the first rows with none are no students."""
+    is_an_id = re.compile(rf"[\d.-]{{3,}}|{_EMAIL}").fullmatch
+    has_one = [any(is_an_id(_written(x)[:MAX_NAME]) for x in row.cells) for row in rows]
+    first = has_one.index(True) if any(has_one) else 0
+    return first if all(has_one[first:]) and 2 * first <= max(len(rows), 12) else 0
 
 
 def _number(column: str) -> int:

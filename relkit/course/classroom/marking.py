@@ -30,6 +30,8 @@ class Work:
     student: Student
     answers: list[Answer] = field(default_factory=list)
     standings: dict[str, Standing] = field(default_factory=dict)
+    overturned: set[str] = field(default_factory=set)
+    """The exercises with an answer that the file records as right, but that is wrong now."""
 
 
 class Marker:
@@ -44,6 +46,8 @@ class Marker:
         work, events, unknown = Work(student), [], set()
         latest: defaultdict[tuple[str, Seed], dict[str, Answer]] = defaultdict(dict)
         shown: set[tuple[Problem, str]] = set()  # by problem, since two seeds may share numbers
+        files = (file.record.events for file in student.files if file.record)
+        claimed = {e._replace(correct=False) for events in files for e in events if e.correct}
         for event in student.events():
             if event.exercise not in self._known:
                 unknown.add(event.exercise)
@@ -62,6 +66,8 @@ class Marker:
                     event.exercise, event.part, problem, event.answer, verdict, was_shown
                 )
                 earlier[event.part] = answer
+                if event in claimed and not verdict.correct:
+                    work.overturned.add(event.exercise)
                 work.answers.append(answer)
         work.standings = standings(events)
         if unknown:

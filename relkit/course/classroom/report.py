@@ -8,7 +8,7 @@ from relkit._base.language import later, tr
 from relkit.course.classroom.class_list import Enrolled
 from relkit.course.classroom.grades import Grading, grades_table, report_table
 from relkit.course.classroom.hand_ins import read_files
-from relkit.course.classroom.marking import Marker
+from relkit.course.classroom.marking import Marker, Work
 from relkit.course.classroom.report_page import report_page
 from relkit.course.classroom.roll import Student, call_roll
 from relkit.course.classroom.selection import chosen
@@ -34,6 +34,7 @@ def write_report(
     marker = Marker()
     works = [marker.mark(student) for student in roll]
     troubles = [f"{_who(s)}: {' '.join(s.notes)}" for s in roll if s.notes] + strays
+    troubles += _overturned(works)
     for trouble in troubles:
         say("".join(c if c.isprintable() else " " for c in trouble))  # students chose these names
     if not any(student.progress_files for student in roll):
@@ -61,6 +62,18 @@ def write_report(
 
 def _who(student: Student) -> str:
     return f"{student.name} ({student.number})" if student.number else student.name
+
+
+def _overturned(works: list[Work]) -> list[str]:
+    return [
+        tr(
+            "In {id}, answers that were recorded as right are now marked wrong, for: {names}. "
+            "If you changed that exercise's values, put them back. If not, a file was edited.",
+            id=id,
+            names=", ".join(work.student.name for work in works if id in work.overturned),
+        )
+        for id in sorted({id for work in works for id in work.overturned})
+    ]
 
 
 def _count(roll: list[Student]) -> str:

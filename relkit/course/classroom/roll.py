@@ -49,9 +49,10 @@ def call_roll(files: list[File], enrolled: Sequence[Enrolled]) -> tuple[list[Stu
     strays = [s for s in unlisted if not s.has_folder and not any(f.record for f in s.files)]
     others = _without_list([sender for sender in unlisted if sender not in strays])
     students = roll.with_others(others) if enrolled else others
+    roll.look_inside(students)
     students.sort(key=lambda student: student.name.casefold())
     for student in students:
-        student.notes += _about_files(student)
+        student.notes = list(dict.fromkeys(student.notes + _about_files(student)))
     _note_copies(students)
     return students, [_skipped(file) for sender in strays for file in sender.files]
 
@@ -63,7 +64,7 @@ class _Roll:
         for student in self.students:
             self._names[words(student.name)].append(student)
             for id in {student.number, student.email, student.email.partition("@")[0]} - {""}:
-                self._ids[id.casefold()].append(student)
+                self._ids[id.casefold().lstrip("0")].append(student)
 
     def named(self, name: str) -> list[Student]:
         """By the whole name, or else by one with more or fewer of the same words."""
@@ -83,7 +84,7 @@ class _Roll:
 
     def numbered(self, text: str) -> list[Student]:
         ids = [text.casefold(), *re.findall(r"[\w.+-]+@[\w.-]+|[a-z]*\d{4,}", text.casefold())]
-        return list(dict.fromkeys(s for id in ids for s in self._ids.get(id, [])))
+        return list(dict.fromkeys(s for id in ids for s in self._ids.get(id.lstrip("0"), [])))
 
     def _candidates(self, sender: Sender) -> tuple[int, list[Student]]:
         """Who it may be, after the rank of the evidence. Moodle's name outweighs any file."""
@@ -118,12 +119,31 @@ class _Roll:
                     student.notes.append(tr("Handed in as “{name}”.", name=sender.label))
         return left
 
+    def look_inside(self, students: list[Student]) -> None:
+        """A 0 is withheld from someone whose name or number is in another student's file."""
+        for holder in students:
+            for name in dict.fromkeys(filter(None, map(signature, holder.progress_files))):
+                letters = frozenset(word for word in words(name) if word.isalpha())
+                meant = self.numbered(name) or self._names.get(letters, [])
+                for absent in [] if holder in meant else meant:
+                    if not absent.files and absent in students:
+                        absent.is_in_doubt = True
+                        absent.notes.append(
+                            tr(
+                                "A file from {name} has this student's name or number.",
+                                name=holder.name,
+                            )
+                        )
+                        holder.notes.append(
+                            tr("The name inside the file is “{name}”.", name=name[:200])
+                        )
+
     def with_others(self, others: list[Student]) -> list[Student]:
         """A number is never guessed, so namesakes that cannot be told apart go without."""
         doubtful: list[Student] = []
         for other in others:
-            named = self.named(other.name) or self._absent_like(other.name)
-            if free := [s for s in named if not s.files]:
+            named = [s for s in self.named(other.name) if not s.files]
+            if free := named or self._absent_like(other.name):
                 listed = "; ".join(f"{s.name} {s.number or s.email}".strip() for s in free)
                 other.notes.append(
                     tr("Fill in the number by hand. This may be: {students}.", students=listed)

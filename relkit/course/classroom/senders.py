@@ -49,7 +49,7 @@ def words(name: str) -> frozenset[str]:
     """Without case, accents or order, so that "SOUZA, Joao" is "João Souza"."""
     letters = unicodedata.normalize("NFKD", name.casefold())
     plain = "".join(c for c in letters if not unicodedata.combining(c) and c not in "'’")
-    return frozenset(re.findall(r"[^\W_]+", plain))
+    return frozenset("junior" if x == "jr" else x for x in re.findall(r"[^\W_]+", plain))
 
 
 def signature(file: File) -> str:

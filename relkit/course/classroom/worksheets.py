@@ -125,18 +125,19 @@ class _Exam:
     def add(self, student: Enrolled, tasks: list[Task], file: str) -> bytes:
         """Returns the student's own page."""
         body, lines = [self._header(student)], []
+        who = escape(" · ".join(filter(None, [student.name, student.number])))
+        owner = f'<small class="owner">{who}</small>'  # so that a loose page can be traced
         for place, task in enumerate(tasks, start=1):
             version = self._version(place, task)
             body.append(
-                f'<div class="exercise"><div class="statement"><h2>{self._heading(place)}</h2>'
-                f"{version.statement}</div>{version.questions}</div>"
+                f'<div class="exercise"><div class="statement">{owner * (place > 1)}'
+                f"<h2>{self._heading(place)}</h2>{version.statement}</div>{version.questions}</div>"
             )
             link = escape(tr("Working {place}.{n}", place=place, n=version.number))
             lines.append(
                 f'<li><a href="#working-{place}-{version.number}">{link}</a>{version.answers}</li>'
             )
         self._sheets.append(sheet := f'<section class="sheet">{"".join(body)}</section>')
-        who = escape(" · ".join(filter(None, [student.name, student.number])))
         self._answers.append(
             f'<div class="answers"><h2>{who}</h2><p><code>{file}</code></p>'
             f"<ol>{''.join(lines)}</ol></div>"

@@ -85,10 +85,11 @@ def present(notebook: Path, options: Sequence[str], verbose: bool = False) -> No
     # On a computer that has never run Jupyter, signing the notebook needs this folder.
     Path(jupyter_data_dir()).mkdir(mode=0o700, parents=True, exist_ok=True)
     templates = [str(Path(__file__).parent / "jupyter"), os.environ.get("JUPYTER_PATH", "")]
+    deck = partial(Deck, folder=notebook.resolve().parent, live=True, say=_say)
     defaults = Config(
         Voila=Config(ip="127.0.0.1", auto_token=True, open_browser=has_display()),
         VoilaConfiguration=Config(template="relkit", show_tracebacks=True, strip_sources=False),
-        VoilaExporter=Config(filters={"relkit_deck": partial(Deck, live=True, say=_say)}),
+        VoilaExporter=Config(filters={"relkit_deck": deck}),
     )
     notebook_renderer.VoilaExecutor = partial(DeckExecutor, say=_say)  # it has no setting for this
     defaults.merge(log_settings(verbose))

@@ -2,7 +2,7 @@
 (() => {
   const words = document.currentScript.dataset;
   const notice = Object.assign(document.createElement("p"), { className: "deck-gone", role: "alert" });
-  notice.style.cssText = "position:fixed;inset:0 0 auto;z-index:50;margin:0;padding:0.4em 1em;" +
+  notice.style.cssText = "position:fixed;inset:auto 0 0;z-index:50;margin:0;padding:0.4em 1em;" +
     "font-size:max(20px,2.8vh);text-align:center;color:white;background:#8f2d00";
   let isKernelLost = false; // a new kernel knows none of the widgets, so this never mends
 
