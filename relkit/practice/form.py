@@ -26,6 +26,8 @@ class Form:
 
     def __init__(self, attempt: Attempt) -> None:
         self._attempt, self._display_id = attempt, ""
+        self._left: dict[object, dict[str, Box]] = {}
+        """What the boxes held with other numbers, checked or not."""
         self.statement, self.help = widgets.Output(), widgets.Output()
         self.diagram = widgets.Image(
             format="png",
@@ -143,15 +145,20 @@ class Form:
             editor.light(drawn & set(verdict.failed), drawn & set(verdict.highlight))
 
     def _renew(self, first: bool = False) -> None:
-        self._fill(self._attempt.move_on(to_first=first))
+        self._left[self._attempt.seed] = self._filled()
+        answered = self._attempt.move_on(to_first=first)
+        self._fill(self._left.get(self._attempt.seed, answered))
         self._keep()
         if self._display_id:  # or else the notebook would be saved with the old numbers
             for name, output in self._outputs().items():
                 update_display(output, raw=True, display_id=self._display_id + name)
 
     def _keep(self, soon: bool = False) -> None:
+        self._attempt.leave(self._filled(), soon)
+
+    def _filled(self) -> dict[str, Box]:
         boxes = {p: Box(box.value or "", self._marked.get(p, "")) for p, box in self.boxes.items()}
-        self._attempt.leave({p: box for p, box in boxes.items() if any(box)}, soon)
+        return {p: box for p, box in boxes.items() if any(box)}
 
 
 def _button(label: str, action: Callable[[], None]) -> Any:

@@ -77,3 +77,13 @@ def test_a_file_without_usable_pages_resumes_from_its_events(path, extra):
     form = Form(task)
     assert (task.seed, form.boxes["a"].value) == (3, "0,5")
     assert "Not yet" in form.feedback["a"].value
+
+
+def test_an_unchecked_correction_survives_a_look_at_other_numbers():
+    form = Form(rk.exercise("one-pump"))
+    answer(form, a="0,5")
+    form.boxes["a"].value = "0,0498"
+    form.buttons["New numbers"].click()
+    assert form.boxes["a"].value == ""
+    form.buttons["First numbers"].click()
+    assert form.boxes["a"].value == "0,0498"
