@@ -28,12 +28,13 @@ SURVIVORS = (
     "suspensos suspensao suspensoes survived survivors alive running withdrawn retirados censuras"
 )
 _COUNT = "count counts qty quantity quantidade qtd qtde quant frequency frequencia freq contagem"
+_CUMULATIVE = "cumulative cum acumulada acumuladas acumulado acumulados"
 _ASIDE = (
     "id unit unidade serial serie item sample amostra specimen lot lote batch group grupo plant "
     "temp temperature temperatura volts voltage tensao stress load carga rownames row index name "
     "nome notes note obs comment comments site line linha machine maquina equipment equipamento "
     "operator operador model modelo cost custo patient paciente sex sexo treatment tratamento "
-    "midpoint medio component componente part peca tag"
+    "midpoint medio component componente part peca tag order ordem os"
 )
 
 _WHOLE_HEADER = [
@@ -63,7 +64,7 @@ _WHOLE_HEADER = [
     ("aside", 0, _ASIDE),
 ]
 _WITHIN_A_PHRASE = [
-    ("cumulative", 1, "cumulative cum acumulada acumuladas acumulado acumulados"),
+    ("cumulative", 1, _CUMULATIVE),
     ("at risk", 1, "risk risco operacao tested testados"),
     ("lower", 1, "lower inferior last ultima"),
     ("upper", 1, "upper superior"),
@@ -114,3 +115,7 @@ def is_unit(cell: object) -> bool:
 
 def counts_failures(title: object) -> bool:
     return bool(set(words_of(title).split()) & set(FAILURES.split()))
+
+
+def is_cumulative(title: object) -> bool:
+    return bool(set(words_of(title).split()) & set(_CUMULATIVE.split()))

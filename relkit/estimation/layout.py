@@ -92,8 +92,11 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
     if left := _left_of_a_gap(rows, named):
         layout, width = find_layout(left, named), max(len(row.cells) for row in left)
         layout.notes.append(tr("Skipped: all that is to the right of column {n}.", n=width))
-        return layout
+        beside = (str(cell)[:200] for row in rows[:20] for cell in row.cells[width:])
+        return layout._replace(remarks="; ".join([layout.remarks, *beside]))
     place, units = find_header(rows, named), None
+    if place is None and not named:
+        _refuse_a_table_on_its_side(rows)
     if place is not None and _is_a_title(rows[place], rows[place + 1 : LOOK_AHEAD], named):
         units = Row(rows[place].line, [" ".join(rows[place].cells)])  # the title may name one
         first = place + 1
@@ -128,6 +131,22 @@ def find_layout(rows: list[Row], named: Named) -> Layout:
     around = [*titles[:20], *rows[first + len(data) :][:20]]
     remarks = "; ".join(str(cell)[:500] for row in around for cell in row.cells)
     return Layout(header, data, notes + footers, units, remarks)
+
+
+def _refuse_a_table_on_its_side(rows: list[Row]) -> None:
+    if len(rows) > 8 or any(_is_datum(row.cells[0]) for row in rows):
+        return
+    for row in rows:
+        label, *cells = row.cells
+        is_times = sum(map(is_number, cells)) == _width(row) - 1 > 2
+        if is_times and hint_of(label).role == "time":
+            raise ValueError(
+                tr(
+                    "Line {line}: the times run across the page. Put them down a column: in a "
+                    "spreadsheet, copy the table and paste it transposed.",
+                    line=row.line,
+                )
+            )
 
 
 def _left_of_a_gap(rows: list[Row], named: Named) -> list[Row]:

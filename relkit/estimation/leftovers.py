@@ -75,7 +75,8 @@ def _ask_about_dates(roles: Roles, time: Field) -> None:
     could_be_status = last.has_blanks and roles.is_open("status", "censored", "suspended")
     if could_be_status:
         answers[tr("A unit with no date there is a suspension")] = {"status": last.argument}
-    if len(dates) > 1 and "time" not in roles.chosen:
+    is_settled = time.hint.rank == 0 and not roles.is_open("status", "censored")
+    if len(dates) > 1 and "time" not in roles.chosen and not is_settled:
         ends = {"start": dates[0].argument, "end": last.argument}
         life = tr("A life is {second} minus {first}", first=dates[0].name, second=last.name)
         answers[life] = ends | roles.ignoring(time)
@@ -143,7 +144,7 @@ def _could_be_status(roles: Roles, field: Field) -> bool:
             and roles.chosen.keys().isdisjoint({"status", "censored"})
             and (field.is_coded or field.has_status_words)
         )
-    if is_like_a_status:
+    if is_like_a_status and not (field.numbers_the_rows and len(field.column.cells) > 3):
         return bool(field.values)
     if field.values.keys() == {"1"} or field.numbers_the_rows:
         return False

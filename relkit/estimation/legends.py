@@ -8,7 +8,8 @@ from relkit.estimation.statuses import FAILURE, WORDS, key_of
 from relkit.reading.splitting import words_of
 
 _PHRASE = r"([^\W\d]{3,}(?: [^\W\d]{2,})?)"
-_CODE_FIRST = re.compile(rf"(?<![\w.])(\w) ?(?:[=:–-]|\bif\b|\bse\b) ?{_PHRASE}")
+_MEANS = r"=|\b(?:if|means|marks|for|is|se|indica|significa|para)\b(?: an?\b| uma?\b)?"
+_CODE_FIRST = re.compile(rf"(?<![\w.])(\w) ?(?:[:–-]|{_MEANS}) ?{_PHRASE}")
 _CODE_LAST = re.compile(rf"{_PHRASE} ?= ?(\w)\b(?![.,]\d)")
 _ALSO = dict.fromkeys(["event", "evento", "failures", "falhas"], FAILURE)
 
@@ -18,8 +19,15 @@ def legend_in(text: str, keys: Collection[str]) -> dict[str, str]:
     pairs = _CODE_FIRST.findall(text) or [pair[::-1] for pair in _CODE_LAST.findall(text)]
     found = {(key_of(code), _meaning(words)) for code, words in pairs}
     said = [(key, meaning) for key, meaning in found if meaning and key in keys]
-    is_a_legend = len(said) > 1 or re.search(r"=|\b(if|se)\b", text)  # not "Test 1 - failures"
+    is_a_legend = len(said) > 1 or re.search(_MEANS, text)  # not "Test 1 - failures"
     return dict(said) if is_a_legend and len(dict(said)) == len(said) else {}
+
+
+def could_be_a_legend(text: str) -> bool:
+    return any(
+        re.search(r"(?<![\w.,])[01](?![.,]?\d)", piece) and speaks_of_suspensions(piece)
+        for piece in text.split("; ")
+    )
 
 
 def _meaning(words: str) -> str:

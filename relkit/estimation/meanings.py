@@ -10,7 +10,7 @@ from relkit._base.language import tr
 from relkit.estimation.doubts import Doubt
 from relkit.estimation.fields import MAX_STATUS_VALUES, Field
 from relkit.estimation.headers import counts_failures
-from relkit.estimation.legends import legend_in, speaks_of_suspensions
+from relkit.estimation.legends import could_be_a_legend, legend_in, speaks_of_suspensions
 from relkit.estimation.statuses import (
     FAILURE,
     MEANINGS,
@@ -68,6 +68,14 @@ class Status:
                     "In {column}, 1 or yes was read as a failure, though its header speaks of "
                     "suspensions.",
                     column=field.name,
+                )
+            )
+        elif field.is_coded and could_be_a_legend(remarks):
+            self._confirm(
+                tr(
+                    "A remark that may explain {column} was not understood. {reading}",
+                    column=field.name,
+                    reading=self.note(),
                 )
             )
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 from relkit._base import checks
@@ -9,13 +10,16 @@ from relkit._base.language import tr
 from relkit.estimation.amounts import without_unit
 from relkit.estimation.delimiters import could_be_one_column, guess_delimiter
 from relkit.estimation.doubts import Arguments, Doubt
+from relkit.estimation.headers import hint_of
 from relkit.estimation.layout import Layout, Named, find_header, find_layout
 from relkit.estimation.legends import speaks_of_suspensions
 from relkit.estimation.study import ROLES, Study
 from relkit.reading import encodings, shape, sources, workbooks
 from relkit.reading.cells import is_number, shown_decimal_mark
 from relkit.reading.sources import Hours, Row
-from relkit.reading.splitting import DELIMITERS, ONE_COLUMN, declared_delimiter
+from relkit.reading.splitting import DELIMITERS, ONE_COLUMN, declared_delimiter, words_of
+
+_JOINING = ("to", "of", "between", "in", "de", "ate", "entre", "em")
 
 
 def read_life_data(
@@ -163,11 +167,28 @@ def _text(
     rows = shape.text_rows(text, delimiter)
     if listed := _as_a_list(rows, delimiter, named):
         rows, delimiter = listed, ONE_COLUMN
+    elif delimiter == " " and "delimiter" not in options:
+        _refuse_a_grid(rows)
     gaps = tr(DELIMITERS[delimiter]) if delimiter in DELIMITERS else repr(delimiter)
     if encoding == encodings.PASTED:
         return rows, delimiter, tr("Read as pasted text: {delimiter}.", delimiter=gaps)
     note = tr("Read as {encoding} text: {delimiter}.", encoding=encoding, delimiter=gaps)
     return rows, delimiter, note
+
+
+def _refuse_a_grid(rows: list[Row]) -> None:
+    """Over lines of three times, "Time to failure" would pass for three headers."""
+    for title, below in pairwise(rows[:20]):
+        words = list(map(words_of, title.cells))
+        is_a_phrase = len(words) > 2 and hint_of(words[0]).role == "time" and words[1] in _JOINING
+        if is_a_phrase and len(below.cells) == len(words) and all(map(is_number, below.cells)):
+            raise ValueError(
+                tr(
+                    "Line {line} looks like a title over rows of several times. Put each time on a "
+                    'line of its own. If it names the columns, give delimiter=" ".',
+                    line=title.line,
+                )
+            )
 
 
 def _as_a_list(rows: list[Row], delimiter: str, named: Named) -> list[Row]:

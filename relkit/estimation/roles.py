@@ -9,6 +9,7 @@ from relkit.estimation.fields import Field, field_named
 from relkit.estimation.headers import counts_failures
 from relkit.estimation.legends import speaks_of_suspensions
 from relkit.estimation.statuses import FAILURE, SUSPENSION, WORDS
+from relkit.reading.cells import is_blank
 from relkit.reading.splitting import words_of
 
 Chosen = Mapping[str, str | int]
@@ -81,8 +82,9 @@ class Roles:
 
     def _find_times(self) -> None:
         times = [f for f in self._hinted("time") if not f.is_dates]
-        if sum(f.is_dates for f in self.fields) > 1:
-            times = [f for f in times if not f.is_calendar_years]
+        lives = [f for f in times if not f.is_calendar_years]
+        if lives or sum(f.is_dates for f in self.fields) > 1:
+            times = lives
         times = [f for f in times if f.is_numeric or f.is_intervals] or times
         wants_ends = self.used.keys() & {"start", "end"} or not (times and times[0].hint.rank < 3)
         if "time" in self.used or (wants_ends and self._find_ends()):
@@ -104,7 +106,8 @@ class Roles:
     def could_rival_the_time(self, field: Field) -> bool:
         time = self.used.get("time")
         is_unsure = time is None or time.hint.rank > 0
-        return field.hint.role == "time" or (field.hint.role == "" and is_unsure)
+        is_headed = field.hint.role == "time" and not field.is_calendar_years
+        return is_headed or (field.hint.role == "" and is_unsure)
 
     def _check_unread_times(self) -> None:
         """Only numbers compete to be the time, so the real one may have been left out."""
@@ -140,12 +143,18 @@ class Roles:
 
     def _find_two_lists(self) -> bool:
         """The times of the failures under one header, and of the suspensions under another."""
-        if len(self.free) != 2 or not all(f.is_numeric for f in self.free):
+        lists = [f for f in self.free if f.is_numeric or f.hint.role not in ("", "aside")]
+        if len(lists) != 2 or not all(f.is_numeric for f in lists):
+            return False
+        if any(f.has_status_words for f in self.free):
             return False
         # Under "failure time" and "censoring time", only gaps show that each is a list.
-        timed = self._hinted("time") if any(f.has_blanks for f in self.free) else []
+        timed = self._hinted("time") if any(f.has_blanks for f in lists) else []
         failed = [f for f in (*self._hinted("count", "status"), *timed) if counts_failures(f.title)]
         survivors = self._hinted("censored") + [f for f in timed if speaks_of_suspensions(f.title)]
+        rows = zip(*(f.column.cells for f in lists), strict=True)
+        if len(timed) == 2 and all(is_blank(a) != is_blank(b) for a, b in rows):
+            survivors = [f for f in timed if f not in failed]  # each unit has one or the other
         if failed and survivors and failed[0] is not survivors[0] and len(timed) != 1:
             self.used |= {"failed at": failed[0], "suspended at": survivors[0]}
         return "failed at" in self.used

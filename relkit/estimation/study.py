@@ -12,6 +12,7 @@ from relkit.estimation import assembling, odd_rows
 from relkit.estimation.data import LifeData
 from relkit.estimation.doubts import Arguments, Doubt
 from relkit.estimation.fields import fields_of
+from relkit.estimation.headers import is_cumulative
 from relkit.estimation.layout import Layout
 from relkit.estimation.leftovers import ask_about_leftovers
 from relkit.estimation.legends import speaks_of_suspensions
@@ -55,14 +56,25 @@ class Study:
         )
         ask_about_leftovers(roles)
         self.used, self.doubts = roles.used, roles.doubts
+        remarks = f"{layout.remarks}; {self._side_notes()}"
         self.statuses = [
-            Status(
-                self.used[role], role, role in options, self._take("meanings") or {}, layout.remarks
-            )
+            Status(self.used[role], role, role in options, self._take("meanings") or {}, remarks)
             for role in ("status", "censored")
             if role in self.used and not (role == "status" and self.used[role].is_dates)
         ]
         self.doubts += [doubt for status in self.statuses for doubt in status.doubts]
+
+    def _side_notes(self) -> str:
+        """The text beside the table, where a legend stands in one column or in two."""
+        unused = (f for f in self.fields if f not in self.used.values())
+        columns = [
+            f.column.cells[:20] for f in unused if f.has_blanks or "=" in str(f.column.cells[0])
+        ]
+        rows = (
+            [f"{x:g}" if isinstance(x, float) else x[:200] for x in row if x != ""]
+            for row in zip(*columns, strict=True)
+        )
+        return "; ".join(" - ".join(cells) for cells in rows)
 
     def _take(self, option: str) -> Any:
         self._unused.discard(option)
@@ -147,10 +159,24 @@ class Study:
         if "time" in self._options and len(self.used) == 1 and meanings is None:
             column = self._without_empty_end(column)
         times = column.numbers(self._decimal)
+        self._check_for_a_clock(times)
         self.doubts += odd_rows.doubts_about(
             self.layout.rows[: len(times)], column, times, len(self.fields)
         )
         return self._at_times(times, meanings)
+
+    def _check_for_a_clock(self, times: Array) -> None:
+        time = self.used["time"]
+        is_rising = len(times) > 2 and (np.diff(times) > 0).all()
+        if "time" not in self._options and is_cumulative(time.title) and is_rising:
+            question = tr(
+                "Each time in {column} was read as a life. If they are readings of one machine's "
+                "clock, give the differences between them instead.",
+                column=time.name,
+            )
+            self.doubts.append(
+                Doubt(question, {tr("That is right"): {"time": time.argument}}, False)
+            )
 
     def _without_empty_end(self, column: Column) -> Column:
         """One of several lists that stand side by side may be shorter than the others."""

@@ -145,6 +145,12 @@ def _why_unread(cell: str, decimal: str | None) -> str:
         return tr(
             "“{value}” does not fit the file's decimal mark, “{mark}”", value=value, mark=decimal
         )
+    if marked := re.fullmatch(r"[>≥] ?([\d.,]+)|([\d.,]+) ?\*", value):
+        return tr(
+            "“{value}” is not a number. If it is a suspension, write {number}+",
+            value=value,
+            number=marked[1] or marked[2],
+        )
     if WITH_COLONS.fullmatch(value):
         return tr(
             "“{value}” could be a duration or a time of day. Give durations as plain numbers of "

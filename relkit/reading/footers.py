@@ -14,6 +14,7 @@ _SUMMARY = re.compile(
     r"|mediana|desvio|std|standard deviation|variance|variancia|failure rate|taxa de falhas?"
     r"|sample size)\b"
 )
+_LEGEND = re.compile(r"\w ?= ?[^\W\d]{3}")
 _ALSO_A_LEVEL = re.compile(r"(mean|average|media|minimo|maximo)\b")
 _ALSO_A_NAME = re.compile(
     r"(source|fonte|notes?|notas?|obs|observacao|observacoes|legenda?|generated|gerado|emitido"
@@ -56,14 +57,18 @@ def _label(row: Row) -> str:
 
 def _is_worded_as_a_footer(row: Row) -> bool:
     is_comment = _first(row).startswith(("#", "* ")) and sum(map(bool, _kinds(row))) == 1
-    return is_comment or any(
-        words.match(_label(row)) for words in (_SUMMARY, _ALSO_A_LEVEL, _ALSO_A_NAME)
+    return (
+        is_comment
+        or bool(_LEGEND.match(_first(row)))
+        or any(words.match(_label(row)) for words in (_SUMMARY, _ALSO_A_LEVEL, _ALSO_A_NAME))
     )
 
 
 def _is_one_more_row(row: Row, above: list[Row]) -> bool:
     """It is filled in like the row above, and does not sum up the others."""
     kinds = _kinds(row)
+    if _LEGEND.match(_first(row)):
+        return False
     if _SUMMARY.match(_label(row)) or sum(map(bool, kinds)) < 2 or kinds != _kinds(above[-1]):
         return False
     if _ALSO_A_NAME.match(_label(row)):

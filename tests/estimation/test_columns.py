@@ -82,6 +82,16 @@ INSPECTED = ([15], [30], [[0, 10], [10, 20]])
         ("Hours,Status,,Beta,1.4\n10,F,,Eta,700\n20,F,,,\n30,S,,,", USUAL),
         ("Start date,End date\n20240125,20240204\n20240220,20240311", ([10, 20], [], [])),
         ("Installed,Removed,Year\n2024-01-15,2024-01-25,2019", ([10], [], [])),
+        ("Hours,Status,,Legend\n10,0,,0 = failure\n20,0,,1 = suspension\n30,1,,", USUAL),
+        ("Unit,Hours,Status\n1,10,0\n2,20,0\n3,30,1\n\nNote: 1 means still running", USUAL),
+        ("Unit,Hours,Status\n1,10,0\n2,20,0\n3,30,1\n\n0 = failed, 1 = censored", USUAL),
+        ("Tempo;Status\n10;0\n20;0\n30;1\nLegenda:;\n0 = falha;\n1 = censura;", USUAL),
+        ("Tag,Hours at failure,Current hours\nP1,10,\nP2,20,\nP3,,30", USUAL),
+        (
+            "Work Order,Model Year,Miles,Status\n4519,2019,10,F\n4526,2020,20,F\n4540,2020,30,S",
+            USUAL,
+        ),
+        ("Failure No.,Hours\n1,10\n2,20\n3,40\n4,45", ([10, 20, 40, 45], [], [])),
         ("months,survived\n10,no\n20,no\n30,yes", USUAL),
         ("Lower Upper Event\n10 10 Left\n10 20 Interval\n15 15 Failed\n30 30 Right", INSPECTED),
         ("left,right\nNA,10\n10,20\n15,15\n30,Inf", INSPECTED),
@@ -148,6 +158,7 @@ def test_a_question_and_each_of_its_answers(text, one_answer):
             ([3], [], []),
             ([10], [], []),
         ),
+        ("time;status\n10;0\n20;0\n30;1\nNote: the censored got 1", ([30], [10, 20], []), USUAL),
         ("time,zustand\n10,defekt\n20,defekt\n30,intakt", ([10, 20, 30], [], []), USUAL),
     ],
     ids=lambda x: repr(x)[:30] if isinstance(x, str) else "",
@@ -166,6 +177,9 @@ def test_a_warning_and_each_of_its_answers(text, plain, other):
         ("time n.risk n.event\n10 10 1\n20 8 2", "units on test"),
         ("Tempo;Sobreviventes\n0;10\n100;7\n200;3", "units on test"),
         ("1,120\n2,340\n3,560", 'two columns: add delimiter=","'),
+        ("Tempos de falha\n412 655 980\n1475 1830 2140", "a title over rows"),
+        ("Item;1;2;3\nTempo (h);412;655;980", "across the page"),
+        ("Tempo\n412\n980*", r"write 980\+"),
         ("Tempo;Falhas acumuladas\n100;2\n200;5", "running total"),
         ("Tempo;Unidade\n120;h\n15;dias", "several units"),
         ("120 340 410\n500 610 720", "one time or several"),
@@ -182,6 +196,7 @@ def test_a_layout_that_cannot_be_used_says_why(text, cause):
         ("Item,Hours\nA,16\nB,34\nC,55\n,\nBeta,1.43\nEta,76.3", "From line 6 on"),
         ("Id,Hours\n1,16\n2,34\n3,55\n4-9 (survivors),60", "4-9"),
         ("Id,Hours\n1,16\n2,34\n3,55\nNote: 7 more were still running", "footer speaks"),
+        ("Id,Cumulative hours\n1,16\n2,34\n3,55\n4,90", "one machine's clock"),
         ("Id,Hours\n1,16\n2,34\n3,55\nB10,15.8", "From line 5 on"),
         ("Item,Hours\nA,16\nB,34\nC,55\nMean,120", "From line 5 on"),
         ("Item,Hours\nA1,16\nA2,34\nA3,55\nA4,56\nA5,57\nA6,58\nA7 (suspended),60", "A7"),
@@ -199,6 +214,11 @@ def test_dates_beside_the_hours_can_give_the_status_or_the_life():
     by_status, by_dates, _ = answers(asked.value)
     assert read(text, **by_status) == ([90], [300], [])
     assert read(text, **by_dates, until="2024-02-21") == ([10], [20], [])
+
+
+def test_a_legend_in_two_columns():
+    text = "Hours,Status,,Code,Meaning\n10,0,,0,Failure\n20,0,,1,Suspension\n30,1,,,"
+    assert read(text, ignore=["Code", "Meaning"]) == USUAL
 
 
 def test_a_shorter_list_beside_a_longer_one():
