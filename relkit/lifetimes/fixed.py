@@ -44,5 +44,7 @@ class Fixed(Parametric):
 def as_lifetime(unit: Value) -> Lifetime:
     """A lifetime or system as it is, and a bare probability as a ``Fixed``."""
     unit = getattr(unit, "_as_lifetime", unit)  # as a Markov chain has
-    life = unit if isinstance(unit, Lifetime) else adopted(unit)
+    if isinstance(unit, Lifetime):
+        return unit
+    life = adopted(unit)
     return life if isinstance(life, Lifetime) else Fixed(life)

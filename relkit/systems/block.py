@@ -33,9 +33,10 @@ class Block(System, Gate):
         self._has_symbols = self._has_lives = self._has_unnamed = self._has_curves = False
         named: list[Names] = []
         for part in self.parts:
-            self._has_symbols |= part._is_symbolic
+            if part._is_symbolic:
+                self._has_symbols = True
+                self._has_curves |= _is_a_curve(part)
             self._has_lives |= part._needs_time
-            self._has_curves |= _is_a_curve(part)
             self._size += getattr(part, "_size", 1)
             self._has_unnamed |= getattr(part, "_has_unnamed", True)
             if names := getattr(part, "_names", None):
