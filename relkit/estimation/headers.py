@@ -88,9 +88,7 @@ _UNIT = re.compile(rf"(?:kilo|mega|k)?(?:{UNITS.replace(' ', '|')})")
 
 def hint_of(title: object) -> Hint:
     text = words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", str(title)[:200]))
-    if re.match(r"(count of|contagem de) ", text) and not set(text.split()) & set(
-        SURVIVORS.split()
-    ):
+    if re.match(r"(count of|contagem de) ", text) and not _has_any(text, SURVIVORS):
         return Hint("count", 1)  # a pivot table's "Count of Hours"
     if counted := _HOW_MANY.fullmatch(text):
         if counted[1] in f"{SURVIVORS} censor".split():
@@ -100,9 +98,9 @@ def hint_of(title: object) -> Hint:
     for role, rank, keys in _WHOLE_HEADER:
         if text in keys.split():
             return Hint(role, rank)
-    is_timely = set(text.split()) & set(f"{_TIME} {UNITS}".split())  # as in "horas de operação"
+    is_timely = _has_any(text, f"{_TIME} {UNITS}")  # as in "horas de operação"
     for role, rank, keys in _WITHIN_A_PHRASE[2 if is_timely else 0 :]:
-        if " " in text and set(text.split()) & set(keys.split()):
+        if " " in text and _has_any(text, keys):
             return Hint(role, rank)
     return Hint("time", 2) if _UNIT.fullmatch(text) else Hint()
 
@@ -114,8 +112,12 @@ def is_unit(cell: object) -> bool:
 
 
 def counts_failures(title: object) -> bool:
-    return bool(set(words_of(title).split()) & set(FAILURES.split()))
+    return _has_any(words_of(title), FAILURES)
 
 
 def is_cumulative(title: object) -> bool:
-    return bool(set(words_of(title).split()) & set(_CUMULATIVE.split()))
+    return _has_any(words_of(title), _CUMULATIVE)
+
+
+def _has_any(text: str, words: str) -> bool:
+    return not set(text.split()).isdisjoint(words.split())

@@ -115,27 +115,27 @@ def _ask_about_the_comma(study: Study) -> None:
     first, last = study.fields[0], study.fields[-1]
     if first.numbers_the_rows:
         return
-    answers: dict[str, Arguments] = {
-        tr("It is a decimal mark"): {"delimiter": ONE_COLUMN},
-        tr("It separates two columns"): {"delimiter": ","},
-    }
     took_the_decimals = study.used.get("time") is last and max(map(len, last.column.cells)) < 3
     stops = any(doubt.stops for doubt in study.doubts) or (
         took_the_decimals and not first.hint.role
     )
-    study.doubts.insert(0, Doubt(tr("What is the comma in each row?"), answers, stops))
+    study.doubts.insert(0, _comma_doubt({"delimiter": ONE_COLUMN}, stops))
 
 
 def _ask_about_row_numbers(study: Study) -> None:
     """1,120 over 2,340 and 3,560 is more likely a number for each row, and then its time."""
     starts = [str(cell).partition(",")[:2] for cell in study.fields[0].column.cells[:200]]
     if len(starts) > 2 and starts == [(str(i + 1), ",") for i in range(len(starts))]:
-        answers: dict[str, Arguments] = {
-            tr("It is a decimal mark"): {"decimal": ","},
-            tr("It separates two columns"): {"delimiter": ","},
-        }
         stops = shown_decimal_mark([study.fields[0].column]) is None
-        study.doubts.append(Doubt(tr("What is the comma in each row?"), answers, stops))
+        study.doubts.append(_comma_doubt({"decimal": ","}, stops))
+
+
+def _comma_doubt(as_decimal: Arguments, stops: bool) -> Doubt:
+    answers: dict[str, Arguments] = {
+        tr("It is a decimal mark"): as_decimal,
+        tr("It separates two columns"): {"delimiter": ","},
+    }
+    return Doubt(tr("What is the comma in each row?"), answers, stops)
 
 
 def _worksheet(content: bytes, name: str | None, named: Named) -> tuple[list[Row], str, list[str]]:

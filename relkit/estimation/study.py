@@ -1,6 +1,7 @@
 """One reading of a table: what was made of it, what is in doubt, and then the data."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -56,16 +57,18 @@ class Study:
         )
         ask_about_leftovers(roles)
         self.used, self.doubts = roles.used, roles.doubts
-        remarks = f"{layout.remarks}; {self._side_notes()}"
         self.statuses = [
-            Status(self.used[role], role, role in options, self._take("meanings") or {}, remarks)
+            Status(
+                self.used[role], role, role in options, self._take("meanings") or {}, self._remarks
+            )
             for role in ("status", "censored")
             if role in self.used and not (role == "status" and self.used[role].is_dates)
         ]
         self.doubts += [doubt for status in self.statuses for doubt in status.doubts]
 
-    def _side_notes(self) -> str:
-        """The text beside the table, where a legend stands in one column or in two."""
+    @cached_property
+    def _remarks(self) -> str:
+        """With the text beside the table, where a legend stands in one column or in two."""
         unused = (f for f in self.fields if f not in self.used.values())
         columns = [
             f.column.cells[:20] for f in unused if f.has_blanks or "=" in str(f.column.cells[0])
@@ -74,7 +77,7 @@ class Study:
             [f"{x:g}" if isinstance(x, float) else x[:200] for x in row if x != ""]
             for row in zip(*columns, strict=True)
         )
-        return "; ".join(" - ".join(cells) for cells in rows)
+        return "; ".join([self.layout.remarks, *(" - ".join(cells) for cells in rows)])
 
     def _take(self, option: str) -> Any:
         self._unused.discard(option)

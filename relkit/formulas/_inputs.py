@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -40,9 +40,13 @@ class Input:
     check: Check = checks.number
 
     def read(self, name: str, value: Any) -> Any:
-        if str(self.symbol) in _CONSTANT_RATES:
+        if self._is_a_constant_rate:
             require_constant(name, value)
         return self.check(name, value, many=True)
+
+    @cached_property
+    def _is_a_constant_rate(self) -> bool:
+        return str(self.symbol) in _CONSTANT_RATES  # printing is slow, and a search reads often
 
     @property
     def is_whole(self) -> bool:
