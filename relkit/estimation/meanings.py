@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from relkit._base import checks
+from relkit._base.forms import Array
 from relkit._base.language import tr
 from relkit.estimation.doubts import Doubt
 from relkit.estimation.fields import MAX_STATUS_VALUES, Field
@@ -38,6 +39,7 @@ class Status:
         self.field, self.doubts = field, list[Doubt]()
         own = {key_of(value): _checked(meaning) for value, meaning in given.items()}
         own = own or legend_in(field.heading, field.values) or legend_in(remarks, field.values)
+        self._is_explained = bool(own)
         self.meanings = self._usual(role) | {k: m for k, m in own.items() if k in field.values}
         if unknown := [key for key, meaning in self.meanings.items() if not meaning]:
             self._ask_about(unknown)
@@ -94,11 +96,27 @@ class Status:
         return {"meanings": {self.field.values[key]: meanings[key] for key in sorted(meanings)}}
 
     def _confirm(self, question: str) -> None:
+        self.doubts.append(self._either_way(question))
+
+    def _either_way(self, question: str) -> Doubt:
         other = {k: FAILURE if m == SUSPENSION else SUSPENSION for k, m in self.meanings.items()}
         answers = {tr("That is right"): self.meanings, tr("It is the other way round"): other}
-        self.doubts.append(
-            Doubt(question, {k: self._spelled(m) for k, m in answers.items()}, False)
+        return Doubt(question, {k: self._spelled(m) for k, m in answers.items()}, False)
+
+    def doubts_given(self, failures: Array, suspensions: Array) -> list[Doubt]:
+        """Units that leave together at the very end are far more often a test's survivors."""
+        if self._is_explained or self.doubts or not self.field.is_flags or len(failures) < 2:
+            return []
+        is_the_end = len(suspensions) > 1 and failures.min() == failures.max() >= suspensions.max()
+        if not is_the_end or suspensions.min() == failures[0]:
+            return []
+        question = tr(
+            "As {column} was read, every failure is at the last time, which is where a test's "
+            "survivors stand. {reading}",
+            column=self.field.name,
+            reading=self.note(),
         )
+        return [self._either_way(question)]
 
     def _check(self, own: Mapping[str, str]) -> None:
         """Giving only {1: "failure"} under "censura" must not make 0 a failure too."""

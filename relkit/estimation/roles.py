@@ -16,6 +16,7 @@ Chosen = Mapping[str, str | int]
 """The columns that the user named, by role: a header, a position from 1, or 0 for none."""
 
 _SIDES = ({"left"}, {"right"}, {"left", "right"})
+_KINDS = ("type", "tipo", "code", "codigo", "condition", "condicao")
 
 
 class Roles:
@@ -32,6 +33,7 @@ class Roles:
         self._find_times()
         self._check_unread_times()
         self._check_the_header()
+        self._check_for_a_calendar()
         self._find_counts()
         self._find_status()
 
@@ -141,6 +143,16 @@ class Roles:
             is_like_the_cells = bool(time.unit_in_cells) and time.title.endswith(time.unit_in_cells)
             self.doubts.append(Doubt(question, answers, is_like_the_cells))
 
+    def _check_for_a_calendar(self) -> None:
+        time = self.used.get("time")
+        if time and "time" not in self.chosen and time.is_calendar_years:
+            question = tr(
+                "The numbers in {column} look like calendar years, but a life is an age. Give "
+                "each unit's age, or the dates on which it started and failed.",
+                column=time.name,
+            )
+            self.doubts.append(Doubt(question, {tr("They are ages"): {"time": time.argument}}))
+
     def _find_two_lists(self) -> bool:
         """The times of the failures under one header, and of the suspensions under another."""
         lists = [f for f in self.free if f.is_numeric or f.hint.role not in ("", "aside")]
@@ -231,6 +243,7 @@ class Roles:
             worded := [f for f in self.free if f.has_status_words and not _could_be_sides(f)]
         ):
             self.used["status"] = min(worded, key=lambda f: f.hint.role == "mode")
+            self._check_the_letters(self.used["status"])
         count = self.used.get("count")
         is_plain = self.is_open("status", "censored") and "count" not in self.chosen
         if count and is_plain and "time" in self.used and count.values.keys() == {"0", "1"}:
@@ -242,6 +255,18 @@ class Roles:
                 answers,
                 True,
             )
+
+    def _check_the_letters(self, field: Field) -> None:
+        """F and C under "supplier" may be initials."""
+        title = set(words_of(field.title).split())
+        is_plain = bool(title) and field.hint.role in ("", "aside")
+        is_explained = title & {*WORDS, *_KINDS} or "".join(title) in ("fs", "sf", "fc", "cf")
+        if is_plain and not is_explained and all(len(key) < 2 for key in field.values):
+            question = tr(
+                "The letters in {column} were read as a status, though its header does not say so.",
+                column=field.name,
+            )
+            self.ask(field, question, {tr("That is right"): {"status": field.argument}}, False)
 
     def as_status(self, field: Field) -> dict[str, Arguments]:
         """An answer for each value that could be the one that marks a suspension."""

@@ -166,7 +166,10 @@ class Study:
         self.doubts += odd_rows.doubts_about(
             self.layout.rows[: len(times)], column, times, len(self.fields)
         )
-        return self._at_times(times, meanings)
+        data = self._at_times(times, meanings)
+        for status in self.statuses[:1]:
+            self.doubts += status.doubts_given(data.failures, data.suspensions)
+        return data
 
     def _check_for_a_clock(self, times: Array) -> None:
         time = self.used["time"]
