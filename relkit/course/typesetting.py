@@ -35,7 +35,7 @@ _LETTERS = [
     (0x1D5A0, 0x1D5B9),
 ]
 _BEFORE_A_STOP = re.compile(r'<math [^>]*display="inline">(?:(?!</math>).)*</math>[.,;:?)]+')
-_SIGNS = "―‾…′″→⇒⟹∂∅∈∏∑−∝√∞∣∩∪∫≈≠≤≥⋅⋯⏞⏟"
+_SIGNS = "‾…′″→⇒⟹∂∅∈∏∑−∝√∞∣∩∪∫≈≠≤≥⋅⋯⏞⏟"
 
 
 @lru_cache(maxsize=4096)
@@ -56,7 +56,25 @@ def mathml(tex: str, block: bool = False) -> str:
         markup = markup.replace("<mtable", '<mtable class="steps" displaystyle="true"', 1)
     # TeX's {,} groups digits, and must not be spaced like the comma between two arguments.
     markup = re.sub(r"<mrow><m([io])>(,|&#x0002C;)</m\1></mrow>", "<mn>,</mn>", markup)
-    return _with_named_functions(_with_right_glyphs(markup))
+    return _with_named_functions(_with_right_glyphs(_with_stretched_marks(markup)))
+
+
+def _with_stretched_marks(markup: str) -> str:
+    """Make bars and braces cover what they mark, and big brackets keep their size under limits."""
+    markup = markup.replace("&#x02015;</mo></mover>", "&#x203E;</mo></mover>")  # bars that stretch
+    markup = markup.replace("&#x02015;</mo></munder>", "&#x005F;</mo></munder>")
+    # Chromium paints only the part of a wide mark that lies near its box.
+    markup = re.sub(
+        r"<mo(?=[^>]*>&#x(23D[EF]|203E|005F);</mo></m(under|over)>)",
+        '<mo style="width:100%"',
+        markup,
+    )
+    # An operator stretches only in a row that holds something else.
+    return re.sub(
+        r"(<msu(?:b|p|bsup)>)<mo [^>]*?(minsize=[^>]*>[^<]*</mo>)",
+        r'\1<mrow><mo stretchy="true" symmetric="true" \2<mi></mi></mrow>',
+        markup,
+    )
 
 
 def _with_right_glyphs(markup: str) -> str:
