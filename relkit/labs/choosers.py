@@ -82,7 +82,7 @@ class Choosers:
 
             return self._chooser(
                 label,
-                [(tr("work it out"), _GUESS), *options],
+                [(tr("automatic"), _GUESS), *options],
                 self.options.get(name, _GUESS),
                 choose,
             )

@@ -54,7 +54,7 @@ class OwnData(Lab):
         )
         upload.observe(lambda change: self._take(change.new), "value")
         pasted.observe(lambda _: self._take(()), "value")
-        marks = [(tr("work it out"), ""), (tr("point"), "."), (tr("comma"), ",")]
+        marks = [(tr("automatic"), ""), (tr("point"), "."), (tr("comma"), ",")]
         return {
             "family": choice(
                 tr("Family"),

@@ -38,7 +38,7 @@ class Frequency(Lab):
         tried = np.unique(np.geomspace(1, n, 400).round().astype(int))
         wide = np.geomspace(1, 10_000, 80)
         spread = 2 * np.sqrt(p * (1 - p) / wide)
-        marks.shade(self._graph, wide, p + spread, 1, bottom=p - spread)
+        marks.shade(self._graph, wide, (p + spread).clip(0, 1), 1, bottom=(p - spread).clip(0, 1))
         marks.curve(self._graph, [1, 10_000], [p, p], 1)
         marks.curve(self._graph, tried, opened[tried - 1] / tried)
         marks.dots(self._graph, n, opened[-1] / n)
