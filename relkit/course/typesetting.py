@@ -35,6 +35,14 @@ _LETTERS = [
     (0x1D5A0, 0x1D5B9),
 ]
 _BEFORE_A_STOP = re.compile(r'<math [^>]*display="inline">(?:(?!</math>).)*</math>[.,;:?)]+')
+# The converter gives these a keyboard's ^ and ~, and arrows, none of which stretches.
+_WIDE = {
+    "widehat": "\u0302",
+    "widetilde": "\u02dc",
+    "overleftarrow": "\u20d6",
+    "overrightarrow": "\u20d7",
+}
+_HAT = '<mo stretchy="false" style="position:relative;bottom:0.12em">\u02c6</mo>'
 _SIGNS = "‾…′″→⇒⟹∂∅∈∏∑−∝√∞∣∩∪∫≈≠≤≥⋅⋯⏞⏟"
 
 
@@ -44,6 +52,7 @@ def mathml(tex: str, block: bool = False) -> str:
     is_steps = r"\begin{aligned}" in tex
     source = tex.replace("{aligned}", "{matrix}")
     source = re.sub(r"\\bar\b", r"\\overline", source)  # a browser's bar is easy to miss
+    source = re.sub(rf"\\({'|'.join(_WIDE)})\b", lambda m: rf"\overset{{{_WIDE[m[1]]}}}", source)
     if block:
         source = source.replace(r"\lim_", r"\lim\limits_")
     if is_steps:  # a browser gives no space to a relation that opens a cell
@@ -63,6 +72,11 @@ def _with_stretched_marks(markup: str) -> str:
     """Make bars and braces cover what they mark, and big brackets keep their size under limits."""
     markup = markup.replace("&#x02015;</mo></mover>", "&#x203E;</mo></mover>")  # bars that stretch
     markup = markup.replace("&#x02015;</mo></munder>", "&#x005F;</mo></munder>")
+    markup = re.sub(
+        rf"<mrow><m[io]>([{''.join(_WIDE.values())}])</m[io]></mrow></mover>",
+        r'<mo stretchy="true" style="width:100%;math-depth:0">\1</mo></mover>',
+        markup,
+    )
     # Chromium paints only the part of a wide mark that lies near its box.
     markup = re.sub(
         r"<mo(?=[^>]*>&#x(23D[EF]|203E|005F);</mo></m(under|over)>)",
@@ -80,8 +94,11 @@ def _with_stretched_marks(markup: str) -> str:
 def _with_right_glyphs(markup: str) -> str:
     """Browsers ignore mathvariant="bold", and would raise a prime that is raised already."""
     markup = re.sub(r'<mi mathvariant="bold">([A-Za-z])</mi>', _bold, markup)
+    markup = markup.replace("<mo>&#x0005E;</mo></mover>", f"{_HAT}</mover>")
     # A minus that follows a bracket is a sign, and takes no space.
-    markup = re.sub(r"(&#x00028;</mo>)<mo>(?=&#x02212;)", r'\1<mo form="prefix">', markup)
+    markup = re.sub(
+        r"((?:[(\[{]|&#x000(?:28|5B|7B);)</mo>)<mo>(?=&#x02212;)", r'\1<mo form="prefix">', markup
+    )
     return markup.replace("<mi>&#x02032;", '<mi class="prime">&#x02032;')
 
 
@@ -157,9 +174,11 @@ def maths_font() -> str:
     font = subset.load_font(str(path), options)
     cutter, packed = subset.Subsetter(options), io.BytesIO()
     font.recalcTimestamp = False  # the same page twice is then the same file
-    cutter.populate(
-        unicodes=[c for low, high in _LETTERS for c in range(low, high + 1)], text=_SIGNS
-    )
+    for table in font["cmap"].tables:  # a browser stretches one tilde, and the font the other
+        if 0x303 in table.cmap:
+            table.cmap[0x2DC] = table.cmap[0x303]
+    letters = [c for low, high in _LETTERS for c in range(low, high + 1)]
+    cutter.populate(unicodes=letters, text=_SIGNS + "".join(_WIDE.values()))
     cutter.subset(font)
     subset.save_font(font, packed, options)
     source = data_url("font/woff", packed.getvalue())

@@ -30,3 +30,16 @@ def test_a_mark_covers_all_that_it_marks(page, mark):
 def test_a_big_bracket_keeps_its_size_under_limits(page, bracket):
     _, height = ink(page, rf"x {bracket}_0^1", "mo")
     assert height >= 1.6 * 44  # TeX's \Big
+
+
+@pytest.mark.parametrize("mark", ["widehat", "widetilde", "overrightarrow", "overleftarrow"])
+def test_a_wide_accent_covers_a_name(page, mark):
+    marked, _ = ink(page, rf"\{mark}{{MTTF}}", "mover > mo")
+    # The font has these in a few sizes, so the fit is to within a letter.
+    assert marked == pytest.approx(ink(page, "MTTF", "math")[0], rel=0.25)
+
+
+@pytest.mark.parametrize("letter", ["R", "F", r"\lambda", "p"])
+def test_a_hat_stands_clear_of_its_letter(page, letter):
+    whole, hat, under = (ink(page, rf"\hat{{{letter}}}", x)[1] for x in ("math", "mo", "mi"))
+    assert whole > hat + under
