@@ -1,5 +1,6 @@
 """A column as the reader sizes it up: what its header suggests, and what its cells look like."""
 
+import re
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -16,6 +17,9 @@ from relkit.reading.splitting import words_of
 
 MAX_COLUMNS = 500
 MAX_STATUS_VALUES = 30
+
+_YEAR_WORD = re.compile(r"(?<![^\W_])(years?|anos?)(?![^\W_])", re.IGNORECASE)
+_STARTS_WITH_A_YEAR = re.compile(r"[\[(]?(19[5-9]\d|20[0-4]\d)(?!\d)")
 
 
 class Field:
@@ -84,8 +88,15 @@ class Field:
 
     @property
     def is_calendar_years(self) -> bool:
-        is_headed = {"year", "ano"} & set(words_of(self.title).split())
+        is_headed = _YEAR_WORD.search(self.heading[:200])
         return bool(is_headed) and self.is_whole and all(1900 < x < 2200 for x in self._wholes)
+
+    @property
+    def could_be_years(self) -> bool:
+        """Whatever its header says. Intervals count, and "2018,3", which may be two columns."""
+        is_plain = (self.is_numeric or self.is_intervals) and not self.unit_in_cells
+        starts = (_STARTS_WITH_A_YEAR.match(str(cell)) for cell in self._sample)
+        return is_plain and len(self._sample) > 1 and all(starts)
 
     @property
     def has_blanks(self) -> bool:

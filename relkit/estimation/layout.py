@@ -58,6 +58,8 @@ def find_header(rows: list[Row], named: Named) -> int | None:
     best, most = None, 1
     for i, row in enumerate(rows[:LOOK_AHEAD]):
         if looks_like_data(row):
+            if best is not None and _is_above_the_header(rows[best : i + 1]):
+                return None
             if best is not None and (most > 1 or _has_data_under(rows[best], row)):
                 break
             continue
@@ -71,6 +73,13 @@ def find_header(rows: list[Row], named: Named) -> int | None:
         if roles & {"time", "start", "lower", "interval"} and len(roles) >= most and not is_units:
             best, most = i, len(roles)
     return best
+
+
+def _is_above_the_header(rows: list[Row]) -> bool:
+    """The first is a title like "Lives in hours": one cell, over a header as wide as the data."""
+    if len(rows) < 3 or any(words_of(cell) in WORDS for cell in rows[-2].cells):
+        return False
+    return _width(rows[0]) == 1 < _width(rows[-2]) >= _width(rows[-1])
 
 
 def _width(row: Row) -> int:

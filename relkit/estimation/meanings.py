@@ -105,13 +105,14 @@ class Status:
 
     def doubts_given(self, failures: Array, suspensions: Array) -> list[Doubt]:
         """Units that leave together at the very end are far more often a test's survivors."""
-        if self._is_explained or self.doubts or not self.field.is_flags or len(failures) < 2:
+        if self._is_explained or self.doubts or not self.field.is_flags or len(suspensions) < 2:
             return []
-        is_the_end = len(suspensions) > 1 and failures.min() == failures.max() >= suspensions.max()
-        if not is_the_end or suspensions.min() == failures[0]:
+        end = max(failures.max(initial=0), suspensions.max())
+        failed, survived = ((times == end).sum() for times in (failures, suspensions))
+        if failed <= max(1, survived, len(failures) / 2) or survived == len(suspensions):
             return []
         question = tr(
-            "As {column} was read, every failure is at the last time, which is where a test's "
+            "As {column} was read, most failures are at the last time, which is where a test's "
             "survivors stand. {reading}",
             column=self.field.name,
             reading=self.note(),

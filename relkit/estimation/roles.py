@@ -33,7 +33,6 @@ class Roles:
         self._find_times()
         self._check_unread_times()
         self._check_the_header()
-        self._check_for_a_calendar()
         self._find_counts()
         self._find_status()
 
@@ -142,16 +141,6 @@ class Roles:
             answers = {tr("It is a header"): {"time": time.argument}}
             is_like_the_cells = bool(time.unit_in_cells) and time.title.endswith(time.unit_in_cells)
             self.doubts.append(Doubt(question, answers, is_like_the_cells))
-
-    def _check_for_a_calendar(self) -> None:
-        time = self.used.get("time")
-        if time and "time" not in self.chosen and time.is_calendar_years:
-            question = tr(
-                "The numbers in {column} look like calendar years, but a life is an age. Give "
-                "each unit's age, or the dates on which it started and failed.",
-                column=time.name,
-            )
-            self.doubts.append(Doubt(question, {tr("They are ages"): {"time": time.argument}}))
 
     def _find_two_lists(self) -> bool:
         """The times of the failures under one header, and of the suspensions under another."""

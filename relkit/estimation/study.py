@@ -10,6 +10,7 @@ from relkit._base import checks
 from relkit._base.forms import Array
 from relkit._base.language import later, tr
 from relkit.estimation import assembling, odd_rows
+from relkit.estimation.calendar_years import ask_about_years
 from relkit.estimation.data import LifeData
 from relkit.estimation.doubts import Arguments, Doubt
 from relkit.estimation.fields import fields_of
@@ -55,6 +56,7 @@ class Study:
             {role: options[role] for role in ROLES if role in options},
             [ignore] if isinstance(ignore, str | int) else ignore,
         )
+        ask_about_years(roles, options.get("between") == "duration")
         ask_about_leftovers(roles)
         self.used, self.doubts = roles.used, roles.doubts
         self.statuses = [

@@ -420,14 +420,6 @@ def test_the_lab_is_answered_by_its_choosers():
     assert lab.results["Units"] == 20 and lab.results["scale"] > 30
 
 
-@pytest.mark.parametrize("text", ["Year,Failures\n2019,1\n2021,2", "Ano;Falhas\n2019;1\n2021;2"])
-def test_calendar_years_are_not_taken_for_ages(text):
-    with pytest.raises(ValueError, match="calendar years") as caught:
-        read(text)
-    (answer,) = answers(caught.value)
-    assert read(text, **answer) == ([2019, 2021, 2021], [], [])
-
-
 @pytest.mark.parametrize("header", ["supplier", "turno", "line"])
 def test_letters_under_another_header_may_be_no_status(header):
     text = f"time,{header}\n10,F\n20,F\n30,C"
@@ -453,8 +445,20 @@ def test_letters_under_a_header_that_explains_them_need_no_warning(header):
     ],
 )
 def test_a_status_that_fails_all_the_survivors_is_doubted(text):
-    with pytest.warns(UserWarning, match="every failure is at the last time") as caught:
+    with pytest.warns(UserWarning, match="most failures are at the last time") as caught:
         assert read(text) == ([30, 30], [10, 20], [])
     right, reversed_ = answers(caught[0].message)
     assert read(text, **right) == ([30, 30], [10, 20], [])
     assert read(text, **reversed_) == ([10, 20], [30, 30], [])
+
+
+def test_a_reversed_status_is_doubted_though_a_unit_left_early():
+    text = "time,status\n10,0\n15,1\n20,0\n30,1\n30,1"
+    with pytest.warns(UserWarning, match="most failures are at the last time") as caught:
+        read(text)
+    assert read(text, **answers(caught[0].message)[1]) == ([10, 20], [15, 30, 30], [])
+
+
+def test_failures_found_at_the_last_inspection_beside_its_survivors_are_not_doubted():
+    text = "time,status,count\n10,0,1\n20,1,1\n30,1,3\n30,0,5"
+    assert read(text) == ([20, 30, 30, 30], [10, *[30] * 5], [])

@@ -59,3 +59,15 @@ def test_a_comma_in_a_header_does_not_split_decimals_in_silence(header, stops):
 )
 def test_two_plain_columns_raise_no_question_about_the_comma(text):
     assert quietly(text) == ([412, 655, 980], [])
+
+
+@pytest.mark.parametrize("title", ["Lamp lives in hours\n", "Tempos de falha\nLote A"])
+@pytest.mark.parametrize("mark", ",;\t")
+def test_a_title_that_speaks_of_time_is_not_taken_for_the_header_under_it(title, mark):
+    table = "ID,Measured\nA,412\nB,655\nC,980".replace(",", mark)
+    assert quietly(f"{title}\n{table}") == ([412, 655, 980], [])
+
+
+def test_a_mistyped_first_time_under_a_title_is_not_taken_for_a_header():
+    with pytest.raises(ValueError, match="Line 2"):
+        rk.read_life_data("Times\nabc;F\n655;F\n1200;S")
