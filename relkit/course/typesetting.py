@@ -1,122 +1,21 @@
-"""Markdown and TeX as HTML and MathML, which need no script and no network."""
+"""Markdown as HTML, with its formulas and pictures in it, so that it needs no network."""
 
 import base64
-import io
-import logging
 import mimetypes
 import re
-import unicodedata
-from functools import cache, lru_cache
 from html import escape, unescape
-from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from fontTools import subset
-from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 from relkit._base.language import tr
 from relkit._base.money import escape_money
+from relkit.course.maths import mathml
 
 _DOLLAR = "\ue024"  # a private character, which stands for a price's sign while Markdown is read
-_LETTERS = [
-    (0x20, 0x7E),
-    (0xA0, 0xB7),
-    (0xD7, 0xD7),
-    (0x2C6, 0x2C9),
-    (0x300, 0x305),
-    (0x391, 0x3F5),
-    (0x210E, 0x210E),
-    (0x1D400, 0x1D467),
-    (0x1D6C2, 0x1D71B),
-    (0x1D736, 0x1D74E),
-    (0x1D5A0, 0x1D5B9),
-]
 _BEFORE_A_STOP = re.compile(r'<math [^>]*display="inline">(?:(?!</math>).)*</math>[.,;:?)]+')
-# The converter gives these a keyboard's ^ and ~, and arrows, none of which stretches.
-_WIDE = {
-    "widehat": "\u0302",
-    "widetilde": "\u02dc",
-    "overleftarrow": "\u20d6",
-    "overrightarrow": "\u20d7",
-}
-_HAT = '<mo stretchy="false" style="position:relative;bottom:0.12em">\u02c6</mo>'
-_SIGNS = "‾…′″→⇒⟹∂∅∈∏∑−∝√∞∣∩∪∫≈≠≤≥⋅⋯⏞⏟"
-
-
-@lru_cache(maxsize=4096)
-def mathml(tex: str, block: bool = False) -> str:
-    """TeX that cannot be converted is shown as it is, marked as an error."""
-    is_steps = r"\begin{aligned}" in tex
-    source = tex.replace("{aligned}", "{matrix}")
-    source = re.sub(r"\\bar\b", r"\\overline", source)  # a browser's bar is easy to miss
-    source = re.sub(rf"\\({'|'.join(_WIDE)})\b", lambda m: rf"\overset{{{_WIDE[m[1]]}}}", source)
-    if block:
-        source = source.replace(r"\lim_", r"\lim\limits_")
-    if is_steps:  # a browser gives no space to a relation that opens a cell
-        source = re.sub(r"&\s*(=|\\approx|\\le)", r"& \\;\1\\;", source)
-    try:
-        markup: str = convert(source, display="block" if block else "inline")
-    except Exception:  # the converter's errors share no base class
-        return f'<code class="error">{escape(tex)}</code>'
-    if is_steps:
-        markup = markup.replace("<mtable", '<mtable class="steps" displaystyle="true"', 1)
-    # TeX's {,} groups digits, and must not be spaced like the comma between two arguments.
-    markup = re.sub(r"<mrow><m([io])>(,|&#x0002C;)</m\1></mrow>", "<mn>,</mn>", markup)
-    return _with_named_functions(_with_right_glyphs(_with_stretched_marks(markup)))
-
-
-def _with_stretched_marks(markup: str) -> str:
-    """Make bars and braces cover what they mark, and big brackets keep their size under limits."""
-    markup = markup.replace("&#x02015;</mo></mover>", "&#x203E;</mo></mover>")  # bars that stretch
-    markup = markup.replace("&#x02015;</mo></munder>", "&#x005F;</mo></munder>")
-    markup = re.sub(
-        rf"<mrow><m[io]>([{''.join(_WIDE.values())}])</m[io]></mrow></mover>",
-        r'<mo stretchy="true" style="width:100%;math-depth:0">\1</mo></mover>',
-        markup,
-    )
-    # Chromium paints only the part of a wide mark that lies near its box.
-    markup = re.sub(
-        r"<mo(?=[^>]*>&#x(23D[EF]|203E|005F);</mo></m(under|over)>)",
-        '<mo style="width:100%"',
-        markup,
-    )
-    # An operator stretches only in a row that holds something else.
-    return re.sub(
-        r"(<msu(?:b|p|bsup)>)<mo [^>]*?(minsize=[^>]*>[^<]*</mo>)",
-        r'\1<mrow><mo stretchy="true" symmetric="true" \2<mi></mi></mrow>',
-        markup,
-    )
-
-
-def _with_right_glyphs(markup: str) -> str:
-    """Browsers ignore mathvariant="bold", and would raise a prime that is raised already."""
-    markup = re.sub(r'<mi mathvariant="bold">([A-Za-z])</mi>', _bold, markup)
-    markup = markup.replace("<mo>&#x0005E;</mo></mover>", f"{_HAT}</mover>")
-    # A minus that follows a bracket is a sign, and takes no space.
-    markup = re.sub(
-        r"((?:[(\[{]|&#x000(?:28|5B|7B);)</mo>)<mo>(?=&#x02212;)", r'\1<mo form="prefix">', markup
-    )
-    return markup.replace("<mi>&#x02032;", '<mi class="prime">&#x02032;')
-
-
-def _bold(letter: re.Match[str]) -> str:
-    case = "CAPITAL" if letter[1].isupper() else "SMALL"
-    return f"<mi>{unicodedata.lookup(f'MATHEMATICAL BOLD {case} {letter[1].upper()}')}</mi>"
-
-
-def _with_named_functions(markup: str) -> str:
-    """TeX leaves a thin space around ln and exp, and keeps upright words together."""
-    markup = re.sub(
-        r"<mi>(ln|log|exp)</mi>(?=<m[in]|<mrow><m[in])",
-        r'<mi>\1</mi><mspace width="0.17em"/>',
-        markup,
-    )
-    return re.sub(
-        r"(</m[in]>|</msu[bp]>)(?=<mi>(ln|log|exp)</mi>)", r'\1<mspace width="0.17em"/>', markup
-    )
 
 
 class _Renderer(IPythonRenderer):
@@ -163,26 +62,6 @@ def _picture(name: str, folder: Path, attachments: Any) -> str | None:
         return data_url(kind, (folder / name).read_bytes()) if kind.startswith("image/") else None
     except OSError:
         return None
-
-
-@cache
-def maths_font() -> str:
-    """CSS that embeds STIX Two Math. Without a maths font, brackets and sums do not stretch."""
-    logging.getLogger("fontTools.subset").setLevel(logging.ERROR)
-    path = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
-    options = subset.Options(flavor="woff", hinting=False, layout_features=["ssty"], name_IDs=["*"])
-    font = subset.load_font(str(path), options)
-    cutter, packed = subset.Subsetter(options), io.BytesIO()
-    font.recalcTimestamp = False  # the same page twice is then the same file
-    for table in font["cmap"].tables:  # a browser stretches one tilde, and the font the other
-        if 0x303 in table.cmap:
-            table.cmap[0x2DC] = table.cmap[0x303]
-    letters = [c for low, high in _LETTERS for c in range(low, high + 1)]
-    cutter.populate(unicodes=letters, text=_SIGNS + "".join(_WIDE.values()))
-    cutter.subset(font)
-    subset.save_font(font, packed, options)
-    source = data_url("font/woff", packed.getvalue())
-    return f'@font-face {{ font-family: "relkit maths"; src: url({source}); }}'
 
 
 def data_url(kind: str, content: bytes) -> str:

@@ -22,10 +22,10 @@ from voila.tornado.handler import TornadoVoilaHandler
 
 from relkit._base.language import tr
 from relkit.course import material
+from relkit.course.maths import maths_font
 from relkit.course.server import announce, has_display, log_settings
 from relkit.course.slides.rendering import Deck
 from relkit.course.slides.running import LectureClient
-from relkit.course.typesetting import maths_font
 
 _say = partial(print, flush=True)
 
