@@ -30,7 +30,8 @@ class Layout(NamedTuple):
 
 def roles_named(row: Row, named: Named) -> set[str]:
     given = {words_of(name) for name in named} & set(map(words_of, row.cells))
-    hinted = {hint_of(cell).role for cell in row.cells if not is_number(cell)}
+    names = [x for x in row.cells if not (is_number(x) or re.match(r"\d ?=", str(x)))]
+    hinted = {hint_of(cell).role for cell in names}
     return (hinted - {"", "aside"}) | given | ({"time"} if given else set())
 
 
@@ -94,7 +95,8 @@ def _is_units_row(row: Row) -> bool:
     has_status = any(
         words_of(cell) in WORDS and not str(cell).startswith(("(", "[")) for cell in row.cells
     )
-    return not has_status and (any(map(is_unit, row.cells)) or (len(row.cells) > 1 and is_short))
+    unscaled = (re.sub(r"^[x×] ?10[0., ]+", "", str(cell)) for cell in row.cells)
+    return not has_status and (any(map(is_unit, unscaled)) or (len(row.cells) > 1 and is_short))
 
 
 def find_layout(rows: list[Row], named: Named) -> Layout:

@@ -1,5 +1,7 @@
 """A column with no role is either plainly beside the point, or is asked about."""
 
+import re
+
 from relkit._base.language import tr
 from relkit.estimation.doubts import Arguments
 from relkit.estimation.fields import Field
@@ -148,7 +150,11 @@ def _could_be_status(roles: Roles, field: Field) -> bool:
         return bool(field.values)
     if field.values.keys() == {"1"} or field.numbers_the_rows:
         return False
-    is_labels = not field.is_numeric and 1 < len(field.values) <= 6
+    are_names = len(field.values) == len(field.column.cells) > 3 and all(
+        re.fullmatch(r"[^\W\d]|.*\d", key)
+        for key in field.values  # A, B, C or P1, P2, P3
+    )
+    is_labels = not field.is_numeric and 1 < len(field.values) <= 6 and not are_names
     return field.is_flags or (field.hint.role != "aside" and (field.is_coded or is_labels))
 
 

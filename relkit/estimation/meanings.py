@@ -11,7 +11,12 @@ from relkit._base.language import tr
 from relkit.estimation.doubts import Doubt
 from relkit.estimation.fields import MAX_STATUS_VALUES, Field
 from relkit.estimation.headers import counts_failures
-from relkit.estimation.legends import could_be_a_legend, legend_in, speaks_of_suspensions
+from relkit.estimation.legends import (
+    could_be_a_legend,
+    defines_codes,
+    legend_in,
+    speaks_of_suspensions,
+)
 from relkit.estimation.statuses import (
     FAILURE,
     MEANINGS,
@@ -72,7 +77,7 @@ class Status:
                     column=field.name,
                 )
             )
-        elif field.is_coded and could_be_a_legend(remarks):
+        elif field.is_coded and (could_be_a_legend(remarks) or defines_codes(field.heading)):
             self._confirm(
                 tr(
                     "A remark that may explain {column} was not understood. {reading}",

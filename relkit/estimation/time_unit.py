@@ -13,7 +13,7 @@ from relkit.reading.splitting import words_of
 _HOURS = {"h", "hr", "hrs", "hour", "hours", "hora", "horas", "horimetro"}
 _SCALED_WORD = re.compile(
     r"((?:\b(?:thousands?|millions?|mil(?:hares|hões)?)(?: of| de)? "
-    r"|(?:^|(?<=[(\[]))[x×]? ?10(?:[ .,]?0{2,3})+ ?)?)([^\W\d_]+)"
+    r"|(?:^|(?<=[(\[])|(?<= )(?=[x×]))[x×]? ?10(?:[ .,]?0{2,3})+ ?)?)([^\W\d_]+)"
 )
 
 
