@@ -9,9 +9,11 @@ from relkit.estimation.roles import Roles
 def ask_about_years(roles: Roles, are_subtracted: bool) -> None:
     """``are_subtracted``: a life is the end minus the start, for which years serve well."""
     clocks = {role: roles.used[role] for role in ("time", "start", "end") if role in roles.used}
-    if not clocks:  # the reader is about to offer every column of numbers as the time
-        if "failed at" not in roles.used and (years := [f for f in roles.free if _is_doubtful(f)]):
-            roles.doubts.insert(0, _doubt(years[0], {"time": years[0].argument}, True))
+    if not clocks:
+        offered = [answer.get("time") for d in roles.doubts for answer in d.answers.values()]
+        options = [f for f in roles.free if f.argument in offered]
+        if options and all(map(_is_doubtful, options)):
+            roles.doubts.insert(0, _doubt(options[0], {"time": options[0].argument}, True))
         return
     first = next(iter(clocks.values()))
     if are_subtracted or clocks.keys() & roles.chosen.keys() or not _is_doubtful(first):

@@ -50,3 +50,19 @@ def test_lives_near_2000_are_lives(header):
 
 def test_the_difference_of_two_years_is_an_age():
     assert read("start,end\n2005,2015\n2008,2019", between="duration") == ([10, 11], [], [])
+
+
+@pytest.mark.parametrize(
+    ("text", "question"),
+    [
+        ("Year,Hours A,Hours B\n2018,10,15\n2020,20,27", "Several columns could each be the time"),
+        ("Model,Result\n2018,410\n2020,655", "needs a column of times"),
+        (
+            "Model,A,B,C\n2018,2020-01-15,2020-02-15,2021-03-20\n2020,2020-01-16,2020-02-17,",
+            "two dates",
+        ),
+    ],
+)
+def test_years_beside_the_lives_do_not_hide_the_question_about_them(text, question):
+    with pytest.raises(ValueError, match=question):
+        read(text)
