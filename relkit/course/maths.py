@@ -1,6 +1,5 @@
 """TeX as MathML that a browser draws rightly with no script, and the font that it needs."""
 
-import base64
 import io
 import logging
 import re
@@ -12,6 +11,8 @@ from importlib.metadata import distribution
 from fontTools import subset
 from fontTools.ttLib import TTFont
 from latex2mathml.converter import convert
+
+from relkit.course.embedding import data_url
 
 _LETTERS = [
     (0x20, 0x7E),
@@ -41,16 +42,7 @@ _SIGNS = "‾…′″→⇒⟹∂∅∈∏∑−∝√∞∣∩∪∫≈≠≤�
 def mathml(tex: str, block: bool = False) -> str:
     """TeX that cannot be converted is shown as it is, marked as an error."""
     is_steps = r"\begin{aligned}" in tex
-    source = tex.replace("{aligned}", "{matrix}")
-    source = re.sub(r"\\bar\b", r"\\overline", source)  # a browser's bar is easy to miss
-    source = re.sub(rf"\\({'|'.join(_WIDE)})\b", lambda m: rf"\overset{{{_WIDE[m[1]]}}}", source)
-    for name, bar in (("vmatrix", "|"), ("Vmatrix", r"\|")):  # their own bars do not stretch
-        source = source.replace(rf"\begin{{{name}}}", rf"\left{bar}\begin{{matrix}}")
-        source = source.replace(rf"\end{{{name}}}", rf"\end{{matrix}}\right{bar}")
-    if block:
-        source = source.replace(r"\lim_", r"\lim\limits_")
-    if is_steps:  # a browser gives no space to a relation that opens a cell
-        source = re.sub(r"&\s*(=|\\approx|\\le)", r"& \\;\1\\;", source)
+    source = _for_the_converter(tex, block, is_steps)
     try:
         markup: str = convert(source, display="block" if block else "inline")
     except Exception:  # the converter's errors share no base class
@@ -62,6 +54,21 @@ def mathml(tex: str, block: bool = False) -> str:
     return _with_named_functions(
         _with_right_glyphs(_with_stretched_marks(_with_long_arrows(markup)))
     )
+
+
+def _for_the_converter(tex: str, block: bool, is_steps: bool) -> str:
+    """The same formula, in commands that come out rightly."""
+    source = tex.replace("{aligned}", "{matrix}")
+    source = re.sub(r"\\bar\b", r"\\overline", source)  # a browser's bar is easy to miss
+    source = re.sub(rf"\\({'|'.join(_WIDE)})\b", lambda m: rf"\overset{{{_WIDE[m[1]]}}}", source)
+    for name, bar in (("vmatrix", "|"), ("Vmatrix", r"\|")):  # their own bars do not stretch
+        source = source.replace(rf"\begin{{{name}}}", rf"\left{bar}\begin{{matrix}}")
+        source = source.replace(rf"\end{{{name}}}", rf"\end{{matrix}}\right{bar}")
+    if block:
+        source = source.replace(r"\lim_", r"\lim\limits_")
+    if is_steps:  # a browser gives no space to a relation that opens a cell
+        source = re.sub(r"&\s*(=|\\approx|\\le)", r"& \\;\1\\;", source)
+    return source
 
 
 def _with_long_arrows(markup: str) -> str:
@@ -98,7 +105,10 @@ def _with_stretched_marks(markup: str) -> str:
 
 
 def _with_right_glyphs(markup: str) -> str:
-    """Browsers ignore mathvariant="bold", and would raise a prime that is raised already."""
+    """Browsers ignore mathvariant="bold", and would raise a prime that is raised already.
+
+    The converter gives a keyboard's ^ and ~ for a hat and for \\sim, and makes ∞ an operator.
+    """
     markup = re.sub(r'<mi mathvariant="bold">([A-Za-z])</mi>', _bold, markup)
     markup = markup.replace("<mo>&#x0005E;</mo></mover>", f"{_HAT}</mover>")
     markup = markup.replace("<mi>&#x0007E;</mi>", "<mo>∼</mo>")
@@ -141,7 +151,7 @@ def maths_font() -> str:
     cutter.populate(unicodes=letters, text=_SIGNS + "".join(_WIDE.values()))
     cutter.subset(font)
     subset.save_font(font, packed, options)
-    source = f"data:font/woff;base64,{base64.b64encode(packed.getvalue()).decode()}"
+    source = data_url("font/woff", packed.getvalue())
     return f'@font-face {{ font-family: "relkit maths"; src: url({source}); }}'
 
 

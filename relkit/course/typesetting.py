@@ -1,6 +1,5 @@
 """Markdown as HTML, with its formulas and pictures in it, so that it needs no network."""
 
-import base64
 import mimetypes
 import re
 from html import escape, unescape
@@ -12,6 +11,7 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 from relkit._base.language import tr
 from relkit._base.money import escape_money
+from relkit.course.embedding import data_url
 from relkit.course.maths import mathml
 
 _DOLLAR = "\ue024"  # a private character, which stands for a price's sign while Markdown is read
@@ -62,7 +62,3 @@ def _picture(name: str, folder: Path, attachments: Any) -> str | None:
         return data_url(kind, (folder / name).read_bytes()) if kind.startswith("image/") else None
     except OSError:
         return None
-
-
-def data_url(kind: str, content: bytes) -> str:
-    return f"data:{kind};base64,{base64.b64encode(content).decode()}"

@@ -8,7 +8,8 @@ from typing import Any
 from PIL import Image
 
 from relkit._base.language import shown, tr
-from relkit.course.typesetting import data_url, markdown_html
+from relkit.course.embedding import data_url
+from relkit.course.typesetting import markdown_html
 from relkit.figures import gates
 from relkit.figures.drawing import draw
 from relkit.figures.style import DPI, Picture

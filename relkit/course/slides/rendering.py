@@ -16,11 +16,12 @@ from PIL import Image
 from relkit._base.language import tr
 from relkit._base.widgets import WIDGET_VIEW
 from relkit.course import pages
+from relkit.course.embedding import data_url
 from relkit.course.maths import mathml
 from relkit.course.slides.links import dead_links, names_in, relink, with_anchors
 from relkit.course.slides.running import about_cell
 from relkit.course.slides.words import with_words
-from relkit.course.typesetting import data_url, markdown_html
+from relkit.course.typesetting import markdown_html
 
 SHOW_CODE = "show-code"
 _STARTS_A_SLIDE = ("slide", "subslide")
