@@ -1,21 +1,16 @@
 """Symbolic integrals that come back quickly, with an unevaluated integral if need be."""
 
-import sys
-from collections.abc import Callable
 from functools import cache
-from itertools import count
 
 import sympy
 
 from relkit._base.closed_areas import tabled_area
+from relkit._base.effort import within_budget
 from relkit._base.exponential_sum import ExponentialSum
 from relkit._base.forms import Expression, exact, readable
 
 MAX_OPERATIONS = 16
 """SymPy seldom finds anything for a longer integrand."""
-
-MAX_CALLS = 1_500_000
-"""The effort allowed, in Python calls: about a second, and the same on a busy computer."""
 
 
 def area_to_infinity(integrand: Expression, t: Expression) -> Expression:
@@ -37,11 +32,11 @@ def _area(integrand: Expression, t: Expression, end: Expression) -> Expression:
     positive = {s: sympy.Dummy(positive=True) for s in integrand.free_symbols if s.is_real is None}
     body, powers = _exact_but_for_powers(integrand.xreplace(positive))
     time = positive.get(t, t)
-    found = _within_budget(lambda: tabled_area(body, time, end))
+    found = within_budget(lambda: tabled_area(body, time, end))
     if found is None and _is_worth_trying(body, time):
         _load_sympys_tables()
         halves = {name: exact(power) for name, power in powers.items() if exact(power).q <= 10}
-        found = _within_budget(lambda: _by_sympy(body.xreplace(halves), time, end))
+        found = within_budget(lambda: _by_sympy(body.xreplace(halves), time, end))
     if found is None:
         return sympy.Integral(integrand, (t, 0, end))
     return readable(found.xreplace(powers | {dummy: s for s, dummy in positive.items()}))
@@ -84,24 +79,3 @@ def _load_sympys_tables() -> None:
     """It fills them on first use, and must not be stopped half way."""
     x = sympy.Dummy(positive=True)
     sympy.integrate(sympy.exp(-x), (x, 0, sympy.oo), meijerg=True)
-
-
-class _OutOfBudget(BaseException):
-    """Not an Exception, which SymPy would catch and carry on."""
-
-
-def _within_budget(work: Callable[[], Expression]) -> Expression:
-    """The result, or None if it takes too long. SymPy has no time limit, and Windows no alarm."""
-    calls, tracer = count(), sys.gettrace()
-
-    def tally(*_: object) -> None:
-        if next(calls) > MAX_CALLS:
-            raise _OutOfBudget
-
-    sys.settrace(tally)
-    try:
-        return work()
-    except _OutOfBudget:
-        return None
-    finally:
-        sys.settrace(tracer)
