@@ -59,6 +59,8 @@ SYSTEMS = [
 MACOS_FOR_DEV = "12.0"  # greenlet, which Playwright needs, has no wheel for 10.15
 # Each stands for the releases up to the next. Some packages refuse 3.11.0 to 3.11.4.
 PYTHONS = ["3.11.0", "3.11.5", "3.12.0", "3.13.0", "3.14.0", "3.15.0"]
+RUN = [PYTHONS[1], PYTHONS[-1]]
+"""The Pythons that CI runs: .ci/run has the first, and .ci/newest the last."""
 TARGETS = [
     Target(system, python)
     for system in SYSTEMS

@@ -32,7 +32,7 @@ def gauss_rule() -> tuple[Array, Array]:
 def _edge_rule() -> tuple[Array, Array]:
     """Lobatto's nodes, the outer two just inside 0 and 1. Gauss's miss a jump near an end."""
     legendre = np.polynomial.legendre
-    nodes = np.r_[-1 + 1e-9, legendre.Legendre.basis(10).deriv().roots(), 1 - 1e-9]
+    nodes = np.r_[-1 + 1e-9, legendre.Legendre.basis(10).deriv().roots().real, 1 - 1e-9]
     weights = np.linalg.solve(legendre.legvander(nodes, 10).T, np.eye(11)[0])
     return (nodes + 1) / 2, weights
 

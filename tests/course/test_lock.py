@@ -57,3 +57,10 @@ def test_no_lower_bound_is_above_colabs_version():
     shared = [n for n in map(Requirement, PROJECT["dependencies"]) if n.name in colab]
     assert shared
     assert [str(need) for need in shared if colab[need.name] not in need.specifier] == []
+
+
+@pytest.mark.parametrize("package", ["numpy", "scipy", "sympy", "matplotlib"])
+def test_every_locked_version_of_the_mathematics_is_run(package):
+    run = [lock.Target(lock.LINUX, python) for python in lock.RUN]
+    locked, tried = ({lock.pins_for(t, LOCK)[package] for t in ts} for ts in (lock.TARGETS, run))
+    assert locked == tried
