@@ -7,11 +7,12 @@ sends the messages that sliders and buttons send. An argument names the Python t
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,12 @@ from jupyter_client.manager import KernelManager
 ROOT = Path(__file__).resolve().parents[1]
 VIEW = "application/vnd.jupyter.widget-view+json"
 UV = [sys.executable, "-m", "uv", "--quiet"]
+OTHER_WIDGETS = [
+    "rk.explore('a & (b | c)')",
+    "rk.explore(rk.formulas.exponential_reliability)",
+    "from relkit.labs import editors; editors.BlockEditor('a | b')",
+    "rk.progress()",
+]
 
 Message = dict[str, Any]
 
@@ -59,8 +66,13 @@ class Notebook:
     def show(self, code: str) -> list[str]:
         """The widgets that a cell puts on the page."""
         outputs = [m for m in self.run(code) if m["msg_type"] in ("display_data", "execute_result")]
-        bundles = [output["content"]["data"] for output in outputs]
-        shown = [id for b in bundles if VIEW in b for id in self._within(b[VIEW]["model_id"])]
+        shown = []
+        for output in (m["content"] for m in outputs if VIEW in m["content"]["data"]):
+            held = self._within(output["data"][VIEW]["model_id"])
+            is_custom = self.having(held, _model_name="AnyModel")
+            if is_custom and "colab" not in output["metadata"].get(VIEW, {}):
+                raise Fault("a custom widget is shown without Colab's custom widget manager")
+            shown += held
         if not shown:
             raise Fault("no widget is displayed")
         return shown
@@ -141,11 +153,16 @@ def use_upload(notebook: Notebook, name: str) -> None:
     shown = notebook.show(f"lab = rk.labs.{name}(); lab")
     (box,) = notebook.having(shown, _model_name="FileUploadModel")
     times = b"time\n7000\n8000\n9000\n10000\n"
-    about = {"name": "times.csv", "type": "text/csv", "size": len(times), "lastModified": 0}
-    state = {"_counter": 1, "metadata": [about], "data": [None], "error": ""}
-    notebook.send(box, {"method": "update", "state": state, "buffer_paths": [["data", 0]]}, [times])
+    # The custom widget manager sends what ipywidgets 8 does, whatever the kernel has.
+    file = {"name": "times.csv", "type": "text/csv", "size": len(times), "last_modified": 0}
+    update = {"method": "update", "state": {"value": [file], "error": ""}}
+    notebook.send(box, update | {"buffer_paths": [["value", 0, "content"]]}, [times])
     if not 7000 < float(notebook.printed("print(lab.results['scale'])")) < 10000:
         raise Fault("the uploaded times are not fitted")
+
+
+def use_cell(notebook: Notebook, code: str) -> None:
+    notebook.show(code)
 
 
 def use_exercise(notebook: Notebook, name: str) -> None:
@@ -181,8 +198,10 @@ def use_everything(notebook: Notebook) -> tuple[int, list[str]]:
     """The number of things that were tried, and the faults."""
     labs = notebook.printed("import relkit as rk; print(*rk.labs.__all__)").split()
     bank = "from relkit.practice.exercises import all_exercises; print(*all_exercises())"
+    uses: list[tuple[Callable[[Notebook, str], None], str]]
     uses = [(use_lab, name) for name in labs if name[0].isupper() and name != "Lab"]
     uses += [(use_upload, "OwnData")]
+    uses += [(use_cell, code) for code in OTHER_WIDGETS]
     uses += [(use_exercise, id) for id in notebook.printed(bank).split()]
     faults = []
     for use, name in uses:
@@ -199,6 +218,9 @@ def build_colab(base: str, folder: Path) -> Path:
     # Without dependencies, because Colab itself leaves some out.
     install = [*UV, "pip", "install", "--python", str(python), "--no-deps"]
     subprocess.run([*install, "-r", ROOT / ".ci" / "colab.txt"], check=True)
+    colab = next(folder.glob("env/lib/*/site-packages")) / "google" / "colab"
+    colab.mkdir(parents=True)
+    shutil.copy(ROOT / ".ci" / "colab_output.py", colab / "output.py")
     return python
 
 
@@ -230,6 +252,7 @@ def main(base: str = sys.executable) -> None:
         upload_zip(folder)
         notebook = Notebook(python, folder)
         try:
+            notebook.run("import google.colab.output")
             print(notebook.printed(students_cell()))
             after = versions(python)
             print("Added:", *sorted(line for line in after - before if "==" in line))

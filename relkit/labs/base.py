@@ -12,7 +12,7 @@ from relkit._base import checks
 from relkit._base.display import html_text
 from relkit._base.language import language, shown, tr, using
 from relkit._base.notation import short_probability
-from relkit._base.widgets import view_of
+from relkit._base.widgets import loading_notes, view_of
 from relkit.figures.live import LiveFigure
 from relkit.figures.sketch import Place
 from relkit.figures.style import WIDTH, Axes, Picture
@@ -191,7 +191,7 @@ class Lab(ABC):
             text = "\n".join([repr(self), *caption]).replace("\N{NO-BREAK SPACE}", " ")
             alt = shown(self.description)
         data = view_of(self.widget) | {"text/plain": text, "image/png": self._live.still(*caption)}
-        return data, {"image/png": {"alt": alt}}
+        return data, loading_notes(self.image) | {"image/png": {"alt": alt}}
 
 
 def _typed(text: str) -> float:

@@ -22,6 +22,7 @@ from relkit.figures.style import Picture
 from relkit.labs.base import Lab, Results, Settings
 from relkit.labs.choosers import Choosers
 from relkit.labs.controls import Control, choice
+from relkit.labs.upload import Upload
 
 
 class OwnData(Lab):
@@ -41,7 +42,7 @@ class OwnData(Lab):
         super().__init__(**start)
 
     def make_controls(self) -> dict[str, Control]:
-        upload = widgets.FileUpload(
+        upload = Upload(
             accept=".csv,.tsv,.txt,.dat,.md,.xlsx,.xls,.ods",
             description=tr("Upload a file"),
             layout={"width": "auto"},
@@ -52,8 +53,8 @@ class OwnData(Lab):
             continuous_update=False,
             layout={"width": "26em"},
         )
-        upload.observe(lambda change: self._take(change.new), "value")
-        pasted.observe(lambda _: self._take(()), "value")
+        upload.observe(lambda _: self._take(upload.content), "value")
+        pasted.observe(lambda _: self._take(None), "value")
         marks = [(tr("automatic"), ""), (tr("point"), "."), (tr("comma"), ",")]
         return {
             "family": choice(
@@ -66,10 +67,8 @@ class OwnData(Lab):
             "pasted": pasted,
         }
 
-    def _take(self, files: Any) -> None:
-        # ipywidgets 7, which Colab has, holds the files by name.
-        files = list(files.values()) if isinstance(files, dict) else files
-        self._file = bytes(files[-1]["content"]) if files else None
+    def _take(self, file: bytes | None) -> None:
+        self._file = file
         self.choosers.options.clear()
 
     def arrange_controls(self) -> Any:

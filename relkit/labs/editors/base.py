@@ -10,7 +10,7 @@ import ipywidgets as widgets
 from relkit._base import checks
 from relkit._base.display import html_text
 from relkit._base.language import tr
-from relkit._base.widgets import view_of
+from relkit._base.widgets import loading_notes, view_of
 from relkit.figures.editing import Drawing, message_drawing, outline
 from relkit.figures.live import LiveFigure
 from relkit.labs.editors.tools import Keys, Tools, row
@@ -232,7 +232,7 @@ class Editor(ABC):
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         data = view_of(self.widget) | {"text/plain": repr(self), "image/png": self.png()}
-        return data, {"image/png": {"alt": self.picture.alt}}
+        return data, loading_notes(self.picture) | {"image/png": {"alt": self.picture.alt}}
 
 
 def _with_place(message: str) -> str:
