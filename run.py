@@ -19,6 +19,7 @@ import signal
 import subprocess
 import sys
 import sysconfig
+import time
 import venv
 from pathlib import Path
 
@@ -29,6 +30,7 @@ if sys.version_info < (3, 11):  # noqa: UP036
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+LOG = VENV / "install.log"
 SAFE_PYTHON = "3.13"  # it has wheels on every system in .ci/lock.py
 
 
@@ -211,20 +213,49 @@ def rebuild(reason: str) -> None:
     venv.create(VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
 
 
+def pip_output() -> str:
+    return LOG.read_text(encoding="utf-8", errors="replace")
+
+
+def stage(output: str) -> tuple[str, int]:
+    """What pip is doing, and with how many packages."""
+    installing = re.findall(r"^Installing collected packages: (.*)\n", output, re.MULTILINE)
+    if installing:
+        return tr("Step 2 of 2: installing packages"), len(installing[-1].split(","))
+    fetched = re.findall(r"^(?:Collecting|Processing) ", output, re.MULTILINE)
+    return tr("Step 1 of 2: downloading packages"), len(fetched)
+
+
+def show_progress(pip: "subprocess.Popen[bytes]") -> None:
+    """A line for each step. On a terminal it counts the seconds, since pip may long be silent."""
+    start, shown = time.monotonic(), ""
+    try:
+        while pip.poll() is None:
+            step, packages = stage(pip_output())
+            if step != shown:
+                print("\n" + step if shown else step, end="", flush=True)
+            shown = step
+            if sys.stdout.isatty():
+                print(
+                    f"\r{step} ({packages}), {time.monotonic() - start:.0f} s", end="", flush=True
+                )
+            time.sleep(0.2)
+    finally:
+        print(flush=True)
+
+
 def pip_install(target: str) -> None:
     """Wheels alone, since building from source needs compilers that students do not have."""
     command = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]
     command += ["--only-binary", ":all:", "-c", "constraints.txt", "-e", target]
-    output = b""
-    with subprocess.Popen(
-        command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
-    ) as pip:
-        for line in pip.stdout or ():
-            output += line
-            sys.stdout.buffer.write(line)
-            sys.stdout.flush()
+    with LOG.open("wb") as log:
+        pip = subprocess.Popen(command, cwd=ROOT, stdout=log, stderr=subprocess.STDOUT)
+    with pip:
+        show_progress(pip)
     if pip.returncode:
-        raise InstallError(diagnose(output.decode(errors="replace")))
+        where = tr("All that pip printed is in {log}", log=LOG)
+        raise InstallError(diagnose(pip_output()) + "\n" + where)
+    print(tr("relkit is installed."), flush=True)
 
 
 def install(extra: str) -> None:

@@ -2,8 +2,10 @@
 
 import os
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
+from urllib.parse import urljoin
 
 from jupyterlab import NeverCheckForUpdate
 from jupyterlab.labapp import LabApp
@@ -11,7 +13,8 @@ from traitlets.config import Config
 
 from relkit._base.language import language, tr
 from relkit.course import material
-from relkit.course.server import announce, has_display, log_settings
+from relkit.course.browser import has_display, open_page
+from relkit.course.server import announce, log_settings
 from relkit.course.stills import StillNotebooks
 from relkit.course.workspace import first_chapter
 
@@ -42,6 +45,8 @@ def open_lab(workspace: Path, options: Sequence[str], verbose: bool = False) -> 
     os.environ.update(material.kernel_environment())
     _add_settings(Path(__file__).parent / "menus" / language())
     server = LabApp.initialize_server(argv=list(options), config=defaults)
+    page = urljoin(server.connection_url, server.default_url)
+    server.launch_browser = partial(open_page, server, page)
     # From inside the loop, so that the address works by the time that it is shown.
     address = tr("The workbook is at {url}", url=server.display_url.split()[0])
     server.io_loop.add_callback(announce, address)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
+from jupyter_core.utils import ensure_event_loop
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
 from relkit._base.files import write_atomically
@@ -31,6 +32,7 @@ def read_notebook(path: Path) -> Any:
 
 def run(path: Path, make_client: Callable[..., Any] = Client) -> Any:
     """The client that has run the notebook from top to bottom."""
+    ensure_event_loop(prefer_selector_loop=True)  # ZeroMQ warns of the loop that Windows gives
     client = make_client(
         read_notebook(path),
         kernel_name="python3",

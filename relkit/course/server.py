@@ -1,7 +1,6 @@
 """What the two servers share, JupyterLab's and the deck's: a quiet terminal, and a way in."""
 
 import logging
-import os
 import re
 
 from jupyter_server.services.kernels.kernelmanager import ServerKernelManager
@@ -43,12 +42,6 @@ def log_settings(verbose: bool) -> Config:
         Application=Config(log_level="WARN", logging_config=filtered),
         MultiKernelManager=Config(kernel_manager_class=f"{__name__}.QuietKernels"),
     )
-
-
-def has_display() -> bool:
-    """Without one, Python would open a text browser in the terminal and block it."""
-    is_linux = os.name == "posix" and os.uname().sysname != "Darwin"
-    return not is_linux or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")))
 
 
 def announce(address: str) -> None:

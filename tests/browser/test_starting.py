@@ -32,11 +32,17 @@ def test_the_address_that_is_opened_leads_to_the_chapter(page, tmp_path, command
     browser, opened = tmp_path / "browser", tmp_path / "opened"
     browser.write_text(f'#!/bin/sh\nprintf %s "$1" > "{opened}.new"; mv "{opened}.new" "{opened}"')
     browser.chmod(0o700)
-    with Server(command, tmp_path, env={"BROWSER": str(browser)}):
+    home = tmp_path / "home"
+    home.mkdir()
+    with Server(command, tmp_path, env={"BROWSER": str(browser), "HOME": str(home)}):
         for _ in range(100):
             page.wait_for_timeout(0 if opened.exists() else 100)
+        # A snap browser reads only what is in plain view in the home folder.
+        (launch,) = home.glob("[!.]*")
+        assert opened.read_text() == launch.as_uri() and launch.stat().st_mode & 0o077 == 0
         page.goto(opened.read_text())
         expect(page.locator("h1", has_text="Start here").first).to_be_visible()
+    assert not launch.exists()
 
 
 def test_a_deck_has_sliders_where_the_computer_calls_scripts_plain_text(page, tmp_path):

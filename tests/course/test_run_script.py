@@ -6,6 +6,7 @@ import shutil
 import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -136,6 +137,22 @@ def test_an_unfit_venv_is_rebuilt_once(toy, spoil, reason):
     assert start(folder) == (0, "kernel ready\n")
 
 
+@pytest.mark.parametrize(("language", "step"), [("en", "Step 1 of 2"), ("pt", "Etapa 1 de 2")])
+def test_an_install_shows_its_steps_and_keeps_pips_words_in_a_file(toy, language, step):
+    shutil.copytree(ROOT / "relkit" / "locale", toy / "relkit" / "locale")
+    require(toy, pins="other==1")
+    code, output = start(toy, RELKIT_LANGUAGE=language)
+    assert code == 0 and step in output and len(output.splitlines()) <= 5
+    assert "Successfully installed" in (toy / ".venv" / "install.log").read_text()
+
+
+def test_the_steps_follow_pip():
+    fetching = "Collecting numpy\n  Downloading numpy.whl\nCollecting scipy\n"
+    assert run.stage(fetching) == ("Step 1 of 2: downloading packages", 2)
+    installing = fetching + "Installing collected packages: numpy, scipy, toy\n"
+    assert run.stage(installing) == ("Step 2 of 2: installing packages", 3)
+
+
 def test_a_venv_does_not_delete_itself(toy):
     folder = move(toy)
     assert "deactivate" in cause(folder, python=own_python(folder))
@@ -150,6 +167,7 @@ def test_a_package_with_no_wheel_is_named_and_not_built(toy, pins):
     require(toy, ["fresh"], pins)
     text = cause(toy)
     assert "(wheel) of fresh" in text and "3.13 run.py" in text and "network" not in text
+    assert "fresh" in Path(text.split("printed is in ")[1].strip()).read_text()
 
 
 @pytest.mark.parametrize(

@@ -3,16 +3,12 @@
 import mimetypes
 import os
 import tempfile
-import threading
-import webbrowser
 from collections.abc import Sequence
 from functools import partial
-from html import escape
 from pathlib import Path
 from typing import Any
 
 from jupyter_core.paths import jupyter_data_dir
-from tornado.httputil import url_concat
 from tornado.ioloop import IOLoop, PeriodicCallback
 from traitlets.config import Config
 from voila import notebook_renderer
@@ -22,8 +18,9 @@ from voila.tornado.handler import TornadoVoilaHandler
 
 from relkit._base.language import tr
 from relkit.course import material
+from relkit.course.browser import has_display, open_page
 from relkit.course.maths import maths_font
-from relkit.course.server import announce, has_display, log_settings
+from relkit.course.server import announce, log_settings
 from relkit.course.slides.rendering import Deck
 from relkit.course.slides.running import LectureClient
 
@@ -63,20 +60,7 @@ class DeckServer(Voila):  # type: ignore[misc]
         super().listen()
 
     def launch_browser(self) -> None:
-        # Through a private file, since other users can read a program's command line.
-        token = self.identity_provider.token
-        url = escape(url_concat(self.connection_url, {"token": token} if token else None))
-        page = Path(self.connection_dir) / "open.html"
-        page.write_text(
-            f'<meta http-equiv="refresh" content="0;url={url}"><a href="{url}">{url}</a>', "utf-8"
-        )
-        try:
-            browser = webbrowser.get(self.browser or None)
-        except webbrowser.Error:
-            self.log.warning(tr("No web browser was found. Open the address yourself."))
-        else:
-            opening = partial(browser.open, page.as_uri(), new=self.webbrowser_open_new)
-            threading.Thread(target=opening, daemon=True).start()
+        open_page(self, self.connection_url)
 
 
 def present(notebook: Path, options: Sequence[str], verbose: bool = False) -> None:
