@@ -1,12 +1,18 @@
-"""Digests of what seeds give. released_draws.json is what this file prints on the first release."""
+"""What seeds give, and what is accepted. ``python -m tests.practice.fingerprints`` pins new exercises.
+
+It adds to the files in tests/data/released, and never changes a line that is there.
+"""
 
 import hashlib
 import json
 
 from relkit.practice import Algebra, Choice, Count, Mistake, Number, Probability, Problem, Sets
 from relkit.practice.exercises import Exercise, all_exercises
+from tests.helpers import ROOT
 
 SEEDS = [None, *range(120), -1, 10**12, *(f"aluno {n}" for n in range(30)), "João", "7"]
+MARKED_SEEDS = [None, 1, 2, 3, "Ana"]
+DRAWS, ACCEPTED = (ROOT / f"tests/data/released/{name}.json" for name in ("draws", "accepted"))
 
 
 def digest(value):
@@ -26,6 +32,18 @@ def parts(exercise):
         else type(same[0]).__name__
         for same in zip(*drawn, strict=True)
     ]
+
+
+def accepted(exercise):
+    """For each numeric part and seed, the values that are marked right, the answer among them."""
+    found = {}
+    for seed in MARKED_SEEDS:
+        for label, part in exercise.draw(seed)[1].parts.items():
+            if isinstance(part, Number):
+                values = {float(f"{x:.10g}") for x in (part.answer, *part._insight.accepted)}
+                right = sorted(x for x in values if part.mark(f"{x:.9e}", {}).correct)
+                found.setdefault(label, []).append(right)
+    return found
 
 
 def instructors():
@@ -57,7 +75,17 @@ def instructors():
     yield exercise("sets", sets, [0, 1], [1, 0, 2, 3])
 
 
+def pinned(path):
+    return json.loads(path.read_text(encoding="utf-8"))
+
+
+def add_pins(path, pin):
+    pins = pinned(path)
+    pins |= {id: pin(each) for id, each in all_exercises().items() if id not in pins}
+    lines = (f"{json.dumps(id)}: {json.dumps(value)}" for id, value in pins.items())
+    path.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
+
+
 if __name__ == "__main__":
-    bank = {id: [numbers(each), *parts(each)] for id, each in all_exercises().items()}
-    own = {each.id: numbers(each) for each in instructors()}
-    print(json.dumps({"bank": bank, "instructors": own}).replace("], ", "],\n"))
+    add_pins(DRAWS, lambda each: [numbers(each), *parts(each)])
+    add_pins(ACCEPTED, accepted)

@@ -10,7 +10,6 @@ from relkit.course.refresh import read_notebook
 from relkit.practice import Algebra, Choice, Count, Number, Probability
 from relkit.practice.exercises import all_exercises, sheet
 from relkit.practice.models.base import ModelPart
-from relkit.practice.other_parts import stable_hash
 from tests.helpers import close, reference
 
 BY_HAND = {
@@ -57,12 +56,6 @@ def test_lecture_examples_keep_their_numbers(example):
     task = rk.exercise(example["id"], save=False)
     assert task.problem.parts["a"].answer == close(example["exact"])
     assert task.check(example["printed"]).correct == (example["id"] not in CUT_NOT_ROUNDED)
-
-
-def test_seeds_give_the_numbers_that_progress_files_were_made_with():
-    for id, fingerprint in reference("seeded_numbers").items():
-        drawn = [BANK[id].draw(seed)[0] for seed in (None, 1, 2, 3, "Ana")]
-        assert stable_hash(drawn) == fingerprint, id
 
 
 @pytest.mark.parametrize("path", SHEETS, ids=lambda path: path.stem)

@@ -1,26 +1,36 @@
 """Progress files store seeds and option letters, so these must mean what they always did."""
 
-import json
-from pathlib import Path
-
 import pytest
 
 from relkit.practice import Number, number_parts
-from relkit.practice.exercises import find
+from relkit.practice.exercises import all_exercises, find
+from tests.helpers import close, reference
 from tests.practice import fingerprints
 
-RELEASED = json.loads(Path(__file__).with_name("released_draws.json").read_text())
+DRAWS, ACCEPTED = map(fingerprints.pinned, (fingerprints.DRAWS, fingerprints.ACCEPTED))
 
 
-@pytest.mark.parametrize("id", RELEASED["bank"])
+def test_every_exercise_is_pinned():
+    bank = {id for id, exercise in all_exercises().items() if exercise.is_built_in}
+    assert bank == set(DRAWS) == set(ACCEPTED), "Run python -m tests.practice.fingerprints"
+
+
+@pytest.mark.parametrize("id", DRAWS)
 def test_a_released_exercise_keeps_its_numbers_parts_and_letters(id):
-    numbers, *parts = RELEASED["bank"][id]
+    numbers, *parts = DRAWS[id]
     assert fingerprints.numbers(find(id)) == numbers
     assert fingerprints.parts(find(id))[: len(parts)] == parts
+
+
+@pytest.mark.parametrize("id", ACCEPTED)
+def test_a_released_exercise_accepts_the_same_values(id):
+    found = fingerprints.accepted(find(id))
+    for label, by_seed in ACCEPTED[id].items():
+        assert found[label] == [close(values, 1e-7) for values in by_seed], label
 
 
 def test_an_instructors_exercise_keeps_its_numbers_whatever_the_marking(monkeypatch):
     monkeypatch.setattr(number_parts, "TOLERANCE", 0.5)
     monkeypatch.delattr(Number, "_mark")
     drawn = {each.id: fingerprints.numbers(each) for each in fingerprints.instructors()}
-    assert drawn == RELEASED["instructors"]
+    assert drawn == reference("released/instructors_draws")
