@@ -1,4 +1,4 @@
-"""The gettext catalogues: one for each package, and one for each module of exercises."""
+"""The gettext catalogues: one for each package, and one for each chapter's exercises."""
 
 from collections.abc import Iterator
 from io import BytesIO
@@ -9,6 +9,7 @@ from babel.messages.extract import extract_from_file
 from babel.messages.pofile import write_po
 
 from relkit._base.catalogues import read_catalogue
+from relkit._base.files import BANK
 from relkit._base.language import CATALOGUES, tr
 from translation.compare import message_faults
 
@@ -25,18 +26,22 @@ msgstr ""
 
 
 def catalogue_for(source: Path) -> Path:
+    if source.is_relative_to(BANK):
+        return source.with_name("pt.po")
     parts = source.relative_to(ROOT).with_suffix("").parts
-    if "bank" in parts:
-        return FOLDER / "bank" / f"{parts[-1]}.po"
     return FOLDER / f"{parts[1].strip('_') if parts[0] == 'relkit' else parts[0]}.po"
+
+
+def catalogues() -> list[Path]:
+    return [*FOLDER.rglob("*.po"), *BANK.glob("*/pt.po")]
 
 
 def templates() -> dict[Path, Catalog]:
     """What each catalogue must hold. A message that several use goes to the first of them."""
     found: dict[Path, Catalog] = {}
     homes: dict[object, Path] = {}
-    sources = sorted((ROOT / "relkit").rglob("*.py"), key=lambda path: ("bank" in path.parts, path))
-    for source in [ROOT / "run.py", *sources, *sorted((ROOT / "translation").glob("*.py"))]:
+    folders = [ROOT / "relkit", BANK, Path(__file__).parent]
+    for source in [ROOT / "run.py", *(path for x in folders for path in sorted(x.rglob("*.py")))]:
         for _, message, *_ in extract_from_file("python", source, KEYWORDS):
             id = message if isinstance(message, str) else tuple(filter(None, message))
             home = homes.setdefault(id, catalogue_for(source))
@@ -58,7 +63,7 @@ def write(path: Path, catalogue: Catalog) -> None:
 
 def update() -> None:
     """New messages come in empty. One whose English has changed keeps its text, marked fuzzy."""
-    wanted, old = templates(), {path: read_catalogue(path) for path in FOLDER.rglob("*.po")}
+    wanted, old = templates(), {path: read_catalogue(path) for path in catalogues()}
     anywhere = {m.id: m for catalogue in old.values() for m in catalogue if m.id and m.string}
     for path, template in wanted.items():
         catalogue = old.get(path, Catalog())
@@ -72,7 +77,7 @@ def update() -> None:
 
 def faults() -> Iterator[str]:
     wanted = templates()
-    for path in sorted({*wanted, *FOLDER.rglob("*.po")}):
+    for path in sorted({*wanted, *catalogues()}):
         has = read_catalogue(path) if path.exists() else Catalog()
         needs = wanted.get(path, Catalog())
         gone = tr("its English is gone or has changed: run python -m translation")

@@ -9,6 +9,7 @@ from typing import Any
 import nbformat
 
 from relkit._base.commas import MATHS
+from relkit._base.files import COURSE
 from relkit._base.language import tr
 from relkit.course import material
 from relkit.course.refresh import read_notebook
@@ -42,7 +43,7 @@ def update(english: Path, local: Path, accept: bool = False) -> None:
 
 
 def faults(english: Path, local: Path) -> Iterator[str]:
-    name = local.relative_to(material.ROOT).as_posix()
+    name = local.relative_to(COURSE).as_posix()
     theirs, ours = read_notebook(english).cells, read_notebook(local).cells
     if list(map(_place, theirs)) != list(map(_place, ours)):
         yield tr(

@@ -33,10 +33,10 @@ def read_catalogue(path: Path) -> "Catalog":
 
 
 @cache
-def messages_in(folder: Path) -> dict[str, str]:
+def messages_in(folder: Path, pattern: str) -> dict[str, str]:
     """From English to the translation. A fuzzy one was made for other English, and is left out."""
     found: dict[str, str] = {}
-    for path in sorted(folder.glob("*.po")):
+    for path in sorted(folder.glob(pattern)):
         for message in filter(lambda m: m.id and not m.fuzzy, read_catalogue(path)):
             english: Any = message.id
             local: Any = message.string

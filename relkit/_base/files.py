@@ -1,4 +1,4 @@
-"""Writing files so that a crash loses nothing, and finding the workspace."""
+"""Writing files so that a crash loses nothing, and finding the course and the workspace."""
 
 import os
 import time
@@ -6,6 +6,12 @@ import uuid
 from contextlib import suppress
 from pathlib import Path
 
+_PACKAGE = Path(__file__).resolve().parents[1]
+CHECKOUT = None if (_PACKAGE / "packed").is_dir() else _PACKAGE.parent
+COURSE = CHECKOUT or _PACKAGE / "packed"
+"""The folder that has the chapters and the exercises: a wheel packs them inside the package."""
+
+BANK = COURSE / "exercises" / "bank"
 WORKSPACE_RECORD = ".relkit-workspace.json"
 
 _WAITS = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.0)

@@ -16,6 +16,7 @@ from typing import Any
 
 from relkit._base.catalogues import messages_in
 from relkit._base.commas import tight, tight_in_maths, with_commas
+from relkit._base.files import BANK
 from relkit._base.typesetting import typeset_sympy_through
 
 LANGUAGES = ("en", "pt")
@@ -188,7 +189,7 @@ def _filled(english: str, fields: Mapping[str, object]) -> str:
 def _translation(english: str) -> str:
     if (code := language()) != "en":
         # The exercises are most of the text, so they are read only when the rest has no answer.
-        for folder in (CATALOGUES / code, CATALOGUES / code / "bank"):
-            if found := messages_in(folder).get(english):
+        for files in ((CATALOGUES / code, "*.po"), (BANK, f"*/{code}.po")):
+            if found := messages_in(*files).get(english):
                 return found
     return english

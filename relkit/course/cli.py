@@ -9,7 +9,12 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from relkit._base.files import WORKSPACE_RECORD, workspace_around, write_atomically
+from relkit._base.files import (
+    CHECKOUT,
+    WORKSPACE_RECORD,
+    workspace_around,
+    write_atomically,
+)
 from relkit._base.language import LANGUAGES, VARIABLE, code_of, language, set_language, tr, using
 from relkit.course import material, preference, workspace
 from relkit.course.arguments import parse, without_language
@@ -168,7 +173,7 @@ def _refresh(options: argparse.Namespace) -> None:
     from relkit.course import reference
     from relkit.course.refresh import refresh
 
-    if not options.notebooks and not material.CHECKOUT:
+    if not options.notebooks and not CHECKOUT:
         raise ValueError(tr("Name the notebooks to refresh."))
     codes = [] if options.notebooks else [options.language] if options.language else LANGUAGES
     for path in options.notebooks or [path for code in codes for path in material.notebooks(code)]:

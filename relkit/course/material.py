@@ -5,12 +5,9 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
+from relkit._base.files import CHECKOUT, COURSE
 from relkit._base.language import language, tr
 from relkit.reading.units import plain
-
-_PACKED = Path(__file__).resolve().parent / "packed"
-CHECKOUT = None if _PACKED.is_dir() else Path(__file__).resolve().parents[2]
-ROOT = CHECKOUT or _PACKED
 
 
 def means_all(word: str) -> bool:
@@ -37,7 +34,7 @@ class Edition(NamedTuple):
 
     @property
     def root(self) -> Path:
-        return ROOT / self.home
+        return COURSE / self.home
 
 
 EDITIONS = {

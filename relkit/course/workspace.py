@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from relkit._base.files import WORKSPACE_RECORD
+from relkit._base.files import CHECKOUT, WORKSPACE_RECORD
 from relkit._base.language import LANGUAGES, code_of, tr
 from relkit._base.language import language as page_language
 from relkit.course import material
@@ -10,7 +10,7 @@ from relkit.course.owned import OwnedFiles
 
 
 def default_folder() -> Path:
-    return (material.CHECKOUT or Path.cwd()) / "relkit-workspace"
+    return (CHECKOUT or Path.cwd()) / "relkit-workspace"
 
 
 def first_chapter() -> str:
@@ -55,7 +55,7 @@ def prepare(folder: Path, language: str | None = None) -> list[str]:
     try:
         codes = dict.fromkeys([*_editions_in(files), files.language])
         outdated = [name for code in codes for name in _copy_edition(code, files)]
-        if is_new and material.CHECKOUT and folder.is_relative_to(material.CHECKOUT.resolve()):
+        if is_new and CHECKOUT and folder.is_relative_to(CHECKOUT.resolve()):
             files.write(".gitignore", b"*\n")
     finally:
         files.save()

@@ -2,8 +2,18 @@
 
 from relkit.figures.data_plots import probability_plot
 from relkit.figures.gates import fault_tree
-from relkit.figures.marks import bars, curve, key
-from relkit.figures.style import panels
+from relkit.figures.marks import bars, curve, dots, key
+from relkit.figures.style import Picture, panels
 from relkit.figures.trees import event_tree
 
-__all__ = ["bars", "curve", "event_tree", "fault_tree", "key", "panels", "probability_plot"]
+__all__ = [
+    "Picture",
+    "bars",
+    "curve",
+    "dots",
+    "event_tree",
+    "fault_tree",
+    "key",
+    "panels",
+    "probability_plot",
+]

@@ -86,6 +86,11 @@ def bars(
 
 
 def dots(axes: Axes, x: Value, y: Value, series: int = 0, **options: Any) -> None:
+    """Points at ``x`` and ``y`` on ``axes``, in the style of ``series`` 0, 1, 2 and so on.
+
+    >>> figure, (axes,) = rk.figures.panels(("n", "R"))
+    >>> rk.figures.dots(axes, [1, 2, 3], [0.9, 0.99, 0.999])
+    """
     style: dict[str, Any] = {
         "marker": "osD^vP"[series],
         "markersize": 8,

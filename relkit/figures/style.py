@@ -52,7 +52,11 @@ _NUMBERING = (ScalarFormatter, LogFormatter, PercentFormatter, EngFormatter)
 
 
 class Picture(Figure):
-    """A matplotlib Figure that shows itself in a notebook, with or without pyplot."""
+    """A matplotlib Figure that shows itself in a notebook, with or without pyplot.
+
+    >>> rk.figures.Picture("An event tree", height=2.8)
+    <An event tree>
+    """
 
     def __init__(self, description: str, width: float = WIDTH, height: float = 3.6) -> None:
         super().__init__(figsize=(width, height), dpi=DPI, facecolor="white")

@@ -2,9 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property, partial
-from importlib import import_module
-from pkgutil import iter_modules
+from functools import cached_property, partial
 from string import ascii_lowercase
 from types import FunctionType
 from typing import Any
@@ -18,7 +16,6 @@ from relkit.practice.part import Part
 Seed = int | str | None
 
 _EXERCISES: dict[str, "Exercise"] = {}
-_PLACES: dict[tuple[int | None, str], int] = {}
 
 
 class Problem:
@@ -99,7 +96,8 @@ class Exercise:
 
     @property
     def is_built_in(self) -> bool:
-        return self.build.__module__.startswith(bank.__name__)
+        """Whether the bank loaded it. A copy of its file is an instructor's own exercise."""
+        return self.build.__module__ == bank.modules().get(self.id)
 
     def draw(self, seed: Seed) -> tuple[dict[str, Any], Problem]:
         """The original numbers for no seed; otherwise others, the same in every version."""
@@ -144,7 +142,7 @@ def define(
     def register(build: Callable[..., Problem]) -> Callable[..., Problem]:
         exercise = Exercise(id, title, chapter, on_sheet, build, choices)
         if not exercise.is_built_in:  # the bank's own are checked by the tests
-            if id in all_exercises() and _EXERCISES[id].is_built_in:
+            if id in bank.modules():
                 raise ValueError(f"relkit already has an exercise {id!r}. Choose another id.")
             if confused := _confused(exercise.draw(None)[1]):
                 raise ValueError(
@@ -163,24 +161,19 @@ def _confused(problem: Problem) -> list[str]:
     return [name for part, old in found for name in (part.confusions() if old is None else old)]
 
 
-@cache
-def _load_bank() -> None:
-    for module in iter_modules(bank.__path__):
-        import_module(f"{bank.__name__}.{module.name}")
-
-
 def all_exercises() -> dict[str, Exercise]:
     """By id, in the order of the chapters."""
-    _load_bank()
+    places = {id: place for place, id in enumerate(bank.modules())}
+    bank.load(*places)
 
     def place(e: Exercise) -> tuple[int, bool, int]:
-        return e.chapter or 99, not e.on_sheet, _PLACES.get((e.chapter, e.id), len(_PLACES))
+        return e.chapter or 99, not e.on_sheet, places.get(e.id, len(places))
 
     return {each.id: each for each in sorted(_EXERCISES.values(), key=place)}
 
 
 def find(id: str) -> Exercise:
-    _load_bank()
+    bank.load(id)
     if id not in _EXERCISES:
         raise checks.unknown("exercise", id, all_exercises())
     return _EXERCISES[id]
@@ -188,8 +181,3 @@ def find(id: str) -> Exercise:
 
 def sheet(chapter: int) -> list[Exercise]:
     return [e for e in all_exercises().values() if e.chapter == chapter and e.on_sheet]
-
-
-def in_order(chapter: int, *ids: str) -> None:
-    """Set the order of a sheet, from warm-up to exam, when several modules define it."""
-    _PLACES.update({(chapter, id): place for place, id in enumerate(ids)})

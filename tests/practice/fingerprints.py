@@ -1,6 +1,7 @@
-"""What seeds give, and what is accepted. ``python -m tests.practice.fingerprints`` pins new exercises.
+"""What seeds give, and which values are accepted.
 
-It adds to the files in tests/data/released, and never changes a line that is there.
+``python -m tests.practice.fingerprints`` adds new exercises to the files in tests/data/released.
+It never changes a line that is there.
 """
 
 import hashlib

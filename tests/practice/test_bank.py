@@ -1,15 +1,19 @@
+import inspect
 import re
+import runpy
 from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 import relkit as rk
-from relkit.course import material
+from relkit._base import files
+from relkit._base.files import COURSE
 from relkit.course.refresh import read_notebook
-from relkit.practice import Algebra, Choice, Count, Number, Probability
+from relkit.practice import Algebra, Choice, Count, Number, Probability, exercises
 from relkit.practice.exercises import all_exercises, sheet
 from relkit.practice.models.base import ModelPart
+from relkit.practice.task import Task
 from tests.helpers import close, reference
 
 BY_HAND = {
@@ -18,7 +22,7 @@ BY_HAND = {
     for id, answers in import_module(f"tests.practice.{path.stem}").BY_HAND.items()
 }
 BANK = {id: exercise for id, exercise in all_exercises().items() if exercise.is_built_in}
-SHEETS = sorted((material.ROOT / "exercises").glob("*.ipynb"))
+SHEETS = sorted((COURSE / "exercises").glob("*.ipynb"))
 WORDS = r"[A-Za-z]{2,},? [a-z]+ [a-z]{2,}"
 CUT_NOT_ROUNDED = {"one-pump"}
 
@@ -94,10 +98,28 @@ def test_a_wrong_check_does_not_reveal_the_answer(id):
                 )
 
 
-def test_no_exercise_takes_the_id_of_another():
-    files = Path(rk.practice.bank.__file__).parent.glob("*.py")
-    source = "".join(path.read_text(encoding="utf-8") for path in files)
-    assert sorted(re.findall(r'@(?:define|example)\(\s*"(.+?)"', source)) == sorted(BANK)
+def test_each_file_holds_the_one_exercise_that_it_is_named_for():
+    found = {}
+    for path in files.BANK.glob("*/[!_]*.py"):
+        (id,) = re.findall(r'@define\(\s*"(.+?)"', path.read_text(encoding="utf-8"))
+        assert path.stem == id.replace("-", "_")
+        found[id] = int(path.parent.name[2:4])
+    assert found == {id: exercise.chapter for id, exercise in BANK.items()}
+
+
+@pytest.mark.parametrize("id", BANK)
+def test_a_copy_with_another_id_is_an_instructors_own_exercise(id, tmp_path, monkeypatch):
+    monkeypatch.setattr(exercises, "_EXERCISES", {})
+    source = Path(inspect.getfile(BANK[id].build)).read_text(encoding="utf-8")
+    copy = tmp_path / "mine.py"
+    copy.write_text(re.sub(rf'(@define\(\s*)"{id}"', r'\1"mine"', source), encoding="utf-8")
+    runpy.run_path(str(copy))
+    assert not exercises.find("mine").is_built_in
+    assert rk.exercise("mine", save=False).statement() == Task(BANK[id], None, False).statement()
+    for seed in (None, 1):
+        task = rk.exercise("mine", seed, save=False)
+        for label, part in task.problem.parts.items():
+            assert task.check(part.typed(part.answer), part=label).correct
 
 
 def test_at_least_twenty_parts_ask_for_a_model():

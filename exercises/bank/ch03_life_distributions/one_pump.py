@@ -1,0 +1,42 @@
+"""One pump (Cancho)."""
+
+from math import exp
+
+from relkit import Exponential, formulas
+from relkit.practice import Probability, Problem, define, slips
+from relkit.practice import tex_number as tex
+from relkit.practice.wording import _
+
+
+def _constant_rate_part(rate: float, t: int) -> Probability:
+    return Probability(
+        _("What is the probability that it survives {t} h?", t=t),
+        Exponential(rate).reliability(t),
+        hint=[
+            _(r"With a constant hazard, $R = e^{-\lambda t}$."),
+            _(r"Start with the exponent, $\lambda t = {rate} \times {t}$.", rate=tex(rate), t=t),
+        ],
+        working=[
+            _(
+                "The hazard is constant, so the area under it is the rate times the {t} h. The "
+                "reliability is the exponential of minus that area.",
+                t=t,
+            ),
+            formulas.exponential_reliability.steps(rate, t),
+        ],
+        mistakes=[slips.sign(exp(rate * t)), slips.linear(1 - rate * t)],
+    )
+
+
+@define(
+    "one-pump",
+    _("One pump (Cancho)"),
+    chapter=3,
+    on_sheet=False,
+    rate=[0.02, 0.01, 0.015, 0.025],
+    t=[150, 80, 120, 180],
+)
+def one_pump(rate: float, t: int) -> Problem:
+    return Problem(
+        _("A pump fails at a constant {rate} per hour.", rate=rate), _constant_rate_part(rate, t)
+    )

@@ -1,0 +1,37 @@
+"""Two in parallel."""
+
+from relkit import formulas, parallel
+from relkit.practice import Probability, Problem, define, slips
+from relkit.practice import tex_number as tex
+from relkit.practice.wording import _
+
+_FIRST, _SECOND = [0.782, 0.65, 0.725, 0.84], [0.956, 0.88, 0.915, 0.93]
+
+
+@define("two-in-parallel", _("Two in parallel"), chapter=4, on_sheet=False, R1=_FIRST, R2=_SECOND)
+def two_in_parallel(R1: float, R2: float) -> Problem:
+    return Problem(
+        _(
+            "Two independent units, with reliabilities {R1} and {R2}, are in parallel.",
+            R1=R1,
+            R2=R2,
+        ),
+        Probability(
+            _("What is the system's reliability?"),
+            parallel(R1, R2).reliability(),
+            hint=[
+                _("Find the probability that both fail."),
+                _(
+                    "They fail with probabilities {F1} and {F2}.",
+                    F1=tex(1 - R1),
+                    F2=tex(1 - R2),
+                ),
+            ],
+            working=[
+                _("The system fails only if both do, so take that chance away from 1:"),
+                formulas.parallel.steps([R1, R2]),
+            ],
+            mistakes=[slips.as_series(R1 * R2), slips.added(R1 + R2)],
+        ),
+        diagram=parallel(R1, R2),
+    )

@@ -1,0 +1,56 @@
+"""Four out of eight (Cancho)."""
+
+from relkit import formulas, k_of_n
+from relkit.practice import Probability, Problem, define, slips
+from relkit.practice.wording import _
+
+
+def _k_of_n_problem(statement: str, k: int, n: int, R: float, digits: int = 3) -> Problem:
+    system = k_of_n(k, [R] * n)
+    return Problem(
+        _(
+            "{statement} They fail independently, and each has a reliability of {R}.",
+            statement=statement,
+            R=R,
+        ),
+        Probability(
+            _("What is the reliability of the group?"),
+            system.reliability(),
+            digits=digits,
+            hint=[
+                _("Add the binomial probabilities of {k} working, and of more than {k}.", k=k),
+                _(
+                    r"Exactly $i$ work with probability $\binom{{{n}}}{{i}} \cdot {R}^i (1 - "
+                    "{R})^{{{n} - i}}$.",
+                    n=n,
+                    R=R,
+                ),
+            ],
+            working=[
+                _(
+                    "Any number from {k} to {n} working will do. These cases exclude each other, "
+                    "so add their binomial probabilities:",
+                    k=k,
+                    n=n,
+                ),
+                formulas.k_of_n.steps(k, n, R),
+            ],
+            mistakes=[
+                slips.exactly_k(formulas.binomial_probability(k, n, R)),
+                slips.all_needed(R**n),
+                slips.any_enough(1 - (1 - R) ** n),
+            ],
+        ),
+        diagram=system,
+    )
+
+
+@define(
+    "module-2",
+    _("Four out of eight (Cancho)"),
+    chapter=5,
+    on_sheet=False,
+    R=[0.6, 0.45, 0.55, 0.65, 0.7, 0.75],
+)
+def module_2(R: float) -> Problem:
+    return _k_of_n_problem(_("A module needs at least four of its eight units."), 4, 8, R)

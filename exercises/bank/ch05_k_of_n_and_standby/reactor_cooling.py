@@ -1,0 +1,58 @@
+"""Reactor cooling (Cancho)."""
+
+from relkit import formulas, k_of_n
+from relkit.practice import Probability, Problem, define, slips
+from relkit.practice.wording import _
+
+
+def _k_of_n_problem(statement: str, k: int, n: int, R: float, digits: int = 3) -> Problem:
+    system = k_of_n(k, [R] * n)
+    return Problem(
+        _(
+            "{statement} They fail independently, and each has a reliability of {R}.",
+            statement=statement,
+            R=R,
+        ),
+        Probability(
+            _("What is the reliability of the group?"),
+            system.reliability(),
+            digits=digits,
+            hint=[
+                _("Add the binomial probabilities of {k} working, and of more than {k}.", k=k),
+                _(
+                    r"Exactly $i$ work with probability $\binom{{{n}}}{{i}} \cdot {R}^i (1 - "
+                    "{R})^{{{n} - i}}$.",
+                    n=n,
+                    R=R,
+                ),
+            ],
+            working=[
+                _(
+                    "Any number from {k} to {n} working will do. These cases exclude each other, "
+                    "so add their binomial probabilities:",
+                    k=k,
+                    n=n,
+                ),
+                formulas.k_of_n.steps(k, n, R),
+            ],
+            mistakes=[
+                slips.exactly_k(formulas.binomial_probability(k, n, R)),
+                slips.all_needed(R**n),
+                slips.any_enough(1 - (1 - R) ** n),
+            ],
+        ),
+        diagram=system,
+    )
+
+
+@define(
+    "reactor-cooling",
+    _("Reactor cooling (Cancho)"),
+    chapter=5,
+    on_sheet=False,
+    R=[0.95, 0.8, 0.85, 0.9, 0.92, 0.97],
+)
+def reactor_cooling(R: float) -> Problem:
+    return _k_of_n_problem(
+        _("A reactor needs at least two of its three cooling pumps."), 2, 3, R, digits=2
+    )
