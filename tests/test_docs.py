@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import relkit as rk
-from relkit.course import material
+from relkit import material
 from relkit.course.refresh import read_notebook
 
 ROOT = Path(__file__).parents[1]

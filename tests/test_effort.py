@@ -8,8 +8,8 @@ import mpmath
 import pytest
 import sympy
 
-from relkit._base import calculus
-from relkit._base.effort import within_budget
+from relkit._base.symbolic import integrals
+from relkit._base.symbolic.effort import within_budget
 
 ROUNDS = 5000
 
@@ -107,5 +107,5 @@ def test_a_stop_leaves_the_precision_as_it_was():
 def test_sympy_is_stopped_when_it_would_take_long(reports):
     t = sympy.Symbol("t", positive=True)
     hard = sympy.exp(-t) * sympy.erf(t) * sympy.log(1 + t**3)
-    assert calculus.area_up_to(hard, t, t).has(sympy.Integral)
+    assert integrals.area_up_to(hard, t, t).has(sympy.Integral)
     assert reports == []

@@ -10,11 +10,11 @@ from babel.messages.catalog import Message
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 import relkit as rk
-from relkit._base.commas import with_commas
 from relkit._base.language import later, shown, tr, using
+from relkit._base.typography.commas import with_commas
 from tests.helpers import ROOT
-from translation import messages, notebooks, pages
-from translation.compare import fingerprint
+from tools.translation import messages, notebooks, pages
+from tools.translation.compare import fingerprint
 
 
 def calls():

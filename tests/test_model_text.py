@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import relkit as rk
-from relkit.reading.model_text import TextError
+from relkit.parsing.model_text import TextError
 from tests.helpers import close, random_system, subsets
 
 t, lam, mu, q = sympy.symbols("t lambda mu q", positive=True)

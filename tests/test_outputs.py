@@ -5,7 +5,7 @@ from IPython.core.formatters import DisplayFormatter
 
 import relkit as rk
 from relkit._base.widgets import WIDGET_VIEW
-from relkit.formulas._formula import Formula
+from relkit.formulas._machinery.formula import Formula
 from relkit.practice.form import Form
 
 FORMULAS = [x for x in vars(rk.formulas).values() if isinstance(x, Formula)]

@@ -11,7 +11,8 @@ from scipy import integrate, stats
 from sympy import Piecewise, exp, gamma
 
 import relkit as rk
-from relkit._base import calculus, numerics
+from relkit._base.numerics import quadrature
+from relkit._base.symbolic import integrals
 from tests.helpers import close
 
 t, T, x, lam, d, q, alpha, beta = sympy.symbols("t T x lambda d q alpha beta", positive=True)
@@ -91,7 +92,7 @@ def test_heavy_tails(power):
 
 def test_a_tail_that_cannot_be_summed_says_so():
     with pytest.raises(ValueError, match="did not converge"):
-        numerics.area_beyond(lambda t: 1 / (t * np.log(t) ** 2), 10)
+        quadrature.area_beyond(lambda t: 1 / (t * np.log(t) ** 2), 10)
 
 
 def test_a_hazard_in_daily_shifts():
@@ -107,9 +108,9 @@ def test_unannounced_jumps_are_found_or_refused(hours):
         return np.where(t % 24 < hours, 1e-3, 1e-5)
 
     day = hours * 1e-3 + (24 - hours) * 1e-5
-    assert numerics.areas_from_zero(hazard, np.array([240.0])) == close([10 * day])
+    assert quadrature.areas_from_zero(hazard, np.array([240.0])) == close([10 * day])
     with pytest.raises(ValueError, match="did not converge"):
-        numerics.areas_from_zero(hazard, np.array([87_600.0]))
+        quadrature.areas_from_zero(hazard, np.array([87_600.0]))
 
 
 def test_a_smooth_daily_swing_is_followed():
@@ -129,7 +130,7 @@ def test_closed_forms_have_the_textbook_shape():
     assert rk.series(shared, rk.series(shared, E(d))).hazard(t) == lam + d
     weibull = alpha * gamma(1 + 1 / beta)
     assert rk.lifetime(reliability=exp(-((t / alpha) ** beta))).mttf() == weibull
-    assert calculus.area_to_infinity(t * W(beta, alpha).density(t), t) == weibull
+    assert integrals.area_to_infinity(t * W(beta, alpha).density(t), t) == weibull
     assert rk.series([W(beta, alpha)] * 2).mttf() == 2 ** (-1 / beta) * weibull
     assert (rk.parallel([W(1.23, alpha)] * 2).mttf() / alpha).is_number
     assert rk.series(E(1 / 300), E(lam)).mttf() == 1 / (lam + sympy.Rational(1, 300))
@@ -201,7 +202,7 @@ def test_samples_of_a_system_with_spares(unit):
 
 
 def test_a_lognormal_density_is_integrated():
-    area = calculus.area_up_to(rk.Lognormal(d, q).density(t), t, t)
+    area = integrals.area_up_to(rk.Lognormal(d, q).density(t), t, t)
     assert not area.has(sympy.Integral)
     assert float(area.subs({d: 2, q: 0.5, t: 9})) == close(
         stats.lognorm.cdf(9, 0.5, scale=math.exp(2))

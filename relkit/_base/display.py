@@ -8,8 +8,8 @@ from typing import Any
 
 from relkit._base import checks
 from relkit._base.language import Text, numerals, shown, shown_tex, tr
-from relkit._base.money import escape_money
-from relkit._base.notation import short_probability
+from relkit._base.typography.money import escape_money
+from relkit._base.typography.notation import short_probability
 
 MAX_SHOWN_ROWS = 128
 

@@ -15,9 +15,9 @@ from string import Formatter
 from typing import Any
 
 from relkit._base.catalogues import messages_in
-from relkit._base.commas import tight, tight_in_maths, with_commas
 from relkit._base.files import BANK
-from relkit._base.typesetting import typeset_sympy_through
+from relkit._base.typography.commas import tight, tight_in_maths, with_commas
+from relkit._base.typography.typesetting import typeset_sympy_through
 
 LANGUAGES = ("en", "pt")
 VARIABLE = "RELKIT_LANGUAGE"

@@ -9,6 +9,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
+from relkit import material
 from relkit._base.files import (
     CHECKOUT,
     WORKSPACE_RECORD,
@@ -16,7 +17,7 @@ from relkit._base.files import (
     write_atomically,
 )
 from relkit._base.language import LANGUAGES, VARIABLE, code_of, language, set_language, tr, using
-from relkit.course import material, preference, workspace
+from relkit.course import preference, workspace
 from relkit.course.arguments import parse, without_language
 
 _say = partial(print, flush=True)
@@ -125,7 +126,7 @@ def _export(options: argparse.Namespace) -> None:
 
 
 def _define_own(options: argparse.Namespace) -> None:
-    from relkit.course.classroom.own_exercises import define_from
+    from relkit.classroom.own_exercises import define_from
 
     define_from(options.exercises)
     if options.language:  # the file may have called rk.set_language
@@ -133,8 +134,8 @@ def _define_own(options: argparse.Namespace) -> None:
 
 
 def _worksheet(options: argparse.Namespace) -> None:
-    from relkit.course.classroom.class_list import read_students
-    from relkit.course.classroom.worksheets import write_worksheets
+    from relkit.classroom.class_list import read_students
+    from relkit.classroom.worksheets import write_worksheets
 
     _define_own(options)
     students = read_students(options.students, options.column, options.encoding, _say)
@@ -145,15 +146,15 @@ def _worksheet(options: argparse.Namespace) -> None:
 
 
 def _moodle(options: argparse.Namespace) -> None:
-    from relkit.course.classroom.moodle import write_moodle
+    from relkit.classroom.moodle import write_moodle
 
     _define_own(options)
     write_moodle(options.chapter, options.variants, options.out, _say)
 
 
 def _report(options: argparse.Namespace) -> None:
-    from relkit.course.classroom.class_list import read_students
-    from relkit.course.classroom.report import write_report
+    from relkit.classroom.class_list import read_students
+    from relkit.classroom.report import write_report
 
     if not options.students and (options.column or options.encoding):
         raise ValueError(

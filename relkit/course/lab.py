@@ -11,8 +11,8 @@ from jupyterlab import NeverCheckForUpdate
 from jupyterlab.labapp import LabApp
 from traitlets.config import Config
 
+from relkit import material
 from relkit._base.language import language, tr
-from relkit.course import material
 from relkit.course.browser import has_display, open_page
 from relkit.course.server import announce, log_settings
 from relkit.course.stills import StillNotebooks

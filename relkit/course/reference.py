@@ -3,12 +3,12 @@
 import re
 from importlib import import_module
 
+from relkit import material
 from relkit._base.language import language, later, shown, tr
-from relkit.course import material
 from relkit.course.refresh import read_notebook
 from relkit.course.tables import tables
-from relkit.formulas._formula import Formula
-from relkit.reading.units import plain
+from relkit.formulas._machinery.formula import Formula
+from relkit.parsing.units import plain
 
 _TOPICS = {
     "probability": later("Probability"),

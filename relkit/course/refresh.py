@@ -10,10 +10,10 @@ import nbformat
 from jupyter_core.utils import ensure_event_loop
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
+from relkit import material
 from relkit._base.files import write_atomically
 from relkit._base.language import tr
 from relkit._base.widgets import WIDGET_VIEW
-from relkit.course import material
 from relkit.course.client import Client
 
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}

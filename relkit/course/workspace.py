@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
+from relkit import material
 from relkit._base.files import CHECKOUT, WORKSPACE_RECORD
 from relkit._base.language import LANGUAGES, code_of, tr
 from relkit._base.language import language as page_language
-from relkit.course import material
-from relkit.course.owned import OwnedFiles
+from relkit.pages.output_folder import OwnedFiles
 
 
 def default_folder() -> Path:

@@ -10,10 +10,11 @@ from scipy import special
 
 from relkit._base import checks
 from relkit._base.forms import Answer, Array, Value
+from relkit.lifetimes.exponential import Exponential
 from relkit.lifetimes.gamma import Gamma
 from relkit.lifetimes.normal import Lognormal, Normal
 from relkit.lifetimes.parametric import Parametric
-from relkit.lifetimes.weibull import Exponential, Weibull
+from relkit.lifetimes.weibull import Weibull
 
 
 class Family(ABC):

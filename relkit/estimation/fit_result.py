@@ -14,8 +14,8 @@ from relkit.estimation.data import LifeData
 from relkit.estimation.families import Family
 from relkit.estimation.likelihood import Likelihood
 from relkit.estimation.rate import failure_rate
-from relkit.lifetimes.names import in_words
-from relkit.lifetimes.weibull import Exponential
+from relkit.lifetimes.exponential import Exponential
+from relkit.lifetimes.family_labels import in_words
 
 if TYPE_CHECKING:
     from relkit.estimation.bounds import Bounds

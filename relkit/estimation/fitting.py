@@ -10,17 +10,18 @@ from relkit._base import checks
 from relkit._base.display import Table
 from relkit._base.language import later, tr
 from relkit.estimation import newton
+from relkit.estimation.conversion import as_life_data
 from relkit.estimation.data import LifeData
 from relkit.estimation.families import Family, family_of
 from relkit.estimation.fit_result import Fit
-from relkit.estimation.given import as_life_data
 from relkit.estimation.likelihood import Likelihood
 from relkit.estimation.positions import adjusted_ranks
 from relkit.estimation.rate import failure_rate
+from relkit.lifetimes.exponential import Exponential
+from relkit.lifetimes.family_labels import in_words
 from relkit.lifetimes.gamma import Gamma
-from relkit.lifetimes.names import in_words
 from relkit.lifetimes.parametric import Parametric
-from relkit.lifetimes.weibull import Exponential, Weibull
+from relkit.lifetimes.weibull import Weibull
 
 METHODS = ("likelihood", "rank")
 

@@ -7,8 +7,8 @@ from relkit._base import checks
 from relkit._base.display import Table
 from relkit._base.forms import Answer, Value, plain
 from relkit._base.language import later
+from relkit.estimation.conversion import as_life_data
 from relkit.estimation.data import LifeData
-from relkit.estimation.given import as_life_data
 
 
 class KaplanMeier(Table):

@@ -9,9 +9,9 @@ from scipy import special
 from relkit._base import checks
 from relkit._base.forms import Value
 from relkit._base.language import later, shown, tr
+from relkit.estimation.conversion import as_life_data
 from relkit.estimation.data import LifeData, times_of
-from relkit.estimation.given import as_life_data
-from relkit.lifetimes.weibull import Exponential
+from relkit.lifetimes.exponential import Exponential
 
 _OPPOSITE = {"both": "both", "lower": "upper", "upper": "lower"}
 _STOPS = {

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 
 from relkit._base.language import tr
-from relkit.estimation.amounts import singular
-from relkit.estimation.fields import Field
-from relkit.estimation.headers import is_unit
-from relkit.reading.cells import is_in_hours
-from relkit.reading.splitting import words_of
+from relkit.datafiles.column_profile import Field
+from relkit.datafiles.durations import singular
+from relkit.datafiles.grid.cells import is_in_hours
+from relkit.datafiles.grid.splitting import words_of
+from relkit.datafiles.header_words import is_unit
 
 _HOURS = {"h", "hr", "hrs", "hour", "hours", "hora", "horas", "horimetro"}
 _SCALED_WORD = re.compile(

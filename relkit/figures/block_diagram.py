@@ -6,10 +6,10 @@ from collections.abc import Collection, Iterable, Sequence
 from matplotlib.collections import LineCollection, PolyCollection
 
 from relkit._base.language import shown, tr, tr_n
-from relkit._base.notation import short, short_probability, terse
+from relkit._base.typography.notation import short, short_probability, terse
 from relkit.figures import sketch as sketches
+from relkit.figures.captions import word_for
 from relkit.figures.marks import note
-from relkit.figures.names import word_for
 from relkit.figures.network_layout import network_sketch
 from relkit.figures.routes import live_nodes
 from relkit.figures.sketch import BOX_FONT, GAP, Mark, Place, Point, Sketch

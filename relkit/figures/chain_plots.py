@@ -7,7 +7,7 @@ from matplotlib.collections import PolyCollection
 
 from relkit._base.language import later, shown, tr
 from relkit.figures import marks
-from relkit.figures.names import word_for
+from relkit.figures.captions import word_for
 from relkit.figures.style import BLUE, PALE_RED, RED, Axes, Picture
 from relkit.markov.chain import MarkovChain
 from relkit.markov.sensitivity import Sensitivity

@@ -10,8 +10,8 @@ from relkit._base.forms import Array
 from relkit._base.language import joined, later, numerals, shown, tr
 from relkit.estimation.fit_result import Fit
 from relkit.estimation.time_unit import time_unit
+from relkit.figures.captions import word_for
 from relkit.figures.marks import curve, key
-from relkit.figures.names import word_for
 from relkit.figures.style import Axes, Picture
 from relkit.lifetimes.from_scipy import adopted
 from relkit.markov.chain import MarkovChain

@@ -7,7 +7,7 @@ from scipy import special
 
 from relkit._base.forms import Answer, Array, Value
 from relkit._base.language import joined, numerals, shown, tr
-from relkit._base.notation import short
+from relkit._base.typography.notation import short
 from relkit.estimation.data import LifeData
 from relkit.estimation.fit_result import Fit
 from relkit.estimation.life_tables import LifeTable
@@ -15,8 +15,8 @@ from relkit.estimation.positions import plotting_positions
 from relkit.estimation.product_limit import KaplanMeier
 from relkit.estimation.time_unit import time_unit
 from relkit.figures import marks
+from relkit.figures.captions import word_for
 from relkit.figures.curves import label
-from relkit.figures.names import word_for
 from relkit.figures.style import BLUE, FONT, Axes, Compact, Picture
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.normal import Lognormal, Normal

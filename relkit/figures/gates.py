@@ -9,7 +9,7 @@ from matplotlib.path import Path
 from relkit._base.language import later, tr
 from relkit.figures.marks import note
 from relkit.figures.style import BLUE, FONT, INK, PALE_BLUE, PALE_RED, RED, Axes, Picture
-from relkit.reading.block_text import Term
+from relkit.parsing.block_text import Term
 from relkit.systems.as_text import term_of
 from relkit.systems.system import System
 

@@ -9,7 +9,7 @@ from matplotlib.mathtext import MathTextParser
 
 from relkit._base.forms import is_symbolic
 from relkit._base.language import numerals, shown, tr
-from relkit._base.notation import short, terse
+from relkit._base.typography.notation import short, terse
 from relkit.lifetimes.base import Lifetime
 from relkit.markov.chain import MarkovChain
 

@@ -20,8 +20,8 @@ from matplotlib.ticker import (
 )
 from matplotlib.typing import LineStyleType
 
-from relkit._base.commas import tight_in_maths, with_commas
 from relkit._base.language import joined, language, shown, tr
+from relkit._base.typography.commas import tight_in_maths, with_commas
 from relkit.figures.lettering import size_to_fit
 
 __all__ = ["Axes"]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from relkit._base.language import tr
-from relkit._base.notation import short_probability
+from relkit._base.typography.notation import short_probability
 from relkit.figures.lettering import size_to_fit, width_of
 from relkit.figures.marks import note
 from relkit.figures.style import BLUE, FONT, INK, RED, WIDTH, Picture

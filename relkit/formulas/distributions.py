@@ -6,9 +6,23 @@ from scipy import special
 from sympy import binomial, exp, factorial, log, pi, sqrt
 
 from relkit._base.language import later
-from relkit.formulas._formula import Formula
-from relkit.formulas._inputs import TIME, Input, amount, chance, how_many, size, tally
-from relkit.formulas._symbols import Phi, R, alpha, beta, i, lam, mu, n, named, p, sigma, t, x
+from relkit.formulas._machinery.formula import Formula
+from relkit.formulas._machinery.inputs import TIME, Input, amount, chance, how_many, size, tally
+from relkit.formulas._machinery.symbols import (
+    Phi,
+    R,
+    alpha,
+    beta,
+    i,
+    lam,
+    mu,
+    n,
+    named,
+    p,
+    sigma,
+    t,
+    x,
+)
 
 f, h = named("f"), named("h")
 

@@ -7,9 +7,9 @@ from sympy import Derivative, Integral, exp, log, oo
 
 from relkit._base.checks import non_negative, probability
 from relkit._base.language import later
-from relkit.formulas._formula import Formula
-from relkit.formulas._inputs import TIME, Function, amount, chance, how_many, size, tally
-from relkit.formulas._symbols import F, F_of, R, R_of, dt, f_of, h_of, named, t, u
+from relkit.formulas._machinery.formula import Formula
+from relkit.formulas._machinery.inputs import TIME, Function, amount, chance, how_many, size, tally
+from relkit.formulas._machinery.symbols import F, F_of, R, R_of, dt, f_of, h_of, named, t, u
 
 f, h, N, N_s, N_0 = map(named, ["f", "h", "N", "N_s", "N_0"])
 MTTF, MTTR = named(r"\mathrm{MTTF}"), named(r"\mathrm{MTTR}")

@@ -5,9 +5,21 @@ from sympy import Product, Sum
 
 from relkit._base import checks
 from relkit._base.language import later
-from relkit.formulas._formula import Formula
-from relkit.formulas._inputs import Listed, amounts, chance, how_many, size, tally
-from relkit.formulas._symbols import ChiSquare, F, R, chi_square, dt, i, lam, listed, n, named, t
+from relkit.formulas._machinery.formula import Formula
+from relkit.formulas._machinery.inputs import Listed, amounts, chance, how_many, size, tally
+from relkit.formulas._machinery.symbols import (
+    ChiSquare,
+    F,
+    R,
+    chi_square,
+    dt,
+    i,
+    lam,
+    listed,
+    n,
+    named,
+    t,
+)
 
 f, dN, N_0, N_s = named("f"), named(r"{\Delta}N"), named("N_0"), named("N_s")
 t_i, f_i, dt_i = listed("t"), listed("f"), listed(r"{\Delta}t_#")

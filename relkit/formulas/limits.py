@@ -6,9 +6,9 @@ from sympy import Function as Named
 
 from relkit._base.checks import non_negative
 from relkit._base.language import later
-from relkit.formulas._formula import Formula
-from relkit.formulas._inputs import TIME, Function, amounts, chances, how_many
-from relkit.formulas._symbols import R_i, R_of, dt, f_of, h_of, i, listed, n, t, u
+from relkit.formulas._machinery.formula import Formula
+from relkit.formulas._machinery.inputs import TIME, Function, amounts, chances, how_many
+from relkit.formulas._machinery.symbols import R_i, R_of, dt, f_of, h_of, i, listed, n, t, u
 from relkit.formulas.functions import MTTF, N_0, RELIABILITY, WHOLE_DENSITY
 
 N_of, t_i = Named("N_s"), listed("t")

@@ -4,9 +4,9 @@ import numpy as np
 from sympy import Integral, exp
 
 from relkit._base.language import later
-from relkit.formulas._formula import Formula
-from relkit.formulas._inputs import TIME, amount, size
-from relkit.formulas._symbols import R_of, lam, named, t, u
+from relkit.formulas._machinery.formula import Formula
+from relkit.formulas._machinery.inputs import TIME, amount, size
+from relkit.formulas._machinery.symbols import R_of, lam, named, t, u
 from relkit.formulas.functions import RELIABILITY
 
 mu, b, tau, c_p, c_f = map(named, ["mu", "b", "tau", "c_p", "c_f"])

@@ -10,8 +10,8 @@ from sympy import Sum, binomial, transpose
 from relkit._base import checks
 from relkit._base.forms import Array
 from relkit._base.language import later
-from relkit.formulas._formula import Formula
-from relkit.formulas._inputs import (
+from relkit.formulas._machinery.formula import Formula
+from relkit.formulas._machinery.inputs import (
     Matrix,
     amount,
     amounts,
@@ -19,7 +19,7 @@ from relkit.formulas._inputs import (
     chances,
     how_many,
 )
-from relkit.formulas._symbols import dt, i, j, k, listed, matrix, n, named
+from relkit.formulas._machinery.symbols import dt, i, j, k, listed, matrix, n, named
 
 rho, Q, P = matrix(r"\boldsymbol{\rho}"), matrix(r"\mathbf{Q}"), matrix(r"\mathbf{P}(t)")
 N, rho_ij = named("N"), named("rho_ij")

@@ -5,8 +5,8 @@ from sympy import Product, Sum, exp
 
 from relkit._base import checks
 from relkit._base.language import later
-from relkit.formulas._formula import Formula
-from relkit.formulas._inputs import (
+from relkit.formulas._machinery.formula import Formula
+from relkit.formulas._machinery.inputs import (
     Function,
     Input,
     Listed,
@@ -16,7 +16,7 @@ from relkit.formulas._inputs import (
     how_many,
     tally,
 )
-from relkit.formulas._symbols import AtMost, F_of, i, k, listed, n, named, p, t, x
+from relkit.formulas._machinery.symbols import AtMost, F_of, i, k, listed, n, named, p, t, x
 
 ROUNDING = 1e-9
 

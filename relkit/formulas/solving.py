@@ -7,9 +7,9 @@ from sympy import Sum, exp, factorial
 from relkit._base import checks
 from relkit._base.forms import Array, Value
 from relkit._base.language import later
-from relkit.formulas._formula import Formula
-from relkit.formulas._inputs import TIME, Matrix, amount, size, tally
-from relkit.formulas._symbols import IDENTITY, dt, i, matrix, named, t
+from relkit.formulas._machinery.formula import Formula
+from relkit.formulas._machinery.inputs import TIME, Matrix, amount, size, tally
+from relkit.formulas._machinery.symbols import IDENTITY, dt, i, matrix, named, t
 from relkit.formulas.markov import GENERATOR, N, P, Q, distribution
 
 MAX_TERMS = 1_000_000

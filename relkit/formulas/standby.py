@@ -6,9 +6,9 @@ from sympy import Sum, exp, factorial
 
 from relkit._base import checks
 from relkit._base.language import later
-from relkit.formulas._formula import Formula
-from relkit.formulas._inputs import TIME, amount, chance, how_many, size
-from relkit.formulas._symbols import Q, R, R_s, i, k, lam, n, named, t
+from relkit.formulas._machinery.formula import Formula
+from relkit.formulas._machinery.inputs import TIME, amount, chance, how_many, size
+from relkit.formulas._machinery.symbols import Q, R, R_s, i, k, lam, n, named, t
 
 MAX_UNITS = 100_000
 

@@ -9,9 +9,9 @@ from sympy import Product, Sum, binomial, exp
 from relkit._base.checks import probability
 from relkit._base.forms import Answer, Value
 from relkit._base.language import later
-from relkit.formulas._formula import Formula
-from relkit.formulas._inputs import TIME, Rows, amounts, chance, chances, how_many
-from relkit.formulas._symbols import (
+from relkit.formulas._machinery.formula import Formula
+from relkit.formulas._machinery.inputs import TIME, Rows, amounts, chance, chances, how_many
+from relkit.formulas._machinery.symbols import (
     F,
     F_i,
     Greatest,

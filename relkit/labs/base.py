@@ -11,15 +11,15 @@ import ipywidgets as widgets
 from relkit._base import checks
 from relkit._base.display import html_text
 from relkit._base.language import language, shown, tr, using
-from relkit._base.notation import short_probability
+from relkit._base.typography.notation import short_probability
 from relkit._base.widgets import loading_notes, view_of
 from relkit.figures.live import LiveFigure
 from relkit.figures.sketch import Place
 from relkit.figures.style import WIDTH, Axes, Picture
 from relkit.labs.controls import Control, assign
 from relkit.labs.picture import LivePicture, Spot, spots_on
-from relkit.reading.answers import read_quantity
-from relkit.reading.numbers import normalise, read_number
+from relkit.parsing.answers import read_quantity
+from relkit.parsing.numbers import normalise, read_number
 
 Settings = SimpleNamespace
 """The value of each control, under the control's name."""

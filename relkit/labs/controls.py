@@ -8,7 +8,7 @@ import ipywidgets as widgets
 
 from relkit._base import checks
 from relkit._base.language import language, numerals, shown
-from relkit._base.notation import terse
+from relkit._base.typography.notation import terse
 
 Control: TypeAlias = Any
 

@@ -6,7 +6,7 @@ from typing import Any, Self, cast
 
 import numpy as np
 
-from relkit._base import checks, numerics
+from relkit._base import checks
 from relkit._base.forms import (
     Answer,
     Array,
@@ -17,8 +17,9 @@ from relkit._base.forms import (
     plain,
     tidy,
 )
-from relkit._base.substitution import matched, substituted, symbols_in
-from relkit._base.time_symbol import TakenAsTime
+from relkit._base.numerics import quadrature
+from relkit._base.symbolic.substitution import matched, substituted, symbols_in
+from relkit._base.symbolic.time_symbol import TakenAsTime
 
 MAX_SAMPLE = 10_000_000
 
@@ -194,7 +195,7 @@ class Lifetime(ABC):
 
             return many_times_at(self._near_hazard, levels, self._breakpoints())
         is_near = levels.max(initial=0) < -np.log(NEAR_UNDERFLOW)
-        return numerics.first_time(
+        return quadrature.first_time(
             self._near_hazard if is_near else self._cumulative_hazard, levels
         )
 
@@ -210,7 +211,9 @@ class Lifetime(ABC):
             return self._chances(t)[0]
 
         edges = self._landmarks()
-        return numerics.area_beyond(reliability, edges[-1], numerics.integrate(reliability, edges))
+        return quadrature.area_beyond(
+            reliability, edges[-1], quadrature.integrate(reliability, edges)
+        )
 
     def _breakpoints(self) -> tuple[float, ...]:
         """The times at which the hazard jumps."""
@@ -237,7 +240,7 @@ class Lifetime(ABC):
     def _landmarks(self) -> Array:
         """Times from 0 on that split the life into pieces that are easy to integrate."""
         levels = self._cumulative_hazard(np.zeros(1))[0] + LANDMARK_LEVELS
-        times = np.r_[numerics.first_time(self._near_hazard, levels, 24), self._breakpoints()]
+        times = np.r_[quadrature.first_time(self._near_hazard, levels, 24), self._breakpoints()]
         times = times[(times > 0) & np.isfinite(times)]
         return np.unique(np.r_[0, times if len(times) else 1.0])
 
@@ -281,7 +284,7 @@ class Lifetime(ABC):
     def _symbolic_mttf(self) -> Expression:
         import sympy
 
-        from relkit._base.calculus import area_to_infinity
+        from relkit._base.symbolic.integrals import area_to_infinity
 
         t = sympy.Dummy("t", positive=True)
         return area_to_infinity(self._reliability_of(t), t)

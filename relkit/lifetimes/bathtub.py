@@ -7,7 +7,7 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.forms import Answer, Array, Expression, Value, as_expression, is_symbolic
-from relkit._base.notation import short
+from relkit._base.typography.notation import short
 from relkit.lifetimes.base import Change, Lifetime
 from relkit.lifetimes.from_hazard import FromHazard, checked_life, total_rate
 from relkit.lifetimes.weibull import Weibull

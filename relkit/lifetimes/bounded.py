@@ -6,7 +6,7 @@ from scipy import special
 from relkit._base.checks import non_negative, positive
 from relkit._base.forms import Array, Expression, Scalar, Value, as_expression
 from relkit._base.language import later
-from relkit._base.notation import short
+from relkit._base.typography.notation import short
 from relkit.lifetimes.base import cumulative_hazard_from
 from relkit.lifetimes.from_density import FromDensity
 from relkit.lifetimes.parametric import Parametric

@@ -7,11 +7,12 @@ import mpmath
 import numpy as np
 import sympy
 
-from relkit._base import checks, numerics
-from relkit._base.calculus import area_to_infinity, area_up_to
+from relkit._base import checks
 from relkit._base.forms import Answer, Array, Expression, Value, as_expression, exact, readable
 from relkit._base.language import tr
-from relkit._base.time_symbol import TakenAsTime, WhichIsTime, time_symbol
+from relkit._base.numerics import quadrature
+from relkit._base.symbolic.integrals import area_to_infinity, area_up_to
+from relkit._base.symbolic.time_symbol import TakenAsTime, WhichIsTime, time_symbol
 from relkit.lifetimes.base import Change, Lifetime, cumulative_hazard_from
 from relkit.lifetimes.trials import check_area, could_be_a_life
 
@@ -215,7 +216,7 @@ class Custom(Lifetime):
             return self._area_of_hazard(t)
         if self._measure != "density":
             return self._precise_cumulative_hazard(t)
-        failed = numerics.areas_from_zero(self._given, t, self._breakpoints())
+        failed = quadrature.areas_from_zero(self._given, t, self._breakpoints())
         result = cumulative_hazard_from(1 - failed, failed)
         late = failed > 0.999
         result[late] = self._tail(t[late])[0]
@@ -224,12 +225,12 @@ class Custom(Lifetime):
     def _area_of_hazard(self, t: Array) -> Array:
         if self._period is None:
             areas, is_alive = np.full_like(t, np.inf), t < self._end
-            areas[is_alive] = numerics.areas_from_zero(self._given, t[is_alive], self._jumps)
+            areas[is_alive] = quadrature.areas_from_zero(self._given, t[is_alive], self._jumps)
             if np.isnan(areas).any() and self._is_open_ended:
                 raise ValueError(f"This hazard has no value at late times. {_IN_PIECES}")
             return areas
         cycles, rest = np.divmod(t, self._period)
-        areas = numerics.areas_from_zero(self._given, np.r_[rest, self._period], self._jumps)
+        areas = quadrature.areas_from_zero(self._given, np.r_[rest, self._period], self._jumps)
         return np.asarray(cycles * areas[-1] + areas[:-1])
 
     @cached_property
@@ -251,7 +252,7 @@ class Custom(Lifetime):
             return super()._mttf()
         # Each cycle repeats the first, for the share of the units that is left.
         edges = np.union1d(self._landmarks().clip(max=self._period), [self._period])
-        first = numerics.integrate(lambda t: self._chances(t)[0], edges)
+        first = quadrature.integrate(lambda t: self._chances(t)[0], edges)
         return float(first / self._chances(edges[-1:])[1][0])
 
     @cached_property
@@ -279,33 +280,33 @@ class Custom(Lifetime):
         steps = t[:, None] * np.r_[1, 1 + 2.0 ** np.arange(-30, 60, 2)]
         edges = np.sort(np.c_[steps, np.maximum(np.array(self._breakpoints()), t[:, None])])
         units = np.where(np.isfinite(heights), heights, 0)
-        areas = numerics.integrate_rows(
+        areas = quadrature.integrate_rows(
             lambda x, row: np.exp(self._log_density(x) - units[row]), edges, strict=False
         )
         return -units - np.log(areas), np.where(areas > 0, np.exp(heights - units) / areas, np.inf)
 
     @cached_property
-    def _given(self) -> numerics.Curve:
+    def _given(self) -> quadrature.Curve:
         return self._quick(self._formula)
 
     @cached_property
-    def _log_density(self) -> numerics.Curve:
+    def _log_density(self) -> quadrature.Curve:
         direct = self._quick(sympy.expand_log(sympy.log(self._formula)))
         return lambda t: np.nan_to_num(direct(t), nan=-np.inf, neginf=-np.inf)
 
     @cached_property
-    def _precise_cumulative_hazard(self) -> numerics.Curve:
+    def _precise_cumulative_hazard(self) -> quadrature.Curve:
         return self._precise(self._cumulative_hazard_of(self._t))
 
     @cached_property
-    def _precise_hazard(self) -> numerics.Curve:
+    def _precise_hazard(self) -> quadrature.Curve:
         return self._precise(self._hazard_of(self._t))
 
-    def _quick(self, formula: Expression) -> numerics.Curve:
+    def _quick(self, formula: Expression) -> quadrature.Curve:
         function = sympy.lambdify(self._t, formula, ["scipy", "numpy"])
         return lambda t: np.zeros_like(t) + function(t)
 
-    def _precise(self, formula: Expression) -> numerics.Curve:
+    def _precise(self, formula: Expression) -> quadrature.Curve:
         function: Callable[[Value], Value] = sympy.lambdify(self._t, formula, "mpmath")
 
         def at(time: float) -> float:
@@ -372,7 +373,7 @@ class Custom(Lifetime):
             )
 
     def _check_area(self, times: Array) -> None:
-        first = numerics.integrate(self._given, np.array([1e-200, 1e-199]))
+        first = quadrature.integrate(self._given, np.array([1e-200, 1e-199]))
         if first > 1e-3:
             raise ValueError(f"This {self._measure} has an infinite area near t = 0.")
         if self._measure == "density":
@@ -380,6 +381,6 @@ class Custom(Lifetime):
             def density(t: Array) -> Array:
                 return np.exp(self._log_density(t))
 
-            area = numerics.area_beyond(density, times[-1], numerics.integrate(density, times))
+            area = quadrature.area_beyond(density, times[-1], quadrature.integrate(density, times))
             if not abs(area - 1) < 1e-6:
                 raise ValueError(f"A density must have a total area of 1, got {area:g}.")

@@ -5,7 +5,7 @@ import numpy as np
 from relkit._base.checks import probability
 from relkit._base.forms import Array, Expression, Scalar, Value, as_expression
 from relkit._base.language import later
-from relkit._base.notation import short
+from relkit._base.typography.notation import short
 from relkit.lifetimes.base import Lifetime, cumulative_hazard_from
 from relkit.lifetimes.from_scipy import adopted
 from relkit.lifetimes.parametric import Parametric

@@ -30,9 +30,10 @@ def adopted(value: Any) -> Any:
 
 def _own_family(name: str, parameters: dict[str, float]) -> Lifetime | None:
     """Our own families have closed forms, and a chain can tell that a rate is constant."""
+    from relkit.lifetimes.exponential import Exponential
     from relkit.lifetimes.gamma import Gamma
     from relkit.lifetimes.normal import Lognormal, Normal
-    from relkit.lifetimes.weibull import Exponential, Weibull
+    from relkit.lifetimes.weibull import Weibull
 
     start, scale = parameters.get("loc", 0), checks.positive("scale", parameters.get("scale", 1))
     if name == "norm":

@@ -3,8 +3,8 @@
 import numpy as np
 
 from relkit._base.forms import Array
-from relkit._base.numerics import Curve, first_time
-from relkit._base.tabulate import LogTable
+from relkit._base.numerics.quadrature import Curve, first_time
+from relkit._base.numerics.tabulate import LogTable
 
 
 def many_times_at(H: Curve, levels: Array, breakpoints: tuple[float, ...]) -> Array:

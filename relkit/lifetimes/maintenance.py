@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import optimize
 
-from relkit._base import checks, numerics
+from relkit._base import checks
 from relkit._base.forms import (
     Answer,
     Array,
@@ -16,7 +16,8 @@ from relkit._base.forms import (
     is_symbolic,
     plain,
 )
-from relkit._base.notation import short
+from relkit._base.numerics import quadrature
+from relkit._base.typography.notation import short
 from relkit.lifetimes.base import Change, Lifetime
 from relkit.lifetimes.from_hazard import FromHazard, checked_life
 
@@ -100,7 +101,7 @@ def replacement_cost(
     ages = checks.positive("age", checks.numbers("age", np.ravel(age)), many=True)
     edges = np.union1d(life._landmarks(), ages)
     with np.errstate(all="ignore"):
-        pieces = numerics.integrate_rows(
+        pieces = quadrature.integrate_rows(
             lambda t, _: life._chances(t)[0], np.c_[edges[:-1], edges[1:]], 1e-11
         )
         R, F = life._chances(ages)

@@ -5,9 +5,9 @@ from typing import Any
 
 from relkit._base.forms import Answer, Expression, Value, as_expression, is_symbolic
 from relkit._base.language import language, shown
-from relkit._base.notation import short
+from relkit._base.typography.notation import short
 from relkit.lifetimes.base import Change, Lifetime
-from relkit.lifetimes.names import in_words
+from relkit.lifetimes.family_labels import in_words
 
 
 class Parametric(Lifetime):

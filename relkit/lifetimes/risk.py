@@ -5,7 +5,7 @@ import numpy as np
 from relkit._base.checks import probability
 from relkit._base.forms import Array, Scalar, Value
 from relkit._base.language import later
-from relkit._base.notation import short
+from relkit._base.typography.notation import short
 from relkit.lifetimes.fixed import Fixed
 from relkit.lifetimes.parametric import Parametric
 

@@ -4,10 +4,10 @@ import numpy as np
 import sympy
 
 from relkit._base import checks
-from relkit._base.calculus import area_to_infinity
 from relkit._base.forms import Expression
 from relkit._base.language import tr
-from relkit._base.substitution import trial_values
+from relkit._base.symbolic.integrals import area_to_infinity
+from relkit._base.symbolic.substitution import trial_values
 
 _TIMES = np.geomspace(1e-3, 1e9, 100)
 

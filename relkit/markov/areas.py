@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from relkit._base.forms import Array
-from relkit._base.numerics import gauss_rule
+from relkit._base.numerics.quadrature import gauss_rule
 from relkit.markov.process import Process
 from relkit.markov.solvers.choosing import MAX_VALUES, solve
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from relkit._base.language import joined, later, shown
-from relkit.markov.names import as_label
+from relkit.markov.measure_labels import as_label
 from relkit.markov.process import Process
-from relkit.reading.model_text import MAX_CHARACTERS
-from relkit.reading.rates import write_rate
-from relkit.reading.state_text import StateText, write_states
+from relkit.parsing.model_text import MAX_CHARACTERS
+from relkit.parsing.rates import write_rate
+from relkit.parsing.state_text import StateText, write_states
 
 MAX_ARROWS = 1000
 

@@ -9,10 +9,11 @@ from itertools import permutations
 from relkit._base import checks
 from relkit._base.display import Table
 from relkit._base.language import later, numerals
-from relkit._base.notation import short
+from relkit._base.typography.notation import short
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.bathtub import PiecewiseHazard
-from relkit.lifetimes.weibull import Exponential, Weibull
+from relkit.lifetimes.exponential import Exponential
+from relkit.lifetimes.weibull import Weibull
 from relkit.markov.chain import MarkovChain
 from relkit.systems.component import Component
 from relkit.systems.simple import k_of_n, parallel, series

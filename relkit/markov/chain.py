@@ -14,8 +14,8 @@ from relkit.lifetimes.base import Lifetime
 from relkit.markov import measures
 from relkit.markov.areas import areas
 from relkit.markov.life import ChainLife
+from relkit.markov.measure_labels import as_label
 from relkit.markov.measures import chance, checked_time, require_numbers
-from relkit.markov.names import as_label
 from relkit.markov.process import Process
 from relkit.markov.sensitivity import TINY, Sensitivity, elasticities
 from relkit.markov.simulation import MAX_RUNS, History, Seed, Simulation, walk

@@ -8,7 +8,7 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.forms import Scalar, Value, exact, is_symbolic
 from relkit._base.language import joined
-from relkit.markov.names import as_label
+from relkit.markov.measure_labels import as_label
 from relkit.markov.process import (
     Process,
     Rate,

@@ -6,9 +6,9 @@ from relkit._base import checks
 from relkit._base.forms import Answer, is_symbolic
 from relkit._base.language import tr
 from relkit.markov.chain import MarkovChain
-from relkit.reading.model_text import Piece, TextError
-from relkit.reading.rates import MAX_LENGTH, read_rate, symbol_name
-from relkit.reading.state_text import StateText, read_states
+from relkit.parsing.model_text import Piece, TextError
+from relkit.parsing.rates import MAX_LENGTH, read_rate, symbol_name
+from relkit.parsing.state_text import StateText, read_states
 
 
 def states(text: str) -> MarkovChain:

@@ -7,7 +7,7 @@ import numpy as np
 
 from relkit._base.forms import Answer, Array, Expression, Value
 from relkit._base.language import tr
-from relkit._base.substitution import substituted, symbols_in
+from relkit._base.symbolic.substitution import substituted, symbols_in
 from relkit.lifetimes.base import NEAR_UNDERFLOW, Change, Lifetime, cumulative_hazard_from
 from relkit.markov import measures
 from relkit.markov.process import Process

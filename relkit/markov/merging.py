@@ -6,7 +6,7 @@ from typing import Any
 from relkit._base import checks
 from relkit._base.forms import Value
 from relkit.lifetimes.base import Lifetime
-from relkit.lifetimes.weibull import Exponential
+from relkit.lifetimes.exponential import Exponential
 from relkit.markov.from_labels import Transitions
 from relkit.markov.process import Process
 from relkit.markov.symbolic.lumping import MAX_STATES, alike

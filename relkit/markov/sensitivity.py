@@ -8,7 +8,7 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.display import Table
 from relkit._base.language import later
-from relkit.markov.names import measure_name
+from relkit.markov.measure_labels import measure_name
 from relkit.markov.process import Process
 
 MAX_RATES = 200

@@ -9,10 +9,10 @@ from scipy import special
 from relkit._base import checks
 from relkit._base.forms import Array, Indices
 from relkit._base.language import tr
-from relkit._base.notation import short_probability
+from relkit._base.typography.notation import short_probability
 from relkit.lifetimes.base import Lifetime
-from relkit.lifetimes.weibull import Exponential
-from relkit.markov.names import measure_name
+from relkit.lifetimes.exponential import Exponential
+from relkit.markov.measure_labels import measure_name
 from relkit.markov.process import Mask, Process
 
 MAX_RUNS = 2_000_000

@@ -11,7 +11,7 @@ from relkit._base import checks
 from relkit._base.display import Maths, Table
 from relkit._base.forms import Answer, Expression, Indices, Value, is_symbolic
 from relkit._base.language import later, tr
-from relkit._base.substitution import matched, substituted, symbols_in
+from relkit._base.symbolic.substitution import matched, substituted, symbols_in
 from relkit.lifetimes.base import Change, Lifetime
 from relkit.lifetimes.from_scipy import adopted
 from relkit.markov.from_labels import Transitions, labelled_process, matrix_transitions

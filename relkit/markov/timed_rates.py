@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache
 
 from relkit._base.forms import Expression, as_expression, is_symbolic
-from relkit._base.time_symbol import time_symbol
+from relkit._base.symbolic.time_symbol import time_symbol
 from relkit.lifetimes.base import Lifetime
 from relkit.markov.process import Process, Rate
 

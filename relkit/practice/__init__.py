@@ -1,6 +1,6 @@
 """Self-check. Students need only ``rk.exercise``; these names are for writing new exercises."""
 
-from relkit._base.notation import tex_number
+from relkit._base.typography.notation import tex_number
 from relkit.practice.exercises import Problem, define
 from relkit.practice.models.diagram import Diagram
 from relkit.practice.models.matrix import RateMatrix

@@ -9,14 +9,14 @@ from typing import Any
 from relkit._base import checks
 from relkit._base.display import Prose
 from relkit._base.language import shown, tr
-from relkit._base.money import escape_money
+from relkit._base.typography.money import escape_money
+from relkit.parsing.answers import DECIMAL_COMMA
+from relkit.parsing.formulas import Unreadable
 from relkit.practice import record
 from relkit.practice.exercises import Exercise, Seed
 from relkit.practice.other_parts import Choice
 from relkit.practice.part import Verdict
 from relkit.practice.record import Box, Event, Page
-from relkit.reading.answers import DECIMAL_COMMA
-from relkit.reading.formulas import Unreadable
 
 
 class Attempt:

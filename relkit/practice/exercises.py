@@ -42,7 +42,7 @@ class Problem:
     def picture(self) -> Any:
         """The figure for ``diagram``."""
         from relkit.figures.drawing import draw
-        from relkit.practice.names import NAMES, renamed
+        from relkit.practice.translated_names import NAMES, renamed
 
         shown = self.diagram() if isinstance(self.diagram, FunctionType | partial) else self.diagram
         return (

@@ -9,7 +9,7 @@ import ipywidgets as widgets
 from IPython.display import display, update_display
 
 from relkit._base.language import later, tr
-from relkit._base.money import escape_money
+from relkit._base.typography.money import escape_money
 from relkit._base.widgets import view_of
 from relkit.labs.editors import BlockEditor, StateEditor
 from relkit.practice.attempt import Attempt

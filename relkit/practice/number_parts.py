@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 from relkit._base import checks
 from relkit._base.language import later, numerals, shown, shown_tex, tr, tr_n
-from relkit._base.notation import tex_number
+from relkit._base.typography.notation import tex_number
+from relkit.parsing.answers import Reading, read_quantity
+from relkit.parsing.units import unit_in_words
 from relkit.practice.part import Mistake, Part, Verdict, wrong
-from relkit.reading.answers import Reading, read_quantity
-from relkit.reading.units import unit_in_words
 
 if TYPE_CHECKING:
-    from relkit.practice.derived.insight import Insight
+    from relkit.practice.diagnosis.analysis import Insight
 
 TOLERANCE = 0.005
 """Room for rounding along the way, as a share of the answer."""
@@ -55,7 +55,7 @@ class Number(Part):
 
     @cached_property
     def _insight(self) -> "Insight":
-        from relkit.practice.derived.insight import Insight
+        from relkit.practice.diagnosis.analysis import Insight
 
         return Insight(self)
 

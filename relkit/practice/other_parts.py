@@ -9,10 +9,10 @@ from string import ascii_uppercase
 
 from relkit._base.forms import Expression
 from relkit._base.language import in_each_language, later, numerals, shown, shown_tex, tr
+from relkit.parsing.answers import read_sets, right_side
+from relkit.parsing.formulas import Term, Unreadable, pretty, read_formula
+from relkit.parsing.numbers import normalise
 from relkit.practice.part import Mistake, Part, Verdict, wrong
-from relkit.reading.answers import read_sets, right_side
-from relkit.reading.formulas import Term, Unreadable, pretty, read_formula
-from relkit.reading.numbers import normalise
 
 SAMPLE_POINTS = 8
 _NOUNS = {

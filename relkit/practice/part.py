@@ -7,8 +7,8 @@ from typing import Any, Literal, NamedTuple
 
 from relkit._base.display import Maths, html_text
 from relkit._base.language import later, shown, shown_tex, tr
-from relkit.reading.answers import as_text
-from relkit.reading.formulas import Unreadable
+from relkit.parsing.answers import as_text
+from relkit.parsing.formulas import Unreadable
 
 Status = Literal["right", "wrong", "follows", "more digits", "unreadable"]
 

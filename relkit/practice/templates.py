@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from relkit._base.notation import tex_number as tex
+from relkit._base.typography.notation import tex_number as tex
 from relkit.practice.other_parts import Choice
 from relkit.practice.part import Mistake
 from relkit.practice.wording import _, joined, numerals

@@ -5,8 +5,8 @@ An exercise in one language needs none of this: plain strings are shown as they 
 
 from collections.abc import Iterable
 
-from relkit._base.commas import tight_in_maths
 from relkit._base.language import joined, later, numerals, shown, text_of
+from relkit._base.typography.commas import tight_in_maths
 
 __all__ = ["_", "in_a_list", "in_words", "joined", "numerals", "shown"]
 

@@ -6,13 +6,13 @@ from relkit._base.forms import Scalar
 from relkit._base.language import shown, tr
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.custom import Custom
+from relkit.lifetimes.exponential import Exponential
+from relkit.lifetimes.family_labels import in_words
 from relkit.lifetimes.fixed import Fixed
-from relkit.lifetimes.names import in_words
 from relkit.lifetimes.parametric import Parametric
-from relkit.lifetimes.weibull import Exponential
-from relkit.reading.block_text import MAX_DEPTH, BlockText, Term, write_blocks
-from relkit.reading.model_text import MAX_CHARACTERS, Piece
-from relkit.reading.rates import write_rate
+from relkit.parsing.block_text import MAX_DEPTH, BlockText, Term, write_blocks
+from relkit.parsing.model_text import MAX_CHARACTERS, Piece
+from relkit.parsing.rates import write_rate
 from relkit.systems.component import Component
 from relkit.systems.from_text import FAMILIES, own_symbol
 from relkit.systems.networks import Network

@@ -9,7 +9,7 @@ from relkit._base.forms import Value
 from relkit._base.language import later, tr
 from relkit.lifetimes.fixed import Fixed, as_lifetime
 from relkit.systems.component import Component
-from relkit.systems.names import Names
+from relkit.systems.named_units import Names
 from relkit.systems.structure import Gate, Unit
 from relkit.systems.system import System
 

@@ -6,7 +6,7 @@ from relkit._base.forms import Answer, Expression, Value
 from relkit.lifetimes.base import Change, Lifetime
 from relkit.lifetimes.fixed import as_lifetime
 from relkit.lifetimes.from_scipy import adopted
-from relkit.systems.names import Names
+from relkit.systems.named_units import Names
 from relkit.systems.structure import Unit
 from relkit.systems.system import System
 

@@ -7,14 +7,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from relkit._base import numerics
 from relkit._base.forms import Array, Indices
+from relkit._base.numerics import quadrature
 
 Kernel = Callable[[Array, Array], Array]
 """The logarithm of a function of the takeover time and of the time since."""
 
 
-def log_convolution(log_f: numerics.Curve, kernel: Kernel, t: Array, marks: Array) -> Array:
+def log_convolution(log_f: quadrature.Curve, kernel: Kernel, t: Array, marks: Array) -> Array:
     """``marks`` are the times near which f, or the kernel's second argument, changes most."""
 
     def log_integrand(x: Array, time: Array) -> Array:
@@ -32,7 +32,7 @@ def log_convolution(log_f: numerics.Curve, kernel: Kernel, t: Array, marks: Arra
         height = np.minimum(log_integrand(square * square, t[row]) - peak[row], 600)
         return np.asarray(4 * y * square * np.exp(height))
 
-    areas = numerics.integrate_rows(in_units_of_peak, edges**0.25, 1e-11, strict=False)
+    areas = quadrature.integrate_rows(in_units_of_peak, edges**0.25, 1e-11, strict=False)
     return np.asarray(peak + np.log(areas))
 
 

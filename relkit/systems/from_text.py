@@ -10,12 +10,12 @@ from relkit._base.forms import Value
 from relkit._base.language import joined, shown, tr
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.custom import lifetime
+from relkit.lifetimes.family_labels import in_words
 from relkit.lifetimes.fixed import Fixed
-from relkit.lifetimes.names import in_words
 from relkit.lifetimes.risk import Risk
-from relkit.reading.block_text import Term, read_blocks
-from relkit.reading.model_text import Piece, TextError
-from relkit.reading.rates import read_rate
+from relkit.parsing.block_text import Term, read_blocks
+from relkit.parsing.model_text import Piece, TextError
+from relkit.parsing.rates import read_rate
 from relkit.systems.component import Component
 from relkit.systems.simple import k_of_n, parallel, series
 from relkit.systems.standby import standby

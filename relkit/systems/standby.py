@@ -8,8 +8,8 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.forms import Array, Expression, Value, is_symbolic
 from relkit._base.language import later
-from relkit._base.notation import short
-from relkit._base.time_symbol import time_in_rate
+from relkit._base.symbolic.time_symbol import time_in_rate
+from relkit._base.typography.notation import short
 from relkit.lifetimes.base import Change, Lifetime
 from relkit.systems.simple import Parallel, parallel, series
 

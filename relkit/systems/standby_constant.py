@@ -13,7 +13,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from relkit._base.exponential_sum import ExponentialSum
 from relkit._base.forms import (
     Array,
     Expression,
@@ -24,7 +23,8 @@ from relkit._base.forms import (
     readable,
     tidy,
 )
-from relkit._base.substitution import one_per_name, symbols_in
+from relkit._base.symbolic.exponential_sum import ExponentialSum
+from relkit._base.symbolic.substitution import one_per_name, symbols_in
 from relkit.lifetimes.base import Lifetime
 
 MAX_SYMBOLIC_OPERATIONS = 3000

@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 
 from relkit._base.forms import Array, Expression, Value, as_expression, is_symbolic
-from relkit._base.tabulate import LogTable
+from relkit._base.numerics.tabulate import LogTable
 from relkit.lifetimes.base import LANDMARK_LEVELS, Lifetime, cumulative_hazard_from
 from relkit.systems.convolution import Kernel, log_convolution, zero_if_undefined
 

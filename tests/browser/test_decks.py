@@ -5,7 +5,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from relkit.course import material
+from relkit import material
 from relkit.course.slides.rendering import handout, still_deck
 from tests.browser.driving import Server, drag_changes_picture
 from tests.browser.slides import FAULTS, each_slide, position

@@ -2,7 +2,8 @@ import re
 
 import pytest
 
-from relkit.course import cli, material
+from relkit import material
+from relkit.course import cli
 from relkit.practice import record
 from relkit.practice.exercises import all_exercises
 from tests.browser.slides import FAULTS, each_slide, position

@@ -6,9 +6,9 @@ from importlib.resources import files
 import pytest
 from PIL import Image, ImageOps
 
-from relkit.course.maths import mathml, maths_font
+from relkit.pages.mathml import mathml, maths_font
 
-CSS = files("relkit.course").joinpath("web/page.css").read_text(encoding="utf-8")
+CSS = files("relkit.pages").joinpath("web/page.css").read_text(encoding="utf-8")
 SUM = "a + b + c + d + e + f + g + h"
 
 

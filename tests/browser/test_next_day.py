@@ -4,8 +4,8 @@ import nbformat
 import nbformat.sign
 from playwright.sync_api import expect
 
+from relkit import material
 from relkit._base.widgets import WIDGET_VIEW
-from relkit.course import material
 from tests.browser.driving import Server, open_notebook, run_all
 
 EXPOSED = "--LabApp.expose_app_in_browser=True"

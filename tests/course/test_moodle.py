@@ -9,7 +9,7 @@ import pytest
 import sympy
 
 import relkit as rk
-from relkit.course.classroom import cloze, moodle
+from relkit.classroom import cloze, moodle
 from relkit.practice import Algebra, Choice, Count, Mistake, Number, Probability, Problem, exercises
 from relkit.practice.attempt import Attempt
 

@@ -5,10 +5,10 @@ import re
 import pytest
 
 import relkit as rk
+from relkit import material
 from relkit._base.widgets import WIDGET_VIEW
-from relkit.course import material
 from relkit.course.refresh import read_notebook
-from relkit.formulas._formula import Formula
+from relkit.formulas._machinery.formula import Formula
 
 ALL = material.notebooks("en") + material.notebooks("pt")
 CHAPTERS = material.chapters("en")

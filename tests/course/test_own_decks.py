@@ -5,11 +5,11 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_raw_cell
 from PIL import Image
 
-from relkit._base.money import escape_money
+from relkit._base.typography.money import escape_money
 from relkit.course.refresh import refresh
 from relkit.course.slides.export import export
 from relkit.course.slides.rendering import handout, still_deck
-from relkit.course.typesetting import markdown_html
+from relkit.pages.markdown import markdown_html
 
 
 def cell(make, source, kind="-"):

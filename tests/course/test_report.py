@@ -11,9 +11,9 @@ import pytest
 import sympy
 
 import relkit as rk
-from relkit.course.classroom import hand_ins
-from relkit.course.classroom.class_list import Enrolled
-from relkit.course.classroom.report import write_report
+from relkit.classroom import hand_ins
+from relkit.classroom.class_list import Enrolled
+from relkit.classroom.report import write_report
 from relkit.practice import exercises
 from relkit.practice.record import Event, Record, as_json
 

@@ -5,7 +5,8 @@ import nbformat
 import pytest
 
 import relkit as rk
-from relkit.course import cli, material, reference
+from relkit import material
+from relkit.course import cli, reference
 from tests.helpers import ROOT
 
 

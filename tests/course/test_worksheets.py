@@ -5,11 +5,12 @@ import openpyxl
 import pytest
 
 import relkit as rk
-from relkit.course import cli, material
-from relkit.course.classroom.class_list import Enrolled, read_names, read_students
-from relkit.course.classroom.points import points_of
-from relkit.course.classroom.selection import chosen
-from relkit.course.classroom.worksheets import write_worksheets
+from relkit import material
+from relkit.classroom.class_list import Enrolled, read_names, read_students
+from relkit.classroom.points import points_of
+from relkit.classroom.selection import chosen
+from relkit.classroom.worksheets import write_worksheets
+from relkit.course import cli
 from relkit.practice import exercises
 
 NAMES = ["João Conceição", "Ana Souza"]

@@ -2,8 +2,9 @@ import os
 
 import pytest
 
+from relkit import material
 from relkit._base.files import WORKSPACE_RECORD
-from relkit.course import arguments, cli, material, workspace
+from relkit.course import arguments, cli, workspace
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ import pytest
 import xlwt
 
 import relkit as rk
-from relkit.course.classroom.class_list import read_names
+from relkit.classroom.class_list import read_names
 from tests.estimation.test_reading import workbook
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")

@@ -11,8 +11,8 @@ from IPython.core.interactiveshell import InteractiveShell
 
 import relkit as rk
 from relkit._base.language import using
-from relkit.reading.model_text import Piece
-from relkit.reading.rates import read_rate, write_rate
+from relkit.parsing.model_text import Piece
+from relkit.parsing.rates import read_rate, write_rate
 from relkit.systems.from_text import FAMILIES
 
 DOUBTFUL = {

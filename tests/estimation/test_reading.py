@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import relkit as rk
-from relkit.reading import sources, workbooks
+from relkit.datafiles.grid import sources, workbooks
 
 EXPECTED = ([12.5, 1230.25], [40, 40])
 BRAZILIAN = "Tempo (h);Situação\n12,5;falha\n40;suspensão\n1.230,25;Falha\n40;CENSURA\n"

@@ -8,8 +8,8 @@ from scipy import integrate, linalg, optimize, stats
 
 import relkit as rk
 from relkit import formulas as f
-from relkit.formulas._inputs import Function, Input, Listed, Matrix
-from relkit.formulas._substitute import substitute
+from relkit.formulas._machinery.inputs import Function, Input, Listed, Matrix
+from relkit.formulas._machinery.substitute import substitute
 from tests.helpers import close
 
 every = pytest.mark.parametrize("formula", [getattr(f, n) for n in f.__all__], ids=f.__all__)

@@ -9,7 +9,7 @@ from scipy import linalg, stats
 from sympy import Lambda, Piecewise, exp
 
 from relkit import formulas as f
-from relkit.formulas._inputs import Input, Listed
+from relkit.formulas._machinery.inputs import Input, Listed
 from tests.helpers import close
 
 t, lam, mu, a, T, u, x, z = sympy.symbols("t lambda mu a T u x z", positive=True)

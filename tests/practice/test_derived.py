@@ -8,7 +8,7 @@ from scipy.stats import chi2, norm
 
 import relkit as rk
 from relkit.practice import Count, Diagram, Mistake, Number, Probability, Problem, States
-from relkit.practice.derived.arithmetic import read
+from relkit.practice.diagnosis.arithmetic import read
 from relkit.practice.exercises import find
 
 

@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import relkit as rk
+from relkit.parsing.answers import as_text, read_quantity
+from relkit.parsing.formulas import read_formula
 from relkit.practice import Algebra, Number, Probability, Sets
 from relkit.practice.form import Form
-from relkit.reading.answers import as_text, read_quantity
-from relkit.reading.formulas import read_formula
 from tests.helpers import ROOT
 
 lam, t, beta = sympy.symbols("lambda t beta", positive=True)

@@ -3,10 +3,10 @@
 import pytest
 import sympy
 
+from relkit.parsing.model_text import Piece
+from relkit.parsing.rates import read_rate
 from relkit.practice import Algebra, Count, Mistake, Number, Probability, Sets
 from relkit.practice.exercises import all_exercises
-from relkit.reading.model_text import Piece
-from relkit.reading.rates import read_rate
 
 lam, mu, eta, t = sympy.symbols("lambda mu eta t", positive=True)
 RANGES = dict.fromkeys(["lambda", "mu", "eta", "t"], (0.5, 2))

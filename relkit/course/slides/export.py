@@ -6,14 +6,16 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+from relkit import material
 from relkit._base.language import tr, tr_n
-from relkit.course import material, pages, reference
-from relkit.course.owned import publish
+from relkit.course import reference
 from relkit.course.refresh import read_notebook, run
 from relkit.course.slides import rendering
 from relkit.course.slides.running import LectureClient
 from relkit.course.slides.still_widgets import freeze
-from relkit.course.typesetting import markdown_html
+from relkit.pages import document
+from relkit.pages.markdown import markdown_html
+from relkit.pages.output_folder import publish
 
 
 def export(chapter: str, folder: Path, say: Callable[[str], None]) -> None:
@@ -39,7 +41,7 @@ def export(chapter: str, folder: Path, say: Callable[[str], None]) -> None:
     if is_all:
         for name, write in reference.PAGES.items():
             title = (text := write()).partition("\n")[0].removeprefix("# ")
-            files[f"{name}.html"] = pages.page(title, markdown_html(text))
+            files[f"{name}.html"] = document.page(title, markdown_html(text))
         files["index.html"] = _index(rows)
     publish(folder, files)
     say(tr("Wrote {n} files to {folder}", n=len(files), folder=folder))
@@ -59,7 +61,7 @@ def _index(rows: list[list[str]]) -> bytes:
     formulas = _link("formulas.html", tr("Formula sheet"))
     glossary = _link("glossary.html", tr("English–Portuguese glossary"))
     body = f"<h1>{title}</h1><table>{table}</table><p>{formulas} · {glossary}</p>"
-    return pages.page("relkit", body)
+    return document.page("relkit", body)
 
 
 def _link(target: str, text: str) -> str:

@@ -16,13 +16,13 @@ from voila.app import Voila
 from voila.execute import VoilaExecutor
 from voila.tornado.handler import TornadoVoilaHandler
 
+from relkit import material
 from relkit._base.language import tr
-from relkit.course import material
 from relkit.course.browser import has_display, open_page
-from relkit.course.maths import maths_font
 from relkit.course.server import announce, log_settings
 from relkit.course.slides.rendering import Deck
 from relkit.course.slides.running import LectureClient
+from relkit.pages.mathml import maths_font
 
 _say = partial(print, flush=True)
 

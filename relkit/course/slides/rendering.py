@@ -15,13 +15,13 @@ from PIL import Image
 
 from relkit._base.language import tr
 from relkit._base.widgets import WIDGET_VIEW
-from relkit.course import pages
-from relkit.course.embedding import data_url
-from relkit.course.maths import mathml
 from relkit.course.slides.links import dead_links, names_in, relink, with_anchors
 from relkit.course.slides.running import about_cell
 from relkit.course.slides.words import with_words
-from relkit.course.typesetting import markdown_html
+from relkit.pages import document
+from relkit.pages.embedding import data_url
+from relkit.pages.markdown import markdown_html
+from relkit.pages.mathml import mathml
 
 SHOW_CODE = "show-code"
 _STARTS_A_SLIDE = ("slide", "subslide")
@@ -145,7 +145,7 @@ def _connection_script() -> str:
         "or run relkit present again if it has stopped."
     )
     words = f'data-kernel="{escape(kernel)}" data-server="{escape(server)}"'
-    return f"<script {words}>{pages.asset('connection.js')}</script>"
+    return f"<script {words}>{document.asset('connection.js')}</script>"
 
 
 class Deck:
@@ -157,16 +157,16 @@ class Deck:
         self._say, self._number, self._cells = say, 0, notebook.cells
         self._folder, self._live, self._step, self._steps = Path(folder), live, 0, 0
         self._is_marked = any(_slide_type(cell) in _STARTS_A_SLIDE for cell in notebook.cells)
-        self.title, self.language = title_of(notebook), pages.language_tag()
+        self.title, self.language = title_of(notebook), document.language_tag()
         self.loading = tr("Running the notebook…")
         scripts = ["deck.js", "presenter.js"]
-        self.script = "".join(with_words(pages.assets(name)) for name in scripts)
+        self.script = "".join(with_words(document.assets(name)) for name in scripts)
         self.script += _connection_script() if live else ""
         self._held, self._has_begun = "", False
 
     @property
     def head(self) -> str:
-        return pages.head(self.title, deck=True)
+        return document.head(self.title, deck=True)
 
     @cached_property
     def _names(self) -> set[str]:
@@ -221,7 +221,7 @@ class Deck:
 def still_deck(notebook: Any, folder: Path, say: Callable[[str], None] = print) -> bytes:
     deck = Deck(notebook, folder, live=False, say=say)
     cells = "".join(map(deck.cell, notebook.cells))
-    return pages.page(
+    return document.page(
         deck.title, f'<section class="slide">{cells}</section>\n{deck.script}', "deck"
     )
 
@@ -244,4 +244,4 @@ def handout(notebook: Any, folder: Path, links: Mapping[str, str]) -> bytes:
         answer = " fragment" * (_slide_type(cell) == "fragment")
         blocks += [f'<div class="{kind}{answer}">{html}</div>' for kind, html in pieces]
     body = with_anchors(relink("\n".join(blocks), links))
-    return pages.page(title_of(notebook, tr("Handout")), body)
+    return document.page(title_of(notebook, tr("Handout")), body)

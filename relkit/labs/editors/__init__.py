@@ -3,7 +3,7 @@
 from relkit.labs.editors.base import Editor
 from relkit.labs.editors.blocks import BlockEditor
 from relkit.labs.editors.states import StateEditor
-from relkit.reading.model_text import lines_of
+from relkit.parsing.model_text import lines_of
 
 __all__ = ["BlockEditor", "Editor", "StateEditor", "editor_for"]
 

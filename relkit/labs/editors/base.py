@@ -15,7 +15,7 @@ from relkit.figures.editing import Drawing, message_drawing, outline
 from relkit.figures.live import LiveFigure
 from relkit.labs.editors.tools import Keys, Tools, row
 from relkit.labs.picture import LivePicture, spots_on
-from relkit.reading.model_text import Piece, lines_of
+from relkit.parsing.model_text import Piece, lines_of
 
 _KEPT_STEPS = 200
 

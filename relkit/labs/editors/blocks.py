@@ -11,8 +11,8 @@ from relkit.labs.editors import trees
 from relkit.labs.editors.base import Editor
 from relkit.labs.editors.tools import as_options, unused
 from relkit.labs.editors.trees import Path
-from relkit.reading.block_text import BlockText, Term, read_blocks, write_blocks
-from relkit.reading.model_text import Piece
+from relkit.parsing.block_text import BlockText, Term, read_blocks, write_blocks
+from relkit.parsing.model_text import Piece
 from relkit.systems.from_text import blocks, fault_tree
 from relkit.systems.system import System
 

@@ -10,10 +10,10 @@ from relkit.labs.editors.base import Editor
 from relkit.labs.editors.tools import as_options, unused
 from relkit.markov.chain import MarkovChain
 from relkit.markov.from_text import states
-from relkit.reading.formulas import pretty
-from relkit.reading.model_text import Piece
-from relkit.reading.rates import read_rate, symbol_name, symbols_of, write_rate
-from relkit.reading.state_text import StateText, read_states, write_states
+from relkit.parsing.formulas import pretty
+from relkit.parsing.model_text import Piece
+from relkit.parsing.rates import read_rate, symbol_name, symbols_of, write_rate
+from relkit.parsing.state_text import StateText, read_states, write_states
 
 _NO_STATES = StateText([], {})
 _RATES = ("λ", "μ", "λ1", "λ2", "μ1", "μ2", *map(numerals, ("0.0001", "0.001", "0.01", "0.1", "1")))

@@ -9,7 +9,7 @@ import anywidget
 import ipywidgets as widgets
 
 from relkit._base.language import shown
-from relkit.reading.model_text import TextError
+from relkit.parsing.model_text import TextError
 
 _HERE = Path(__file__).parent
 

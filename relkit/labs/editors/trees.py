@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from relkit.reading.block_text import Term
+from relkit.parsing.block_text import Term
 
 Path = tuple[int, ...]
 

@@ -12,13 +12,13 @@ from relkit._base import checks
 from relkit._base.display import Maths
 from relkit._base.forms import Array
 from relkit._base.language import later, shown, shown_tex, tr
-from relkit._base.substitution import names_meant, substituted, symbols_in
+from relkit._base.symbolic.substitution import names_meant, substituted, symbols_in
 from relkit.figures.marks import round_up
 from relkit.figures.style import Picture
 from relkit.figures.typeset import with_steps_above
-from relkit.formulas._formula import RESULT, Formula
-from relkit.formulas._inputs import Function, Input, Listed, Rows
-from relkit.formulas._writing import worded, write
+from relkit.formulas._machinery.formula import RESULT, Formula
+from relkit.formulas._machinery.inputs import Function, Input, Listed, Rows
+from relkit.formulas._machinery.writing import worded, write
 from relkit.labs.base import Results, Settings
 from relkit.labs.controls import Control, choice, ends
 from relkit.labs.explore import maths, roles, wording

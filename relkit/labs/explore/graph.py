@@ -6,7 +6,7 @@ import numpy as np
 
 from relkit._base.forms import Array, Value
 from relkit._base.language import numerals, shown
-from relkit._base.notation import terse
+from relkit._base.typography.notation import terse
 from relkit.figures.marks import cursor, curve, dots, note, round_up
 from relkit.figures.style import FONT, GREY, Axes
 

@@ -11,7 +11,7 @@ import ipywidgets as widgets
 from relkit._base import checks
 from relkit._base.display import Maths, html_text
 from relkit._base.language import shown, tr
-from relkit._base.substitution import names_meant
+from relkit._base.symbolic.substitution import names_meant
 from relkit.labs.base import Lab, Results, Settings
 from relkit.labs.controls import Control
 from relkit.labs.explore.sliders import Quantity

@@ -9,8 +9,8 @@ from latex2mathml.converter import convert
 from relkit._base.display import Maths, html_text
 from relkit._base.forms import Expression
 from relkit._base.language import joined, later, numerals, shown, shown_tex, text_of, tr
-from relkit._base.notation import tex_lines
-from relkit._base.substitution import GREEK, spelling
+from relkit._base.symbolic.substitution import GREEK, spelling
+from relkit._base.typography.notation import tex_lines
 from relkit.figures.typeset import lines_of
 from relkit.labs.explore.subjects import is_fault_tree
 from relkit.markov.chain import MarkovChain

@@ -9,7 +9,7 @@ import ipywidgets as widgets
 from relkit._base import checks
 from relkit._base.display import Maths
 from relkit._base.language import later, tr, using
-from relkit._base.substitution import names_meant
+from relkit._base.symbolic.substitution import names_meant
 from relkit.figures.style import Picture
 from relkit.labs.base import Results, Settings
 from relkit.labs.controls import Control

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from relkit._base.forms import Expression
-from relkit._base.substitution import spelling
+from relkit._base.symbolic.substitution import spelling
 
 _BY_PARAMETER = {
     "chance": "probability",

@@ -12,8 +12,8 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.language import shown, text_of
-from relkit._base.notation import terse
-from relkit._base.substitution import GREEK, spelling
+from relkit._base.symbolic.substitution import GREEK, spelling
+from relkit._base.typography.notation import terse
 from relkit.figures.marks import round_up
 from relkit.labs.controls import Control, counter, ends, log_slider
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from relkit._base.forms import is_symbolic
 from relkit._base.language import tr
-from relkit._base.substitution import substituted, symbols_in
+from relkit._base.symbolic.substitution import substituted, symbols_in
 from relkit.labs.explore import roles, wording
 from relkit.labs.explore.sliders import USUAL_LIFE, Quantity
 from relkit.lifetimes.base import Change, Lifetime, parameters_of

@@ -7,15 +7,15 @@ import ipywidgets as widgets
 
 from relkit._base.forms import is_symbolic
 from relkit._base.language import tr
-from relkit._base.substitution import names_meant
+from relkit._base.symbolic.substitution import names_meant
 from relkit.labs.editors import StateEditor, editor_for
 from relkit.labs.explore.lab import reason_for
 from relkit.labs.explore.model_lab import ModelExplorer
 from relkit.labs.explore.subjects import ModelSubject
 from relkit.markov.from_text import chain_of, states
-from relkit.reading.model_text import Piece
-from relkit.reading.rates import read_rate, symbol_name
-from relkit.reading.state_text import read_states
+from relkit.parsing.model_text import Piece
+from relkit.parsing.rates import read_rate, symbol_name
+from relkit.parsing.state_text import read_states
 from relkit.systems.from_text import blocks
 
 

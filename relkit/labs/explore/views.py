@@ -11,7 +11,7 @@ import numpy as np
 
 from relkit._base.forms import Array
 from relkit._base.language import later, shown, text_of, tr
-from relkit._base.notation import short_probability
+from relkit._base.typography.notation import short_probability
 from relkit.figures import block_diagram, state_diagram
 from relkit.figures.curves import life_span
 from relkit.figures.marks import curve, note

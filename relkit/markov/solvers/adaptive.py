@@ -8,8 +8,8 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import expm_multiply
 
-from relkit._base import numerics
 from relkit._base.forms import Array
+from relkit._base.numerics import quadrature
 from relkit.lifetimes.parametric import Parametric
 from relkit.markov.process import Process
 from relkit.markov.solvers.request import DoesNotApply, Request, Solution
@@ -44,7 +44,7 @@ def by_adaptive_steps(request: Request) -> Solution:
 def _stepped_over(process: Process, ends: Array) -> Array:
     """The steps, as rows of start and end, whose rates do not add up to the known area H."""
     ends = np.unique(ends)
-    nodes, weights = numerics.gauss_rule()
+    nodes, weights = quadrature.gauss_rule()
     spans = np.diff(np.log(ends))
     t = ends[:-1, None] * np.exp(spans[:, None] * nodes)
     missed = np.zeros(len(spans), dtype=bool)
@@ -66,7 +66,7 @@ def _follow(request: Request, restarts: Array, ends: list[float]) -> Solution:
         found[i] = request.seen(_soon_after_start(process, times[i]))
     P = _soon_after_start(process, dawn)
     moving = np.isin(np.arange(process.size), process.source)
-    edges = [dawn, *restarts[restarts > dawn], max(numerics.FAR, times[-1] * 2)]
+    edges = [dawn, *restarts[restarts > dawn], max(quadrature.FAR, times[-1] * 2)]
     for start, end in pairwise(edges):
         solver = _solver(request, P, start, end)
         while solver.status == "running" and done < len(times):
@@ -97,7 +97,7 @@ def first_instant(process: Process) -> float:
     instants = [1e-10 / process.constants.max()] if process.constants.any() else []
     for life in process.lives:
         level = life._cumulative_hazard(np.zeros(1)) + 1e-10
-        instants.append(numerics.first_time(life._cumulative_hazard, level, steps=4)[0])
+        instants.append(quadrature.first_time(life._cumulative_hazard, level, steps=4)[0])
     return max(min([*instants, 1.0]), 1e-280)
 
 

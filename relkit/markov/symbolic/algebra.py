@@ -5,7 +5,7 @@ from math import comb
 from sympy.polys.matrices import DomainMatrix
 
 from relkit._base.forms import Expression, exact
-from relkit._base.substitution import one_per_name
+from relkit._base.symbolic.substitution import one_per_name
 from relkit.markov.process import Process
 
 MAX_STATES = 17

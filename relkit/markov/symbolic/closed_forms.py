@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 import sympy
 
-from relkit._base.calculus import area_to_infinity
 from relkit._base.display import Maths
 from relkit._base.forms import Array, Expression, exact, tidy
 from relkit._base.language import numerals
+from relkit._base.symbolic.integrals import area_to_infinity
 from relkit.markov.process import Process
 from relkit.markov.symbolic import varying
 from relkit.markov.symbolic.algebra import exact_generator, require_short, solve_exactly

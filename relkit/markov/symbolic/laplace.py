@@ -11,8 +11,8 @@ from itertools import chain
 import numpy as np
 import sympy
 
-from relkit._base.exponential_sum import ExponentialSum
 from relkit._base.forms import Array, Expression, Value, tidy
+from relkit._base.symbolic.exponential_sum import ExponentialSum
 from relkit.markov.process import Process
 from relkit.markov.symbolic.algebra import exact_generator, solve_shifted, too_large
 

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from relkit._base.language import shown, tr
-from relkit.practice.names import NAMES
+from relkit.parsing.formulas import Unreadable
 from relkit.practice.part import Part, Verdict
-from relkit.reading.formulas import Unreadable
+from relkit.practice.translated_names import NAMES
 
 MAX_LENGTH = 3000
 

@@ -8,11 +8,11 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from relkit._base.language import in_each_language, later, shown, tr
+from relkit.parsing.block_text import BlockText, Term, read_blocks, write_blocks
+from relkit.parsing.model_text import QUOTED
+from relkit.parsing.units import plain
 from relkit.practice.models.base import ModelPart
 from relkit.practice.part import Verdict
-from relkit.reading.block_text import BlockText, Term, read_blocks, write_blocks
-from relkit.reading.model_text import QUOTED
-from relkit.reading.units import plain
 from relkit.systems.as_text import term_of
 from relkit.systems.component import Component
 from relkit.systems.from_text import blocks, fault_tree

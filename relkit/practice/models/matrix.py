@@ -9,15 +9,15 @@ import numpy as np
 
 from relkit._base.forms import Array, is_symbolic
 from relkit._base.language import in_each_language, later, numerals, shown, tr
-from relkit._base.substitution import spelling
+from relkit._base.symbolic.substitution import spelling
 from relkit.markov.chain import MarkovChain
+from relkit.parsing.formulas import read_formula
+from relkit.parsing.matrices import read_matrix
+from relkit.parsing.numbers import normalise
+from relkit.parsing.rates import one_spelling, write_rate
+from relkit.parsing.state_text import read_states
 from relkit.practice.models.states import ROUNDING, ChainPart, rates_of
 from relkit.practice.part import Verdict
-from relkit.reading.formulas import read_formula
-from relkit.reading.matrices import read_matrix
-from relkit.reading.numbers import normalise
-from relkit.reading.rates import one_spelling, write_rate
-from relkit.reading.state_text import read_states
 
 
 @dataclass

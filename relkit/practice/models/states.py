@@ -9,17 +9,17 @@ from typing import Any
 
 from relkit._base.forms import is_symbolic
 from relkit._base.language import later, numerals, shown, tr
-from relkit._base.substitution import spelling
+from relkit._base.symbolic.substitution import spelling
 from relkit.markov.chain import MarkovChain
 from relkit.markov.from_text import chain_of
+from relkit.parsing.formulas import pretty
+from relkit.parsing.model_text import Piece
+from relkit.parsing.rates import read_rate, symbol_name
+from relkit.parsing.state_text import StateText, read_states, write_states
 from relkit.practice.models.arrows import Arrows, Fault, first_fault, like_the_start
 from relkit.practice.models.base import ModelPart
 from relkit.practice.other_parts import stable_hash
 from relkit.practice.part import Verdict
-from relkit.reading.formulas import pretty
-from relkit.reading.model_text import Piece
-from relkit.reading.rates import read_rate, symbol_name
-from relkit.reading.state_text import StateText, read_states, write_states
 
 MAX_STATES = 32
 _LOOK_ALIKES = {"v": "nu", "ni": "nu", "u": "mu"}

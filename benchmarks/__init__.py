@@ -1,1 +1,0 @@
-"""relkit measured beside its peers. Run ``python -m benchmarks``."""

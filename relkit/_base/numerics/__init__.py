@@ -1,0 +1,1 @@
+"""Integrals and interpolation in floats, for many points in each call."""

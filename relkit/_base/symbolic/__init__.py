@@ -1,0 +1,1 @@
+"""Work in symbols that several packages share."""

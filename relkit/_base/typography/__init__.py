@@ -1,0 +1,1 @@
+"""Numbers and formulas as they are written on a page, in either language."""

@@ -1,0 +1,1 @@
+"""What makes a formula show itself, take numbers and be solved. Start at ``formula.py``."""

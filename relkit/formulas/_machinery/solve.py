@@ -1,0 +1,194 @@
+"""``solve_for`` with numbers: reading the question, and saying what the search found."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import isclose, isfinite
+from typing import Any
+
+import numpy as np
+import sympy
+
+from relkit._base import checks
+from relkit._base.forms import Answer, is_symbolic
+from relkit._base.language import joined, tr
+from relkit._base.typography.notation import short
+from relkit.formulas._machinery.inputs import Function, Input
+from relkit.formulas._machinery.search import Search
+from relkit.formulas._machinery.writing import COMMA
+
+Fill = Callable[[float], Any]
+"""Makes the whole argument from a trial value of its unknown part."""
+
+
+class Rounded(int):
+    """A whole number that only comes near the wanted result, and says so in a notebook."""
+
+    note = ""
+
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        printer.text(f"{self}\n{self.note}")
+
+
+@dataclass
+class Question:
+    """For which value of the argument ``name`` does the formula give ``wanted``?"""
+
+    formula: Callable[..., Answer]
+    name: str
+    kind: Input
+    known: dict[str, Any]
+    wanted: Any
+    lower_is_better: bool
+
+    def __post_init__(self) -> None:
+        self._fill = _filler(self.name, self.kind, self.known)
+        cells = np.ravel(np.array(self.wanted, dtype=object))
+        given = [i for i, cell in enumerate(cells) if cell is not None]
+        if len(given) != 1:
+            raise ValueError(
+                f"One unknown needs one wanted number, got {self.wanted}. Where the result is a "
+                "list, write None for its other entries, as in [0.9, None]."
+            )
+        self._place, self._size = given[0], len(cells)
+        self._target = checks.numeric("The result", cells[given[0]])
+        self._errors: list[ValueError] = []
+
+    def answer(self) -> Answer:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # they would be about values that were only tried
+            search = Search(self._result, self._target, self.kind.is_whole, self._hints())
+            found = self._found(search)
+        if not found:
+            raise self._no_answer(search)
+        if len(found) == 1:
+            return found[0]
+        name, listed = self.name, joined(COMMA, map(short, found))
+        checks.warn(
+            tr(
+                "Several values of {name} fit: {listed}. All are returned.",
+                name=name,
+                listed=listed,
+            )
+        )
+        return tuple(found)
+
+    def _result(self, x: float) -> float:
+        try:
+            results = np.ravel(self.formula(**self.known | {self.name: self._fill(x)}))
+        except ValueError as error:
+            self._errors.append(error)
+            return np.nan
+        if len(results) != self._size:
+            raise ValueError(
+                f"The formula gives {len(results)} numbers here, but the wanted result has "
+                f"{self._size}. Give single numbers, or a result like [0.9, None]."
+            )
+        return float(results[self._place]) if isfinite(results[self._place]) else np.nan
+
+    def _hints(self) -> list[float]:
+        """Limits and peaks tend to lie at the other numbers, or at what a list lacks of 1."""
+        hints = [self._target, *(x for v in self.known.values() for x in _numbers(v))]
+        hints.append(1 - sum(_numbers(self.known.get(self.name))))
+        return [float(f"{x:.15g}") for x in hints if isfinite(x)]
+
+    def _found(self, search: Search) -> list[float]:
+        found: list[float] = []
+        for first, last in search.hits():
+            if not isclose(first, last, rel_tol=1e-5) and not self.kind.is_whole:
+                raise ValueError(
+                    f"The result {self._target:.12g} does not settle {self.name}: every value "
+                    f"tried from {first:.6g} to {last:.6g} gives it. Ask for another result."
+                )
+            before = search.tried.get(first - 1, np.nan)
+            if self.kind.is_whole and last > first and 0 < abs(before - self._target) < 1e-6:
+                raise ValueError(
+                    f"The result only draws near to {self._target:.12g} as {self.name} grows. "
+                    "Ask for one that is further from that limit."
+                )
+            found.append(int(first) if self.kind.is_whole else first)
+        if not self.kind.is_whole:
+            return sorted(found + search.roots())
+        return found or sorted({self._rounded(a, b, search.tried) for a, b in search.crossings()})
+
+    def _rounded(self, a: float, b: float, results: dict[float, float]) -> Rounded:
+        safe = Rounded((min if self.lower_is_better else max)(a, b, key=results.__getitem__))
+        safe.note = tr(
+            "No whole number fits exactly: {name} = {a} gives {at_a}, and {b} gives {at_b}.",
+            name=self.name,
+            a=int(a),
+            b=int(b),
+            at_a=short(results[a], 9),
+            at_b=short(results[b], 9),
+        )
+        return safe
+
+    def _no_answer(self, search: Search) -> ValueError:
+        results = [y for y in search.tried.values() if isfinite(y)]
+        if not results and self._errors:  # the fault lies in what was given
+            self._result(1 if self.kind.is_whole else 0.5)
+            return self._errors[-1]
+        return ValueError(
+            f"No value of {self.name} gives {self._target:.12g}. With the other numbers as they "
+            f"are, the results lie from {min(results, default=np.nan):.6g} to "
+            f"{max(results, default=np.nan):.6g}. Change one of them, or the wanted result."
+        )
+
+
+def _filler(name: str, kind: Input, known: dict[str, Any]) -> Fill:
+    if type(kind) is Input:
+        if known.get(name) is not None:
+            raise TypeError(f"{name} is the unknown, but it was given too. Leave it out.")
+        return lambda x: x
+    if isinstance(kind, Function):
+        return _function_filler(name, kind, known.get(name))
+    cells = _cells(known.get(name, []))
+    symbols = {s for cell in cells if is_symbolic(cell) for s in cell.free_symbols}
+    if len(symbols) + sum(cell is None for cell in cells) != 1:
+        raise ValueError(
+            f"Give {name} with exactly one unknown in it: None in its place, as in "
+            "[0.9, None], or one symbol wherever it belongs."
+        )
+    return lambda x: _filled(known[name], x)
+
+
+def _function_filler(name: str, kind: Function, given: Any) -> Fill:
+    if given is None and kind.is_hazard:
+        return lambda x: x
+    curve = None if given is None else kind.read(name, given)
+    if curve is None or len(curve.parameters) != 1:
+        raise ValueError(
+            f"Give {name} as an expression in t with exactly one other symbol, which is then "
+            "the unknown, as in exp(-a*t)."
+        )
+    (unknown,) = curve.parameters
+
+    def fill(x: float) -> Any:
+        if unknown.is_nonnegative and x < 0:
+            raise ValueError(f"{unknown} cannot be negative.")
+        return sympy.Lambda(curve.variable, curve.expression.xreplace({unknown: _float(x)}))
+
+    return fill
+
+
+def _float(x: float) -> Any:
+    return sympy.Float(x, 17)
+
+
+def _cells(value: Any) -> list[Any]:
+    value = value.tolist() if hasattr(value, "tolist") else value
+    return [x for v in value for x in _cells(v)] if isinstance(value, list | tuple) else [value]
+
+
+def _numbers(value: Any) -> list[float]:
+    return [float(cell) for cell in _cells(value) if isinstance(cell, int | float)]
+
+
+def _filled(value: Any, x: float) -> Any:
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, list | tuple):
+        return [_filled(item, x) for item in value]
+    if is_symbolic(value):
+        number = value.xreplace(dict.fromkeys(value.free_symbols, _float(x)))
+        return checks.numeric("An entry", number)
+    return x if value is None else value

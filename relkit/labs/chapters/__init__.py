@@ -1,0 +1,1 @@
+"""The chapters' labs, a module for each chapter."""

@@ -1,0 +1,1 @@
+"""Typed text into values: numbers, formulas, and the notation for models."""

@@ -1,0 +1,146 @@
+"""A rate or parameter in a model's text: a number such as 0,01, or a formula such as 2λ(1 − q)."""
+
+import math
+import operator
+import re
+from collections.abc import Callable
+
+from relkit._base.forms import Answer, Scalar, Value, as_expression, is_symbolic
+from relkit._base.language import language, tr
+from relkit._base.typography.commas import with_commas
+from relkit.parsing.formulas import (
+    ALIASES,
+    GREEK,
+    IN_FLOATS,
+    Unreadable,
+    plain_products,
+    pretty,
+    read_formula,
+)
+from relkit.parsing.model_text import Piece
+from relkit.parsing.numbers import AmbiguousNumber, normalise
+
+MAX_LENGTH = 200
+_HIGHEST_POWER = 20
+
+_WORD = re.compile(
+    r"[0-9.,]+(?:[eE][+-]?[0-9]+)?|((?:[α-ωΑ-Ω]|[^\W\d_α-ωΑ-Ω]+)(?:_[^\W_]+|[0-9]+)?)"
+)
+_TIMES = re.compile(r"(?<=[0-9]) ?[xX] ?(?=[0-9α-ω])")
+_STEMS = {letter: name for name, letter in GREEK.items()} | ALIASES
+
+
+def symbol_name(typed: str) -> str:
+    """One name for λ, lam and lambda, whatever subscript follows."""
+    stem = re.split("[_0-9]", typed := normalise(typed), maxsplit=1)[0]
+    return _STEMS.get(stem, stem) + typed[len(stem) :]
+
+
+def one_spelling(text: str) -> str:
+    return _WORD.sub(lambda word: symbol_name(word[0]), plain_products(normalise(text)))
+
+
+def read_rate(piece: Piece) -> Answer:
+    """A float that is 0 or more, or a SymPy expression in positive symbols."""
+    if len(piece.text) > MAX_LENGTH:
+        raise piece.error(tr("A rate is limited to {n} characters.", n=MAX_LENGTH))
+    typed = _TIMES.sub("*", plain_products(normalise(piece.text)))
+    _refuse_doubtful_numbers(typed, piece)
+    text = _WORD.sub(lambda word: symbol_name(word[0]), typed)
+    names = {symbol_name(word) for word in _WORD.findall(typed) if word}
+    names -= {*IN_FLOATS, "e", "pi"}
+    if names & {"h", "hour", "hora"}:
+        raise piece.error(tr("Leave out the unit. Every rate is per the same unit of time."))
+    try:
+        value = _evaluate(re.sub(r"\s*%", "/100", text), names)
+    except Unreadable as error:
+        raise piece.error(str(error)) from None
+    except (ArithmeticError, ValueError):
+        value = math.nan
+    if is_symbolic(value) and not value.free_symbols:
+        value = float(value) if value.is_real else math.nan
+    if not (
+        value.is_finite is not False and not value.is_negative
+        if is_symbolic(value)
+        else 0 <= value < math.inf
+    ):
+        raise piece.error(tr("This must come to a finite number that is 0 or more."))
+    return value
+
+
+def symbols_of(piece: Piece) -> set[str]:
+    return set(map(str, getattr(read_rate(piece), "free_symbols", ())))
+
+
+def _refuse_doubtful_numbers(typed: str, piece: Piece) -> None:
+    # The last 0 tells a Brazilian 1.500 or 8.760 from a decimal such as 1.125.
+    if found := re.search(r"(?<![\w.,])[1-9]\d{0,2}\.\d\d0(?![\d.,]|[eE][+-]?\d)", typed):
+        number = AmbiguousNumber(found[0])
+        raise piece.error(
+            tr(
+                "{digits} could be {small} or {large}. Write the one that you mean.",
+                digits=number.digits,
+                small=number.small,
+                large=number.large,
+            )
+        )
+    if re.search(r"\d\.10 ?\^|\* ?10-\d", typed):  # 2.10^-3, and 2×10-3 pasted from a page
+        raise piece.error(tr("Write a power of ten as in 2e-3 or 2*10^-3."))
+
+
+def _evaluate(text: str, names: set[str]) -> Answer:
+    if not names:
+        return read_formula(text, ()).value({})
+    import sympy
+
+    def power(base: Scalar, exponent: Scalar) -> Answer:
+        if exponent.is_number and abs(exponent) > _HIGHEST_POWER:
+            raise Unreadable(tr("A power of a symbol is limited to {n}.", n=_HIGHEST_POWER))
+        return sympy.exp(exponent) if base == sympy.Float(math.e) else base**exponent
+
+    def either_form(name: str, symbolic: Callable[..., Answer]) -> Callable[..., Answer]:
+        return lambda *x: (
+            symbolic(*map(as_expression, x)) if is_symbolic(*x) else IN_FLOATS[name](*x)
+        )
+
+    forms = {"^": power, "ln": sympy.log, "log": sympy.log, "exp": sympy.exp, "sqrt": sympy.sqrt}
+    forms |= {
+        "+": operator.add,
+        "-": operator.sub,
+        "*": operator.mul,
+        "/": operator.truediv,
+        "abs": abs,
+    }
+    formula = read_formula(text, sorted(names), {k: either_form(k, f) for k, f in forms.items()})
+    value = formula.value({name: sympy.Symbol(name, positive=True) for name in names})
+    return (
+        math.nan
+        if is_symbolic(value) and value.has(sympy.zoo, sympy.nan, sympy.oo, sympy.I)
+        else value
+    )
+
+
+def write_rate(value: Value) -> str:
+    """Text that ``read_rate`` reads back as the same value, with the reader's decimal sign."""
+    text = _with_points(value)
+    if language() == "en":
+        return text
+    # A further 0 keeps 1,125 from being taken for a thousand and more.
+    return with_commas(re.sub(r"(?<![\w.])[1-9]\d{0,2}\.\d{3}(?![\de])", r"\g<0>0", text))
+
+
+def _with_points(value: Value) -> str:
+    if not is_symbolic(value):
+        return f"{value:.15g}"
+    import sympy
+
+    expression = as_expression(value)
+    text = sympy.sstr(expression, full_prec=False).replace("**", "^")
+    text = _WORD.sub(lambda word: pretty(word[0]) if word[1] else word[0], text)
+    text = re.sub(r"(?<![\w/^.])([\d.]+)\*(?=[α-ω])", r"\1", text)
+    found = map(str, getattr(read_rate(Piece(text, whole=text)), "free_symbols", ()))
+    if set(found) != {symbol_name(symbol.name) for symbol in expression.free_symbols}:
+        raise ValueError(
+            f"{value} cannot be written as text. Give its symbols plain names, such as λ_a."
+        )
+    return text

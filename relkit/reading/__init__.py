@@ -1,1 +1,0 @@
-"""People's text and files into values: numbers, formulas and tables."""

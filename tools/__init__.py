@@ -1,0 +1,1 @@
+"""What the developers use, and students never need."""

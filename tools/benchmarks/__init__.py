@@ -1,0 +1,1 @@
+"""relkit measured beside its peers. Run ``python -m tools.benchmarks``."""
