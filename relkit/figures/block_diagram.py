@@ -102,9 +102,9 @@ def _unit(unit: Unit, values: bool) -> Sketch:
 def _describe(life: Lifetime) -> str:
     if isinstance(life, Fixed):
         return short(life.chance) if life._is_symbolic else short_probability(life.chance)
-    if life._constant_rate is None:
+    if life.constant_rate is None:
         return word_for(type(life).__name__)
-    rate = shown(terse(life._constant_rate)).replace("lambda", "λ")
+    rate = shown(terse(life.constant_rate)).replace("lambda", "λ")
     rate = re.sub(r"_(\d+)", lambda found: found[1].translate(_SUBSCRIPTS), rate)
     return rate if rate.startswith("λ") else f"λ = {rate}"
 

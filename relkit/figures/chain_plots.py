@@ -20,7 +20,7 @@ MATRIX_LABELS = (later("To state"), later("From state"))
 
 def paint_matrix(axes: Axes, chain: MarkovChain) -> None:
     """A square for each entry of ρ. In a large chain, one square stands for a block of states."""
-    process, n = chain._process, len(chain)
+    process, n = chain.process, len(chain)
     cell = -(-n // _CELLS)
     for forwards, colour in ((True, RED), (False, BLUE)):
         moves = (process.target > process.source) == forwards

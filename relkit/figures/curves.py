@@ -119,11 +119,11 @@ def _horizon(models: Mapping[str, Any], measures: Sequence[str]) -> float:
 
 def life_span(model: Any) -> float:
     """A time by which nearly all have failed. It is infinite where that never comes."""
-    if isinstance(model, MarkovChain) and not model._process.lives:
+    if isinstance(model, MarkovChain) and not model.process.lives:
         mean = float(_numeric(model).mttf())
         return _first_below(model, mean) if 0 < mean < np.inf else settling_time(model)
     if isinstance(model, MarkovChain):
-        return _first_below(model, min(map(life_span, _numeric(model)._process.lives)) / 4)
+        return _first_below(model, min(map(life_span, _numeric(model).process.lives)) / 4)
     if not hasattr(model, "time_to_reliability"):
         return np.inf
     return float(_numeric(model).time_to_reliability(0.01))
@@ -140,7 +140,7 @@ def _first_below(chain: MarkovChain, start: float) -> float:
 def settling_time(model: Any) -> float:
     """A time by which the availability has all but stopped changing."""
     if isinstance(model, MarkovChain):
-        process = _numeric(model)._process
+        process = _numeric(model).process
         if process.lives:
             return life_span(model)
         if len(model) > _MOST_STATES:
@@ -150,8 +150,8 @@ def settling_time(model: Any) -> float:
         decays = decays[decays > 1e-13 * decays.max()]
         return float(5 / decays.min()) if len(decays) else np.inf
     spans = []
-    for life, repair in {unit[1:] for unit in model._structure.units if unit.life._needs_time}:
-        rates = [x and _numeric(x)._constant_rate for x in (life, repair)]
+    for life, repair in {unit[1:] for unit in model.structure.units if unit.life.needs_time}:
+        rates = [x and _numeric(x).constant_rate for x in (life, repair)]
         if all(rates):
             spans.append(5 / sum(rates))
         else:

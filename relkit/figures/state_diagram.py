@@ -23,8 +23,8 @@ LEGEND = later("Circle: up.  Square: down.")
 def chain_figure(chain: MarkovChain, t: float | None, values: bool) -> Picture:
     if len(chain) > MAX_DRAWN_STATES:
         return matrix_figure(chain)
-    counts = np.unique(chain._levels, return_counts=True)[1]
-    process, roomy = chain._process, len(chain) > 8
+    counts = np.unique(chain.levels, return_counts=True)[1]
+    process, roomy = chain.process, len(chain) > 8
     width = max(len(counts) - 1, 0.6) * (3.2 if counts.max() > 2 else 2.7) + 1.6
     height = max(
         (1.9 if counts.max() <= 3 else 1.55) * (counts.max() - 1) + 1.1,
@@ -42,8 +42,8 @@ def chain_figure(chain: MarkovChain, t: float | None, values: bool) -> Picture:
 
 
 def _skips_a_column(chain: MarkovChain) -> bool:
-    levels = chain._levels
-    return bool((np.abs(levels[chain._process.source] - levels[chain._process.target]) > 1).any())
+    levels = chain.levels
+    return bool((np.abs(levels[chain.process.source] - levels[chain.process.target]) > 1).any())
 
 
 def paint(
@@ -58,9 +58,9 @@ def paint(
 
     ``scale`` shrinks the states and the text. A place's name is ``str(state)``.
     """
-    at = state_layout.places(chain._levels, axes.get_xlim()[1], axes.get_ylim()[1])
+    at = state_layout.places(chain.levels, axes.get_xlim()[1], axes.get_ylim()[1])
     _paint_arrows(axes, chain, at, rate_labels(chain, values), scale, labelled)
-    up, radius = chain._process.up, RADIUS * scale
+    up, radius = chain.process.up, RADIUS * scale
     circle = radius * np.exp(2j * np.pi * np.linspace(0, 1, 48))
     square = 0.9 * radius * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j])
     depth = np.zeros(len(chain)) if probabilities is None else np.sqrt(probabilities)
@@ -99,7 +99,7 @@ def _paint_arrows(
     labelled: bool,
 ) -> None:
     widths = {pair: scale * label_width(text) for pair, text in labels.items()}
-    arrows, levels = state_layout.arrows(at, widths, RADIUS * scale), chain._levels
+    arrows, levels = state_layout.arrows(at, widths, RADIUS * scale), chain.levels
     is_repair = [bool(chain._unit_names) and levels[j] < levels[i] for i, j in arrows]
     colours = [BLUE if repair else INK for repair in is_repair]
     curves = [arrow.curve for arrow in arrows.values()]

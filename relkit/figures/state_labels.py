@@ -27,7 +27,7 @@ def state_lines(chain: MarkovChain, i: int, probability: float | None) -> list[s
     if chain._is_lumped and state:
         name = "✗" + ", ".join(state)
         if len(chain._unit_names) == 1:
-            name = tr("{count} down", count=chain._levels[i])
+            name = tr("{count} down", count=chain.levels[i])
     elif chain._unit_names and len(name) > 8:
         name = name.replace(",", ", ")  # so that lines break between units
     name = shorten(name, 22, placeholder="…") if " " in name else name[:22]
@@ -48,7 +48,7 @@ def rate_labels(chain: MarkovChain, values: bool) -> dict[Pair, str]:
 
 
 def _rates(chain: MarkovChain, values: bool) -> dict[Pair, str]:
-    process = chain._process
+    process = chain.process
     if process.time is not None or (process.is_symbolic and not process.lives):
         return {pair: _typeset(x) for pair, x in process.rate_expressions(process.time).items()}
     moves = zip(

@@ -20,7 +20,7 @@ def event_tree(system: System, t: float | None = None, order: Iterable[str] = ()
     >>> rk.figures.event_tree(bridge, t=10, order="acbde")
     <Event tree with 13 outcomes>
     """
-    structure = system._structure
+    structure = system.structure
     places = dict.fromkeys(map(structure.place, [*order, *system.unit_names]))
     units = [structure.units[place] for place in places]
     if len(units) > MAX_TREE_UNITS:

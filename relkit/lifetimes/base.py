@@ -159,15 +159,15 @@ class Lifetime(ABC):
         >>> rk.Exponential(2 * lam).subs({"λ": 0.01})
         Exponential(rate=0.02)
         """
-        values = matched(mapping, self._symbols)
-        return self._changed(lambda _, value, __: substituted(value, values))
+        values = matched(mapping, self.symbols)
+        return self.with_parameters(lambda _, value, __: substituted(value, values))
 
     @property
-    def _symbols(self) -> frozenset[Expression]:
+    def symbols(self) -> frozenset[Expression]:
         """The symbols in the parameters, repairs included. Time is not one of them."""
         return symbols_in(*(value for _, value, _ in parameters_of(self)))
 
-    def _changed(self, change: Change, unit: str = "") -> "Lifetime":
+    def with_parameters(self, change: Change, unit: str = "") -> "Lifetime":
         """The same model with each parameter passed through ``change``."""
         return self
 
@@ -274,8 +274,8 @@ class Lifetime(ABC):
         return _while_alive(self._reliability_of(t), minus_log)
 
     def _time_at_of(self, level: Expression) -> Expression:
-        if self._constant_rate is not None:
-            return level / self._constant_rate
+        if self.constant_rate is not None:
+            return level / self.constant_rate
         raise ValueError(
             "This life has no closed form for the time to a given reliability. "
             "Give numbers in place of the symbols, and it is computed numerically."
@@ -292,21 +292,21 @@ class Lifetime(ABC):
     # Choosing the form.
 
     @property
-    def _needs_time(self) -> bool:
+    def needs_time(self) -> bool:
         """False for a model made only of fixed probabilities."""
         return True
 
     @property
-    def _constant_rate(self) -> Answer:
+    def constant_rate(self) -> Answer:
         """The failure rate, if it is known to be constant."""
         return None
 
     def _timed_by(self, t: Value) -> Self:
         """The same model, in which a rate that holds the symbol t varies with time."""
         name = getattr(t, "name", "t") if is_symbolic(t) else "t"
-        if name == "t" or all(symbol.name != name for symbol in self._symbols):
+        if name == "t" or all(symbol.name != name for symbol in self.symbols):
             return self
-        return cast("Self", self._changed(TakenAsTime(t)))
+        return cast("Self", self.with_parameters(TakenAsTime(t)))
 
     def _answer(
         self,
@@ -314,7 +314,7 @@ class Lifetime(ABC):
         numeric: Callable[[Array], Array],
         symbolic: Callable[[Expression], Expression],
     ) -> Answer:
-        if t is None and self._needs_time:
+        if t is None and self.needs_time:
             raise ValueError(
                 "A time t is needed, because this model changes with time. "
                 "Give one, as in .reliability(100)."
@@ -326,7 +326,7 @@ class Lifetime(ABC):
             return plain(numeric(np.ravel(t)).reshape(np.shape(t)))
 
     def _require_time_model(self, wanted: str) -> None:
-        if not self._needs_time:
+        if not self.needs_time:
             raise ValueError(
                 f"Fixed probabilities say nothing about time, so they have no such thing as "
                 f"{wanted}. Give the units lifetimes, such as rk.Exponential(0.02)."
@@ -345,7 +345,7 @@ def parameters_of(model: Any) -> list[tuple[str, Any, str]]:
         found.append((name, value, unit))
         return value
 
-    model._changed(note)
+    model.with_parameters(note)
     return found
 
 

@@ -36,11 +36,13 @@ class PiecewiseHazard(FromHazard):
             if np.isinf(life.cumulative_hazard(start)):
                 raise ValueError(f"{life!r} is over before its phase starts at {start:g}.")
 
-    def _changed(self, change: Change, unit: str = "") -> Lifetime:
+    def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
         phases = {}
         for i, (start, life) in enumerate(self.phases.items(), 1):
             phase = f"{unit} {i}".strip()
-            phases[change("start", start, phase) if i > 1 else 0] = life._changed(change, phase)
+            phases[change("start", start, phase) if i > 1 else 0] = life.with_parameters(
+                change, phase
+            )
         starts = [start for start in phases if not is_symbolic(start)]
         if len(phases) < len(self.phases) or starts != sorted(starts):
             raise ValueError("Each phase must start after the one before it. Give rising times.")
@@ -121,9 +123,11 @@ class CompetingHazards(FromHazard):
             raise ValueError("CompetingHazards is empty: it needs at least one cause.")
         self.causes = tuple(map(checked_life, causes))
 
-    def _changed(self, change: Change, unit: str = "") -> Lifetime:
+    def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
         causes = enumerate(self.causes, 1)
-        return CompetingHazards(*(x._changed(change, f"{unit} {i}".strip()) for i, x in causes))
+        return CompetingHazards(
+            *(x.with_parameters(change, f"{unit} {i}".strip()) for i, x in causes)
+        )
 
     def _cumulative_hazard(self, t: Array) -> Array:
         return np.asarray(sum(cause._cumulative_hazard(t) for cause in self.causes))
@@ -139,7 +143,7 @@ class CompetingHazards(FromHazard):
         return any(cause._is_symbolic for cause in self.causes)
 
     @property
-    def _constant_rate(self) -> Answer:
+    def constant_rate(self) -> Answer:
         return total_rate(self.causes)
 
     def _hazard_of(self, t: Expression) -> Expression:

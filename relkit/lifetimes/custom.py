@@ -112,7 +112,7 @@ class Custom(Lifetime):
             if start.is_number and start.is_real:
                 self._check_start(float(start))
 
-    def _changed(self, change: Change, unit: str = "") -> Lifetime:
+    def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
         if isinstance(change, TakenAsTime):
             return self._asked_at(change.symbol)
         symbols = sorted(self._formula.free_symbols - {self._t}, key=str)
@@ -149,7 +149,7 @@ class Custom(Lifetime):
         return bool(self._formula.free_symbols - {self._t})
 
     @property
-    def _constant_rate(self) -> Answer:
+    def constant_rate(self) -> Answer:
         rate = self._formula
         if self._measure != "hazard":
             if not rate.has(sympy.exp) or rate.count_ops() > 8:

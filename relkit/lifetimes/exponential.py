@@ -34,7 +34,7 @@ class Exponential(HazardFormula):
     _inverse_H = staticmethod(lambda maths, level, rate: level / rate)
 
     @property
-    def _constant_rate(self) -> Answer:
+    def constant_rate(self) -> Answer:
         return self.rate
 
     def _mttf(self) -> float:

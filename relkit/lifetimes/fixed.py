@@ -25,7 +25,7 @@ class Fixed(Parametric):
         return short(self.chance)
 
     @property
-    def _needs_time(self) -> bool:
+    def needs_time(self) -> bool:
         return False
 
     def _chances(self, t: Array) -> tuple[Array, Array]:

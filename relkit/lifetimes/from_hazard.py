@@ -32,12 +32,12 @@ class FromHazard(Lifetime):
 
 def checked_life(life: object) -> Lifetime:
     life = adopted(life)
-    if not (isinstance(life, Lifetime) and life._needs_time):
+    if not (isinstance(life, Lifetime) and life.needs_time):
         raise TypeError(f"A lifetime is needed here, got {life!r}. For a rate, use rk.Exponential.")
     return life
 
 
 def total_rate(lives: Iterable[Lifetime]) -> Answer:
     """The rate at which the first of them fails, if each has a constant rate."""
-    rates = [life._constant_rate for life in lives]
+    rates = [life.constant_rate for life in lives]
     return None if any(rate is None for rate in rates) else sum(rates)

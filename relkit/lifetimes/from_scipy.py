@@ -100,7 +100,7 @@ class SciPyLife(Lifetime):
     def _reliability_of(self, t: Expression) -> Expression:
         raise TypeError(f"{self!r} has no closed form here. Give a number for the time.")
 
-    def _changed(self, change: Change, unit: str = "") -> Lifetime:
+    def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
         values = {name: change(name, value, unit) for name, value in self._parameters.items()}
         if values == self._parameters:
             return self

@@ -38,8 +38,10 @@ class _Survivor(FromHazard):
         if not self._is_symbolic and np.isinf(self._spent):
             raise ValueError(f"No unit survives a burn-in of {age:g}. Give a shorter one.")
 
-    def _changed(self, change: Change, unit: str = "") -> Lifetime:
-        return burn_in(self._life._changed(change, unit), change("duration", self._age, unit))
+    def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
+        return burn_in(
+            self._life.with_parameters(change, unit), change("duration", self._age, unit)
+        )
 
     def _cumulative_hazard(self, t: Array) -> Array:
         result: Array = self._life._cumulative_hazard(self._age + t) - self._spent
@@ -58,8 +60,8 @@ class _Survivor(FromHazard):
         return self._life._is_symbolic or is_symbolic(self._age)
 
     @property
-    def _constant_rate(self) -> Answer:
-        return self._life._constant_rate
+    def constant_rate(self) -> Answer:
+        return self._life.constant_rate
 
     def _hazard_of(self, t: Expression) -> Expression:
         return self._life.hazard(t + as_expression(self._age))

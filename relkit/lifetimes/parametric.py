@@ -34,7 +34,7 @@ class Parametric(Lifetime):
         """
         return dict(self._parameters)
 
-    def _changed(self, change: Change, unit: str = "") -> Lifetime:
+    def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
         values = {name: change(name, value, unit) for name, value in self._parameters.items()}
         if all(values[name] is value for name, value in self._parameters.items()):
             return self

@@ -23,7 +23,7 @@ class Weibull(HazardFormula):
     _inverse_H = staticmethod(lambda maths, level, shape, scale: scale * level ** (1 / shape))
 
     @property
-    def _constant_rate(self) -> Answer:
+    def constant_rate(self) -> Answer:
         return 1 / self.scale if self.shape == 1 else None
 
     def _mttf(self) -> float:

@@ -43,10 +43,10 @@ class MarkovChain(StateModel):
     @cached_property
     def _compact(self) -> Process:
         """For what is asked of the whole system: lumped, where all the states are too many."""
-        most = MAX_EXACT_STATES if self._process.is_symbolic else MAX_DENSE_STATES
+        most = MAX_EXACT_STATES if self.process.is_symbolic else MAX_DENSE_STATES
         is_large = self._unit_names and len(self) > most
         can_shrink = is_large and self._recipe.lumped_pools().members != self._pools.members
-        return (self.lumped() if can_shrink else self)._process
+        return (self.lumped() if can_shrink else self).process
 
     def _compact_at(self, t: Value) -> Process:
         return with_time_read(self._compact, t)
@@ -136,7 +136,7 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(a).solve(5, "uniformization", terms=4).error_bound
         0.242...
         """
-        process = with_time_read(self._process, t)
+        process = with_time_read(self.process, t)
         process, t = process.stopped if absorbing else process, checked_time(t)
         if process.is_symbolic or is_symbolic(t):
             each_state = np.eye(min(len(self), 32))  # a larger chain is about to be refused
@@ -157,7 +157,7 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain({("up", "down"): lam, ("down", "up"): mu}, up=["up"]).steady_state()
         {'up': mu/(lambda + mu), 'down': lambda/(lambda + mu)}
         """
-        return self._by_state(measures.steady_state(self._process))
+        return self._by_state(measures.steady_state(self.process))
 
     def steady_availability(self) -> Answer:
         """The share of time spent up, in the long run.
@@ -216,7 +216,7 @@ class MarkovChain(StateModel):
         >>> rk.MarkovChain.from_system(a).expected_times()
         {(): 50.0, ('a',): 0.0}
         """
-        process = self._process
+        process = self.process
         if until is not None:
             require_numbers(process, "A horizon")
             return self._by_state(areas(process, None, _horizon(until), tolerance=tolerance))
@@ -234,13 +234,13 @@ class MarkovChain(StateModel):
         return dict(zip(self.states, shown, strict=True))
 
     def _simulated(self) -> Process:
-        if self._is_lumped and any(rate.duration is not None for rate in self._process.rates):
+        if self._is_lumped and any(rate.duration is not None for rate in self.process.rates):
             raise ValueError(
                 "A lumped chain does not know which unit is under repair, so it cannot draw repair "
                 "times that are not exponential. Give lump=False, for up to 18 units, or give "
                 "each unit repair=rk.Exponential(1 / mean repair time)."
             )
-        return require_numbers(self._process, "A simulation")
+        return require_numbers(self.process, "A simulation")
 
     def simulate(
         self, t: float, runs: int = 10_000, seed: Seed = None, measure: str = "reliability"
@@ -266,7 +266,7 @@ class MarkovChain(StateModel):
         """
         process, end = self._simulated(), _horizon(until)
         path, times = zip(*((int(s[0]), t[0]) for s, t in walk(process, end, 1, seed)), strict=True)
-        levels, names = self._levels, []
+        levels, names = self.levels, []
         if not self._unit_names:  # the up states come first, whatever order they were named in
             order = np.argsort(~process.up, kind="stable")
             levels, names = np.argsort(order), [as_label(self.states[i]) for i in order]
@@ -288,7 +288,7 @@ class MarkovChain(StateModel):
         >>> chain.sensitivity("mttf")["rate"][0]
         'failure of a'
         """
-        process = require_numbers(self._process, "Sensitivity")
+        process = require_numbers(self.process, "Sensitivity")
         time = None if t is None else _horizon(t)
         if measure == "mttf":
             return Sensitivity("MTTF", elasticities(process, measures.mttf))

@@ -48,7 +48,7 @@ class Dynamics:
         self.structure, self.rates = structure, list[Rate]()
         units = structure.units
         for name, life, _ in units:
-            if not life._needs_time:
+            if not life.needs_time:
                 raise ValueError(
                     f"Unit {name!r} has only a probability, but a Markov model needs a rate. "
                     "Give it a lifetime, such as rk.Exponential(0.001)."

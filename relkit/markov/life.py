@@ -25,13 +25,13 @@ class ChainLife(Lifetime):
 
     def __init__(self, chain: Any, asked: Value = None) -> None:
         self.chain = chain
-        self._process: Process = chain._compact_at(asked).until_failure
+        self.process: Process = chain._compact_at(asked).until_failure
 
     def __repr__(self) -> str:
         return repr(self.chain)
 
-    def _changed(self, change: Change, unit: str = "") -> Lifetime:
-        time = self.chain._process.time
+    def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
+        time = self.chain.process.time
 
         def apart_from_time(name: str, value: Value, where: str) -> Value:
             """A rate such as λt is offered symbol by symbol, as t is no parameter."""
@@ -41,15 +41,15 @@ class ChainLife(Lifetime):
                 return change(name, value, where)
             return substituted(value, {x: change(name, x, where) for x in others})
 
-        return ChainLife(self.chain._changed(apart_from_time, unit))
+        return ChainLife(self.chain.with_parameters(apart_from_time, unit))
 
     @cached_property
     def _failing(self) -> Process:
-        return self._process.keeping(~self._process.up[self._process.target])
+        return self.process.keeping(~self.process.up[self.process.target])
 
     def _chances(self, t: Array) -> tuple[Array, Array]:
-        up = self._process.up
-        R, F = solve(self._process, t, np.column_stack([up, ~up]) * 1.0).probabilities.T
+        up = self.process.up
+        R, F = solve(self.process, t, np.column_stack([up, ~up]) * 1.0).probabilities.T
         return R, F
 
     def _near_hazard(self, t: Array) -> Array:
@@ -60,20 +60,20 @@ class ChainLife(Lifetime):
         H = cumulative_hazard_from(R, F)
         if self._can_go_far and (far := R < NEAR_UNDERFLOW).any():
             H[far] = np.nan_to_num(
-                _given_survival(self._process, t[far])[0], nan=np.inf, posinf=np.inf
+                _given_survival(self.process, t[far])[0], nan=np.inf, posinf=np.inf
             )
         return H
 
     def _density(self, t: Array) -> Array:
-        return self._flow(t, solve(self._process, t, None).probabilities[:, :-1])
+        return self._flow(t, solve(self.process, t, None).probabilities[:, :-1])
 
     def _hazard(self, t: Array) -> Array:
-        if not self._process.up[self._process.start]:
+        if not self.process.up[self.process.start]:
             return np.full_like(t, np.inf)
-        P = solve(self._process, t, None).probabilities[:, :-1]
-        far = P.sum(axis=1) < (_LEAST_WITH_VARYING_RATES if self._process.lives else NEAR_UNDERFLOW)
+        P = solve(self.process, t, None).probabilities[:, :-1]
+        far = P.sum(axis=1) < (_LEAST_WITH_VARYING_RATES if self.process.lives else NEAR_UNDERFLOW)
         if far.any():
-            P[far] = _given_survival(self._process, t[far])[1] if self._can_go_far else np.nan
+            P[far] = _given_survival(self.process, t[far])[1] if self._can_go_far else np.nan
         if (lost := np.isnan(P).any(axis=1)).any():
             raise ValueError(
                 f"By t = {t[lost].min():g} this chain has all but surely failed, and its hazard "
@@ -83,7 +83,7 @@ class ChainLife(Lifetime):
 
     @property
     def _can_go_far(self) -> bool:
-        return not self._process.lives and 1 < self._process.size <= MAX_DENSE_STATES
+        return not self.process.lives and 1 < self.process.size <= MAX_DENSE_STATES
 
     def _flow(self, t: Array, P: Array) -> Array:
         """The rate at which these probabilities of the up states flow into failure."""
@@ -101,27 +101,27 @@ class ChainLife(Lifetime):
         return np.asarray(flow)
 
     def _mttf(self) -> float:
-        return float(measures.mttf(self._process))
+        return float(measures.mttf(self.process))
 
     def _breakpoints(self) -> tuple[float, ...]:
-        return tuple(self._process.breakpoints)
+        return tuple(self.process.breakpoints)
 
     @property
-    def _constant_rate(self) -> Answer:
+    def constant_rate(self) -> Answer:
         """Known if there is only one state to be up in."""
-        if self._process.size != 2 or self._process.lives:
+        if self.process.size != 2 or self.process.lives:
             return None
-        return sum(by * self._process.rates[k].value for _, _, k, by in self._process.moves())
+        return sum(by * self.process.rates[k].value for _, _, k, by in self.process.moves())
 
     @property
     def _is_symbolic(self) -> bool:
-        return self._process.is_symbolic
+        return self.process.is_symbolic
 
     def _reliability_of(self, t: Expression) -> Expression:
-        return measures.chance(self._process, t, of_up=True)
+        return measures.chance(self.process, t, of_up=True)
 
     def _symbolic_mttf(self) -> Expression:
-        return measures.mttf(self._process)
+        return measures.mttf(self.process)
 
 
 def _given_survival(process: Process, t: Array) -> tuple[Array, Array]:
@@ -151,7 +151,7 @@ def block_notice(units: list[Unit]) -> str:
     """A notice if a chain serves as a unit, and so loses its own way back from being down."""
     for name, life, repair in units:
         if isinstance(life, ChainLife) and repair is None:
-            process = life.chain._process
+            process = life.chain.process
             if (process.up[process.target] & ~process.up[process.source]).any():
                 return tr(
                     "Unit {name!r} is a chain. As a block it stays down after its first failure, "

@@ -37,7 +37,7 @@ class Rate(NamedTuple):
 def checked_rate(name: str, value: Value) -> Answer:
     if not isinstance(value, Lifetime):
         return checks.non_negative(name, value)
-    constant = checked_life(value)._constant_rate
+    constant = checked_life(value).constant_rate
     if constant is None and not value._is_symbolic and (drops := value._drops()):
         checks.warn(
             tr(

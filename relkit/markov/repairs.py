@@ -20,7 +20,7 @@ def needs_memory(repair: Lifetime) -> bool:
     """
     if isinstance(repair, PiecewiseHazard):
         return any(map(needs_memory, repair.phases.values()))
-    return repair._constant_rate is None
+    return repair.constant_rate is None
 
 
 def rate_of_same_mean(name: str, repair: Lifetime) -> Answer:

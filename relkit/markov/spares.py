@@ -38,7 +38,7 @@ class Outcome(NamedTuple):
 
 class Spares:
     def __init__(self, structure: Structure, pools: Pools) -> None:
-        self._structure, self._pools = structure, pools
+        self.structure, self._pools = structure, pools
         self.groups = [
             Group(
                 i,
@@ -51,9 +51,9 @@ class Spares:
         ]
 
     def _member(self, node: int) -> Member:
-        inside = [each for each in self._structure.below(node) if not each.gate]
+        inside = [each for each in self.structure.below(node) if not each.gate]
         return Member(
-            "+".join(self._structure.names(inside)), node, frozenset(n.unit for n in inside)
+            "+".join(self.structure.names(inside)), node, frozenset(n.unit for n in inside)
         )
 
     def _are_up(self, group: Group, states: Indices) -> Mask:
@@ -61,12 +61,12 @@ class Spares:
         if all(len(member.units) == 1 for member in group.members):
             return ~self._pools.are_down(states, np.array([min(m.units) for m in group.members]))
         working = ~self._pools.are_down(states)
-        return np.array([self._structure.works(working, m.node) for m in group.members])
+        return np.array([self.structure.works(working, m.node) for m in group.members])
 
     def duties(self, states: Indices) -> tuple[list[Mask], dict[Member, Mask]]:
         """In which states each unit runs if it can, and in which each spare waits."""
-        nodes, groups = self._structure.nodes, {group.node: group for group in self.groups}
-        running = [np.zeros(len(states), dtype=bool) for _ in self._structure.units]
+        nodes, groups = self.structure.nodes, {group.node: group for group in self.groups}
+        running = [np.zeros(len(states), dtype=bool) for _ in self.structure.units]
         on_duty, waiting = {len(nodes) - 1: np.ones(len(states), dtype=bool)}, {}
         for i in reversed(range(len(nodes))):
             duty = on_duty.pop(i)

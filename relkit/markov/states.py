@@ -40,7 +40,7 @@ class StateModel:
         states: Sequence[Hashable] | None = None,
     ) -> None:
         self._set_labelled(transitions, up, start, states)
-        if notice := arrow_notice(self._process, list(self._transitions.values())):
+        if notice := arrow_notice(self.process, list(self._transitions.values())):
             checks.warn(notice)
 
     def _set_labelled(
@@ -53,7 +53,7 @@ class StateModel:
         if isinstance(transitions, Mapping):
             transitions = {pair: adopted(rate) for pair, rate in transitions.items()}
         process, self._labels = labelled_process(transitions, up, start, states)
-        self._process = with_time_read(process)
+        self.process = with_time_read(process)
         self._unit_names: list[str] = []
         self._transitions = dict(transitions)
         if start is None and not process.up[0]:
@@ -133,7 +133,7 @@ class StateModel:
         priority = None if priority is None else list(priority)
         loads = dict(load_sharing) if isinstance(load_sharing, Mapping) else load_sharing
         chain = cls._from_recipe(Recipe(system, crews, priority, loads, repair_clock, lump))
-        if notice := approximation_notice(chain._process.rates, chain._is_lumped):
+        if notice := approximation_notice(chain.process.rates, chain._is_lumped):
             checks.warn(notice)
         if notice := block_notice(Structure(system).units):
             checks.warn(notice)
@@ -144,12 +144,12 @@ class StateModel:
         chain = cls.__new__(cls)
         dynamics, process, chain._codes = recipe.build()
         chain._recipe, chain._pools = recipe, dynamics.pools
-        chain._process, chain._unit_names = with_time_read(process), dynamics.pools.names
+        chain.process, chain._unit_names = with_time_read(process), dynamics.pools.names
         return chain
 
     def _with_transitions(self, transitions: Transitions, names: list[Hashable]) -> Self:
         """A labelled chain in which ``names`` stand for this one's states. They may repeat."""
-        chain, process = type(self).__new__(type(self)), self._process
+        chain, process = type(self).__new__(type(self)), self.process
         up = [name for name, is_up in zip(names, process.up, strict=True) if is_up]
         chain._set_labelled(transitions, up, names[process.start], names)
         return chain
@@ -160,21 +160,21 @@ class StateModel:
         >>> rk.MarkovChain({("up", "down"): 2 * lam}, up=["up"]).subs({"λ": 0.01}).mttf()
         50.0
         """
-        values = matched(mapping, self._symbols)
-        return self._changed(lambda _, value, __: substituted(value, values))
+        values = matched(mapping, self.symbols)
+        return self.with_parameters(lambda _, value, __: substituted(value, values))
 
     @cached_property
-    def _symbols(self) -> frozenset[Expression]:
+    def symbols(self) -> frozenset[Expression]:
         """The symbols in the parameters. Time is not one of them."""
         if self._unit_names:
             written = [self._recipe.system, *(self._recipe.load_sharing or {}).values()]
         else:
             written = list(self._transitions.values())
-        found = (x._symbols if isinstance(x, Lifetime) else symbols_in(x) for x in written)
-        time = getattr(self._process.time, "name", None)
+        found = (x.symbols if isinstance(x, Lifetime) else symbols_in(x) for x in written)
+        time = getattr(self.process.time, "name", None)
         return frozenset(x for symbols in found for x in symbols if x.name != time)
 
-    def _changed(self, change: Change, unit: str = "") -> Self:
+    def with_parameters(self, change: Change, unit: str = "") -> Self:
         """The same chain with each parameter passed through ``change``."""
         if self._unit_names:
             return self._from_recipe(changed_recipe(self._recipe, change, unit))
@@ -191,13 +191,13 @@ class StateModel:
         """
         if self._unit_names:
             return self._from_recipe(self._recipe._replace(lump=True))
-        return self._with_transitions(*merged(self._process, self._transitions, self._labels))
+        return self._with_transitions(*merged(self.process, self._transitions, self._labels))
 
     def __len__(self) -> int:
-        return self._process.size
+        return self.process.size
 
     def __repr__(self) -> str:
-        n, up = len(self), self._process.up.sum()
+        n, up = len(self), self.process.up.sum()
         if self._is_lumped:
             return tr("<MarkovChain with {n:,} lumped states, {up:,} of them up>", n=n, up=up)
         return tr("<MarkovChain with {n:,} states, {up:,} of them up>", n=n, up=up)
@@ -218,14 +218,14 @@ class StateModel:
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).up_states
         [1, 2, 3]
         """
-        return [int(i) + 1 for i in np.flatnonzero(self._process.up)]
+        return [int(i) + 1 for i in np.flatnonzero(self.process.up)]
 
     @property
-    def _levels(self) -> Indices:
+    def levels(self) -> Indices:
         """Each state's number of failed units, or else its distance from the start."""
         if self._unit_names:
             return np.asarray(self._pools.counts(self._codes).sum(axis=0))
-        moves = self._process.distances
+        moves = self.process.distances
         return np.nan_to_num(moves, posinf=moves[np.isfinite(moves)].max() + 1).astype(np.intp)
 
     def state_table(self) -> Table:
@@ -241,7 +241,7 @@ class StateModel:
             cells = (self._pools.sizes - self._pools.counts(self._codes).T).tolist()
         else:
             cells = [[state] for state in self.states]
-        verdicts = [later("up") if is_up else later("down") for is_up in self._process.up]
+        verdicts = [later("up") if is_up else later("down") for is_up in self.process.up]
         rows = [(i + 1, *row, verdicts[i]) for i, row in enumerate(cells)]
         return Table([later("state"), *(units or [later("name")]), later("system")], rows)
 
@@ -253,7 +253,7 @@ class StateModel:
         >>> rk.MarkovChain({("up", "down"): lam}, up=["up"]).generator().tolist()
         [[-lambda, 0], [lambda, 0]]
         """
-        process = with_time_read(self._process, t)
+        process = with_time_read(self.process, t)
         if process.lives and t is None:
             t = process.time
         t = checked_time(t) if process.lives else 0.0
@@ -283,7 +283,7 @@ class StateModel:
         """
         from relkit.markov.as_text import chain_text
 
-        return chain_text(self._process, self.states)
+        return chain_text(self.process, self.states)
 
     def equations(self) -> Maths:
         """The Kolmogorov equations, typeset.
@@ -294,4 +294,4 @@ class StateModel:
         """
         from relkit.markov.symbolic.closed_forms import equations
 
-        return equations(self._process)
+        return equations(self.process)

@@ -9,7 +9,7 @@ from relkit.markov.from_system import Recipe
 def changed_transitions(transitions: Transitions, change: Change, unit: str) -> Transitions:
     def changed(rate: Value, arrow: str) -> Value:
         if isinstance(rate, Lifetime):
-            return rate._changed(change, arrow)
+            return rate.with_parameters(change, arrow)
         return change("rate", rate, arrow)
 
     return {(a, b): changed(x, f"{unit} {a} → {b}".strip()) for (a, b), x in transitions.items()}
@@ -20,4 +20,4 @@ def changed_recipe(recipe: Recipe, change: Change, unit: str) -> Recipe:
         pair: change("load", added, " → ".join(str(getattr(x, "name", x)) for x in pair))
         for pair, added in (recipe.load_sharing or {}).items()
     }
-    return recipe._replace(system=recipe.system._changed(change, unit), load_sharing=loads)
+    return recipe._replace(system=recipe.system.with_parameters(change, unit), load_sharing=loads)

@@ -34,10 +34,10 @@ def renamed(model: Any, names: Mapping[str, str]) -> Any:
     """A system or a chain with these names as they are ``shown``. Anything else is kept."""
     local: dict[Any, str] = {old: shown(new) for old, new in names.items() if shown(new) != old}
     if isinstance(model, System) and local.keys() & set(model.unit_names):
-        units = model._structure.units
+        units = model.structure.units
         return rebuild(model, {u.name: Component(local.get(u.name, u.name), *u[1:]) for u in units})
     if isinstance(model, MarkovChain) and local.keys() & set(model.states):
-        process, states = model._process, [local.get(state, state) for state in model.states]
+        process, states = model.process, [local.get(state, state) for state in model.states]
         rates = {
             (states[i], states[j]): float(x) if x.is_number else x
             for (i, j), x in process.rate_expressions(None).items()

@@ -23,7 +23,7 @@ from relkit.systems.system import System
 
 
 def system_text(system: System, faults: bool, values: bool) -> str:
-    units = system._structure.units if values else []
+    units = system.structure.units if values else []
     written = {unit.name: Piece(text) for unit in units if (text := _value(unit, faults))}
     text = write_blocks(BlockText(term_of(system, faults), written))
     if len(text) > MAX_CHARACTERS:
@@ -33,7 +33,7 @@ def system_text(system: System, faults: bool, values: bool) -> str:
 
 def term_of(system: System, faults: bool) -> Term:
     """Its structure. For ``faults``, the dual: the gates of its fault tree."""
-    structure, made, depths = system._structure, list[Term](), list[int]()
+    structure, made, depths = system.structure, list[Term](), list[int]()
     for node in structure.nodes:
         depths.append(1 + max((depths[child] for child in node.children), default=-1))
         if depths[-1] > MAX_DEPTH or len(made) > MAX_CHARACTERS:
@@ -80,7 +80,7 @@ def _value(unit: Unit, faults: bool) -> str:
     """Nothing for a unit that has only its own symbol."""
     life = unit.life
     repair = ", " + tr("repair {life}", life=_life(unit.name, unit.repair)) if unit.repair else ""
-    if isinstance(life, Custom) and life._constant_rate is None:
+    if isinstance(life, Custom) and life.constant_rate is None:
         with suppress(ValueError):  # such as a Piecewise, which the notation lacks
             t = own_symbol("t")
             return write_rate(life.unreliability(t) if faults else life.reliability(t)) + repair
@@ -94,8 +94,8 @@ def _value(unit: Unit, faults: bool) -> str:
 
 
 def _life(name: str, life: Lifetime) -> str:
-    if type(life).__name__ not in FAMILIES and life._constant_rate is not None:
-        life = Exponential(life._constant_rate)
+    if type(life).__name__ not in FAMILIES and life.constant_rate is not None:
+        life = Exponential(life.constant_rate)
     if not isinstance(life, Parametric) or type(life).__name__ not in FAMILIES:
         raise ValueError(
             f"The life of {name!r}, {life!r}, cannot be written as text. "

@@ -56,7 +56,7 @@ def has_symbols(structure: Structure) -> bool:
 
 def _require_lives(units: list[Unit]) -> None:
     for name, life, repair in units:
-        if repair and not life._needs_time:
+        if repair and not life.needs_time:
             raise ValueError(
                 f"Unit {name!r} has a repair time but only a probability of working. Give it a "
                 "lifetime, or leave out repair= if that probability is its availability."
@@ -64,15 +64,15 @@ def _require_lives(units: list[Unit]) -> None:
 
 
 def _never_repaired(life: Lifetime, t: Value) -> tuple[Answer, Answer]:
-    if t is not None or not life._needs_time:
+    if t is not None or not life.needs_time:
         return life.reliability(t), life.unreliability(t)
     if life._is_symbolic:
         import sympy
 
-        if (rate := life._constant_rate) is not None:
+        if (rate := life.constant_rate) is not None:
             return (1, 0) if rate == 0 else (0, 1)
         time = sympy.Dummy("t", positive=True)
-        sizes = {symbol: sympy.Dummy(positive=True) for symbol in life._symbols}
+        sizes = {symbol: sympy.Dummy(positive=True) for symbol in life.symbols}
         left = sympy.limit(life.reliability(time).xreplace(sizes), time, sympy.oo)
         left = left.xreplace({dummy: symbol for symbol, dummy in sizes.items()})
         return left, 1 - left
@@ -84,17 +84,17 @@ def _never_repaired(life: Lifetime, t: Value) -> tuple[Answer, Answer]:
 def _long_run(life: Lifetime, repair: Lifetime) -> tuple[Answer, Answer]:
     """A = MTTF/(MTTF + MTTR), whatever the two distributions."""
     rate, repair_rate = (
-        1 / x.mttf() if x._constant_rate is None else x._constant_rate for x in (life, repair)
+        1 / x.mttf() if x.constant_rate is None else x.constant_rate for x in (life, repair)
     )
     if rate == 0 and repair_rate == 0:
-        if life._constant_rate != 0 and repair._constant_rate != 0:
+        if life.constant_rate != 0 and repair.constant_rate != 0:
             raise ValueError(f"{life!r} and {repair!r} have no finite means, so no long run.")
         return _never_repaired(life, None)
     return repair_rate / (rate + repair_rate), rate / (rate + repair_rate)
 
 
 def _repaired(life: Lifetime, repair: Lifetime, t: Value) -> tuple[Answer, Answer]:
-    rate, repair_rate = life._constant_rate, repair._constant_rate
+    rate, repair_rate = life.constant_rate, repair.constant_rate
     if rate == 0 or repair_rate == 0:
         return _never_repaired(life, t)
     if rate is None or repair_rate is None:
@@ -116,7 +116,7 @@ def _repaired(life: Lifetime, repair: Lifetime, t: Value) -> tuple[Answer, Answe
 
 def _through_a_chain(group: Any, units: list[Unit], t: Value) -> tuple[Answer, Answer]:
     for name, life, _ in units:
-        if life._constant_rate is None:
+        if life.constant_rate is None:
             raise ValueError(
                 f"A standby group with repair needs constant failure rates, but {name!r} has "
                 f"{life!r}. rk.MarkovChain.from_system(system).availability(t) reads each hazard "

@@ -36,7 +36,7 @@ class Block(System, Gate):
             if part._is_symbolic:
                 self._has_symbols = True
                 self._has_curves |= _is_a_curve(part)
-            self._has_lives |= part._needs_time
+            self._has_lives |= part.needs_time
             self._size += getattr(part, "_size", 1)
             self._has_unnamed |= getattr(part, "_has_unnamed", True)
             if names := getattr(part, "_names", None):
@@ -81,7 +81,7 @@ class Block(System, Gate):
         return self._has_symbols
 
     @property
-    def _needs_time(self) -> bool:
+    def needs_time(self) -> bool:
         return self._has_lives
 
     def __repr__(self) -> str:
@@ -96,5 +96,5 @@ class Block(System, Gate):
 def _is_a_curve(part: Value) -> bool:
     life = part.life if isinstance(part, Component) else part
     if isinstance(life, Fixed) and life._is_symbolic:
-        return any(symbol.name == "t" for symbol in life._symbols)
+        return any(symbol.name == "t" for symbol in life.symbols)
     return getattr(life, "_has_curves", False)

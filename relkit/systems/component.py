@@ -30,7 +30,7 @@ class Component(System):
                 f"Component {name!r} cannot hold other named components. "
                 "Use that block directly, or leave its units unnamed."
             )
-        if repair is not None and not (isinstance(repair, Lifetime) and repair._needs_time):
+        if repair is not None and not (isinstance(repair, Lifetime) and repair.needs_time):
             raise TypeError(
                 f"repair must be the distribution of the repair time, got {repair!r}. "
                 "For a repair rate of 0.5, write repair=rk.Exponential(0.5)."
@@ -55,9 +55,9 @@ class Component(System):
     def repair(self) -> Lifetime | None:
         return self.unit.repair
 
-    def _changed(self, change: Change, unit: str = "") -> Lifetime:
-        life = self.life._changed(change, self.name)
-        repair = self.repair and self.repair._changed(change, f"{self.name} repair")
+    def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
+        life = self.life.with_parameters(change, self.name)
+        repair = self.repair and self.repair.with_parameters(change, f"{self.name} repair")
         return Component(self.name, life, repair)
 
     def __repr__(self) -> str:
@@ -69,12 +69,12 @@ class Component(System):
         return self.life._is_symbolic
 
     @property
-    def _needs_time(self) -> bool:
-        return self.life._needs_time
+    def needs_time(self) -> bool:
+        return self.life.needs_time
 
     @property
-    def _constant_rate(self) -> Answer:
-        return self.life._constant_rate
+    def constant_rate(self) -> Answer:
+        return self.life.constant_rate
 
     def _mttf(self) -> float:
         return self.life._mttf()

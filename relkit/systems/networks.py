@@ -104,7 +104,7 @@ class Network(Block, DiagramGate):
         """
         from relkit.systems.connection import connection_matrix
 
-        structure = self._structure
+        structure = self.structure
         names = [
             "_".join(structure.names(structure.below(c))) for c in structure.nodes[-1].children
         ]

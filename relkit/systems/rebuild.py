@@ -12,7 +12,7 @@ from relkit.systems.system import System
 
 def rebuild(system: System, units: Mapping[str, Component], **standby_options: float) -> System:
     """The system with each unit replaced by name, and these options in every standby group."""
-    structure, made = system._structure, list[System]()
+    structure, made = system.structure, list[System]()
     for node in structure.nodes:
         parts: list[Lifetime] = [made[child] for child in node.children]
         match node.gate:

@@ -52,11 +52,11 @@ class _Vote(Block):
     @property
     def _equal_rate(self) -> Answer:
         """The parts' constant rate, if they are independent and all have the same."""
-        nodes = self._structure.nodes
+        nodes = self.structure.nodes
         if not all(nodes[child].is_module for child in nodes[-1].children):
             return None
-        first = self.parts[0]._constant_rate
-        return first if all(part._constant_rate == first for part in self.parts) else None
+        first = self.parts[0].constant_rate
+        return first if all(part.constant_rate == first for part in self.parts) else None
 
     def _symbolic_mttf(self) -> Expression:
         if (rate := self._equal_rate) is None:

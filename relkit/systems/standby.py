@@ -43,7 +43,7 @@ class Standby(Parallel):
         self.dormant_rate = checks.non_negative("dormant_rate", dormant_rate)
         self.switch_failure = checks.probability("switch_failure", switch_failure)
         self._has_symbols |= is_symbolic(dormant_rate, switch_failure)
-        timed = [part._needs_time for part in self.parts]
+        timed = [part.needs_time for part in self.parts]
         if not all(timed) and (any(timed) or self.dormant_rate != 0):
             raise ValueError(
                 later(
@@ -63,7 +63,7 @@ class Standby(Parallel):
     @cached_property
     def _as_one_life(self) -> Lifetime:
         life, *spares = (getattr(part, "life", part) for part in self.parts)
-        if not self._needs_time:
+        if not self.needs_time:
             return parallel(life, *(series(1 - self.switch_failure, spare) for spare in spares))
         for name in ("dormant_rate", "switch_failure"):
             if is_symbolic(option := getattr(self, name)) and time_in_rate(option) is not None:
@@ -71,7 +71,7 @@ class Standby(Parallel):
                     f"Block formulas need a constant {name}, but {option} varies with time. "
                     "Use rk.MarkovChain.from_system, which follows it."
                 )
-        rates = [part._constant_rate for part in self.parts]
+        rates = [part.constant_rate for part in self.parts]
         if all(rate is not None for rate in rates):
             from relkit.systems.standby_constant import ConstantRateStandby
 

@@ -40,12 +40,12 @@ class System(Lifetime):
     """True if it was written as a fault tree."""
 
     @cached_property
-    def _structure(self) -> Structure:
+    def structure(self) -> Structure:
         return Structure(self)
 
     @cached_property
     def _evaluation(self) -> Evaluation:
-        return Evaluation(self._structure)
+        return Evaluation(self.structure)
 
     @property
     def unit_names(self) -> list[str]:
@@ -54,7 +54,7 @@ class System(Lifetime):
         >>> rk.series(rk.Component("valve", 0.9), 0.8, 0.7).unit_names
         ['valve', '1', '2']
         """
-        return list(self._structure.places)
+        return list(self.structure.places)
 
     def text(self, *, faults: bool | None = None, values: bool = True) -> str:
         """What ``rk.blocks`` reads back, or with ``faults`` what ``rk.fault_tree`` does.
@@ -74,10 +74,10 @@ class System(Lifetime):
         >>> bridge.works(failed=["a", "d"]), bridge.works(failed=["a", "b"])
         (True, False)
         """
-        working = np.ones((len(self._structure.units), 1), dtype=bool)
+        working = np.ones((len(self.structure.units), 1), dtype=bool)
         for name in [failed] if isinstance(failed, str) else failed:
-            working[self._structure.place(name)] = False
-        return bool(self._structure.works(working)[0])
+            working[self.structure.place(name)] = False
+        return bool(self.structure.works(working)[0])
 
     def minimal_paths(self) -> list[frozenset[str]]:
         """The smallest sets of units that keep the system up by themselves.
@@ -85,7 +85,7 @@ class System(Lifetime):
         >>> [sorted(path) for path in bridge.minimal_paths()]
         [['a', 'c'], ['b', 'd'], ['a', 'd', 'e'], ['b', 'c', 'e']]
         """
-        return minimal_sets(self._structure, cuts=False)
+        return minimal_sets(self.structure, cuts=False)
 
     def minimal_cuts(self) -> list[frozenset[str]]:
         """The smallest sets of units whose failure brings the system down.
@@ -93,7 +93,7 @@ class System(Lifetime):
         >>> [sorted(cut) for cut in bridge.minimal_cuts()]
         [['a', 'b'], ['c', 'd'], ['a', 'd', 'e'], ['b', 'c', 'e']]
         """
-        return minimal_sets(self._structure, cuts=True)
+        return minimal_sets(self.structure, cuts=True)
 
     def state_table(self) -> Table:
         """Every state (1 works, 0 failed), by number of failures and then in unit order.
@@ -113,7 +113,7 @@ class System(Lifetime):
             )
         failures = [down for size in range(n + 1) for down in combinations(range(n), size)]
         states = [[int(i not in down) for i in range(n)] for down in failures]
-        up = self._structure.works(np.array(states, dtype=bool).T)
+        up = self.structure.works(np.array(states, dtype=bool).T)
         rows = [
             (i + 1, *state, later("up") if up[i] else later("down"))
             for i, state in enumerate(states)
@@ -177,23 +177,23 @@ class System(Lifetime):
 
     def _availability(self, t: Value, side: int) -> Answer:
         def at(time: Value) -> Answer:
-            return system_availability(self._structure, self._evaluation, time)[side]
+            return system_availability(self.structure, self._evaluation, time)[side]
 
-        repairs = (repair or hasattr(life, "chain") for _, life, repair in self._structure.units)
-        if self._needs_time and not any(repairs):
+        repairs = (repair or hasattr(life, "chain") for _, life, repair in self.structure.units)
+        if self.needs_time and not any(repairs):
             checks.warn(
                 tr(
                     "No unit has a repair time, so the availability is just the reliability. Give "
                     "one, as in rk.Component('pump', life, repair=rk.Exponential(0.5))."
                 )
             )
-        if is_symbolic(t) or has_symbols(self._structure):
+        if is_symbolic(t) or has_symbols(self.structure):
             return at(None) if t is None else evaluate_symbolic(at, t)
         with np.errstate(all="ignore"):
             return plain(at(None)[0] if t is None else at(np.ravel(t)).reshape(np.shape(t)))
 
-    def _changed(self, change: Change, unit: str = "") -> Lifetime:
-        structure, made = self._structure, list[Lifetime]()
+    def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
+        structure, made = self.structure, list[Lifetime]()
         lives: dict[object, Lifetime] = {}  # equal units with no name change together
         groups = 0
         for node in structure.nodes:
@@ -205,7 +205,7 @@ class System(Lifetime):
             name, life, _ = structure.units[node.unit]
             named = structure.named.get(name)
             if (key := name if named else life) not in lives:
-                lives[key] = (named or life)._changed(change, f"{unit} {name}".strip())
+                lives[key] = (named or life).with_parameters(change, f"{unit} {name}".strip())
             made.append(lives[key])
         if self._has_gates:
             made[-1]._has_gates = True  # type: ignore[attr-defined]
@@ -252,7 +252,7 @@ class System(Lifetime):
     @cached_property
     def _in_series(self) -> list[Lifetime]:
         """Independent lives, the first of which to fail ends the system. Empty if it has none."""
-        structure, lives = self._structure, dict[tuple[int, int], Any]()
+        structure, lives = self.structure, dict[tuple[int, int], Any]()
         pending = [len(structure.nodes) - 1]
         while pending:
             node = structure.nodes[index := pending.pop()]
@@ -267,7 +267,7 @@ class System(Lifetime):
         return list(lives.values())
 
     @property
-    def _constant_rate(self) -> Answer:
+    def constant_rate(self) -> Answer:
         return total_rate(self._in_series) if self._in_series else None
 
     def _hazard_of(self, t: Expression) -> Expression:
@@ -277,6 +277,6 @@ class System(Lifetime):
         return sum(life._hazard_of(t) for life in self._in_series)
 
     def _density_of(self, t: Expression) -> Expression:
-        if self._constant_rate is None:
+        if self.constant_rate is None:
             return super()._density_of(t)
         return self._hazard_of(t) * self._reliability_of(t)

@@ -26,7 +26,7 @@ def test_every_state_and_move_has_a_label_that_touches_no_other(name):
     figure = rk.draw(chain)
     figure.canvas.draw()
     texts = [text.get_window_extent() for text in figure.axes[0].texts]
-    assert len(texts) == len(chain) + len(chain._process.rate_expressions(1)) + 1
+    assert len(texts) == len(chain) + len(chain.process.rate_expressions(1)) + 1
     assert all(box.count_overlaps(texts) == 1 for box in texts)
     assert all(figure.bbox.contains(*corner) for box in texts for corner in box.corners())
 

@@ -59,7 +59,7 @@ def test_frequency_and_mean_down_time_of_a_pair_with_one_crew():
 def test_subs_matches_by_name_and_leaves_time_alone():
     assert pair().subs({sympy.Symbol("lambda"): 0.01, "μ": 0.1}).mttf() == pytest.approx(650)
     ageing = Chain({("up", "down"): lam * t}, up=["up"])
-    assert ageing._symbols == rk.series(ageing, 0.9)._symbols == {lam}
+    assert ageing.symbols == rk.series(ageing, 0.9).symbols == {lam}
     assert ageing.subs({lam: 2}).reliability(1) == pytest.approx(np.exp(-1))
     with pytest.raises(ValueError, match="nu"):
         pair().subs({"nu": 1})

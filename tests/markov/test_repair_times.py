@@ -50,7 +50,7 @@ def test_a_simulated_pair_has_the_mttf_of_renewal_theory():
     g = integrate.quad(lambda x: math.exp(-x) * stats.weibull_min.pdf(x, 5), 0, 5)[0]
     pair = rk.parallel([rk.Component(name, E(1), rk.Weibull(5, 1)) for name in "ab"])
     chain = approximated(pair, crews=1)
-    *_, (_, lives) = walk(chain._process.until_failure, 1e6, 40_000, 1)
+    *_, (_, lives) = walk(chain.process.until_failure, 1e6, 40_000, 1)
     error = 4 * lives.std() / 200
     assert abs(lives.mean() - (1 + 0.5 / (1 - g))) < error < abs(lives.mean() - chain.mttf())
 

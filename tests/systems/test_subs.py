@@ -21,7 +21,7 @@ MODELS = [
 @pytest.mark.parametrize("make", MODELS)
 def test_subs_equals_building_with_numbers(make):
     model = make(lam, q)
-    assert model._symbols == {lam, q}
+    assert model.symbols == {lam, q}
     numeric = model.subs({"λ": 0.02}).subs({sympy.Symbol("q"): 0.3})
     assert not numeric._is_symbolic
     assert numeric.reliability([3, 20]) == pytest.approx(make(0.02, 0.3).reliability([3, 20]))

@@ -195,7 +195,7 @@ class Workbench(Lab):
         chain = self._model(now)
         self._matrix.set_visible(len(chain) > 8)
         if len(chain) > 8:
-            moves = len(chain), chain._process.source.tobytes(), chain._process.target.tobytes()
+            moves = len(chain), chain.process.source.tobytes(), chain.process.target.tobytes()
             reuse(self._matrix, moves, lambda: paint_matrix(self._matrix, chain))
         else:
             state_diagram.paint(self._states, chain, values=False, scale=0.7)
@@ -214,7 +214,7 @@ class Workbench(Lab):
 
     def _curves(self, chain: MarkovChain, times: Array, tolerance: float) -> list[Array]:
         """By uniformization, as in the dissertation, unless rates vary or it would be slow."""
-        process, curves = chain._process, list[Array]()
+        process, curves = chain.process, list[Array]()
         is_quick = not process.lives and process.flows().sum(axis=1).max() * times[-1] < _MOST_TICKS
         for name, measure in (("A(t)", chain.availability), ("R(t)", chain.reliability)):
             self._progress.value, self._progress.description = 1 + len(curves), name

@@ -37,7 +37,7 @@ class ChainLab(Lab):
         times = np.r_[self._times, t]
         P = chain.probabilities(times)
         state_diagram.paint(self._sheet, chain, P[-1])
-        curves = P[:, chain._process.up].sum(axis=1), chain.reliability(times)
+        curves = P[:, chain.process.up].sum(axis=1), chain.reliability(times)
         for i, values in enumerate(curves):
             marks.curve(self._graph, self._times, values[:-1], i)
             marks.dots(self._graph, t, values[-1], i)

@@ -38,22 +38,22 @@ class Plant:
                 f"The workbench takes a system, such as rk.parallel(a, b), got {self.system!r}."
             )
         self.system._require_numbers("The workbench")
-        units = self.system._structure.units
+        units = self.system.structure.units
         checks.count("The number of units on the workbench", len(units), most=MAX_UNITS)
-        if fixed := [unit.name for unit in units if not unit.life._needs_time]:
+        if fixed := [unit.name for unit in units if not unit.life.needs_time]:
             raise ValueError(f"Unit {fixed[0]!r} has only a probability. Give it a lifetime.")
         self.lives = {unit.name: unit.life for unit in units}
         self.repairs = {unit.name: unit.repair or Exponential(0) for unit in units}
-        gates = (node.gate for node in self.system._structure.nodes)
+        gates = (node.gate for node in self.system.structure.nodes)
         self.standby = next((gate for gate in gates if isinstance(gate, Standby)), None)
 
     def built(self, bathtub_until: float | None, **standby_options: float) -> System:
         """With ``bathtub_until``, each constant rate becomes a bathtub's floor in that span."""
 
         def aged(life: Lifetime) -> Lifetime:
-            if not bathtub_until or not life._constant_rate:
+            if not bathtub_until or not life.constant_rate:
                 return life
-            return bathtub(life._constant_rate, bathtub_until / 50, bathtub_until / 2)
+            return bathtub(life.constant_rate, bathtub_until / 50, bathtub_until / 2)
 
         units = {n: Component(n, aged(life), self.repairs[n]) for n, life in self.lives.items()}
         return rebuild(self.system, units, **standby_options)

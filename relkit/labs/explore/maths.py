@@ -83,14 +83,14 @@ def _forms(model: Any) -> Iterator[tuple[str, Callable[[], Expression]]]:
             yield "A(t)", lambda: model.availability(t)
         yield "A(∞)", model.steady_availability
         yield "MTTF", model.mttf
-    elif not model._needs_time:
+    elif not model.needs_time:
         if is_fault_tree(model):
             yield "F", model.unreliability
         yield "R", model.reliability
     elif isinstance(model, System):
         yield "R(t)", lambda: model.reliability(t)
-        units = model._structure.units
-        if all(unit.life._constant_rate is not None for unit in units):
+        units = model.structure.units
+        if all(unit.life.constant_rate is not None for unit in units):
             yield "MTTF", model.mttf
         if any(unit.repair for unit in units):
             yield "A(∞)", model.steady_availability

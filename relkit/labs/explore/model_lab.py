@@ -210,7 +210,7 @@ def _view(model: Any, subject: ModelSubject | FunctionSubject, unit: str) -> Vie
         return ChainView(model, unit, subject.written, grows)
     if isinstance(model, System):
         return SystemView(model, unit, grows)
-    return LifeView(model, unit) if model._needs_time else SystemView(series(model), unit)
+    return LifeView(model, unit) if model.needs_time else SystemView(series(model), unit)
 
 
 def _settle(

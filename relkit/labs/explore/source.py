@@ -107,7 +107,7 @@ class Script:
         return self._variables[made]
 
     def _fault_tree(self, tree: System) -> str:
-        structure, values = tree._structure, dict[str, Any]()
+        structure, values = tree.structure, dict[str, Any]()
         for unit in structure.units:
             part = structure.named.get(unit.name)
             if isinstance(part, Component) and (part.repair or type(unit.life) is Fixed):
@@ -117,7 +117,7 @@ class Script:
         return self.call("fault_tree", repr(system_text(tree, True, False)), self.of(values))
 
     def _system(self, system: System) -> str:
-        structure, made = system._structure, list[str]()
+        structure, made = system.structure, list[str]()
         for node in structure.nodes:
             if node.gate is None:
                 unit = structure.units[node.unit]
@@ -153,7 +153,7 @@ class Script:
             if options["repair_clock"] == "repair":
                 del options["repair_clock"]
             return self.call("MarkovChain.from_system", self.of(system), **options)
-        states, process = chain.states, chain._process
+        states, process = chain.states, chain.process
         up = [state for state, is_up in zip(states, process.up, strict=True) if is_up]
         rates = self.of(chain._transitions)
         return self.call("MarkovChain", rates, up=up, start=states[process.start], states=states)

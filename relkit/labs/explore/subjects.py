@@ -31,7 +31,7 @@ def as_model(value: Any) -> Any:
 
 def is_fault_tree(model: Any) -> bool:
     """Whether it has no time, and was given by probabilities of failure."""
-    if getattr(model, "_needs_time", True):
+    if getattr(model, "needs_time", True):
         return False
     return any(name == "risk" for name, _, _ in parameters_of(model))
 
@@ -42,9 +42,9 @@ class ModelSubject:
     def __init__(self, model: Any, numbers: bool = True) -> None:
         self._model, self.notice = model, ""
         listed = parameters_of(model)
-        self._symbols = sorted(model._symbols, key=str)
+        self.symbols = sorted(model.symbols, key=str)
         self.quantities: dict[str, Quantity] = {}
-        for symbol in self._symbols:
+        for symbol in self.symbols:
             uses = [use for use in listed if symbol in symbols_in(use[1])]
             self.quantities[symbol.name] = Quantity(symbol.name, roles.of_symbol(symbol, uses))
         plain = [(p, float(x), u) for p, x, u in listed if not symbols_in(x) and x != 0]
@@ -89,17 +89,17 @@ class ModelSubject:
 
     def as_written(self) -> dict[object, tuple[str, object]]:
         """For each symbol and number: its slider, with the role and value that it starts with."""
-        places: dict[object, str] = {symbol.name: symbol.name for symbol in self._symbols}
+        places: dict[object, str] = {symbol.name: symbol.name for symbol in self.symbols}
         return {
             place: (name, (self.quantities[name].role, self.quantities[name].value))
             for place, name in [*places.items(), *self._names.items()]
         }
 
     def build(self, values: Values) -> Any:
-        return self._model._changed(self._change(values)) if self.quantities else self._model
+        return self._model.with_parameters(self._change(values)) if self.quantities else self._model
 
     def _change(self, values: Values) -> Change:
-        known = {symbol: values[symbol.name] for symbol in self._symbols}
+        known = {symbol: values[symbol.name] for symbol in self.symbols}
 
         def change(parameter: str, value: Any, unit: str) -> Any:
             name = self._names.get((parameter, unit))
@@ -153,7 +153,7 @@ class FunctionSubject:
         model = self._call(values)
         if len(self.quantities) == len(self._arguments) and not _has_symbols(model):
             return model
-        names = {symbol.name for symbol in model._symbols}
+        names = {symbol.name for symbol in model.symbols}
         for name in names - values.keys():
             raise ValueError(f"{name} has no slider. Make it an argument of the function.")
         return model.subs({name: values[name] for name in names})
@@ -166,9 +166,7 @@ class FunctionSubject:
 
 
 def _has_symbols(model: Any) -> bool:
-    return bool(
-        model._process.is_symbolic if isinstance(model, MarkovChain) else model._is_symbolic
-    )
+    return bool(model.process.is_symbolic if isinstance(model, MarkovChain) else model._is_symbolic)
 
 
 def _can_slide(argument: Parameter) -> bool:

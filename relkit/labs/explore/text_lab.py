@@ -91,7 +91,7 @@ class TextExplorer(ModelExplorer):
 
     def _load(self, subject: ModelSubject) -> None:
         quantities = subject.quantities
-        needs_time = getattr(self._edited, "_needs_time", True)
+        needs_time = getattr(self._edited, "needs_time", True)
         names = [*quantities, *["t"] * needs_time]
         ranges = {k: x for k, x in self._ranges.items() if names_meant(k, names)}
         last, self._sliders = self._sliders, subject.as_written()

@@ -137,10 +137,10 @@ class LifeView(View):
 class SystemView(View):
     def __init__(self, model: System, unit: str, grows: bool = False) -> None:
         super().__init__(model, unit)
-        self.needs_time = model._needs_time
-        self._repaired = self.needs_time and any(x.repair for x in model._structure.units)
+        self.needs_time = model.needs_time
+        self._repaired = self.needs_time and any(x.repair for x in model.structure.units)
         # A chain that is a block goes on repairing its own units.
-        is_mended_inside = any(isinstance(x.life, ChainLife) for x in model._structure.units)
+        is_mended_inside = any(isinstance(x.life, ChainLife) for x in model.structure.units)
         self._is_without_repair = self._repaired and not is_mended_inside
         self._sketches: dict[object, Sketch | None] = {}
         self.is_fault_tree = is_fault_tree(model)
@@ -153,7 +153,7 @@ class SystemView(View):
 
     def _sketch(self, model: System) -> Sketch | None:
         """Laid out once for each arrangement of the blocks."""
-        structure = model._structure
+        structure = model.structure
         blocks = [
             (type(n.gate), n.unit, *n.children, repr([getattr(n.gate, x, 0) for x in _LAYOUT]))
             for n in structure.nodes
@@ -196,7 +196,7 @@ class SystemView(View):
         }
 
     def draw(self, model: Any, t: float, ghost: Any) -> Results:
-        if not isinstance(model, System) or model._needs_time != self.needs_time:
+        if not isinstance(model, System) or model.needs_time != self.needs_time:
             raise ValueError(tr("This is another kind of model. Explore it by itself."))
         failed = self.failed.intersection(model.unit_names)
         if (sketch := self._sketch(model)) is None:
@@ -250,8 +250,8 @@ class ChainView(View):
     def __init__(self, model: MarkovChain, unit: str, written: Any, grows: bool = False) -> None:
         super().__init__(model, unit)
         self._written = written
-        rows = np.bincount(model._levels).max()
-        jumps = np.abs(np.subtract(*model._levels[[model._process.source, model._process.target]]))
+        rows = np.bincount(model.levels).max()
+        jumps = np.abs(np.subtract(*model.levels[[model.process.source, model.process.target]]))
         tall = (
             1.5 if rows == 1 and jumps.max(initial=0) < 2 and not grows else 2.4 + 0.7 * (rows > 2)
         )
@@ -278,10 +278,10 @@ class ChainView(View):
             )
         else:
             is_same = self._written is not None and self._written.states == model.states
-            counts = np.unique(model._levels, return_counts=True)[1]
+            counts = np.unique(model.levels, return_counts=True)[1]
             scale = min(1, 5 / len(counts), self.sheet.get_ylim()[1] / (1.1 * counts.max()))
             drawn = self._written if is_same else model
-            arrows = set(zip(model._process.source, model._process.target, strict=True))
+            arrows = set(zip(model.process.source, model.process.target, strict=True))
             has_room = len(arrows) <= _MOST_LABELLED_ARROWS
             shades = model.probabilities(t)
             state_diagram.paint(self.sheet, drawn, shades, len(model) <= 8, scale, has_room)

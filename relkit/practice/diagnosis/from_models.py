@@ -70,7 +70,7 @@ def _quietly(work: Callable[[], Any], otherwise: Any) -> Any:
 
 
 def is_usable(model: Any) -> bool:
-    if not isinstance(model, Lifetime | MarkovChain) or model._symbols:
+    if not isinstance(model, Lifetime | MarkovChain) or model.symbols:
         return False
     size = len(model.states) if isinstance(model, MarkovChain) else getattr(model, "_size", 1)
     return size <= MAX_SIZE
@@ -112,7 +112,7 @@ def _misread(model: Any, old: float, new: float) -> Any:
         return 1 / new if new and math.isclose(value * old, 1) else value
 
     is_used = any(change(*each) != each[1] for each in parameters_of(model))
-    return model._changed(change) if is_used else None
+    return model.with_parameters(change) if is_used else None
 
 
 def _of_whole(system: Block, measure: Measure) -> Iterator[Slip]:
@@ -137,8 +137,8 @@ def _shortcuts(system: Block, R: Measure) -> Iterator[tuple[str, float]]:
         yield "exactly k", R(system) - R(KOfN(system.k + 1, system.parts))
         mean = sum(map(R, system.parts)) / len(system.parts)
         yield "averaged", Measure("reliability")(KOfN(system.k, [mean] * len(system.parts)))
-    units = {unit.name: R(unit.life) for unit in system._structure.units}
-    is_nested = system.kind != "network" and all(n.is_module for n in system._structure.nodes)
+    units = {unit.name: R(unit.life) for unit in system.structure.units}
+    is_nested = system.kind != "network" and all(n.is_module for n in system.structure.nodes)
     if len(units) <= 10 and not is_nested:
         paths = [math.prod(units[name] for name in path) for path in system.minimal_paths()]
         cuts = [math.prod(1 - units[name] for name in cut) for cut in system.minimal_cuts()]
@@ -213,7 +213,7 @@ def _of_chain(chain: MarkovChain) -> Variants:
         live = {pair: arrows[pair] for pair in group if isinstance(arrows[pair], float | int)}
         for rate in {min(live.values()), max(live.values())} if live else ():
             yield "equal rates", partial(scaled, {p: rate / r for p, r in live.items() if r})
-    up = {label for label in place if chain._process.up[place[label]]}
+    up = {label for label in place if chain.process.up[place[label]]}
     for label in list(place)[1:]:
         first = chain._labels[0]
         yield "up and down mixed up", partial(MarkovChain, arrows, up ^ {label}, first, list(place))

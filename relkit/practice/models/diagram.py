@@ -195,7 +195,7 @@ class Diagram(ModelPart):
 
     def _out_of_order(self, tree: Term) -> Units:
         """The order of unequal units matters once a spare can age, or a switch-over fail."""
-        lives = {unit.name: repr(unit[1:]) for unit in self.answer._structure.units}
+        lives = {unit.name: repr(unit[1:]) for unit in self.answer.structure.units}
 
         def queue(term: Term) -> list[list[str]]:
             if term.kind == "standby":
@@ -215,7 +215,7 @@ class Diagram(ModelPart):
     def _with_values(self, tree: Term) -> System | None:
         """The student's structure with the story's numbers, for a later part to follow from."""
         used = {unit.name for unit in tree.units()}
-        units = {u.name: Component(*u) for u in self.answer._structure.units if u.name in used}
+        units = {u.name: Component(*u) for u in self.answer.structure.units if u.name in used}
         options = {
             _units(group): group.options for group in _standbys(term_of(self.answer, self.faults))
         }
@@ -250,7 +250,7 @@ _KINDS = {
 
 
 def _shape(system: System) -> _Shape:
-    has_spares = any(hasattr(node.gate, "dormant_rate") for node in system._structure.nodes)
+    has_spares = any(hasattr(node.gate, "dormant_rate") for node in system.structure.nodes)
     groups = map(_units, _standbys(term_of(system, False))) if has_spares else ()
     return _Shape(frozenset(system.minimal_cuts()), frozenset(g for g in groups if len(g) > 1))
 

@@ -126,7 +126,7 @@ class ChainPart(ModelPart):
     def _with_values(self, model: StateText) -> MarkovChain:
         chain = chain_of(model)
         known = _spelt(self.values)
-        used = (s for s in chain._symbols if spelling(s.name) in known)
+        used = (s for s in chain.symbols if spelling(s.name) in known)
         values = {symbol: self._point[spelling(symbol.name)] for symbol in used}
         return chain.subs(values) if values else chain
 

@@ -4,7 +4,7 @@ from math import exp
 
 from scipy import optimize
 
-from tests.practice.by_hand import area, at_least, states
+from tests.bank.by_hand.common import area, at_least, states
 
 
 def valves(bypassed, R):

@@ -164,7 +164,7 @@ def test_a_series_of_exponentials_is_a_constant_rate():
     assert rk.standby(line, line).reliability(t) == (t * (lam + d) + 1) * exp(-t * (lam + d))
     assert line.time_to_reliability(exp(-1)) == 1 / (lam + d)
     assert rk.MarkovChain({(1, 2): line}, up=[1]).mttf() == 1 / (lam + d)
-    assert rk.series(E(lam), 0.9)._constant_rate is rk.parallel(line, line)._constant_rate is None
+    assert rk.series(E(lam), 0.9).constant_rate is rk.parallel(line, line).constant_rate is None
 
 
 def test_eleven_wearing_spares():

@@ -5,7 +5,7 @@ from math import exp
 import numpy as np
 from scipy import linalg
 
-from tests.practice.by_hand import in_a_row, states
+from tests.bank.by_hand.common import in_a_row, states
 
 
 def oxygen(valves, R):

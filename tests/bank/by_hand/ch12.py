@@ -6,7 +6,7 @@ import numpy as np
 from numpy.linalg import matrix_power
 from scipy import linalg, stats
 
-from tests.practice.by_hand_10 import generator, matrix, text
+from tests.bank.by_hand.ch10 import generator, matrix, text
 
 
 def harvester(rate, repair, h):

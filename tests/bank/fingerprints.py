@@ -1,6 +1,6 @@
 """What seeds give, and which values are accepted.
 
-``python -m tests.practice.fingerprints`` adds new exercises to the files in tests/data/released.
+``python -m tests.bank.fingerprints`` adds new exercises to the files in tests/data/released.
 It never changes a line that is there.
 """
 

@@ -5,7 +5,7 @@ from math import exp
 
 from scipy import optimize
 
-from tests.practice.by_hand import area, at_least, first
+from tests.bank.by_hand.common import area, at_least, first
 
 
 def any_of_four(k, letter):

@@ -4,7 +4,7 @@ from math import exp
 
 from scipy import optimize, stats
 
-from tests.practice.by_hand import at_least
+from tests.bank.by_hand.common import at_least
 
 
 def poisson_mean(r, chance):

@@ -12,7 +12,7 @@ import xlwt
 
 import relkit as rk
 from relkit.classroom.class_list import read_names
-from tests.estimation.test_reading import workbook
+from tests.datafiles.test_reading import workbook
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 

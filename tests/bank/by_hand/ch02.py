@@ -5,7 +5,7 @@ from math import exp
 import numpy as np
 from scipy import integrate
 
-from tests.practice.by_hand import area
+from tests.bank.by_hand.common import area
 
 
 def hose(floor, top, knee):

@@ -1,6 +1,6 @@
 """Sheet 11 again, from its statements, with nothing from relkit."""
 
-from tests.practice.by_hand_10 import generator, long_run_down, matrix, mttf, text, unit_by_unit
+from tests.bank.by_hand.ch10 import generator, long_run_down, matrix, mttf, text, unit_by_unit
 
 
 def cranes(n, crews, rate):

@@ -4,15 +4,15 @@ import pytest
 
 from relkit.practice import Number, number_parts
 from relkit.practice.exercises import all_exercises, find
+from tests.bank import fingerprints
 from tests.helpers import close, reference
-from tests.practice import fingerprints
 
 DRAWS, ACCEPTED = map(fingerprints.pinned, (fingerprints.DRAWS, fingerprints.ACCEPTED))
 
 
 def test_every_exercise_is_pinned():
     bank = {id for id, exercise in all_exercises().items() if exercise.is_built_in}
-    assert bank == set(DRAWS) == set(ACCEPTED), "Run python -m tests.practice.fingerprints"
+    assert bank == set(DRAWS) == set(ACCEPTED), "Run python -m tests.bank.fingerprints"
 
 
 @pytest.mark.parametrize("id", DRAWS)

@@ -18,8 +18,8 @@ from tests.helpers import close, reference
 
 BY_HAND = {
     id: answers
-    for path in Path(__file__).parent.glob("by_hand*.py")
-    for id, answers in import_module(f"tests.practice.{path.stem}").BY_HAND.items()
+    for path in Path(__file__).parent.glob("by_hand/*.py")
+    for id, answers in import_module(f"tests.bank.by_hand.{path.stem}").BY_HAND.items()
 }
 BANK = {id: exercise for id, exercise in all_exercises().items() if exercise.is_built_in}
 SHEETS = sorted((COURSE / "exercises").glob("*.ipynb"))

@@ -4,7 +4,7 @@ from math import exp, prod
 
 from scipy import stats
 
-from tests.practice.by_hand import states
+from tests.bank.by_hand.common import states
 
 
 def weibull(shape, scale):

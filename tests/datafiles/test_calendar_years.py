@@ -3,7 +3,7 @@
 import pytest
 
 import relkit as rk
-from tests.estimation.test_columns import answers, read
+from tests.datafiles.test_columns import answers, read
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 

@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from tests.practice.by_hand import at_least, lettered, states
+from tests.bank.by_hand.common import at_least, lettered, states
 
 
 def tank(votes, switch, valve, operator):

@@ -37,7 +37,7 @@ def test_a_repeated_name_is_one_unit_and_has_a_symbol():
 def test_values_and_standby():
     text = "standby(a, b, switch = 0,1)\na, b = Exponential(0,01), repair Exponential(1/2)"
     assert rk.blocks(text).reliability(100) == close(1.9 / math.e)
-    assert rk.blocks(rk.blocks(text).text())._structure.units == rk.blocks(text)._structure.units
+    assert rk.blocks(rk.blocks(text).text()).structure.units == rk.blocks(text).structure.units
     warm = rk.blocks("reserva(a, b, dormente = μ)\na, b = Exponential(λ)")
     assert rk.blocks(warm.text()).mttf() == 1 / lam + 1 / (lam + mu)
 
@@ -81,10 +81,10 @@ def test_chains_come_back_from_their_text(seed):
     arrows = {tuple(rng.sample(names, 2)): rng.choice(rates) for _ in range(8)}
     chain = rk.MarkovChain(arrows, rng.sample(names, 3), rng.choice(names), names)
     copy, at = rk.states(chain.text()), {lam: 0.3, mu: 0.7, q: 0.2}
-    assert (copy.states, copy.up_states, copy._process.start) == (
+    assert (copy.states, copy.up_states, copy.process.start) == (
         chain.states,
         chain.up_states,
-        chain._process.start,
+        chain.process.start,
     )
     assert sympy.Matrix(copy.generator() - chain.generator()).subs(at).norm() < 1e-14
 
