@@ -8,8 +8,12 @@
 
 import lazy_loader
 
+from relkit.systems import repaired_groups as _groups
+
 __version__ = "0.1.0"
 
 # The public names are listed in __init__.pyi. Each is imported on first use, so that a
 # script that only computes never waits for SymPy, matplotlib or the widgets.
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+
+_groups.model_them_with(lambda group: __getattr__("MarkovChain").from_system(group))

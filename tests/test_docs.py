@@ -62,3 +62,17 @@ def public_things():
 def test_every_public_function_has_an_example():
     """pytest runs the examples themselves."""
     assert [n for n, thing in public_things() if ">>>" not in (inspect.getdoc(thing) or "")] == []
+
+
+def test_a_function_with_more_than_three_arguments_explains_each():
+    unexplained = {}
+    for name, thing in public_things():
+        parameters = inspect.signature(thing).parameters.values()
+        names = [p.name for p in parameters if p.name != "self" and p.kind != p.VAR_KEYWORD]
+        owners = thing.__mro__ if inspect.isclass(thing) else [thing]
+        text = " ".join(inspect.getdoc(owner) or "" for owner in owners)
+        if len(names) > 3 and (
+            missing := [x for x in names if not re.search(rf"``\*?{x}\b", text)]
+        ):
+            unexplained[name] = missing
+    assert unexplained == {}

@@ -153,6 +153,6 @@ def html_text(text: str) -> str:
 def _cell(value: Any) -> str:
     if isinstance(value, Real) and not isinstance(value, Integral):
         return tr("undefined") if value != value else shown(short_probability(float(value), 6))
-    if hasattr(type(value), "_in_a_table"):
-        return str(value._in_a_table())
+    if hasattr(type(value), "in_a_table"):
+        return str(value.in_a_table)
     return "" if value is None else str(shown(value))

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from typing import Any, Self, cast
+from typing import Any, NamedTuple, Self, cast
 
 import numpy as np
 
@@ -31,6 +31,14 @@ LANDMARK_LEVELS = np.array([1e-12, 1e-8, 1e-5, 1e-3, 0.03, 0.2, 0.7, 1.5, 3, 6, 
 
 Change = Callable[[str, Any, str], Any]
 """A parameter's new value, from its name, its value and the unit that it belongs to, if any."""
+
+
+class Call(NamedTuple):
+    """A call of one of relkit's public functions. Its arguments may be models themselves."""
+
+    function: str
+    arguments: tuple[object, ...] = ()
+    named: Mapping[str, object] = {}
 
 
 class Lifetime(ABC):
@@ -148,12 +156,12 @@ class Lifetime(ABC):
         array([ 53.7,  15.4, 268.8])
         """
         self._require_time_model("a time to failure")
-        self._require_numbers("Sampling")
+        self.require_numbers("Sampling")
         size = checks.count("size", size, most=MAX_SAMPLE)
         with np.errstate(all="ignore"):
             return self._sample(size, np.random.default_rng(seed))
 
-    def subs(self, mapping: Mapping[Any, Value]) -> Any:
+    def subs(self, mapping: Mapping[Any, Value]) -> "Lifetime":
         """The same model with values in place of symbols, which are matched by name.
 
         >>> rk.Exponential(2 * lam).subs({"λ": 0.01})
@@ -162,14 +170,51 @@ class Lifetime(ABC):
         values = matched(mapping, self.symbols)
         return self.with_parameters(lambda _, value, __: substituted(value, values))
 
+    # What the other packages may ask. The names with an underscore, further down, are the
+    # questions that one model asks of another, in ``lifetimes``, ``systems`` and ``markov``.
+
     @property
     def symbols(self) -> frozenset[Expression]:
         """The symbols in the parameters, repairs included. Time is not one of them."""
         return symbols_in(*(value for _, value, _ in parameters_of(self)))
 
+    @property
+    def is_symbolic(self) -> bool:
+        """Whether R(t) holds a symbol other than time."""
+        return self._is_symbolic
+
+    @property
+    def needs_time(self) -> bool:
+        """False for a model made only of fixed probabilities."""
+        return True
+
+    @property
+    def constant_rate(self) -> Answer:
+        """The failure rate, if it is known to be constant, and otherwise None."""
+        return None
+
+    @property
+    def call(self) -> Call | None:
+        """The call that makes this life again. A block is made from its ``structure`` instead."""
+        return None
+
     def with_parameters(self, change: Change, unit: str = "") -> "Lifetime":
-        """The same model with each parameter passed through ``change``."""
+        """The same model, with ``change(name, value, unit)`` in the place of each parameter.
+
+        >>> rk.Exponential(0.02).with_parameters(lambda name, value, unit: 2 * value)
+        Exponential(rate=0.04)
+        """
         return self
+
+    def require_numbers(self, action: str) -> None:
+        """Refuse an action that cannot be done with symbols.
+
+        >>> rk.Exponential(lam).require_numbers("Sampling")
+        Traceback (most recent call last):
+        TypeError: Sampling needs numbers, but this model has symbolic parameters.
+        """
+        if self._is_symbolic:
+            raise TypeError(f"{action} needs numbers, but this model has symbolic parameters.")
 
     # The numeric form. Times are checked, flat arrays.
 
@@ -291,16 +336,6 @@ class Lifetime(ABC):
 
     # Choosing the form.
 
-    @property
-    def needs_time(self) -> bool:
-        """False for a model made only of fixed probabilities."""
-        return True
-
-    @property
-    def constant_rate(self) -> Answer:
-        """The failure rate, if it is known to be constant."""
-        return None
-
     def _timed_by(self, t: Value) -> Self:
         """The same model, in which a rate that holds the symbol t varies with time."""
         name = getattr(t, "name", "t") if is_symbolic(t) else "t"
@@ -331,10 +366,6 @@ class Lifetime(ABC):
                 f"Fixed probabilities say nothing about time, so they have no such thing as "
                 f"{wanted}. Give the units lifetimes, such as rk.Exponential(0.02)."
             )
-
-    def _require_numbers(self, action: str) -> None:
-        if self._is_symbolic:
-            raise TypeError(f"{action} needs numbers, but this model has symbolic parameters.")
 
 
 def parameters_of(model: Any) -> list[tuple[str, Any, str]]:

@@ -8,7 +8,7 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.forms import Answer, Array, Expression, Value, as_expression, is_symbolic
 from relkit._base.typography.notation import short
-from relkit.lifetimes.base import Change, Lifetime
+from relkit.lifetimes.base import Call, Change, Lifetime
 from relkit.lifetimes.from_hazard import FromHazard, checked_life, total_rate
 from relkit.lifetimes.weibull import Weibull
 
@@ -48,6 +48,10 @@ class PiecewiseHazard(FromHazard):
             raise ValueError("Each phase must start after the one before it. Give rising times.")
         return PiecewiseHazard(phases)
 
+    @property
+    def call(self) -> Call | None:
+        return Call("PiecewiseHazard", (self.phases,))
+
     def _spans(self, never: Value = np.inf) -> Iterator[tuple[Answer, Answer, Lifetime]]:
         for start, end in pairwise([*self.phases, never]):
             yield start, end, self.phases[start]
@@ -83,7 +87,7 @@ class PiecewiseHazard(FromHazard):
 
     @property
     def _is_symbolic(self) -> bool:
-        return is_symbolic(*self.phases) or any(x._is_symbolic for x in self.phases.values())
+        return is_symbolic(*self.phases) or any(x.is_symbolic for x in self.phases.values())
 
     def _in_pieces(self, t: Expression, pieces: list[Expression]) -> Expression:
         import sympy
@@ -129,6 +133,10 @@ class CompetingHazards(FromHazard):
             *(x.with_parameters(change, f"{unit} {i}".strip()) for i, x in causes)
         )
 
+    @property
+    def call(self) -> Call | None:
+        return Call("CompetingHazards", self.causes)
+
     def _cumulative_hazard(self, t: Array) -> Array:
         return np.asarray(sum(cause._cumulative_hazard(t) for cause in self.causes))
 
@@ -140,7 +148,7 @@ class CompetingHazards(FromHazard):
 
     @property
     def _is_symbolic(self) -> bool:
-        return any(cause._is_symbolic for cause in self.causes)
+        return any(cause.is_symbolic for cause in self.causes)
 
     @property
     def constant_rate(self) -> Answer:
@@ -169,6 +177,8 @@ def bathtub(
     """Three Weibull phases whose hazards meet, as in Moras's table 6.11.
 
     ``rate`` is the hazard at the end of the early phase, and so all through a flat middle one.
+    The early phase ends at ``early_until``, and wear-out begins at ``wear_from``. ``shapes`` has
+    the Weibull shape of each phase.
 
     >>> rk.bathtub(1.4e-5, early_until=1000, wear_from=45_000).phases[45_000]
     Weibull(shape=4, scale=71431.9)

@@ -13,7 +13,7 @@ from relkit._base.language import tr
 from relkit._base.numerics import quadrature
 from relkit._base.symbolic.integrals import area_to_infinity, area_up_to
 from relkit._base.symbolic.time_symbol import TakenAsTime, WhichIsTime, time_symbol
-from relkit.lifetimes.base import Change, Lifetime, cumulative_hazard_from
+from relkit.lifetimes.base import Call, Change, Lifetime, cumulative_hazard_from
 from relkit.lifetimes.trials import check_area, could_be_a_life
 
 DIGITS = 80
@@ -38,7 +38,8 @@ def lifetime(
 ) -> Lifetime:
     """The lifetime that has the given R(t), F(t), f(t) or h(t), a SymPy expression.
 
-    Time is the symbol named t, and ``t=`` names another. Failing those, it is the only symbol,
+    Give exactly one of ``reliability``, ``unreliability``, ``density`` and ``hazard``.
+    Time is the symbol named t, and ``t`` names another. Failing those, it is the only symbol,
     but a hazard such as λ or 1/T is a constant.
 
     >>> worn = rk.lifetime(hazard=t / 5000)
@@ -84,7 +85,7 @@ def lifetime(
     life = Custom(measure, formula, time, is_settled=t is not None or time is not None)
     if problem := life._ends_badly:
         checks.warn(problem)
-    elif measure == "density" and life._is_symbolic:
+    elif measure == "density" and life.is_symbolic:
         check_area(life._formula, life._t)
     return life
 
@@ -111,6 +112,11 @@ class Custom(Lifetime):
             start = self._reliability.subs(self._t, 0)
             if start.is_number and start.is_real:
                 self._check_start(float(start))
+
+    @property
+    def call(self) -> Call | None:
+        formula = self._formula.xreplace({self._t: sympy.Symbol("t")})
+        return Call("lifetime", named={self._measure: formula, "t": "t"})
 
     def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
         if isinstance(change, TakenAsTime):

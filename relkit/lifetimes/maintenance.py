@@ -18,7 +18,7 @@ from relkit._base.forms import (
 )
 from relkit._base.numerics import quadrature
 from relkit._base.typography.notation import short
-from relkit.lifetimes.base import Change, Lifetime
+from relkit.lifetimes.base import Call, Change, Lifetime
 from relkit.lifetimes.from_hazard import FromHazard, checked_life
 
 
@@ -37,6 +37,10 @@ class _Survivor(FromHazard):
         self._spent = life.cumulative_hazard(age)
         if not self._is_symbolic and np.isinf(self._spent):
             raise ValueError(f"No unit survives a burn-in of {age:g}. Give a shorter one.")
+
+    @property
+    def call(self) -> Call | None:
+        return Call("burn_in", (self._life, self._age))
 
     def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
         return burn_in(
@@ -57,7 +61,7 @@ class _Survivor(FromHazard):
 
     @property
     def _is_symbolic(self) -> bool:
-        return self._life._is_symbolic or is_symbolic(self._age)
+        return self._life.is_symbolic or is_symbolic(self._age)
 
     @property
     def constant_rate(self) -> Answer:
@@ -90,15 +94,17 @@ class Replacement(NamedTuple):
 def replacement_cost(
     life: Lifetime, age: Value, planned_cost: float, failure_cost: float
 ) -> Answer:
-    """The long-run cost per unit of time, if a unit is renewed at failure or at this age.
+    """The long-run cost per unit of time, if a unit is renewed at failure or at this ``age``.
 
-    It is the mean cost of a cycle over its mean length: (planned R + failure F) / ∫R.
+    The unit has this ``life``. Replacing it in time costs ``planned_cost``, and after a failure
+    ``failure_cost``. The result is the mean cost of a cycle over its mean length:
+    (planned R + failure F) / ∫R.
 
     >>> rk.replacement_cost(rk.Weibull(3, 1000), age=400, planned_cost=100, failure_cost=1000)
     0.3957...
     """
     life = checked_life(life)
-    life._require_numbers("A replacement cost")
+    life.require_numbers("A replacement cost")
     planned, failure = _costs(planned_cost, failure_cost)
     ages = checks.positive("age", checks.numbers("age", np.ravel(age)), many=True)
     edges = np.union1d(life._landmarks(), ages)
@@ -120,7 +126,7 @@ def best_replacement_age(life: Lifetime, planned_cost: float, failure_cost: floa
     Replacement(age=382.5, cost_rate=0.3949)
     """
     life = checked_life(life)
-    life._require_numbers("A replacement age")
+    life.require_numbers("A replacement age")
     planned, failure = _costs(planned_cost, failure_cost)
     marks = life._landmarks()[1:]
     ages = np.union1d(marks, np.geomspace(marks[0] / 2, marks[-1], 400))

@@ -6,7 +6,7 @@ from typing import Any
 from relkit._base.forms import Answer, Expression, Value, as_expression, is_symbolic
 from relkit._base.language import language, shown
 from relkit._base.typography.notation import short
-from relkit.lifetimes.base import Change, Lifetime
+from relkit.lifetimes.base import Call, Change, Lifetime
 from relkit.lifetimes.family_labels import in_words
 
 
@@ -34,6 +34,10 @@ class Parametric(Lifetime):
         """
         return dict(self._parameters)
 
+    @property
+    def call(self) -> Call | None:
+        return Call(type(self).__name__, named=self.parameters)
+
     def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
         values = {name: change(name, value, unit) for name, value in self._parameters.items()}
         if all(values[name] is value for name, value in self._parameters.items()):
@@ -59,7 +63,8 @@ class Parametric(Lifetime):
     def __hash__(self) -> int:
         return hash((type(self), *self._parameters.values()))
 
-    def _in_a_table(self) -> str:
+    @property
+    def in_a_table(self) -> str:
         """The repr is Python, and so cannot have a decimal comma."""
         family = shown(in_words(type(self).__name__))
         words = (shown(in_words(k) + " = " + short(v)) for k, v in self._parameters.items())

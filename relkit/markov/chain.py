@@ -32,8 +32,10 @@ class MarkovChain(StateModel):
 
     A rate is a number, an expression, or a lifetime whose hazard is read at the system's age.
     An expression that holds t, such as ``lam * t``, varies with that age too.
-    It starts in ``start``, by default the first state named. Methods that take a time
-    also take the options of ``solve``.
+
+    ``transitions`` holds the arrows, and ``up`` lists the states in which the system works.
+    It begins in ``start``, by default the first state named. ``states`` sets their order.
+    Methods that take a time also take the options of ``solve``.
 
     >>> unit = rk.MarkovChain({("up", "down"): lam, ("down", "up"): mu}, up=["up"], start="up")
     >>> unit.availability(t)
@@ -44,7 +46,7 @@ class MarkovChain(StateModel):
     def _compact(self) -> Process:
         """For what is asked of the whole system: lumped, where all the states are too many."""
         most = MAX_EXACT_STATES if self.process.is_symbolic else MAX_DENSE_STATES
-        is_large = self._unit_names and len(self) > most
+        is_large = self.pool_names and len(self) > most
         can_shrink = is_large and self._recipe.lumped_pools().members != self._pools.members
         return (self.lumped() if can_shrink else self).process
 
@@ -126,12 +128,12 @@ class MarkovChain(StateModel):
         step: float | None = None,
         terms: int | None = None,
     ) -> Solution:
-        """The state probabilities, with the terms used and the error bound where there is one.
+        """The state probabilities at ``t``, with the terms used and any error bound.
 
         ``method`` is "auto", "laplace", "series", "resolvent", "eigenvalues", "runge-kutta",
         "uniformization" or "end-point-average". ``absorbing`` keeps the chain in the first down
         state that it reaches, as for reliability. ``step`` is for the two stepping methods, and
-        ``terms`` fixes the length of the uniformization sum.
+        ``terms`` fixes the length of the uniformization sum. ``tolerance`` is the error allowed.
 
         >>> rk.MarkovChain.from_system(a).solve(5, "uniformization", terms=4).error_bound
         0.242...
@@ -234,7 +236,7 @@ class MarkovChain(StateModel):
         return dict(zip(self.states, shown, strict=True))
 
     def _simulated(self) -> Process:
-        if self._is_lumped and any(rate.duration is not None for rate in self.process.rates):
+        if self.is_lumped and any(rate.duration is not None for rate in self.process.rates):
             raise ValueError(
                 "A lumped chain does not know which unit is under repair, so it cannot draw repair "
                 "times that are not exponential. Give lump=False, for up to 18 units, or give "
@@ -245,7 +247,9 @@ class MarkovChain(StateModel):
     def simulate(
         self, t: float, runs: int = 10_000, seed: Seed = None, measure: str = "reliability"
     ) -> Simulation:
-        """Estimate "reliability" or "availability" at t by Monte Carlo, with true repair times.
+        """Estimate a ``measure``, "reliability" or "availability", at ``t`` by Monte Carlo.
+
+        It follows ``runs`` histories, with true repair times. The same ``seed`` gives the same.
 
         >>> rk.MarkovChain.from_system(a).simulate(50, runs=1000, seed=1).runs
         1000
@@ -267,7 +271,7 @@ class MarkovChain(StateModel):
         process, end = self._simulated(), _horizon(until)
         path, times = zip(*((int(s[0]), t[0]) for s, t in walk(process, end, 1, seed)), strict=True)
         levels, names = self.levels, []
-        if not self._unit_names:  # the up states come first, whatever order they were named in
+        if not self.pool_names:  # the up states come first, whatever order they were named in
             order = np.argsort(~process.up, kind="stable")
             levels, names = np.argsort(order), [as_label(self.states[i]) for i in order]
         return History(

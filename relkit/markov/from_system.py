@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from relkit._base import checks
 from relkit._base.forms import Answer, Indices, Value, is_symbolic
 from relkit._base.language import later
-from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.base import Call, Lifetime
 from relkit.markov.pools import Loads, Pools, equal_units
 from relkit.markov.process import (
     Mask,
@@ -230,6 +230,12 @@ class Recipe(NamedTuple):
     load_sharing: LoadSharing | None
     repair_clock: str
     lump: bool | None
+
+    @property
+    def call(self) -> Call:
+        options = dict(list(self._asdict().items())[1:])
+        given = {name: x for name, x in options.items() if x not in (None, "repair")}
+        return Call("MarkovChain.from_system", (self.system,), given)
 
     def lumped_pools(self) -> Pools:
         """Which units are equal, found without building a state."""

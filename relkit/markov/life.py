@@ -1,14 +1,14 @@
 """A chain's time to its first failure, as a lifetime."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from relkit._base.forms import Answer, Array, Expression, Value
 from relkit._base.language import tr
 from relkit._base.symbolic.substitution import substituted, symbols_in
-from relkit.lifetimes.base import NEAR_UNDERFLOW, Change, Lifetime, cumulative_hazard_from
+from relkit.lifetimes.base import NEAR_UNDERFLOW, Call, Change, Lifetime, cumulative_hazard_from
 from relkit.markov import measures
 from relkit.markov.process import Process
 from relkit.markov.solvers.choosing import solve
@@ -29,6 +29,10 @@ class ChainLife(Lifetime):
 
     def __repr__(self) -> str:
         return repr(self.chain)
+
+    @property
+    def call(self) -> Call | None:
+        return cast("Call", self.chain.call)
 
     def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
         time = self.chain.process.time

@@ -45,7 +45,7 @@ def _total(rates: list[tuple[Value, Value]]) -> Value:
     if not any(isinstance(rate, Lifetime) for rate in written):
         return sum(written)
     lives = [x if isinstance(x, Lifetime) else Exponential(x) for x in read if x != 0]
-    if any(getattr(life, "_has_names", False) for life in lives):
+    if any(getattr(life, "has_names", False) for life in lives):
         raise ValueError(
             "A named component is one unit however often it appears, so its hazard cannot be "
             "added to others. Give the rate as a lifetime with no name, such as component.life."

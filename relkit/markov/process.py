@@ -38,7 +38,7 @@ def checked_rate(name: str, value: Value) -> Answer:
     if not isinstance(value, Lifetime):
         return checks.non_negative(name, value)
     constant = checked_life(value).constant_rate
-    if constant is None and not value._is_symbolic and (drops := value._drops()):
+    if constant is None and not value.is_symbolic and (drops := value._drops()):
         checks.warn(
             tr(
                 "The R of {life} falls at once at t = {time:g}. No rate can describe that, so the "
@@ -85,7 +85,7 @@ class Process:
     def is_symbolic(self) -> bool:
         values = (rate.value for rate in self.rates)
         return self.factor.dtype == object or any(
-            x._is_symbolic if isinstance(x, Lifetime) else is_symbolic(x) for x in values
+            x.is_symbolic if isinstance(x, Lifetime) else is_symbolic(x) for x in values
         )
 
     @cached_property

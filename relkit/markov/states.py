@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
+from types import MappingProxyType
 from typing import Any, Self
 
 import numpy as np
@@ -12,7 +13,7 @@ from relkit._base.display import Maths, Table
 from relkit._base.forms import Answer, Expression, Indices, Value, is_symbolic
 from relkit._base.language import later, tr
 from relkit._base.symbolic.substitution import matched, substituted, symbols_in
-from relkit.lifetimes.base import Change, Lifetime
+from relkit.lifetimes.base import Call, Change, Lifetime
 from relkit.lifetimes.from_scipy import adopted
 from relkit.markov.from_labels import Transitions, labelled_process, matrix_transitions
 from relkit.markov.from_system import LoadSharing, Recipe
@@ -20,6 +21,7 @@ from relkit.markov.life import block_notice
 from relkit.markov.measures import checked_time
 from relkit.markov.merging import merged
 from relkit.markov.pools import Pools
+from relkit.markov.process import Process
 from relkit.markov.repairs import approximation_notice, arrow_notice
 from relkit.markov.solvers.request import MAX_DENSE_STATES
 from relkit.markov.timed_rates import with_time_read
@@ -32,6 +34,13 @@ MAX_SYMBOLIC_MATRIX = 128
 class StateModel:
     """The half of ``MarkovChain`` that describes the model, and solves nothing."""
 
+    process: Process
+    """The numbered states and the moves between them, which is all that a solver needs."""
+    transitions: Transitions = MappingProxyType({})
+    """The arrows as they were given. A chain made from a system has none written out."""
+    pool_names: list[str]
+    """In a chain made from a system, its units, or its pools of equal units. Otherwise empty."""
+
     def __init__(
         self,
         transitions: Transitions,
@@ -40,7 +49,7 @@ class StateModel:
         states: Sequence[Hashable] | None = None,
     ) -> None:
         self._set_labelled(transitions, up, start, states)
-        if notice := arrow_notice(self.process, list(self._transitions.values())):
+        if notice := arrow_notice(self.process, list(self.transitions.values())):
             checks.warn(notice)
 
     def _set_labelled(
@@ -54,8 +63,8 @@ class StateModel:
             transitions = {pair: adopted(rate) for pair, rate in transitions.items()}
         process, self._labels = labelled_process(transitions, up, start, states)
         self.process = with_time_read(process)
-        self._unit_names: list[str] = []
-        self._transitions = dict(transitions)
+        self.pool_names = []
+        self.transitions = dict(transitions)
         if start is None and not process.up[0]:
             first, working = self._labels[0], self._labels[int(process.up.argmax())]
             checks.warn(
@@ -68,14 +77,20 @@ class StateModel:
                 )
             )
 
-    # Only a chain made from a system has these. Its ``_unit_names`` are those of the pools.
+    # Only a chain made from a system has these.
     _recipe: Recipe
     _pools: Pools
     _codes: Indices
 
     @property
-    def _is_lumped(self) -> bool:
-        return bool(self._unit_names) and self._pools.are_counted
+    def is_symbolic(self) -> bool:
+        """Whether a rate holds a symbol other than time."""
+        return self.process.is_symbolic
+
+    @property
+    def is_lumped(self) -> bool:
+        """Whether its states count the failures among equal units, and do not name them."""
+        return bool(self.pool_names) and self._pools.are_counted
 
     @classmethod
     def from_matrix(
@@ -85,7 +100,10 @@ class StateModel:
         start: Hashable = None,
         states: Sequence[Hashable] | None = None,
     ) -> Self:
-        """From ρ, whose entry (i, j) is the rate from state i to state j, counting from 1.
+        """From the matrix ``rho``, whose entry (i, j) is the rate from state i to state j.
+
+        The states are numbered from 1, unless ``states`` names them. ``up`` lists those in which
+        the system works, and ``start`` is the one that it begins in, by default the first.
 
         >>> rk.MarkovChain.from_matrix([[-lam, lam], [mu, -mu]], up=[1]).steady_availability()
         mu/(lambda + mu)
@@ -106,7 +124,7 @@ class StateModel:
         repair_clock: str = "repair",
         lump: bool | None = None,
     ) -> Self:
-        """From a block diagram. A state is named by the tuple of its failed units.
+        """From the block diagram ``system``. A state is named by the tuple of its failed units.
 
         The first ``crews`` failed units in ``priority`` are under repair; by default, all that
         have a repair distribution. A unit left out of ``priority`` is never repaired.
@@ -133,7 +151,7 @@ class StateModel:
         priority = None if priority is None else list(priority)
         loads = dict(load_sharing) if isinstance(load_sharing, Mapping) else load_sharing
         chain = cls._from_recipe(Recipe(system, crews, priority, loads, repair_clock, lump))
-        if notice := approximation_notice(chain.process.rates, chain._is_lumped):
+        if notice := approximation_notice(chain.process.rates, chain.is_lumped):
             checks.warn(notice)
         if notice := block_notice(Structure(system).units):
             checks.warn(notice)
@@ -144,11 +162,16 @@ class StateModel:
         chain = cls.__new__(cls)
         dynamics, process, chain._codes = recipe.build()
         chain._recipe, chain._pools = recipe, dynamics.pools
-        chain.process, chain._unit_names = with_time_read(process), dynamics.pools.names
+        chain.process, chain.pool_names = with_time_read(process), dynamics.pools.names
         return chain
 
-    def _with_transitions(self, transitions: Transitions, names: list[Hashable]) -> Self:
-        """A labelled chain in which ``names`` stand for this one's states. They may repeat."""
+    def with_transitions(self, transitions: Transitions, names: list[Hashable]) -> Self:
+        """A labelled chain in which ``names`` stand for this one's states. They may repeat.
+
+        >>> unit = rk.MarkovChain({("up", "down"): 0.5}, up=["up"])
+        >>> unit.with_transitions({("new", "worn"): 0.1}, ["new", "worn"]).mttf()
+        10.0
+        """
         chain, process = type(self).__new__(type(self)), self.process
         up = [name for name, is_up in zip(names, process.up, strict=True) if is_up]
         chain._set_labelled(transitions, up, names[process.start], names)
@@ -166,20 +189,33 @@ class StateModel:
     @cached_property
     def symbols(self) -> frozenset[Expression]:
         """The symbols in the parameters. Time is not one of them."""
-        if self._unit_names:
+        if self.pool_names:
             written = [self._recipe.system, *(self._recipe.load_sharing or {}).values()]
         else:
-            written = list(self._transitions.values())
+            written = list(self.transitions.values())
         found = (x.symbols if isinstance(x, Lifetime) else symbols_in(x) for x in written)
         time = getattr(self.process.time, "name", None)
         return frozenset(x for symbols in found for x in symbols if x.name != time)
 
     def with_parameters(self, change: Change, unit: str = "") -> Self:
-        """The same chain with each parameter passed through ``change``."""
-        if self._unit_names:
+        """The same chain with each parameter passed through ``change``, as for a lifetime.
+
+        >>> rk.MarkovChain.from_system(a).with_parameters(lambda name, x, unit: 2 * x).mttf()
+        25.0
+        """
+        if self.pool_names:
             return self._from_recipe(changed_recipe(self._recipe, change, unit))
-        transitions = changed_transitions(self._transitions, change, unit)
-        return self._with_transitions(transitions, self._labels)
+        transitions = changed_transitions(self.transitions, change, unit)
+        return self.with_transitions(transitions, self._labels)
+
+    @property
+    def call(self) -> Call:
+        """The call that makes this chain again."""
+        if self.pool_names:
+            return self._recipe.call
+        up = [state for state, is_up in zip(self.states, self.process.up, strict=True) if is_up]
+        named = {"up": up, "start": self.states[self.process.start], "states": self.states}
+        return Call("MarkovChain", (self.transitions,), named)
 
     def lumped(self) -> Self:
         """A chain with the same reliability and availability, and states merged where it is exact.
@@ -189,16 +225,16 @@ class StateModel:
         >>> rk.MarkovChain.from_system(rk.k_of_n(2, [rk.Exponential(lam)] * 3)).lumped()
         <MarkovChain with 4 lumped states, 2 of them up>
         """
-        if self._unit_names:
+        if self.pool_names:
             return self._from_recipe(self._recipe._replace(lump=True))
-        return self._with_transitions(*merged(self.process, self._transitions, self._labels))
+        return self.with_transitions(*merged(self.process, self.transitions, self._labels))
 
     def __len__(self) -> int:
         return self.process.size
 
     def __repr__(self) -> str:
         n, up = len(self), self.process.up.sum()
-        if self._is_lumped:
+        if self.is_lumped:
             return tr("<MarkovChain with {n:,} lumped states, {up:,} of them up>", n=n, up=up)
         return tr("<MarkovChain with {n:,} states, {up:,} of them up>", n=n, up=up)
 
@@ -209,7 +245,7 @@ class StateModel:
         >>> rk.MarkovChain({("up", "down"): lam}, up=["up"]).states
         ['up', 'down']
         """
-        return self._pools.labels(self._codes) if self._unit_names else self._labels
+        return self._pools.labels(self._codes) if self.pool_names else self._labels
 
     @property
     def up_states(self) -> list[int]:
@@ -223,7 +259,7 @@ class StateModel:
     @property
     def levels(self) -> Indices:
         """Each state's number of failed units, or else its distance from the start."""
-        if self._unit_names:
+        if self.pool_names:
             return np.asarray(self._pools.counts(self._codes).sum(axis=0))
         moves = self.process.distances
         return np.nan_to_num(moves, posinf=moves[np.isfinite(moves)].max() + 1).astype(np.intp)
@@ -236,7 +272,7 @@ class StateModel:
         >>> rk.MarkovChain.from_system(rk.series(a, b)).state_table()[1]
         (2, 0, 1, 'down')
         """
-        units = self._unit_names
+        units = self.pool_names
         if units:
             cells = (self._pools.sizes - self._pools.counts(self._codes).T).tolist()
         else:

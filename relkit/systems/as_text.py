@@ -13,34 +13,29 @@ from relkit.lifetimes.parametric import Parametric
 from relkit.parsing.block_text import MAX_DEPTH, BlockText, Term, write_blocks
 from relkit.parsing.model_text import MAX_CHARACTERS, Piece
 from relkit.parsing.rates import write_rate
-from relkit.systems.component import Component
-from relkit.systems.from_text import FAMILIES, own_symbol
-from relkit.systems.networks import Network
-from relkit.systems.simple import KOfN, Series
-from relkit.systems.standby import Standby
-from relkit.systems.structure import Gate, Unit
-from relkit.systems.system import System
+from relkit.systems.structure import Structure, Unit
+from relkit.systems.text_names import FAMILIES, own_symbol
 
 
-def system_text(system: System, faults: bool, values: bool) -> str:
-    units = system.structure.units if values else []
+def system_text(structure: Structure, faults: bool, values: bool) -> str:
+    units = structure.units if values else []
     written = {unit.name: Piece(text) for unit in units if (text := _value(unit, faults))}
-    text = write_blocks(BlockText(term_of(system, faults), written))
+    text = write_blocks(BlockText(term_of(structure, faults), written))
     if len(text) > MAX_CHARACTERS:
         raise _too_large()
     return text
 
 
-def term_of(system: System, faults: bool) -> Term:
+def term_of(structure: Structure, faults: bool) -> Term:
     """Its structure. For ``faults``, the dual: the gates of its fault tree."""
-    structure, made, depths = system.structure, list[Term](), list[int]()
+    made, depths = list[Term](), list[int]()
     for node in structure.nodes:
         depths.append(1 + max((depths[child] for child in node.children), default=-1))
         if depths[-1] > MAX_DEPTH or len(made) > MAX_CHARACTERS:
             raise _too_large()
         parts = tuple(made[child] for child in node.children)
         made.append(
-            _gate(node.gate, parts, faults)
+            node.gate._as_term(parts, faults)
             if node.gate
             else Term("unit", structure.units[node.unit].name)
         )
@@ -49,31 +44,6 @@ def term_of(system: System, faults: bool) -> Term:
 
 def _too_large() -> ValueError:
     return ValueError(f"A text is limited to {MAX_CHARACTERS:,} characters and {MAX_DEPTH} levels.")
-
-
-def _gate(gate: Gate, parts: tuple[Term, ...], faults: bool) -> Term:
-    if isinstance(gate, Standby):
-        options = {"dormant_rate": gate.dormant_rate, "switch_failure": gate.switch_failure}
-        return Term(
-            "standby",
-            parts=parts,
-            options=tuple((k, write_rate(v)) for k, v in options.items() if v != 0),
-        )
-    if isinstance(gate, KOfN):
-        return Term("vote", parts=parts, k=len(parts) - gate.k + 1 if faults else gate.k)
-    if isinstance(gate, Network):  # which has no notation, so any one of its paths, or of its cuts
-        links = Network(
-            gate.links, [Component(i, 0.5) for i in range(len(parts))], gate.source, gate.sink
-        )
-        sets = links.minimal_cuts() if faults else links.minimal_paths()
-        return _joined(
-            "or", [_joined("and", [parts[i] for i in sorted(map(int, s))]) for s in sets]
-        )
-    return _joined("and" if isinstance(gate, Series) != faults else "or", list(parts))
-
-
-def _joined(kind: str, parts: list[Term]) -> Term:
-    return parts[0] if len(parts) == 1 else Term(kind, parts=tuple(parts))
 
 
 def _value(unit: Unit, faults: bool) -> str:
@@ -87,8 +57,8 @@ def _value(unit: Unit, faults: bool) -> str:
     if not isinstance(life, Fixed):
         return _life(unit.name, life) + repair
     chance: Scalar = getattr(life, "risk", 1 - life.chance) if faults else life.chance
-    is_own = life._is_symbolic and chance == own_symbol(unit.name, faults)
-    if life._is_symbolic and not is_own and 1 - chance == own_symbol(unit.name, not faults):
+    is_own = life.is_symbolic and chance == own_symbol(unit.name, faults)
+    if life.is_symbolic and not is_own and 1 - chance == own_symbol(unit.name, not faults):
         return ""
     return "" if is_own and not repair else write_rate(chance) + repair
 

@@ -4,14 +4,14 @@ Such units are independent, so the block rules apply, with each unit's A in the 
 The units of a standby group are not, and so the group is worked out as a Markov chain.
 """
 
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 import numpy as np
 
-import relkit
 from relkit._base.forms import Answer, Array, Value, as_expression, is_symbolic
 from relkit.lifetimes.base import Lifetime
+from relkit.systems import repaired_groups
 from relkit.systems.evaluation import Evaluation
 from relkit.systems.renewal import unavailability_by_renewal
 from relkit.systems.rules import Chances
@@ -45,13 +45,13 @@ def system_availability(structure: Structure, evaluation: Evaluation, t: Value) 
         evaluation.require_short_formula()
         up = evaluation.combine_up(of_input, lambda gate, parts: gate._formula(parts))
         return Chances(up, 1 - up)
-    up, down, _ = evaluation.combine_up(of_input, lambda gate, parts: gate._combine(parts))
+    up, down, _ = evaluation.combine_up(of_input, lambda gate, parts: gate.combine(parts))
     return Chances(np.minimum(up, 1.0), np.minimum(down, 1.0))
 
 
 def has_symbols(structure: Structure) -> bool:
     models = [structure.nodes[-1].gate, *(x for unit in structure.units for x in unit[1:])]
-    return any(getattr(model, "_is_symbolic", False) for model in models)
+    return any(getattr(model, "is_symbolic", False) for model in models)
 
 
 def _require_lives(units: list[Unit]) -> None:
@@ -66,7 +66,7 @@ def _require_lives(units: list[Unit]) -> None:
 def _never_repaired(life: Lifetime, t: Value) -> tuple[Answer, Answer]:
     if t is not None or not life.needs_time:
         return life.reliability(t), life.unreliability(t)
-    if life._is_symbolic:
+    if life.is_symbolic:
         import sympy
 
         if (rate := life.constant_rate) is not None:
@@ -122,17 +122,11 @@ def _through_a_chain(group: Any, units: list[Unit], t: Value) -> tuple[Answer, A
                 f"{life!r}. rk.MarkovChain.from_system(system).availability(t) reads each hazard "
                 "at the system's age, as if a repair left the unit as old as it was."
             )
-    return _of_chain(_chain_of(group), t)
+    return _of_chain(repaired_groups.model_of(group), t)
 
 
-def _of_chain(chain: Any, t: Value) -> tuple[Answer, Answer]:
+def _of_chain(chain: repaired_groups.Repairable, t: Value) -> tuple[Answer, Answer]:
     if t is None:
         return chain.steady_availability(), chain.steady_unavailability()
     up = chain.availability(t)
     return up, 1 - up if is_symbolic(up) else chain.unavailability(t)
-
-
-@lru_cache(maxsize=8)
-def _chain_of(group: Any) -> Any:
-    # Chains are built on systems, so a system asks for one by its public name, as a user would.
-    return relkit.MarkovChain.from_system(group)

@@ -33,7 +33,7 @@ class Block(System, Gate):
         self._has_symbols = self._has_lives = self._has_unnamed = self._has_curves = False
         named: list[Names] = []
         for part in self.parts:
-            if part._is_symbolic:
+            if part.is_symbolic:
                 self._has_symbols = True
                 self._has_curves |= _is_a_curve(part)
             self._has_lives |= part.needs_time
@@ -51,7 +51,7 @@ class Block(System, Gate):
                 )
             )
         self._names = Names.union(named)
-        self._has_names = bool(named)
+        self.has_names = bool(named)
         if not self._has_unnamed:
             self._warn_if_one_part_fills_it()
 
@@ -95,6 +95,6 @@ class Block(System, Gate):
 
 def _is_a_curve(part: Value) -> bool:
     life = part.life if isinstance(part, Component) else part
-    if isinstance(life, Fixed) and life._is_symbolic:
+    if isinstance(life, Fixed) and life.is_symbolic:
         return any(symbol.name == "t" for symbol in life.symbols)
     return getattr(life, "_has_curves", False)

@@ -25,7 +25,7 @@ class Component(System):
     def __init__(self, name: str | int, life: Value, repair: Lifetime | None = None) -> None:
         repair = adopted(repair)
         self.unit = Unit(_checked_name(name), as_lifetime(life), repair)
-        if isinstance(life, System) and life._has_names:
+        if isinstance(life, System) and life.has_names:
             raise ValueError(
                 f"Component {name!r} cannot hold other named components. "
                 "Use that block directly, or leave its units unnamed."
@@ -36,7 +36,7 @@ class Component(System):
                 "For a repair rate of 0.5, write repair=rk.Exponential(0.5)."
             )
 
-    _has_names = True
+    has_names = True
     _has_unnamed = False
 
     @property
@@ -66,7 +66,7 @@ class Component(System):
 
     @property
     def _is_symbolic(self) -> bool:
-        return self.life._is_symbolic
+        return self.life.is_symbolic
 
     @property
     def needs_time(self) -> bool:

@@ -32,7 +32,7 @@ class DiagramGate(Gate):
     def __init__(self, diagram: Diagram) -> None:
         self._diagram = diagram
 
-    def _combine(self, parts: Sequence[Chances]) -> Chances:
+    def combine(self, parts: Sequence[Chances]) -> Chances:
         return self._diagram.chances(parts)
 
     def _decide(self, builder: Builder, parts: Sequence[int]) -> int:
@@ -147,7 +147,7 @@ class Evaluation:
             return self.fold(
                 lambda life: (life._cumulative_hazard(x), life._chances(x)[1], life._hazard(x)),
                 lambda gate, parts: scaled.to_hazards(
-                    gate._combine([scaled.from_hazards(*part) for part in parts])
+                    gate.combine([scaled.from_hazards(*part) for part in parts])
                 ),
             )
 
@@ -201,7 +201,7 @@ def _in_chunks(work: Callable[[Array], Sequence[Array]], t: Array, held: int) ->
 
 
 def _combine(gate: Gate, parts: list[Chances]) -> Chances:
-    return gate._combine(parts)
+    return gate.combine(parts)
 
 
 def _refuse_shared_standby(structure: Structure, top: int) -> None:

@@ -6,7 +6,6 @@ from inspect import signature
 from typing import Any
 
 from relkit._base import checks
-from relkit._base.forms import Value
 from relkit._base.language import joined, shown, tr
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.custom import lifetime
@@ -20,18 +19,8 @@ from relkit.systems.component import Component
 from relkit.systems.simple import k_of_n, parallel, series
 from relkit.systems.standby import standby
 from relkit.systems.system import System
+from relkit.systems.text_names import FAMILIES, own_symbol
 
-FAMILIES = (
-    "Exponential",
-    "Weibull",
-    "Rayleigh",
-    "Normal",
-    "Lognormal",
-    "Gamma",
-    "Gumbel",
-    "Uniform",
-    "Beta",
-)
 _SPELLINGS = {name.lower(): name for name in FAMILIES} | {
     "exponencial": "Exponential",
     "log-normal": "Lognormal",
@@ -66,7 +55,7 @@ def fault_tree(text: str, values: Mapping[Any, Any] | None = None) -> System:
     0.0199
     """
     system = _system(text, values, faults=True)
-    system._has_gates = True
+    system.has_gates = True
     return system
 
 
@@ -87,18 +76,10 @@ def _system(text: str, values: Mapping[Any, Any] | None, faults: bool) -> System
     return _block(tree, units, faults)
 
 
-def own_symbol(name: str, faults: bool = False) -> Value:
-    import sympy
-
-    return sympy.Symbol(
-        f"{'F' if faults else 'R'}_{name}" if name[0].isdigit() else name, positive=True
-    )
-
-
 def _given(name: str, value: Any, faults: bool) -> System:
     if isinstance(value, Component):
         return Component(name, value.life, value.repair)
-    if isinstance(value, System) and value._has_names:  # a part of the plant, under one name
+    if isinstance(value, System) and value.has_names:  # a part of the plant, under one name
         return value
     is_chance = not hasattr(value, "reliability") and not hasattr(value, "sf")
     return Component(name, _chance(value, faults) if is_chance else value)
@@ -130,8 +111,6 @@ def _written(name: str, value: Piece | None, faults: bool) -> System:
 
 
 def _lifetime(piece: Piece) -> Lifetime | None:
-    import relkit
-
     call = re.fullmatch(r"((?i:log-normal)|\w{3,})\s*\((.*)\)", piece.text)
     if not call or call[1] in ("sqrt", "log"):
         return None
@@ -141,7 +120,7 @@ def _lifetime(piece: Piece) -> Lifetime | None:
         raise piece.error(
             tr("A life is one of: {families}.", families=joined(", ", map(in_words, FAMILIES)))
         )
-    family = getattr(relkit, _SPELLINGS[call[1].lower()])
+    family = FAMILIES[_SPELLINGS[call[1].lower()]]
     arguments, wanted = (
         piece.part(*call.span(2)).split(r";|(?<!\d),|,(?!\d)"),
         signature(family.__init__).parameters,

@@ -7,12 +7,14 @@ from typing import Any
 from relkit._base import checks
 from relkit._base.forms import Expression, Value
 from relkit.lifetimes.base import Change, Lifetime
+from relkit.parsing.block_text import Term
 from relkit.systems.block import Block
 from relkit.systems.component import Component
 from relkit.systems.diagram import Diagram
 from relkit.systems.evaluation import DiagramGate
 from relkit.systems.frontier import Arc, connection_diagram
 from relkit.systems.links import Link, sweep_order
+from relkit.systems.structure import joined_term
 
 ONE_WAY = "->"
 _MARKS: tuple[list[str], ...] = ([], [ONE_WAY])
@@ -86,8 +88,8 @@ class Network(Block, DiagramGate):
         for role, node in (("source", source), ("sink", sink)):
             if node not in self.nodes:
                 raise checks.unknown(f"route, as no link touches the {role}", node, self.nodes)
-        self._distance = self._steps_from(source)
-        if sink not in self._distance:
+        self.distances = self._steps_from(source)
+        if sink not in self.distances:
             raise ValueError(
                 f"There is no route from {source!r} to {sink!r}, even with every link working. "
                 "Look for a missing link, or a one-way link that points backwards."
@@ -120,11 +122,19 @@ class Network(Block, DiagramGate):
         ]
         return connection_matrix(len(place), arcs, checks.count("power", power, least=1))
 
-    def _with(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
+    def with_parts(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
         other = Network(self.links, parts, self.source, self.sink)
         if "_diagram" in vars(self):  # it depends on the links alone
             other._diagram = self._diagram
         return other
+
+    def _as_term(self, parts: tuple[Term, ...], faults: bool) -> Term:
+        """A network has no notation, so it is any one of its paths, or of its cuts."""
+        units = [Component(i, 0.5) for i in range(len(parts))]
+        links = Network(self.links, units, self.source, self.sink)
+        sets = links.minimal_cuts() if faults else links.minimal_paths()
+        members = ([parts[i] for i in sorted(map(int, names))] for names in sets)
+        return joined_term("or", [joined_term("and", each) for each in members])
 
     def _steps_from(self, origin: Hashable) -> dict[Hashable, int]:
         """The nodes that can be reached, nearest first, with the number of links to each."""
@@ -142,7 +152,7 @@ class Network(Block, DiagramGate):
         return distance
 
     def _asking_order(self) -> Sequence[int]:
-        return sweep_order(self.links, self._distance, self.sink)
+        return sweep_order(self.links, self.distances, self.sink)
 
     @cached_property
     def _diagram(self) -> Diagram:  # type: ignore[override]

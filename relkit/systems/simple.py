@@ -7,10 +7,12 @@ from math import comb, prod
 from relkit._base import checks
 from relkit._base.forms import Answer, Expression, Value, exact, readable
 from relkit.lifetimes.base import Change, Lifetime
+from relkit.parsing.block_text import Term
 from relkit.systems import rules, scaled
 from relkit.systems.block import Block
 from relkit.systems.diagram import DOWN, UP, Builder
 from relkit.systems.rules import Chances
+from relkit.systems.structure import joined_term
 
 
 def series(*parts: Value) -> "Series":
@@ -46,7 +48,7 @@ class _Vote(Block):
 
     _needed: int
 
-    def _with(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
+    def with_parts(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
         return type(self)(parts)
 
     @property
@@ -71,8 +73,11 @@ class Series(_Vote):
     _is_associative = True
     _needed = property(lambda self: len(self.parts))
 
-    def _combine(self, parts: Sequence[Chances]) -> Chances:
+    def combine(self, parts: Sequence[Chances]) -> Chances:
         return rules.all_of(parts)
+
+    def _as_term(self, parts: tuple[Term, ...], faults: bool) -> Term:
+        return joined_term("or" if faults else "and", parts)
 
     def _formula(self, parts: Sequence[Expression]) -> Expression:
         import sympy
@@ -91,8 +96,11 @@ class Parallel(_Vote):
     _is_associative = True
     _needed = 1
 
-    def _combine(self, parts: Sequence[Chances]) -> Chances:
+    def combine(self, parts: Sequence[Chances]) -> Chances:
         return rules.any_of(parts)
+
+    def _as_term(self, parts: tuple[Term, ...], faults: bool) -> Term:
+        return joined_term("and" if faults else "or", parts)
 
     def _formula(self, parts: Sequence[Expression]) -> Expression:
         return 1 - prod(1 - R for R in parts)
@@ -116,15 +124,18 @@ class KOfN(_Vote):
                 f"{len(self.parts)} are given. List every unit, as in rk.k_of_n(2, R, R, R)."
             )
 
-    def _with(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
+    def with_parts(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
         return KOfN(self.k, parts)
 
     def _arguments(self) -> list[str]:
         return [str(self.k), *super()._arguments()]
 
-    def _combine(self, parts: Sequence[Chances]) -> Chances:
+    def combine(self, parts: Sequence[Chances]) -> Chances:
         rule = scaled.at_least if isinstance(parts[0].R, scaled.Scaled) else rules.at_least
         return rule(self.k, parts)
+
+    def _as_term(self, parts: tuple[Term, ...], faults: bool) -> Term:
+        return Term("vote", parts=parts, k=len(parts) - self.k + 1 if faults else self.k)
 
     def _formula(self, parts: Sequence[Expression]) -> Expression:
         if len(set(parts)) > 1:

@@ -11,6 +11,8 @@ from relkit._base.language import later
 from relkit._base.symbolic.time_symbol import time_in_rate
 from relkit._base.typography.notation import short
 from relkit.lifetimes.base import Change, Lifetime
+from relkit.parsing.block_text import Term
+from relkit.parsing.rates import write_rate
 from relkit.systems.simple import Parallel, parallel, series
 
 MAX_STANDBY_UNITS = 100
@@ -52,13 +54,22 @@ class Standby(Parallel):
                 )
             )
 
-    def _with(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
+    def with_parts(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
         dormant = change("dormant_rate", self.dormant_rate, unit)
         return Standby(parts, dormant, change("switch_failure", self.switch_failure, unit))
 
-    def _arguments(self) -> list[str]:
+    @property
+    def options(self) -> dict[str, Value]:
+        """Those of ``dormant_rate`` and ``switch_failure`` that are not 0."""
         options = {"dormant_rate": self.dormant_rate, "switch_failure": self.switch_failure}
-        return super()._arguments() + [f"{k}={short(v)}" for k, v in options.items() if v != 0]
+        return {name: value for name, value in options.items() if value != 0}
+
+    def _arguments(self) -> list[str]:
+        return super()._arguments() + [f"{k}={short(v)}" for k, v in self.options.items()]
+
+    def _as_term(self, parts: tuple[Term, ...], faults: bool) -> Term:
+        options = tuple((name, write_rate(value)) for name, value in self.options.items())
+        return Term("standby", parts=parts, options=options)
 
     @cached_property
     def _as_one_life(self) -> Lifetime:
@@ -86,7 +97,7 @@ class Standby(Parallel):
     @property
     def _life(self) -> Lifetime:
         # Going through the evaluation refuses a unit that is in the group twice.
-        return next(iter(self._evaluation.sources.values())).life
+        return next(iter(self.evaluation.sources.values())).life
 
     def _landmarks(self) -> Array:
         return self._life._landmarks()

@@ -142,7 +142,7 @@ class Succession(Lifetime):
     @property
     def _is_symbolic(self) -> bool:
         options = is_symbolic(self._dormant, self._switch)
-        return options or self._first._is_symbolic or self._spare._is_symbolic
+        return options or self._first.is_symbolic or self._spare.is_symbolic
 
     def _reliability_of(self, t: Expression) -> Expression:
         import sympy

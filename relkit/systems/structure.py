@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from relkit._base import checks
 from relkit._base.forms import Expression
 from relkit.lifetimes.base import Change, Lifetime
+from relkit.parsing.block_text import Term
 from relkit.systems.diagram import Builder, Diagram
 from relkit.systems.rules import Chances
 
@@ -35,20 +36,24 @@ class Gate:
     """True if its parts may be combined in groups, and then the groups."""
 
     @abstractmethod
-    def _combine(self, parts: Sequence[Chances]) -> Chances:
+    def combine(self, parts: Sequence[Chances]) -> Chances:
         """The block's chances, if its parts are independent."""
 
     @abstractmethod
     def _decide(self, builder: Builder, parts: Sequence[int]) -> int:
         """The same rule as a node of a decision diagram."""
 
-    def _with(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
+    def with_parts(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
         """The same block around other parts, with its own options passed through ``change``."""
+        raise NotImplementedError
+
+    def _as_term(self, parts: tuple[Term, ...], faults: bool) -> Term:
+        """The block in the notation for models. For ``faults``, its dual: a fault tree's gate."""
         raise NotImplementedError
 
     def _formula(self, parts: Sequence[Expression]) -> Expression:
         """The block's R from the symbolic R of each part."""
-        return self._combine([Chances(R, 1 - R) for R in parts]).R
+        return self.combine([Chances(R, 1 - R) for R in parts]).R
 
     def _written_length(self, parts: Sequence[float]) -> float:
         """How many times that formula names a unit, given the same for each part."""
@@ -113,7 +118,7 @@ class Structure:
         values: list[Chances] = []
         for node in self.nodes:
             parts = [values[child] for child in node.children]
-            values.append(node.gate._combine(parts) if node.gate else units[node.unit])
+            values.append(node.gate.combine(parts) if node.gate else units[node.unit])
         return np.asarray(values[top].R > 0.5)
 
     def diagram(self, top: int, *, down_to_units: bool) -> tuple[Diagram, list[int]]:
@@ -194,3 +199,7 @@ def _parts_first(system: Lifetime) -> list[Lifetime]:
         if isinstance(part, Gate):
             pending += part.parts
     return backwards[::-1]
+
+
+def joined_term(kind: str, parts: Sequence[Term]) -> Term:
+    return parts[0] if len(parts) == 1 else Term(kind, parts=tuple(parts))

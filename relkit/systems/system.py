@@ -35,16 +35,19 @@ class System(Lifetime):
     0.95747...
     """
 
-    _has_names: bool
-    _has_gates = False
+    has_names: bool
+    """True if it holds a ``Component``."""
+    has_gates = False
     """True if it was written as a fault tree."""
 
     @cached_property
     def structure(self) -> Structure:
+        """Its units and blocks, laid out flat."""
         return Structure(self)
 
     @cached_property
-    def _evaluation(self) -> Evaluation:
+    def evaluation(self) -> Evaluation:
+        """Its independent inputs, and the steps that combine them."""
         return Evaluation(self.structure)
 
     @property
@@ -64,9 +67,9 @@ class System(Lifetime):
         >>> rk.series(a, rk.parallel(b, c)).text(values=False)
         'a & (b | c)'
         """
-        from relkit.systems.as_text import system_text
+        from relkit.systems.as_text import system_text  # which loads SymPy
 
-        return system_text(self, self._has_gates if faults is None else faults, values)
+        return system_text(self.structure, self.has_gates if faults is None else faults, values)
 
     def works(self, failed: Iterable[str] = ()) -> bool:
         """Is the system up while these units are down?
@@ -128,7 +131,7 @@ class System(Lifetime):
         >>> rk.series(0.9, 0.5).importance()
         {'1': 0.5, '2': 0.9}
         """
-        evaluation = self._timed_by(t)._evaluation
+        evaluation = self._timed_by(t).evaluation
         names = [source.name for source in evaluation.sources.values()]
         if self._is_symbolic or is_symbolic(t):
 
@@ -177,7 +180,7 @@ class System(Lifetime):
 
     def _availability(self, t: Value, side: int) -> Answer:
         def at(time: Value) -> Answer:
-            return system_availability(self.structure, self._evaluation, time)[side]
+            return system_availability(self.structure, self.evaluation, time)[side]
 
         repairs = (repair or hasattr(life, "chain") for _, life, repair in self.structure.units)
         if self.needs_time and not any(repairs):
@@ -200,31 +203,31 @@ class System(Lifetime):
             if node.gate:
                 groups += hasattr(node.gate, "dormant_rate")
                 group = f"{unit} {groups if groups > 1 else ''}".strip()
-                made.append(node.gate._with([made[i] for i in node.children], change, group))
+                made.append(node.gate.with_parts([made[i] for i in node.children], change, group))
                 continue
             name, life, _ = structure.units[node.unit]
             named = structure.named.get(name)
             if (key := name if named else life) not in lives:
                 lives[key] = (named or life).with_parameters(change, f"{unit} {name}".strip())
             made.append(lives[key])
-        if self._has_gates:
-            made[-1]._has_gates = True  # type: ignore[attr-defined]
+        if self.has_gates:
+            made[-1].has_gates = True  # type: ignore[attr-defined]
         return made[-1]
 
     def _chances(self, t: Array) -> tuple[Array, Array]:
-        reliability, unreliability = self._evaluation.chances(t)
+        reliability, unreliability = self.evaluation.chances(t)
         return reliability, unreliability
 
     def _cumulative_hazard(self, t: Array) -> Array:
         reliability, unreliability = self._chances(t)
         result = cumulative_hazard_from(reliability, unreliability)
         if (far := reliability < NEAR_UNDERFLOW).any():
-            result[far] = self._evaluation.hazards(t[far])[0]
+            result[far] = self.evaluation.hazards(t[far])[0]
         return result
 
     def _hazard(self, t: Array) -> Array:
-        result = self._evaluation.hazards(t)[2]
-        lives = (source.life for source in self._evaluation.sources.values())
+        result = self.evaluation.hazards(t)[2]
+        lives = (source.life for source in self.evaluation.sources.values())
         if (t == 0).any() and any(np.isinf(life._hazard(np.zeros(1))[0]) for life in lives):
             result[t == 0] = self._hazard_just_after_zero()
         return result
@@ -234,7 +237,7 @@ class System(Lifetime):
 
         This early, the hazard is c·tᵖ. Two instants tell the sign of p, and so the limit.
         """
-        later, earlier = self._evaluation.hazards(np.array([1e-80, 1e-100]))[2]
+        later, earlier = self.evaluation.hazards(np.array([1e-80, 1e-100]))[2]
         if np.isclose(later, earlier, rtol=1e-6, atol=0):
             return float(earlier)
         return np.inf if earlier > later else 0.0
@@ -243,11 +246,11 @@ class System(Lifetime):
         return cumulative_hazard_from(*self._chances(t))
 
     def _breakpoints(self) -> tuple[float, ...]:
-        sources = self._evaluation.sources.values()
+        sources = self.evaluation.sources.values()
         return tuple({time for source in sources for time in source.life._breakpoints()})
 
     def _reliability_of(self, t: Expression) -> Expression:
-        return self._evaluation.formula(t)
+        return self.evaluation.formula(t)
 
     @cached_property
     def _in_series(self) -> list[Lifetime]:

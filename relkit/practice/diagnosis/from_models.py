@@ -17,6 +17,7 @@ from relkit.practice.diagnosis.causes import Slip
 from relkit.systems.block import Block
 from relkit.systems.simple import KOfN, Parallel, Series
 from relkit.systems.standby import Standby, standby
+from relkit.systems.structure import Structure
 
 MAX_SIZE = 40
 """Units and blocks, or states. A larger model would take too long to vary."""
@@ -72,7 +73,7 @@ def _quietly(work: Callable[[], Any], otherwise: Any) -> Any:
 def is_usable(model: Any) -> bool:
     if not isinstance(model, Lifetime | MarkovChain) or model.symbols:
         return False
-    size = len(model.states) if isinstance(model, MarkovChain) else getattr(model, "_size", 1)
+    size = len(model.states) if isinstance(model, MarkovChain) else len(Structure(model).nodes)
     return size <= MAX_SIZE
 
 
@@ -190,7 +191,7 @@ def _regrouped(block: Block) -> Variants:
 
 
 def _with_parts(block: Block, parts: Sequence[Lifetime]) -> Lifetime:
-    return block._with(parts, lambda name, value, unit: value, "")
+    return block.with_parts(parts, lambda name, value, unit: value, "")
 
 
 def _with_part(block: Block, i: int, make: Callable[[], Lifetime]) -> Lifetime:
@@ -198,14 +199,14 @@ def _with_part(block: Block, i: int, make: Callable[[], Lifetime]) -> Lifetime:
 
 
 def _of_chain(chain: MarkovChain) -> Variants:
-    if chain._unit_names:  # made from a system, so its arrows are not written out
+    if chain.pool_names:  # made from a system, so its arrows are not written out
         chain = _quietly(lambda: states(chain.text()), chain)
-    arrows = getattr(chain, "_transitions", {})
-    place = {label: i for i, label in enumerate(chain._labels)} if arrows else {}
+    arrows = chain.transitions
+    place = {label: i for i, label in enumerate(chain.states)} if arrows else {}
 
     def scaled(factors: dict[Any, float]) -> MarkovChain:
         rates = {pair: rate * factors.get(pair, 1) for pair, rate in arrows.items()}
-        return chain._with_transitions(rates, chain._labels)
+        return chain.with_transitions(rates, chain.states)
 
     back = [pair for pair in arrows if place[pair[1]] < place[pair[0]]]
     yield "repair ignored", partial(scaled, dict.fromkeys(back, 0))
@@ -215,7 +216,7 @@ def _of_chain(chain: MarkovChain) -> Variants:
             yield "equal rates", partial(scaled, {p: rate / r for p, r in live.items() if r})
     up = {label for label in place if chain.process.up[place[label]]}
     for label in list(place)[1:]:
-        first = chain._labels[0]
+        first = chain.states[0]
         yield "up and down mixed up", partial(MarkovChain, arrows, up ^ {label}, first, list(place))
     for cause, factor in [("λ for 2λ", 0.5), ("arrow left out", 0), ("rate counted twice", 2)]:
         yield from ((cause, partial(scaled, {pair: factor})) for pair in arrows)

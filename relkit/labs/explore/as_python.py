@@ -5,15 +5,11 @@ from typing import Any
 import numpy as np
 
 from relkit._base.forms import is_symbolic
-from relkit.lifetimes.bathtub import CompetingHazards, PiecewiseHazard
+from relkit.lifetimes.base import Call, Lifetime
 from relkit.lifetimes.fixed import Fixed
 from relkit.lifetimes.from_scipy import SciPyLife
-from relkit.lifetimes.maintenance import _Survivor
-from relkit.lifetimes.parametric import Parametric
 from relkit.lifetimes.risk import Risk
 from relkit.markov.chain import MarkovChain
-from relkit.markov.life import ChainLife
-from relkit.systems.as_text import system_text
 from relkit.systems.component import Component
 from relkit.systems.networks import Network
 from relkit.systems.simple import KOfN
@@ -46,11 +42,7 @@ class Script:
 
     def of(self, value: Any) -> str:
         match value:
-            case MarkovChain():
-                return self._chain(value)
-            case ChainLife():
-                return self._chain(value.chain)
-            case System() if value._has_gates:
+            case System() if value.has_gates:
                 return self._fault_tree(value)
             case Component(life=Risk()) if not value.repair:
                 return self._variable(self._fault_tree(value), f"unit_{value.name}")
@@ -64,14 +56,8 @@ class Script:
                 return self.call("fault_tree", "'unit'", self.of({"unit": value.risk})) + ".life"
             case Fixed():
                 return self.of(value.chance)
-            case Parametric():
-                return self.call(type(value).__name__, **value.parameters)
-            case PiecewiseHazard():
-                return self.call("PiecewiseHazard", self.of(value.phases))
-            case CompetingHazards():
-                return self.call("CompetingHazards", *map(self.of, value.causes))
-            case _Survivor():
-                return self.call("burn_in", *map(self.of, value._definition))
+            case Lifetime(call=Call() as call) | MarkovChain(call=call):
+                return self.call(call.function, *map(self.of, call.arguments), **call.named)
             case SciPyLife():
                 self._imports.add("import scipy.stats")
                 return repr(value)
@@ -88,11 +74,6 @@ class Script:
         return self._other(value)
 
     def _other(self, value: Any) -> str:
-        if hasattr(value, "_measure"):  # rk.lifetime
-            import sympy
-
-            formula = value._formula.xreplace({value._t: sympy.Symbol("t")})
-            return self.call("lifetime", **{value._measure: formula, "t": "t"})
         if is_symbolic(value):
             self._imports.add("import sympy")
             return f"sympy.sympify({str(value)!r})"
@@ -114,7 +95,7 @@ class Script:
                 values[unit.name] = Component(part.name, part.life, part.repair)
             else:
                 values[unit.name] = unit.life.risk if isinstance(unit.life, Risk) else unit.life
-        return self.call("fault_tree", repr(system_text(tree, True, False)), self.of(values))
+        return self.call("fault_tree", repr(tree.text(faults=True, values=False)), self.of(values))
 
     def _system(self, system: System) -> str:
         structure, made = system.structure, list[str]()
@@ -141,19 +122,6 @@ class Script:
             )
         if len(parts) > 2 and len(set(parts)) == 1:
             parts = [f"[{parts[0]}] * {len(parts)}"]
-        options = ("dormant_rate", "switch_failure") if isinstance(block, Standby) else ()
-        given = {name: getattr(block, name) for name in options if getattr(block, name)}
+        given = block.options if isinstance(block, Standby) else {}
         needed = [str(block.k)] if isinstance(block, KOfN) else []
         return self.call(block.kind, *needed, *parts, **given)
-
-    def _chain(self, chain: MarkovChain) -> str:
-        if chain._unit_names:
-            system, *_ = chain._recipe
-            options = {k: x for k, x in list(chain._recipe._asdict().items())[1:] if x is not None}
-            if options["repair_clock"] == "repair":
-                del options["repair_clock"]
-            return self.call("MarkovChain.from_system", self.of(system), **options)
-        states, process = chain.states, chain.process
-        up = [state for state, is_up in zip(states, process.up, strict=True) if is_up]
-        rates = self.of(chain._transitions)
-        return self.call("MarkovChain", rates, up=up, start=states[process.start], states=states)
