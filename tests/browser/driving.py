@@ -108,3 +108,27 @@ def run_code(page, code):
         code,
     )
     run_all(page)
+
+
+class Person:
+    """Works in one output, which holds an editor and its results."""
+
+    def __init__(self, output):
+        self.editor = output.locator(".relkit-editor")
+        self.text = self.editor.get_by_label("The model as text")
+        self.results = output.locator(".relkit-results")
+
+    def button(self, name):
+        return self.editor.get_by_role("button", name=name, exact=True)
+
+    def click(self, *names):
+        for name in names:
+            self.button(name).click()
+
+    def choose(self, **lists):
+        for label, option in lists.items():
+            self.editor.get_by_label(label, exact=True).select_option(label=option)
+
+    def select(self, name):
+        self.click(f"Select {name}")
+        expect(self.editor).to_contain_text(f"Selected: {name}.")

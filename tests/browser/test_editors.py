@@ -5,7 +5,7 @@ import re
 import nbformat
 from playwright.sync_api import expect
 
-from tests.browser.driving import Server, open_notebook, run_all
+from tests.browser.driving import Person, Server, open_notebook, run_all
 from tests.browser.slides import FAULTS
 
 STARTS = {"Blocks": "a", "States": "states: A"}
@@ -21,30 +21,6 @@ def cells():
 def write_notebook(path):
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
     nbformat.write(nbformat.v4.new_notebook(cells=list(cells()), metadata=kernel), path)
-
-
-class Person:
-    """Works in one output, which holds an editor and its results."""
-
-    def __init__(self, output):
-        self.editor = output.locator(".relkit-editor")
-        self.text = self.editor.get_by_label("The model as text")
-        self.results = output.locator(".relkit-results")
-
-    def button(self, name):
-        return self.editor.get_by_role("button", name=name, exact=True)
-
-    def click(self, *names):
-        for name in names:
-            self.button(name).click()
-
-    def choose(self, **lists):
-        for label, option in lists.items():
-            self.editor.get_by_label(label, exact=True).select_option(label=option)
-
-    def select(self, name):
-        self.click(f"Select {name}")
-        expect(self.editor).to_contain_text(f"Selected: {name}.")
 
 
 def build_two_out_of_three(person):

@@ -5,8 +5,7 @@ import json
 import nbformat
 from playwright.sync_api import expect
 
-from tests.browser.driving import open_notebook, run_all
-from tests.browser.test_editors import Person
+from tests.browser.driving import Person, open_notebook, run_all
 
 RACK = """
 import relkit as rk
