@@ -4,6 +4,7 @@ from typing import Any
 
 import zmq
 from nbclient import NotebookClient
+from nbformat import NotebookNode
 
 
 class Client(NotebookClient):
@@ -13,7 +14,7 @@ class Client(NotebookClient):
     only once: a send at that moment swallows the signal.
     """
 
-    def process_message(self, msg: dict[str, Any], cell: Any, cell_index: int) -> Any:
+    def process_message(self, msg: dict[str, Any], cell: NotebookNode, cell_index: int) -> Any:
         try:
             return super().process_message(msg, cell, cell_index)
         finally:

@@ -4,11 +4,12 @@ import os
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import nbformat
 from jupyter_core.utils import ensure_event_loop
 from nbclient.exceptions import CellExecutionError, DeadKernelError
+from nbformat import NotebookNode
 
 from relkit import material
 from relkit._base.files import write_atomically
@@ -19,9 +20,11 @@ from relkit.course.client import Client
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 
 
-def read_notebook(path: Path) -> Any:
+def read_notebook(path: Path) -> NotebookNode:
     try:
-        return nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
+        return cast(
+            NotebookNode, nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
+        )
     except FileNotFoundError:
         raise ValueError(tr("There is no notebook {name}.", name=path)) from None
     except (ValueError, AttributeError, nbformat.ValidationError):
@@ -58,9 +61,9 @@ def run(path: Path, make_client: Callable[..., Any] = Client) -> Any:
     return client
 
 
-def executed(path: Path) -> Any:
+def executed(path: Path) -> NotebookNode:
     """The notebook run afresh, with still pictures in place of its widgets."""
-    notebook = run(path).nb
+    notebook: NotebookNode = run(path).nb
     notebook.metadata.pop("widgets", None)
     notebook.metadata.update(kernelspec=KERNEL, language_info={"name": "python"})
     for cell in notebook.cells:

@@ -42,6 +42,11 @@ _LARGEST_SCALE = 1.25
 def block_diagram(
     system: Lifetime, failed: Iterable[str] = (), highlight: Iterable[str] = (), values: bool = True
 ) -> Picture:
+    """The block diagram of ``system``, as a figure of its own.
+
+    Units named in ``failed`` are crossed out, and those in ``highlight`` are lit. Without
+    ``values``, the blocks show their names alone.
+    """
     structure = Structure(system)
     down, lit = (
         {structure.units[structure.place(n)].name for n in ([g] if isinstance(g, str) else g)}
@@ -101,7 +106,7 @@ def _unit(unit: Unit, values: bool) -> Sketch:
 
 def _describe(life: Lifetime) -> str:
     if isinstance(life, Fixed):
-        return short(life.chance) if life._is_symbolic else short_probability(life.chance)
+        return short(life.chance) if life.is_symbolic else short_probability(life.chance)
     if life.constant_rate is None:
         return word_for(type(life).__name__)
     rate = shown(terse(life.constant_rate)).replace("lambda", "λ")
@@ -118,7 +123,9 @@ def paint(
 ) -> list[Place]:
     """Draw a sketch in the middle of a sheet, shrunk if it does not fit. Say where its blocks are.
 
-    With ``routes``, the wires that still join the two ends are thick and green.
+    ``sketch`` is drawn on ``axes``. Units named in ``failed`` are crossed out, and those in
+    ``highlight`` are lit. With ``routes``, the wires that still join the two ends are thick and
+    green.
     """
     width, height = axes.get_xlim()[1], axes.get_ylim()[1]
     scale = min(_LARGEST_SCALE, (width - GAP) / sketch.width, (height - GAP) / sketch.height)

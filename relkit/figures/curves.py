@@ -1,7 +1,7 @@
 """Graphs of R, F, f, h and H against time."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from typing import Any, Protocol, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from relkit.estimation.time_unit import time_unit
 from relkit.figures.captions import word_for
 from relkit.figures.marks import curve, key
 from relkit.figures.style import Axes, Picture
+from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.from_scipy import adopted
 from relkit.markov.chain import MarkovChain
 
@@ -30,18 +31,33 @@ _KEY_LETTERS = 70
 _MOST_STATES = 200
 
 
+class SciPyDistribution(Protocol):
+    """Such as ``scipy.stats.gamma(2)``."""
+
+    def cdf(self, x: float, /) -> object: ...
+
+
+Plottable: TypeAlias = Lifetime | MarkovChain | Fit | SciPyDistribution
+_Name = TypeVar("_Name", bound=Hashable)
+
+
 def label(measure: str, unit: str = "h") -> tuple[str, str]:
     """The axis labels of one measure's graph."""
     return later("Time t ({unit})", unit=unit), later(LABELS[measure], unit=unit)
 
 
 def plot(
-    models: Any, *measures: str, until: float | None = None, unit: str | None = None
+    models: Plottable | Sequence[Plottable] | Iterator[Plottable] | Mapping[_Name, Plottable],
+    *measures: str,
+    until: float | None = None,
+    unit: str | None = None,
 ) -> Picture:
     """Graphs of one model, or of a list or dictionary of models, one for each measure.
 
-    The measures are the models' method names, and the default is "reliability".
-    ``unit`` labels the time axis. By default it is that of a fit's data file, or else h.
+    ``models`` are lifetimes, systems, chains or fits, and a dictionary's keys name them in the
+    legend. The ``measures`` are the models' method names, and the default is "reliability". The
+    time axis ends at ``until``, or else where the curves have all but stopped changing. ``unit``
+    labels it. By default it is that of a fit's data file, or else h.
 
     >>> rk.plot({"new": rk.Weibull(2, 1000), "old": pump}, "reliability", "hazard", until=500)
     <Graph of reliability and hazard against time>
@@ -74,7 +90,7 @@ def plot(
     return figure
 
 
-def _unit_of(models: Any) -> str:
+def _unit_of(models: object) -> str:
     if isinstance(models, Mapping):
         models = list(models.values())
     given = models if isinstance(models, list | tuple) else [models]
@@ -88,8 +104,8 @@ def _key_name(name: object) -> str:
     return numerals(str(name)) if isinstance(name, float) else str(name)
 
 
-def _named(models: Any) -> dict[Any, Any]:
-    def life(model: Any) -> Any:
+def _named(models: object) -> dict[Any, Any]:
+    def life(model: object) -> Any:
         return adopted(getattr(model, "distribution", model))  # a fit, or one of SciPy's
 
     if isinstance(models, Mapping):
@@ -105,7 +121,7 @@ def _named(models: Any) -> dict[Any, Any]:
     return dict(zip(names, lives, strict=True))
 
 
-def _kind(model: Any) -> str:
+def _kind(model: object) -> str:
     return word_for(getattr(model, "kind", type(model).__name__))
 
 
@@ -117,7 +133,7 @@ def _horizon(models: Mapping[str, Any], measures: Sequence[str]) -> float:
     return end
 
 
-def life_span(model: Any) -> float:
+def life_span(model: Lifetime | MarkovChain) -> float:
     """A time by which nearly all have failed. It is infinite where that never comes."""
     if isinstance(model, MarkovChain) and not model.process.lives:
         mean = float(_numeric(model).mttf())
@@ -160,7 +176,7 @@ def settling_time(model: Any) -> float:
 
 
 def _numeric(model: Any) -> Any:
-    if getattr(model, "_symbols", None):
+    if getattr(model, "symbols", None):
         raise TypeError(
             "A graph needs numbers, but this model has symbols. Give them values with "
             ".subs({...}), or get sliders for them with rk.explore(model)."

@@ -27,7 +27,10 @@ _PERCENTS = [1e-4, 0.001, 0.01, 0.1, 1, 5, 20, 50, 90, 99, 99.99]
 
 
 def timelines(axes: Axes, ends: Array, failures: Value, rows: Value) -> None:
-    """A line per unit up to its end, and a cross in the given row at each failure."""
+    """A line on ``axes`` for each unit, up to its time in ``ends``.
+
+    Each time in ``failures`` gets a cross, on the line that ``rows`` gives for it, counted from 0.
+    """
     lines = [[(0, row), (end, row)] for row, end in enumerate(ends, start=1)]
     axes.add_collection(LineCollection(lines, colors=BLUE, linewidths=min(2.4, 70 / len(lines))))
     marks.dots(axes, failures, np.asarray(rows) + 1, 1, marker="X", markersize=10)

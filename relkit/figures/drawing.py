@@ -1,7 +1,6 @@
 """``rk.draw``: the right picture for a model or a result."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from relkit.estimation.data import LifeData
 from relkit.estimation.fit_result import Fit
@@ -19,7 +18,14 @@ from relkit.markov.simulation import History
 
 
 def draw(
-    model: Any,
+    model: Lifetime
+    | MarkovChain
+    | LifeData
+    | LifeTable
+    | KaplanMeier
+    | Fit
+    | History
+    | Sensitivity,
     *,
     failed: Iterable[str] = (),
     highlight: Iterable[str] = (),
@@ -29,10 +35,11 @@ def draw(
 ) -> Picture:
     """A matplotlib Figure of a system, a Markov chain, or a result such as a fit or a history.
 
-    In a block diagram, units named in ``failed`` are crossed out, and those in ``highlight``,
-    such as a path or a cut, are lit. ``values=False`` shows the names alone. In a state diagram it
-    shows the rates as symbols, and ``t`` shades the states by their probability at that time.
-    In a graph, ``unit`` labels the time axis. By default it is the data file's own, or else h.
+    ``model`` is the thing to draw. In a block diagram, units named in ``failed`` are crossed out,
+    and those in ``highlight``, such as a path or a cut, are lit. With ``values`` set to False, a
+    block diagram shows the names alone, and a state diagram shows its rates as symbols. A time
+    ``t`` shades the states by their probability at that time. In a graph, ``unit`` labels the time
+    axis. By default it is the data file's own, or else h.
 
     >>> rk.draw(bridge, failed=["e"], highlight=bridge.minimal_paths()[0])
     <Block diagram of 5 units>

@@ -34,6 +34,10 @@ def message_drawing(text: str) -> Drawing:
 def block_drawing(
     system: System, values: bool, failed: Collection[str], highlight: Collection[str]
 ) -> Drawing:
+    """The block diagram of ``system``, with each unit's numbers if ``values`` is true.
+
+    Units named in ``failed`` are crossed out, and those in ``highlight`` are lit.
+    """
     sketch = block_diagram.lay_out(system, values)
     width, height = max(_WIDTH, sketch.width + 0.4), max(_HEIGHT, sketch.height + 0.4)
     shrink = min(1, 12 / max(width, height))
@@ -46,7 +50,10 @@ def block_drawing(
 def gate_drawing(
     system: System, events: Sequence[str], failed: Collection[str], highlight: Collection[str]
 ) -> Drawing:
-    """``events`` names the basic events from left to right."""
+    """The fault tree of ``system``. ``events`` names its basic events from left to right.
+
+    Those in ``failed`` are crossed out, and those in ``highlight`` are framed.
+    """
     figure = gates.fault_tree(system)
     (sheet,) = figure.axes
     centres = [complex(*patch.center) for patch in sheet.patches if isinstance(patch, Circle)]
@@ -66,7 +73,7 @@ def state_drawing(
             tr("The picture is limited to {n} states. Use the text or the lists.", n=most)
         )
     counts = np.unique(chain.levels, return_counts=True)[1]
-    rows = max(counts.max(), 2 if state_diagram._skips_a_column(chain) else 1)
+    rows = max(counts.max(), 2 if state_diagram.skips_a_column(chain) else 1)
     width, height = max(_WIDTH, 2.2 * len(counts) - 1.2), max(1.5, 1.25 * rows)
     figure = Picture(tr("State diagram"), width, height)
     sheet = figure.sheet()

@@ -11,7 +11,10 @@ def width_of(text: str, size: float, is_bold: bool = False) -> float:
 
 
 def size_to_fit(text: str, inches: float, size: float, least: float = 0) -> float:
-    """``size``, or less if the longest line would otherwise be too wide."""
+    """The font size at which the longest line of ``text`` fits a width of ``inches``.
+
+    It is at most ``size`` points, and shrinks no further than ``least``.
+    """
     width = max(width_of(line, size) for line in text.split("\n"))
     return size if width <= inches else max(least, size * inches / width)
 

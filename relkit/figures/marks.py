@@ -27,8 +27,10 @@ def _line(axes: Axes, x: Value, y: Value, **style: Any) -> None:
         axes.plot(x, y, **style)
 
 
-def curve(axes: Axes, x: Value, y: Value, series: int = 0, **options: Any) -> None:
-    """A line in the style of series 0, 1, 2 and so on.
+def curve(axes: Axes, x: Value, y: Value, series: int = 0, **options: object) -> None:
+    """A line through ``x`` and ``y`` on ``axes``, in the style of ``series`` 0, 1, 2 and so on.
+
+    Any other ``options``, such as ``linewidth=1``, go to matplotlib.
 
     >>> figure, (axes,) = rk.figures.panels(("n", "R"))
     >>> rk.figures.curve(axes, [1, 2, 3], [0.9, 0.99, 0.999])
@@ -64,9 +66,13 @@ def key(axes: Axes, *names: str, first: int = 0) -> None:
 
 
 def bars(
-    axes: Axes, x: Value, heights: Value, series: int = 0, width: Value = 0.8, **options: Any
+    axes: Axes, x: Value, heights: Value, series: int = 0, width: Value = 0.8, **options: object
 ) -> None:
     """Upright bars, as one artist so that a lab can redraw them quickly.
+
+    Each bar stands on ``axes``, centred at its ``x``, and rises to its entry in ``heights``.
+    ``series`` chooses the colour, and ``width`` is in the units of x. Any other ``options`` go to
+    matplotlib.
 
     >>> figure, (axes,) = rk.figures.panels(("failures", "probability"))
     >>> rk.figures.bars(axes, [0, 1, 2], [0.81, 0.18, 0.01])
@@ -79,14 +85,17 @@ def bars(
         "edgecolor": "white",
         "hatch": "//" if series else None,
     }
-    collection = PolyCollection(cast(Any, corners.transpose(2, 0, 1)), **(style | options))
+    style.update(options)
+    collection = PolyCollection(cast(Any, corners.transpose(2, 0, 1)), **style)
     collection.sticky_edges.y.append(0)
     axes.add_collection(collection)
     axes.autoscale_view()
 
 
-def dots(axes: Axes, x: Value, y: Value, series: int = 0, **options: Any) -> None:
+def dots(axes: Axes, x: Value, y: Value, series: int = 0, **options: object) -> None:
     """Points at ``x`` and ``y`` on ``axes``, in the style of ``series`` 0, 1, 2 and so on.
+
+    Any other ``options``, such as ``markersize=4``, go to matplotlib.
 
     >>> figure, (axes,) = rk.figures.panels(("n", "R"))
     >>> rk.figures.dots(axes, [1, 2, 3], [0.9, 0.99, 0.999])
@@ -101,7 +110,11 @@ def dots(axes: Axes, x: Value, y: Value, series: int = 0, **options: Any) -> Non
 
 
 def shade(axes: Axes, x: Value, top: Value, series: int = 0, bottom: Value = 0) -> None:
-    """The area under a curve."""
+    """The area under a curve.
+
+    It is drawn on ``axes``, from ``bottom`` up to ``top`` at each ``x``, in the colour of
+    ``series``.
+    """
     outline = np.r_[np.c_[x, top], np.c_[x, np.zeros_like(x) + bottom][::-1]]
     area = PolyCollection([outline], facecolor=COLOURS[series], alpha=0.2, linewidth=0)
     axes.add_collection(area, autolim=False)
@@ -113,8 +126,11 @@ def cursor(axes: Axes, x: float) -> None:
     _line(axes, [x, x], [0, 1], linestyle="-", color=GREY, linewidth=1.2, transform=upright)
 
 
-def note(axes: Axes, x: float, y: float, text: str, **options: Any) -> None:
-    """Plain text: a dollar sign in a user's name starts no maths."""
+def note(axes: Axes, x: float, y: float, text: str, **options: object) -> None:
+    """Plain text: a dollar sign in a user's name starts no maths.
+
+    ``text`` is centred at ``x`` and ``y`` on ``axes``. Any other ``options`` go to matplotlib.
+    """
     style: dict[str, Any] = {
         "ha": "center",
         "va": "center",

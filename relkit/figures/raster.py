@@ -56,6 +56,7 @@ class StampingRenderer(RendererAgg):
         ismath: Any = False,
         mtext: Any = None,
     ) -> None:
+        """Overrides matplotlib's method, with the same arguments, to stamp a kept picture."""
         mask, right, down = _stamp(s, prop.copy(), angle, ismath, self.dpi)
         if mask.size:
             self._press(mask, round(x) + right, round(y) + down, 0, gc)

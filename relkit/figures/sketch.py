@@ -20,6 +20,11 @@ CHARACTER = 0.105
 
 
 class Box(NamedTuple):
+    """The block of the unit ``name``, with its ``centre``, ``width`` and ``lines`` of text.
+
+    ``waiting`` is true of a spare.
+    """
+
     centre: Point
     width: float
     name: str
@@ -49,7 +54,11 @@ class Route(NamedTuple):
 
 
 class Mark(NamedTuple):
-    """A "dot" where wires join, a "badge" with text, a small "label", or an "arrow"."""
+    """A "dot" where wires join, a "badge" with text, a small "label", or an "arrow".
+
+    ``kind`` says which, and ``at`` where. ``text`` is for a badge or a label, and ``direction`` for
+    an arrow.
+    """
 
     kind: str
     at: Point
@@ -59,6 +68,13 @@ class Mark(NamedTuple):
 
 @dataclass
 class Sketch:
+    """A block diagram, or a part of one, laid out but not yet painted.
+
+    It is ``width`` across, and reaches from ``bottom`` to ``top``. It holds ``boxes``, ``wires``
+    and ``marks``. ``routes`` says when each wire is live, in terms of the ``nodes`` of the system's
+    ``structure``.
+    """
+
     width: float = 0
     top: float = 0
     bottom: float = 0

@@ -28,11 +28,11 @@ def chain_figure(chain: MarkovChain, t: float | None, values: bool) -> Picture:
     width = max(len(counts) - 1, 0.6) * (3.2 if counts.max() > 2 else 2.7) + 1.6
     height = max(
         (1.9 if counts.max() <= 3 else 1.55) * (counts.max() - 1) + 1.1,
-        2.9 if counts.max() > 1 or _skips_a_column(chain) else 1.5,
+        2.9 if counts.max() > 1 or skips_a_column(chain) else 1.5,
     )
     figure = Picture(tr("State diagram with {n} states", n=len(chain)), width, height + 0.3)
     sheet = figure.sheet(bottom=0.3)
-    has_repair = chain._unit_names and (process.target < process.source).any()
+    has_repair = chain.pool_names and (process.target < process.source).any()
     legend = tr("Circle: up.  Square: down.  Dashed: repair.") if has_repair else LEGEND
     note(sheet, width / 2, -0.14, legend, fontsize=FONT - 2.5, color=GREY)
     if t is not None and (process.is_symbolic or is_symbolic(t) or np.ndim(t)):
@@ -41,7 +41,8 @@ def chain_figure(chain: MarkovChain, t: float | None, values: bool) -> Picture:
     return figure
 
 
-def _skips_a_column(chain: MarkovChain) -> bool:
+def skips_a_column(chain: MarkovChain) -> bool:
+    """Whether an arrow passes over a column of states, and so needs room to bend."""
     levels = chain.levels
     return bool((np.abs(levels[chain.process.source] - levels[chain.process.target]) > 1).any())
 
@@ -56,6 +57,8 @@ def paint(
 ) -> list[Place]:
     """Draw a chain so that it fills a sheet, and say where each state is, in the chain's order.
 
+    ``chain`` is drawn on ``axes``, with its states shaded by their ``probabilities``, if given. The
+    arrows carry their rates if ``labelled``: as numbers with ``values``, and otherwise as symbols.
     ``scale`` shrinks the states and the text. A place's name is ``str(state)``.
     """
     at = state_layout.places(chain.levels, axes.get_xlim()[1], axes.get_ylim()[1])
@@ -100,7 +103,7 @@ def _paint_arrows(
 ) -> None:
     widths = {pair: scale * label_width(text) for pair, text in labels.items()}
     arrows, levels = state_layout.arrows(at, widths, RADIUS * scale), chain.levels
-    is_repair = [bool(chain._unit_names) and levels[j] < levels[i] for i, j in arrows]
+    is_repair = [bool(chain.pool_names) and levels[j] < levels[i] for i, j in arrows]
     colours = [BLUE if repair else INK for repair in is_repair]
     curves = [arrow.curve for arrow in arrows.values()]
     if not curves:

@@ -3,11 +3,10 @@
 import re
 from functools import lru_cache
 from textwrap import shorten, wrap
-from typing import Any
 
 from matplotlib.mathtext import MathTextParser
 
-from relkit._base.forms import is_symbolic
+from relkit._base.forms import Scalar, is_symbolic
 from relkit._base.language import numerals, shown, tr
 from relkit._base.typography.notation import short, terse
 from relkit.lifetimes.base import Lifetime
@@ -22,13 +21,13 @@ def state_lines(chain: MarkovChain, i: int, probability: float | None) -> list[s
     """A state's number, its name, and its probability if there is one."""
     state, number = chain.states[i], str(i + 1)
     name = shown(state) if isinstance(state, str) else str(state)
-    if chain._unit_names:
+    if chain.pool_names:
         name = "✗" + ",".join(state) if state else tr("all up")
-    if chain._is_lumped and state:
+    if chain.is_lumped and state:
         name = "✗" + ", ".join(state)
-        if len(chain._unit_names) == 1:
+        if len(chain.pool_names) == 1:
             name = tr("{count} down", count=chain.levels[i])
-    elif chain._unit_names and len(name) > 8:
+    elif chain.pool_names and len(name) > 8:
         name = name.replace(",", ", ")  # so that lines break between units
     name = shorten(name, 22, placeholder="…") if " " in name else name[:22]
     if name.isdigit() and name != number:
@@ -71,7 +70,7 @@ def label_width(label: str) -> float:
     return 0.1 + 0.1 * len(re.sub(_TAKES_NO_ROOM, "", label))
 
 
-def _multiplier(factor: Any) -> str:
+def _multiplier(factor: Scalar) -> str:
     if factor == 1:
         return ""
     return f"({_typeset(factor).strip('$')})" if is_symbolic(factor) else short(factor, 3)

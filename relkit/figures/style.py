@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Hashable
 from functools import partial
 from io import BytesIO
-from typing import Any
 
 from cycler import cycler
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import (
@@ -70,7 +70,7 @@ class Picture(Figure):
     def __repr__(self) -> str:
         return f"<{self.description}>"
 
-    def draw(self, renderer: Any) -> None:
+    def draw(self, renderer: RendererBase) -> None:
         """The ticks get their decimal sign last, since a change of scale replaces a formatter."""
         if self.language != "en":
             for axis in (axis for axes in self.axes for axis in (axes.xaxis, axes.yaxis)):
@@ -84,11 +84,15 @@ class Picture(Figure):
         self.savefig(buffer, format="png", dpi=DPI, metadata={"Software": None})
         return buffer.getvalue()
 
-    def _repr_png_(self) -> tuple[bytes, dict[str, Any]]:
+    def _repr_png_(self) -> tuple[bytes, dict[str, str]]:
         return self.png(), {"alt": self.description}
 
     def region(self, left: float, bottom: float, right: float, top: float) -> Axes:
-        """Axes in a part of the figure, given in inches from its lower left corner."""
+        """Axes in a part of the figure.
+
+        Its edges ``left``, ``bottom``, ``right`` and ``top`` are in inches from the figure's lower
+        left corner.
+        """
         width, height = self.get_size_inches()
         return self.add_axes(
             (left / width, bottom / height, (right - left) / width, (top - bottom) / height)
@@ -101,7 +105,11 @@ class Picture(Figure):
         bottom: float = 0,
         top: float | None = None,
     ) -> Axes:
-        """A blank part of the figure for a diagram, with coordinates in inches."""
+        """A blank part of the figure for a diagram, with coordinates in inches.
+
+        Its edges ``left``, ``right``, ``bottom`` and ``top`` are in inches from the figure's lower
+        left corner. By default they are the figure's own.
+        """
         width, height = self.get_size_inches()
         right = width if right is None else right
         top = height if top is None else top
@@ -117,9 +125,10 @@ class Picture(Figure):
     def graphs(
         self, *labels: tuple[str, str], rows: int = 1, left: float = 0, top: float = 0.45
     ) -> list[Axes]:
-        """Graphs with these (x, y) labels, filling the figure to the right of ``left``.
+        """One graph for each (x, y) pair of ``labels``, arranged in ``rows`` rows.
 
-        The margins are fixed: an automatic layout is slow, and would jump as sliders move.
+        They fill the figure but for ``left`` inches at the left and ``top`` inches at the top. The
+        margins are fixed: an automatic layout is slow, and would jump as sliders move.
         """
         width, height = self.get_size_inches()
         columns = -(-len(labels) // rows)

@@ -1,7 +1,7 @@
 """What every lab shares: controls, a picture that follows them, and the numbers beside it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from types import SimpleNamespace
 from typing import Any
@@ -51,7 +51,7 @@ class Lab(ABC):
 
     height = 3.3
 
-    def __init__(self, /, **start: Any) -> None:
+    def __init__(self, /, **start: object) -> None:
         self._busy = False
         self._language = language()  # which it keeps, as its controls and its axes do
         self.controls = self.make_controls()
@@ -89,7 +89,11 @@ class Lab(ABC):
         pressed: Collection[str] = (),
         label: Callable[[str], str] = str,
     ) -> None:
-        """In ``draw``: make buttons of the blocks or states that a diagram's ``paint`` returned."""
+        """In ``draw``: make buttons of the blocks or states that a diagram's ``paint`` returned.
+
+        ``boxes`` are those places, on ``axes``. The buttons named in ``pressed`` are shown as
+        pressed, and ``label`` turns a name into words for a screen reader.
+        """
         self._spots += spots_on(axes, boxes, pressed, label)
 
     def clicked(self, name: str) -> None:
@@ -105,7 +109,7 @@ class Lab(ABC):
     def settings(self) -> Settings:
         return Settings(**{name: control.value for name, control in self.controls.items()})
 
-    def set(self, /, **values: Any) -> None:
+    def set(self, /, **values: object) -> None:
         """Move some controls, and redraw once.
 
         >>> rk.labs.Voting().set(n=5, k=3)
@@ -162,7 +166,7 @@ class Lab(ABC):
                 refusal = tr("“{text}” is not a number that this slider can take.", text=text[:20])
                 self.image.readout = [*self.image.readout[: len(self.results)], [refusal, ""]]
 
-    def _arrange(self) -> Any:
+    def _arrange(self) -> widgets.Box:
         self._plain.layout = widgets.Layout(
             flex="1 1 480px", min_width="0", max_width="990px", margin="0", object_fit="contain"
         )
@@ -172,14 +176,14 @@ class Lab(ABC):
         top = widgets.Box([*plain, self.image], layout=row).add_class("relkit-view")
         return widgets.VBox([top, self.arrange_controls()]).add_class("relkit-lab")
 
-    def arrange_controls(self) -> Any:
+    def arrange_controls(self) -> widgets.Box:
         layout = widgets.Layout(flex_flow="row wrap")
         return widgets.Box(list(self.controls.values()), layout=layout)
 
     def __repr__(self) -> str:
         return tr("<Lab: {description}>", description=self.description)
 
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         """Live where there is a kernel, and a captioned picture everywhere else."""
         visible = [
             c for c in self.controls.values() if c.layout.display != "none" and c.description
@@ -213,7 +217,7 @@ def _text(value: float | str) -> str:
     return shown(short_probability(value, 5 if 0.99 < value < 1 else 4))
 
 
-def _caption(pairs: list[tuple[str, Any]]) -> str:
+def _caption(pairs: Sequence[tuple[str, float | str]]) -> str:
     return ";  ".join(
         f"{shown(k)}: {_text(v)}".replace(" ", "\N{NO-BREAK SPACE}") for k, v in pairs
     )

@@ -1,6 +1,6 @@
 """The controls of a lab. All can be reached with Tab and moved with the arrow keys."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from math import floor, log10
 from typing import Any, TypeAlias
 
@@ -10,7 +10,7 @@ from relkit._base import checks
 from relkit._base.language import language, numerals, shown
 from relkit._base.typography.notation import terse
 
-Control: TypeAlias = Any
+Control: TypeAlias = widgets.Widget
 
 _ROUND_STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
@@ -26,6 +26,9 @@ def _labelled(label: str) -> dict[str, Any]:
 def slider(label: str, low: float, high: float, value: float, step: float) -> Control:
     """A slider for a quantity.
 
+    It is shown with ``label``, runs from ``low`` to ``high`` in steps of ``step``, and starts at
+    ``value``.
+
     >>> rk.labs.slider("Unit reliability", 0.5, 1, 0.9, 0.01).value
     0.9
     """
@@ -37,6 +40,8 @@ def slider(label: str, low: float, high: float, value: float, step: float) -> Co
 
 def log_slider(label: str, low: float, high: float, value: float) -> Control:
     """A slider for a quantity that spans powers of ten. It stops at round numbers.
+
+    It is shown with ``label``, runs from ``low`` to ``high``, and starts at ``value``.
 
     >>> rk.labs.log_slider("Failure rate (per h)", 1e-4, 0.1, 0.02).value
     0.02
@@ -55,13 +60,16 @@ def _options(values: Iterable[float]) -> list[tuple[str, float]]:
 def counter(label: str, low: int, high: int, value: int, step: int = 1) -> Control:
     """A slider for a whole number.
 
+    It is shown with ``label``, runs from ``low`` to ``high`` in steps of ``step``, and starts at
+    ``value``.
+
     >>> rk.labs.counter("Units", 1, 10, 3).value
     3
     """
     return widgets.IntSlider(value, min=low, max=high, step=step, **_labelled(label))
 
 
-def choice(label: str, options: Iterable[Any], value: Any = None) -> Control:
+def choice(label: str, options: Iterable[object], value: object = None) -> Control:
     """A drop-down list.
 
     >>> rk.labs.choice("Layout", ["series", "parallel"]).value
@@ -71,13 +79,25 @@ def choice(label: str, options: Iterable[Any], value: Any = None) -> Control:
     return widgets.Dropdown(options=with_labels(options), **chosen, **_labelled(label))
 
 
-def with_labels(options: Iterable[Any]) -> list[Any]:
+def with_labels(options: Iterable[Any]) -> list[object]:
     """A list's options, with labels in the reader's language. Their values stay as they are."""
     options = list(options)
-    if all(isinstance(x, list | tuple) and len(x) == 2 for x in options):
+    if _have_labels(options):
         return [(_label(label), value) for label, value in options]
     is_same = all(_label(x) == str(x) for x in options)
     return options if is_same else [(_label(x), x) for x in options]
+
+
+def values_of(control: Control) -> list[Any]:
+    """The values that a drop-down list or a slider with stops offers, without their labels."""
+    options = control.options
+    if isinstance(options, Mapping):
+        return list(options.values())
+    return [value for _, value in options] if _have_labels(options) else list(options)
+
+
+def _have_labels(options: Iterable[object]) -> bool:
+    return all(isinstance(x, list | tuple) and len(x) == 2 for x in options)
 
 
 def _label(option: object) -> str:
@@ -107,9 +127,9 @@ def text_box(label: str, example: str) -> Control:
 
 def widen(control: Control, value: float) -> None:
     """Give a log slider one more stop."""
-    if value not in control._options_values:
+    if value not in values_of(control):
         kept = control.value
-        control.options = _options([*control._options_values, value])
+        control.options = _options([*values_of(control), value])
         control.value = kept
 
 
@@ -124,8 +144,8 @@ def keep_at_most(control: Control, limit: Control) -> None:
 
 def assign(name: str, control: Control, value: Any) -> None:
     """Set a control from code. A widget on its own would silently clip a value out of range."""
-    if isinstance(control, widgets.Dropdown) and value not in control._options_values:
-        raise checks.unknown(name, value, control._options_values)
+    if isinstance(control, widgets.Dropdown) and value not in values_of(control):
+        raise checks.unknown(name, value, values_of(control))
     if isinstance(control, widgets.IntSlider | widgets.FloatSlider | widgets.SelectionSlider):
         low, high = ends(control)
         whole = isinstance(control, widgets.IntSlider)
@@ -140,5 +160,6 @@ def assign(name: str, control: Control, value: Any) -> None:
 def ends(control: Control) -> tuple[Any, Any]:
     """The first and last positions of a control."""
     if isinstance(control, widgets.Dropdown | widgets.SelectionSlider):
-        return control._options_values[0], control._options_values[-1]
+        values = values_of(control)
+        return values[0], values[-1]
     return (False, True) if isinstance(control, widgets.Checkbox) else (control.min, control.max)

@@ -30,7 +30,10 @@ def spots_on(
     pressed: Collection[str] = (),
     label: Callable[[str], str] = str,
 ) -> list[Spot]:
-    """Buttons for what ``paint`` drew on these axes. ``label`` words each for a screen reader."""
+    """Buttons for the ``places`` that ``paint`` drew on ``axes``.
+
+    Those named in ``pressed`` are shown as pressed. ``label`` words each for a screen reader.
+    """
     to_fractions = axes.transData + axes.figure.transFigure.inverted()
     spots = []
     for name, low, high in places:
@@ -58,7 +61,7 @@ class LivePicture(anywidget.AnyWidget):  # type: ignore[misc]
     is_shown = traitlets.Bool(False, help="True once a browser has run the script.")
     format = "png"
 
-    def __init__(self, sharper: Callable[[int], bytes] | None = None, **traits: Any) -> None:
+    def __init__(self, sharper: Callable[[int], bytes] | None = None, **traits: object) -> None:
         """``sharper(n)`` gives the present picture with n times the pixels each way."""
         super().__init__(has_commas=language() != "en", **traits)
         self.sharper = sharper

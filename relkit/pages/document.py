@@ -5,7 +5,7 @@ from html import escape
 from importlib.resources import files
 
 from relkit._base.language import language
-from relkit.pages.mathml import maths_font
+from relkit.pages.maths_font import maths_font
 
 # Also holds for an instructor's own notebook, whatever it links to.
 _OFFLINE = "default-src data: 'unsafe-inline'"

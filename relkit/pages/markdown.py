@@ -2,9 +2,9 @@
 
 import mimetypes
 import re
+from collections.abc import Mapping
 from html import escape, unescape
 from pathlib import Path
-from typing import Any
 from urllib.parse import unquote
 
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
@@ -13,6 +13,9 @@ from relkit._base.language import tr
 from relkit._base.typography.money import escape_money
 from relkit.pages.embedding import data_url
 from relkit.pages.mathml import mathml
+
+Attachments = Mapping[str, Mapping[str, str]]
+"""A cell's pictures: for each name, its data in base 64 under each media type."""
 
 _DOLLAR = "\ue024"  # a private character, which stands for a price's sign while Markdown is read
 _BEFORE_A_STOP = re.compile(r'<math [^>]*display="inline">(?:(?!</math>).)*</math>[.,;:?)]+')
@@ -32,7 +35,9 @@ class _Renderer(IPythonRenderer):
         return mathml(rf"\begin{{{name}}}{body}\end{{{name}}}", block=True)
 
 
-def markdown_html(text: str, folder: Path | None = None, attachments: Any = None) -> str:
+def markdown_html(
+    text: str, folder: Path | None = None, attachments: Attachments | None = None
+) -> str:
     """Pictures that are attached, or in the folder, are embedded."""
     renderer = _Renderer(escape=False, exclude_anchor_links=True)
     html = str(MarkdownWithMath(renderer=renderer).render(escape_money(text, _DOLLAR)))
@@ -52,7 +57,7 @@ def markdown_html(text: str, folder: Path | None = None, attachments: Any = None
     return re.sub(image, embed, html.replace(_DOLLAR, "$"), flags=re.IGNORECASE)
 
 
-def _picture(name: str, folder: Path, attachments: Any) -> str | None:
+def _picture(name: str, folder: Path, attachments: Attachments) -> str | None:
     if name.startswith("attachment:"):
         forms = {unquote(key): value for key, value in attachments.items()}
         attached = forms.get(name.removeprefix("attachment:"), {})

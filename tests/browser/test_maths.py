@@ -6,7 +6,8 @@ from importlib.resources import files
 import pytest
 from PIL import Image, ImageOps
 
-from relkit.pages.mathml import mathml, maths_font
+from relkit.pages.mathml import mathml
+from relkit.pages.maths_font import maths_font
 
 CSS = files("relkit.pages").joinpath("web/page.css").read_text(encoding="utf-8")
 SUM = "a + b + c + d + e + f + g + h"

@@ -159,7 +159,7 @@ def test_symbolic_form_equals_numeric_form(formula):
 @every
 def test_a_symbol_in_any_place_gives_an_expression(formula):
     x = sympy.Symbol("z", positive=True)
-    for name, kind in formula._inputs.items():
+    for name, kind in formula.inputs.items():
         value = formula.example[name]
         if type(kind) is Input and (formula.name, name) not in [
             ("bayes", "k"),
@@ -177,7 +177,7 @@ def test_a_symbol_in_any_place_gives_an_expression(formula):
 
 @every
 def test_arrays_give_one_answer_for_each_element(formula):
-    for name, kind in formula._inputs.items():
+    for name, kind in formula.inputs.items():
         if type(kind) is Input and not (name == "N" and "uniformization" in formula.name):
             result = formula(**formula.example | {name: [formula.example[name]] * 3})
             assert len(result) == 3
@@ -186,7 +186,7 @@ def test_arrays_give_one_answer_for_each_element(formula):
 
 @every
 def test_python_functions_do_as_well_as_expressions(formula):
-    functions = [name for name, kind in formula._inputs.items() if isinstance(kind, Function)]
+    functions = [name for name, kind in formula.inputs.items() if isinstance(kind, Function)]
     given = {name: sympy.lambdify(t, formula.example[name], "math") for name in functions}
     assert flat(formula(**formula.example | given)) == close(flat(EXPECTED[formula.name]), 1e-8)
 
@@ -205,7 +205,7 @@ def test_display_and_steps(formula):
 
 @every
 def test_solve_for_gives_back_the_input_or_says_that_it_cannot(formula):
-    for name, kind in formula._inputs.items():
+    for name, kind in formula.inputs.items():
         try:
             solved = formula.solve_for(name)
         except ValueError as error:

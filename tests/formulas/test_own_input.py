@@ -114,7 +114,7 @@ def test_solve_for_finds_each_number_of_the_example(formula):
     result = formula(**formula.example)
     if np.ndim(result):
         result = [result.flat[0]] + [None] * (result.size - 1)
-    for name, kind in formula._inputs.items():
+    for name, kind in formula.inputs.items():
         if type(kind) not in (Input, Listed) or name in UNSETTLED.get(formula.name, []):
             continue
         known = dict(formula.example)

@@ -7,6 +7,7 @@ from matplotlib.ticker import PercentFormatter
 
 import relkit as rk
 from relkit._base.language import shown, using
+from relkit.labs.controls import values_of
 
 NAMES = [name for name in rk.labs.__all__ if name[0].isupper() and name != "Lab"]
 SAME_IN_BOTH = {"standby", "normal", "beta", "binomial", "burn", "in", "ln", "np", "nf", "ok"}
@@ -48,7 +49,7 @@ def tour(make):
     seen = [(lab.settings, lab.results)]
     for name, control in lab.controls.items():
         if isinstance(control, ipywidgets.Dropdown):
-            for value in control._options_values[-2 if name in ("plant", "unit") else 0 :]:
+            for value in values_of(control)[-2 if name in ("plant", "unit") else 0 :]:
                 lab.set(**{name: value})
                 seen.append((lab.settings, lab.results))
                 texts += lab_texts(lab)

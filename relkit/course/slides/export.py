@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from html import escape
 from pathlib import Path
-from typing import Any
+
+from nbformat import NotebookNode
 
 from relkit import material
 from relkit._base.language import tr, tr_n
@@ -68,7 +69,7 @@ def _link(target: str, text: str) -> str:
     return f'<a href="{target}">{text}</a>'
 
 
-def _run(path: Path, say: Callable[[str], None]) -> tuple[Any, int]:
+def _run(path: Path, say: Callable[[str], None]) -> tuple[NotebookNode, int]:
     """The notebook with fresh, still outputs, and how many of its cells failed."""
     client = run(path, partial(LectureClient, say=say))
     freeze(client.nb, client.widget_state, client.widget_buffers)

@@ -22,7 +22,7 @@ from relkit.course.browser import has_display, open_page
 from relkit.course.server import announce, log_settings
 from relkit.course.slides.rendering import Deck
 from relkit.course.slides.running import LectureClient
-from relkit.pages.mathml import maths_font
+from relkit.pages.maths_font import maths_font
 
 _say = partial(print, flush=True)
 

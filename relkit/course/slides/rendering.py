@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from html import escape, unescape
 from pathlib import Path
-from typing import Any
 from urllib.parse import unquote
 
+from nbformat import NotebookNode
 from PIL import Image
 
 from relkit._base.language import tr
@@ -27,25 +27,25 @@ SHOW_CODE = "show-code"
 _STARTS_A_SLIDE = ("slide", "subslide")
 
 
-def title_of(notebook: Any, fallback: str = "Slides") -> str:
+def title_of(notebook: NotebookNode, fallback: str = "Slides") -> str:
     text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     found = re.search(r"^# +(.+)", text, re.MULTILINE)
     return found[1].strip() if found else fallback
 
 
-def _slide_type(cell: Any) -> str:
+def _slide_type(cell: NotebookNode) -> str:
     return str(cell.metadata.get("slideshow", {}).get("slide_type") or "-")
 
 
-def _shows_code(cell: Any) -> bool:
+def _shows_code(cell: NotebookNode) -> bool:
     return SHOW_CODE in cell.metadata.get("tags", [])
 
 
-def _code(cell: Any) -> str:
+def _code(cell: NotebookNode) -> str:
     return f'<pre class="code">{escape(cell.source)}</pre>'
 
 
-def _output(output: Any, live: bool) -> tuple[str, str]:
+def _output(output: NotebookNode, live: bool) -> tuple[str, str]:
     """Its kind, which is a CSS class, and its HTML."""
     data = output.get("data", {})
     if output.output_type == "error":
@@ -91,7 +91,7 @@ def _missing(problem: str) -> tuple[str, str]:
     return "output", f'<code class="error missing">{escape(problem)}</code>'
 
 
-def _errors(cell: Any, number: int) -> list[tuple[str, str]]:
+def _errors(cell: NotebookNode, number: int) -> list[tuple[str, str]]:
     """What went wrong in a cell that is otherwise left out."""
     is_meant = "raises-exception" in cell.metadata.get("tags", [])
     problems = [
@@ -102,7 +102,7 @@ def _errors(cell: Any, number: int) -> list[tuple[str, str]]:
     return [("output", f'<pre class="error">{escape(problem)}</pre>') for problem in problems]
 
 
-def _problems(cell: Any, html: str, live: bool) -> Iterator[str]:
+def _problems(cell: NotebookNode, html: str, live: bool) -> Iterator[str]:
     """What will not look as it does in the notebook, although nothing was raised."""
     if cell.cell_type == "raw" and cell.source.strip():
         yield tr("A raw cell is left out. Make it a Markdown cell to show it.")
@@ -130,7 +130,7 @@ def _unfolded(text: str) -> str:
     return re.sub(folded, r"\n\n\1\n\n", text, flags=re.DOTALL | re.IGNORECASE)
 
 
-def _pieces(cell: Any, folder: Path, live: bool = False) -> list[tuple[str, str]]:
+def _pieces(cell: NotebookNode, folder: Path, live: bool = False) -> list[tuple[str, str]]:
     if cell.cell_type == "markdown":
         is_answer = _slide_type(cell) == "fragment"
         source = _unfolded(cell.source) if is_answer else cell.source
@@ -149,10 +149,18 @@ def _connection_script() -> str:
 
 
 class Deck:
-    """Turns cells into slides one at a time, as Voilà runs them."""
+    """Turns cells into slides one at a time, as Voilà runs them.
+
+    The pictures that ``notebook`` names are looked for in ``folder``. A ``live`` deck has a kernel
+    behind its widgets. ``say`` is told of each problem in a cell.
+    """
 
     def __init__(
-        self, notebook: Any, folder: str | Path, live: bool, say: Callable[[str], None] = print
+        self,
+        notebook: NotebookNode,
+        folder: str | Path,
+        live: bool,
+        say: Callable[[str], None] = print,
     ) -> None:
         self._say, self._number, self._cells = say, 0, notebook.cells
         self._folder, self._live, self._step, self._steps = Path(folder), live, 0, 0
@@ -175,7 +183,7 @@ class Deck:
         texts = (_pieces(c, self._folder)[0][1] for c in cells if c.cell_type == "markdown")
         return names_in("".join(texts))
 
-    def cell(self, cell: Any) -> str:
+    def cell(self, cell: NotebookNode) -> str:
         self._number += 1
         shown, text = self._shown(cell), ""
         if _slide_type(cell) in ("notes", "skip"):
@@ -198,7 +206,7 @@ class Deck:
             shown, self._held = shown + self._held, ""
         return shown
 
-    def _shown(self, cell: Any) -> str:
+    def _shown(self, cell: NotebookNode) -> str:
         kind, start = _slide_type(cell), ""
         is_heading = cell.cell_type == "markdown" and cell.source.lstrip().startswith("#")
         if kind in ("notes", "skip"):
@@ -218,7 +226,7 @@ class Deck:
         )
 
 
-def still_deck(notebook: Any, folder: Path, say: Callable[[str], None] = print) -> bytes:
+def still_deck(notebook: NotebookNode, folder: Path, say: Callable[[str], None] = print) -> bytes:
     deck = Deck(notebook, folder, live=False, say=say)
     cells = "".join(map(deck.cell, notebook.cells))
     return document.page(
@@ -226,7 +234,7 @@ def still_deck(notebook: Any, folder: Path, say: Callable[[str], None] = print) 
     )
 
 
-def handout(notebook: Any, folder: Path, links: Mapping[str, str]) -> bytes:
+def handout(notebook: NotebookNode, folder: Path, links: Mapping[str, str]) -> bytes:
     """All the prose. Code is folded away, unless its result would mean nothing without it."""
     blocks, code = [], tr("code")
     for number, cell in enumerate(notebook.cells, start=1):

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from typing import Any
 
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
+from nbformat import NotebookNode
 from nbformat.v4 import new_output
 
 from relkit._base.language import tr
 from relkit.course.client import Client
 
 
-def about_cell(cell: Any, number: int, problem: str) -> str:
+def about_cell(cell: NotebookNode, number: int, problem: str) -> str:
     """Cells are counted from 1 at the top, text cells too."""
     line = cell.source.strip().partition("\n")[0]
     line = line if len(line) <= 60 else line[:59] + "…"
@@ -20,18 +21,18 @@ def about_cell(cell: Any, number: int, problem: str) -> str:
 class LectureClient(Client):
     """Goes on after an error, and names the cell. It also hears errors that a widget captures."""
 
-    def __init__(self, nb: Any, say: Callable[[str], None], **options: Any) -> None:
+    def __init__(self, nb: NotebookNode, say: Callable[[str], None], **options: Any) -> None:
         super().__init__(nb, allow_errors=True, coalesce_streams=True, **options)
         self._say, self._is_dead = say, False
         self.failed: set[int] = set()
 
-    def process_message(self, msg: dict[str, Any], cell: Any, cell_index: int) -> Any:
+    def process_message(self, msg: dict[str, Any], cell: NotebookNode, cell_index: int) -> Any:
         if msg["msg_type"] == "error" and "raises-exception" not in cell.metadata.get("tags", []):
             self._report(cell, cell_index, "{ename}: {evalue}".format(**msg["content"]))
         return super().process_message(msg, cell, cell_index)
 
     async def async_execute_cell(
-        self, cell: Any, cell_index: int, *args: Any, **kwargs: Any
+        self, cell: NotebookNode, cell_index: int, *args: Any, **kwargs: Any
     ) -> Any:
         if cell.cell_type != "code" or not cell.source.strip():
             return cell
@@ -56,7 +57,7 @@ class LectureClient(Client):
         if self.task_poll_for_reply:
             self.task_poll_for_reply.cancel()
 
-    def _report(self, cell: Any, index: int, problem: str) -> None:
+    def _report(self, cell: NotebookNode, index: int, problem: str) -> None:
         self.failed.add(index)
         self._say(about_cell(cell, index + 1, problem))
 

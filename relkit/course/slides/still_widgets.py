@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from html import escape
 from typing import Any
 
-from nbformat import from_dict
+from nbformat import NotebookNode, from_dict
 
 from relkit._base.language import numerals, shown, tr
 from relkit._base.widgets import WIDGET_VIEW
 
 
-def freeze(notebook: Any, states: dict[str, Any], buffers: dict[str, Any]) -> None:
+def freeze(notebook: NotebookNode, states: dict[str, Any], buffers: dict[str, Any]) -> None:
     """Replace each widget that brings no still copy of its own."""
 
     def outputs(saved: list[Any]) -> Iterator[Any]:

@@ -21,7 +21,11 @@ def _compiled(variable: Expression, expression: Expression) -> Any:
 
 
 class Curve:
-    """Wraps a Python function, a SymPy expression in t, or a constant."""
+    """Wraps a Python function, a SymPy expression in t, or a constant.
+
+    ``given`` is that function, ``name`` is its letter in messages, and ``check`` refuses values out
+    of range. ``asked`` is the time that the caller gave, which helps to tell which symbol is time.
+    """
 
     def __init__(
         self, name: str, given: Any, check: Callable[..., Value], asked: object = None
@@ -63,9 +67,10 @@ class Curve:
         return sympy.Lambda(self.variable, self.expression)
 
     def __call__(self, t: Value) -> Array:
-        return np.asarray(self._check(f"{self._name}(t)", self._values(t), many=True))
+        return np.asarray(self._check(f"{self._name}(t)", self.unchecked(t), many=True))
 
-    def _values(self, t: Value) -> Array:
+    def unchecked(self, t: Value) -> Array:
+        """The values, whether or not they are in range."""
         t = np.asarray(t, dtype=float)
         try:
             return np.asarray(np.zeros_like(t) + self._function(t))
@@ -77,17 +82,17 @@ class Curve:
         if self.expression is not None:
             return self._like(
                 self._name, self.expression.diff(self.variable), checks.number
-            )._values(t)
+            ).unchecked(t)
         # One-sided at 0 and in short steps elsewhere, as there is nothing before t = 0.
         step, side = np.where(t > 0, t / 8, 1e-3), np.where(t > 0, 0, 1)
-        found = differentiate.derivative(self._values, t, initial_step=step, step_direction=side)
+        found = differentiate.derivative(self.unchecked, t, initial_step=step, step_direction=side)
         return np.asarray(found.df)
 
     def area(self, t: Value) -> Array:
         """From 0 to t."""
         times = np.ravel(t)
         self(times[times > 0])
-        areas = quadrature.areas_from_zero(self._in_range, times, self._breakpoints)
+        areas = quadrature.areas_from_zero(self.in_range, times, self._breakpoints)
         return areas.reshape(np.shape(t))
 
     def probability_up_to(self, t: Value) -> Array:
@@ -106,7 +111,7 @@ class Curve:
         left = 1 - self.probability_up_to(times)
         for i in np.flatnonzero(left < 1e-4):
             try:
-                tail = self._beyond(self._in_range, times[i])
+                tail = self._beyond(self.in_range, times[i])
             except ValueError:
                 continue
             if abs(tail - left[i]) < 1e-9:  # otherwise the formula holds only up to t
@@ -116,7 +121,7 @@ class Curve:
     def complement(self) -> "Curve":
         """1 minus the curve."""
         if self.expression is None:
-            return Curve(f"1 − {self._name}", lambda t: 1 - self._values(t), self._check)
+            return Curve(f"1 − {self._name}", lambda t: 1 - self.unchecked(t), self._check)
         return self._like(f"1 − {self._name}", 1 - self.expression, self._check)
 
     def decay_rate(self, t: Value) -> Array:
@@ -124,7 +129,7 @@ class Curve:
         heights = self(t)
         if self.expression is not None:  # cancelling first outlives the underflow of the curve
             rate = -self.expression.diff(self.variable) / self.expression
-            rates = self._like("h", rate, checks.number)._values(t)
+            rates = self._like("h", rate, checks.number).unchecked(t)
             if not (np.isnan(rates) & (heights == 0)).any():
                 return rates
         if (heights == 0).any():
@@ -134,17 +139,17 @@ class Curve:
     def mean_from_reliability(self) -> float:
         """The area under the curve, over all time."""
         self(np.array([1e-3, 1.0]))
-        return self._beyond(self._in_range, 0)
+        return self._beyond(self.in_range, 0)
 
     def mean_from_density(self) -> float:
         """The area under t times the curve, over all time."""
         self._require_unit_area()
-        return self._beyond(lambda t: t * self._in_range(t), 0)
+        return self._beyond(lambda t: t * self.in_range(t), 0)
 
     def share_beyond(self, t: Value) -> Array:
         """The area under a density from t on."""
         self._require_unit_area()
-        areas = [self._beyond(self._in_range, start) for start in np.ravel(t)]
+        areas = [self._beyond(self.in_range, start) for start in np.ravel(t)]
         return np.minimum(areas, 1).reshape(np.shape(t))
 
     def require_whole_life(self) -> None:
@@ -155,7 +160,7 @@ class Curve:
             try:
                 with np.errstate(all="ignore"):
                     trial = self._like(self._name, self.expression.xreplace(numbers), self._check)
-                    heights = trial._in_range(np.geomspace(1e-3, 1e9, 100))
+                    heights = trial.in_range(np.geomspace(1e-3, 1e9, 100))
             except ValueError as error:
                 tried = ", ".join(f"{s} = {float(x):g}" for s, x in numbers.items())
                 errors.append(
@@ -173,7 +178,7 @@ class Curve:
             raise errors[0]
 
     def _require_unit_area(self) -> None:
-        area = self._beyond(self._in_range, 0)
+        area = self._beyond(self.in_range, 0)
         problem = f"The whole area under a density must be 1, but from t = 0 on it is {area:.6g}."
         if abs(area - 1) > 0.01:
             raise ValueError(f"{problem} Check its constant. {self._how_to_end()}")
@@ -197,9 +202,9 @@ class Curve:
             raise ValueError(f"{self._name} has no real value at some times. {self._how_to_end()}")
         return area
 
-    def _in_range(self, t: Array) -> Array:
+    def in_range(self, t: Array) -> Array:
         """The values, checked wherever an integral looks, with room for rounding."""
-        values = self._values(t)
+        values = self.unchecked(t)
         most = 1 + 1e-9 if self._check is checks.probability else np.inf
         for bad, how in ((values < -1e-12, "goes negative"), (values > most, "goes above 1")):
             if bad.any():

@@ -1,10 +1,10 @@
 """One formula of the course: its equation, its meaning and its numeric form."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from inspect import Parameter, Signature
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import sympy
@@ -28,9 +28,21 @@ _WORDS = {"MTTF": "mttf", "lambda": "rate"}
 _ONE_LINE = 130
 """Steps with less TeX than this fit on one line."""
 
+Argument: TypeAlias = Value | Iterable[Value] | Callable[..., Value]
+"""A number, an array or an expression; a list or a matrix of them; or a function of time."""
+
 
 class Formula:
     """Call it with numbers, arrays or symbols. Display it to see what it says.
+
+    ``title`` names the formula, and ``left`` is the symbol of its result. ``right`` returns the
+    right-hand side, and ``relation`` is the TeX of the sign between the two sides. ``numeric``
+    computes the result from numbers or arrays. The remaining keywords, ``inputs``, describe its
+    arguments, in order.
+
+    ``assumes`` says when the formula holds, and ``source`` where it is printed. ``requires`` maps
+    each rule that ties arguments together, in words, to a test of them. With ``lower_is_better``,
+    ``solve_for`` rounds a count towards the lower result instead of the higher.
 
     >>> round(rk.formulas.k_of_n(k=2, n=3, R=0.95), 6)
     0.99275
@@ -49,14 +61,16 @@ class Formula:
         *,
         assumes: str,
         source: str,
-        requires: Mapping[str, Callable[..., Any]] | None = None,
+        requires: Mapping[str, Callable[..., Value]] | None = None,
         relation: str = "=",
         lower_is_better: bool = False,
         **inputs: Input,
     ) -> None:
         self.title, self.assumptions, self.source = title, assumes, source
         self._left, self._right, self._numeric, self._relation = left, right, numeric, relation
-        self._inputs, self._rules = inputs, requires or {}
+        self.inputs: Mapping[str, Input] = inputs
+        """The symbol, meaning, example and kind of each argument."""
+        self._rules = requires or {}
         self._lower_is_better = lower_is_better
         self.example = {name: given.example for name, given in inputs.items()}
         self.__signature__ = Signature(
@@ -96,12 +110,12 @@ class Formula:
         >>> rk.formulas.state_count.meanings
         {'n': 'number of units'}
         """
-        return {name: given.meaning for name, given in self._inputs.items()}
+        return {name: given.meaning for name, given in self.inputs.items()}
 
-    def __call__(self, *args: Any, **kwargs: Any) -> Answer:
+    def __call__(self, *args: Argument, **kwargs: Argument) -> Answer:
         return self._evaluate(self._read(args, kwargs))
 
-    def steps(self, *args: Any, **kwargs: Any) -> Maths:
+    def steps(self, *args: Argument, **kwargs: Argument) -> Maths:
         """The working: formula = numbers put in = result.
 
         >>> rk.formulas.parallel_identical.steps(R=0.5, n=5)
@@ -121,13 +135,13 @@ class Formula:
         given = _listed(values)
         text = later(
             "{formula}, with {given}, is {result}",
-            formula=self._text,
+            formula=self.text,
             given=given,
             result=_text(result),
         )
         return Maths(worded(latex), text)
 
-    def solve_for(self, name: Any, **known: Any) -> Answer:
+    def solve_for(self, name: str | Expression, **known: Argument | None) -> Answer:
         """The equation rearranged for one argument or, given all the others, its value.
 
         Give the wanted result under its symbol, or as ``result``. In a list, None marks the
@@ -142,7 +156,7 @@ class Formula:
         0.8
         """
         name = self._argument(str(name))
-        given = {self._argument(key): value for key, value in known.items()}
+        given: dict[str, Any] = {self._argument(key): value for key, value in known.items()}
         if len(given) < len(known):
             raise TypeError(f"Two of {', '.join(known)} name the same quantity. Give it once.")
         if name == RESULT:
@@ -150,37 +164,38 @@ class Formula:
         if not given:
             return self._rearranged(name)
         if RESULT not in given:
-            raise TypeError(f"To find {name}, give the wanted result too: {self._result_name}=….")
-        others = [v for n, v in given.items() if type(self._inputs.get(n, TIME)) is Input]
+            raise TypeError(f"To find {name}, give the wanted result too: {self.result_name}=….")
+        others = [v for n, v in given.items() if type(self.inputs.get(n, TIME)) is Input]
         if any(is_symbolic(value) and value.free_symbols for value in others):
             return self._rearranged_with(name, given)
         wanted = given.pop(RESULT)
         return Question(
-            self, name, self._inputs[name], given, wanted, self._lower_is_better
+            self, name, self.inputs[name], given, wanted, self._lower_is_better
         ).answer()
 
     @property
-    def _result_name(self) -> str:
+    def result_name(self) -> str:
+        """The keyword under which ``solve_for`` takes the wanted result."""
         left = worded(str(self._left))
         name = text_of(_as_name(left), lambda: _as_name(shown(left)))
-        return name if name.isidentifier() and name not in [*self._inputs, "lambda"] else RESULT
+        return name if name.isidentifier() and name not in [*self.inputs, "lambda"] else RESULT
 
     def _argument(self, name: str) -> str:
         """The argument, or the result, that a name or a symbol stands for."""
-        names = dict.fromkeys([RESULT, self._result_name, str(self._left)], RESULT)
+        names = dict.fromkeys([RESULT, self.result_name, str(self._left)], RESULT)
         names |= {word: RESULT for symbol, word in _WORDS.items() if symbol in names}
         names |= {
             str(given.symbol): n
-            for n, given in self._inputs.items()
+            for n, given in self.inputs.items()
             if str(given.symbol) not in names
         }
-        names |= {n: n for n in self._inputs}
+        names |= {n: n for n in self.inputs}
         if name not in names:
-            raise checks.unknown("symbol", name, [*self._inputs, self._result_name])
+            raise checks.unknown("symbol", name, [*self.inputs, self.result_name])
         return names[name]
 
     def _rearranged(self, name: str) -> Expression:
-        kind = self._inputs[name]
+        kind = self.inputs[name]
         unknown, found = kind.symbol, []
         if self._relation == AT_MOST:  # a bound by the least item is a bound on each
             return sympy.Ge(unknown[i], self._left, evaluate=False)
@@ -189,8 +204,8 @@ class Formula:
         elif type(kind) is Listed:
             unknown, found = rearrange.last_item(self._left, self._written, unknown, kind.length)
         if not found:
-            wanted = [n for n in self._inputs if n != name or type(kind) is not Input]
-            numbers = ", ".join(f"{n}=…" for n in [*wanted, self._result_name])
+            wanted = [n for n in self.inputs if n != name or type(kind) is not Input]
+            numbers = ", ".join(f"{n}=…" for n in [*wanted, self.result_name])
             raise ValueError(
                 f"relkit has no closed form of {self.name} for {name}. Give the numbers, and it "
                 f"finds the value: solve_for({name!r}, {numbers})."
@@ -198,34 +213,34 @@ class Formula:
         return sympy.Or(*(sympy.Eq(unknown, value, evaluate=False) for value in found))
 
     def _rearranged_with(self, name: str, given: dict[str, Any]) -> Expression:
-        if name in given or any(isinstance(x, Function | Listed) for x in self._inputs.values()):
+        if name in given or any(isinstance(x, Function | Listed) for x in self.inputs.values()):
             raise TypeError(
                 f"To find {name} here, give numbers for the rest, or nothing for the equation."
             )
         known = {self._left: as_expression(checks.number(RESULT, given.pop(RESULT)))}
-        known |= self._bindings({n: self._inputs[n].read(n, value) for n, value in given.items()})
+        known |= self._bindings({n: self.inputs[n].read(n, value) for n, value in given.items()})
         forms = sympy.Or.make_args(self._rearranged(name))
         found = sorted((form.rhs.xreplace(known) for form in forms), key=str)
         return found[0] if len(found) == 1 else tuple(found)
 
     def __repr__(self) -> str:
-        return f"{self.name}({', '.join(self._inputs)}): {shown(self._text)}"
+        return f"{self.name}({', '.join(self.inputs)}): {shown(self.text)}"
 
     @property
-    def _text(self) -> str:
+    def text(self) -> str:
+        """The formula in plain text."""
         return worded(f"{self._left} {_SIGNS[self._relation]} {self.equation.rhs}")
 
     # There is no LaTeX form. VS Code would prefer it, and it has no room for the legend.
     def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
-        legend = [f"{name}: {shown(given.meaning)}" for name, given in self._inputs.items()]
+        legend = [f"{name}: {shown(given.meaning)}" for name, given in self.inputs.items()]
         lines = [repr(self), f"{shown(self.title)}.", *legend, shown(self.assumptions)]
         printer.text("\n".join([*lines, self._credit]))
 
     def _repr_markdown_(self) -> str:
         index = j if r"\sum_{j=" in self.latex and r"_{i=" not in self.latex else i
         legend = "; ".join(
-            f"${shown(worded(_label(x, index)))}$: {shown(x.meaning)}"
-            for x in self._inputs.values()
+            f"${shown(worded(_label(x, index)))}$: {shown(x.meaning)}" for x in self.inputs.values()
         )
         return (
             f"$${shown_tex(self.latex)}$$\n\n**{shown(self.title)}.** {legend}.\n\n"
@@ -241,37 +256,37 @@ class Formula:
             given = self.__signature__.bind_partial(*args, **kwargs).arguments
         except TypeError as error:
             raise TypeError(
-                f"{self.name} takes {', '.join(self._inputs)}: {error}. "
+                f"{self.name} takes {', '.join(self.inputs)}: {error}. "
                 "Name each one, and write decimals with a point."
             ) from None
         values, asked = {}, given.get("t", given.get("age"))
         for name, value in given.items():
-            kind = self._inputs[name]
+            kind = self.inputs[name]
             if not isinstance(kind, Function):
                 values[name] = kind.read(name, value)
                 continue
             values[name] = curve = kind.read(name, value, asked)
-            if "t" in self._inputs and "t" not in given and curve.variable is not None:
+            if "t" in self.inputs and "t" not in given and curve.variable is not None:
                 values["t"] = curve.variable  # an expression in t gives an expression in t
-        for name, missing in self._inputs.items():
+        for name, missing in self.inputs.items():
             if name not in values:
                 raise TypeError(f"{self.name} needs {name} ({missing.meaning}), which is missing.")
         self._require_matching_sizes(values)
-        return {name: values[name] for name in self._inputs}
+        return {name: values[name] for name in self.inputs}
 
     def _require_matching_sizes(self, values: dict[str, Any]) -> None:
-        sized = [n for n, given in self._inputs.items() if isinstance(given, Listed | Matrix)]
+        sized = [n for n, given in self.inputs.items() if isinstance(given, Listed | Matrix)]
         sizes = {n: getattr(values[n], "rows", None) or len(values[n]) for n in sized}
         if len(set(sizes.values())) > 1:
             listed = " and ".join(f"{size} in {name}" for name, size in sizes.items())
             raise ValueError(f"The sizes must match, got {listed}.")
 
     def _bindings(self, values: dict[str, Any]) -> Bindings:
-        bound = (self._inputs[name].bind(value) for name, value in values.items())
+        bound = (self.inputs[name].bind(value) for name, value in values.items())
         return {symbol: value for each in bound for symbol, value in each.items()}
 
     def _evaluate(self, values: dict[str, Any]) -> Answer:
-        symbolic = {n for n, value in values.items() if self._inputs[n].has_symbols(value)}
+        symbolic = {n for n, value in values.items() if self.inputs[n].has_symbols(value)}
         for rule, holds in self._rules.items():
             names = holds.__code__.co_varnames[: holds.__code__.co_argcount]
             if symbolic.isdisjoint(names) and not np.all(holds(*(values[n] for n in names))):
@@ -283,7 +298,7 @@ class Formula:
         if all(getattr(values[n], "is_number", False) for n in symbolic):
             self._evaluate(values | {n: float(values[n]) for n in symbolic})  # for its checks
         known = self._bindings(values)
-        for name, given in self._inputs.items():
+        for name, given in self.inputs.items():
             if isinstance(given, Function) and given.symbol not in known:
                 raise TypeError(f"With symbols, {name} must be a SymPy expression in t.")
         return as_expression(substitute(self._written, known))

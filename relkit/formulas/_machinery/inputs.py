@@ -21,7 +21,7 @@ Bindings = dict[Expression, Any]
 _CONSTANT_RATES = ("lambda", "mu", "lambda_d")
 
 
-def require_constant(name: str, rate: Any) -> None:
+def require_constant(name: str, rate: Value) -> None:
     """Putting λt for λ would give exp(−λt²), where the truth is exp(−λt²/2)."""
     if is_symbolic(rate) and time_in_rate(rate) is not None:
         raise ValueError(
@@ -32,7 +32,11 @@ def require_constant(name: str, rate: Any) -> None:
 
 @dataclass(frozen=True)
 class Input:
-    """One argument of a formula. This base kind is a number, an array or an expression."""
+    """One argument of a formula. This base kind is a number, an array or an expression.
+
+    ``symbol`` stands for it in the equation, ``meaning`` explains it in the legend, ``example`` is
+    a typical value, and ``check`` refuses values out of range.
+    """
 
     symbol: Expression
     meaning: str

@@ -25,7 +25,11 @@ def solutions(left: Expression, written: Expression, unknown: Expression) -> lis
 def last_item(
     left: Expression, written: Expression, base: Expression, length: Expression
 ) -> tuple[Expression, list[Expression]]:
-    """The last item of a list, and its values in terms of the others."""
+    """The last item of a list, and its values in terms of the others.
+
+    The equation is ``left`` = ``written``. The list's symbol is ``base``, and it has ``length``
+    items.
+    """
     item, unknown = base[length], sympy.Dummy(positive=True)
     repeats = [node for node in written.atoms(sympy.Sum, sympy.Product) if node.has(base)]
     if len(repeats) != 1 or written.count(base) != 1:

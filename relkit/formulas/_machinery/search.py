@@ -21,7 +21,11 @@ _WHOLES = np.r_[0:65, np.geomspace(64, 1e12, 100).round()]
 
 
 class Search:
-    """``result(x)`` is NaN wherever x is not allowed. ``hints`` are worth trying too."""
+    """Looks for each x at which the function ``result`` gives ``target``.
+
+    The function is NaN wherever x is not allowed. With ``whole``, only whole numbers are tried.
+    ``hints`` are worth trying too.
+    """
 
     def __init__(
         self, result: Callable[[float], float], target: float, whole: bool, hints: Iterable[float]

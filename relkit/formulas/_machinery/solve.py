@@ -10,7 +10,7 @@ import numpy as np
 import sympy
 
 from relkit._base import checks
-from relkit._base.forms import Answer, is_symbolic
+from relkit._base.forms import Answer, Expression, is_symbolic
 from relkit._base.language import joined, tr
 from relkit._base.typography.notation import short
 from relkit.formulas._machinery.inputs import Function, Input
@@ -32,7 +32,11 @@ class Rounded(int):
 
 @dataclass
 class Question:
-    """For which value of the argument ``name`` does the formula give ``wanted``?"""
+    """For which value of the argument ``name`` does the formula give ``wanted``?
+
+    ``formula`` is called with the ``known`` arguments and trial values of the unknown, which
+    ``kind`` describes. With ``lower_is_better``, a count is rounded towards the lower result.
+    """
 
     formula: Callable[..., Answer]
     name: str
@@ -171,7 +175,7 @@ def _function_filler(name: str, kind: Function, given: Any) -> Fill:
     return fill
 
 
-def _float(x: float) -> Any:
+def _float(x: float) -> Expression:
     return sympy.Float(x, 17)
 
 

@@ -6,6 +6,8 @@ import numpy as np
 import sympy
 from scipy import special
 
+from relkit._base.forms import Expression, Value
+
 # Positive symbols, so that they are the same as a reader's own symbols("t", positive=True).
 t, u, dt, lam, alpha, beta, sigma = sympy.symbols(
     r"t u {\Delta}t lambda alpha beta sigma", positive=True
@@ -18,16 +20,16 @@ R_i, F_i = sympy.IndexedBase("R"), sympy.IndexedBase("F")
 R_of, F_of, f_of, h_of = (sympy.Function(name) for name in "RFfh")
 
 
-def named(tex: str) -> Any:
+def named(tex: str) -> Expression:
     """A quantity that is written as given, such as P(A)."""
     return sympy.Symbol(tex, positive=True)
 
 
-def matrix(tex: str) -> Any:
+def matrix(tex: str) -> Expression:
     return sympy.Symbol(tex, commutative=False)
 
 
-def listed(tex: str) -> Any:
+def listed(tex: str) -> Expression:
     """A list of quantities. A # in the name marks where the index goes, as in P(A_#)."""
     return sympy.IndexedBase(tex)
 
@@ -47,15 +49,15 @@ IDENTITY = matrix(r"\mathbf{I}")
 class ChiSquare(sympy.Function):  # type: ignore[misc]
     """The chi-square value with the share p of the area to its left: ChiSquare(p, degrees)."""
 
-    def _eval_evalf(self, _precision: int) -> Any:
+    def _eval_evalf(self, _precision: int) -> Expression:
         if not all(argument.is_number for argument in self.args):
             return None
         return sympy.Float(chi_square(*map(float, self.args)))
 
     def _latex(self, printer: Any) -> str:
-        share, degrees = map(printer._print, self.args)
+        share, degrees = map(printer._print, self.args)  # noqa: SLF001 (SymPy's way to nest)
         return rf"\chi^2_{{{share}}}\left({degrees}\right)"
 
 
-def chi_square(share: Any, degrees: Any) -> Any:
+def chi_square(share: Value, degrees: Value) -> Value:
     return np.where(degrees == 0, 0.0, 2 * special.gammaincinv(degrees / 2, share))

@@ -51,7 +51,7 @@ class Workbench(Lab):
     )
     height = 4.1
 
-    def __init__(self, system: System | None = None, /, **start: Any) -> None:
+    def __init__(self, system: System | None = None, /, **start: object) -> None:
         self._plants = plants.starting_plants()
         if system is not None:
             mine = Plant(system, 1000)
@@ -142,7 +142,7 @@ class Workbench(Lab):
                 dict.fromkeys(self._chosen_units(), Exponential(rate))
             )
 
-    def arrange_controls(self) -> Any:
+    def arrange_controls(self) -> widgets.Box:
         status = widgets.HBox([self._message, self._progress])
         return widgets.VBox([super().arrange_controls().add_class("relkit-many"), status])
 

@@ -1,9 +1,9 @@
 """The labs of chapter 03."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
+from traitlets import Bunch
 
 from relkit import formulas
 from relkit._base.language import later
@@ -78,7 +78,7 @@ class Families(Lab):
         family.observe(self._change_family, "value")
         return {"family": family, "first": first, "second": second}
 
-    def _change_family(self, change: Any) -> None:
+    def _change_family(self, change: Bunch) -> None:
         sliders = [self.controls["first"], self.controls["second"]]
         ranges = _FAMILIES[change.new][1]
         with self.paused():

@@ -1,7 +1,5 @@
 """The labs of chapter 04."""
 
-from typing import Any
-
 import ipywidgets as widgets
 import numpy as np
 
@@ -109,7 +107,7 @@ class LiveDiagram(Lab):
 
     description = later("Click units to fail them, and see whether the system is still up")
 
-    def __init__(self, system: System | None = None, /, **failed: Any) -> None:
+    def __init__(self, system: System | None = None, /, **failed: object) -> None:
         chain = series(0.75, 0.75)
         self._system = system or series(parallel(chain, chain), parallel(0.75, 0.75))
         if not isinstance(self._system, System):
@@ -122,7 +120,7 @@ class LiveDiagram(Lab):
     def make_controls(self) -> dict[str, Control]:
         return {name: tick(tr("{name} failed", name=name)) for name in self._system.unit_names}
 
-    def arrange_controls(self) -> Any:
+    def arrange_controls(self) -> widgets.Box:
         """The tick boxes stand in only where the picture cannot be clicked."""
         ticks = super().arrange_controls()
         self.image.observe(lambda _: show(ticks, False), "is_shown")

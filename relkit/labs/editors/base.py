@@ -13,6 +13,7 @@ from relkit._base.language import tr
 from relkit._base.widgets import loading_notes, view_of
 from relkit.figures.editing import Drawing, message_drawing, outline
 from relkit.figures.live import LiveFigure
+from relkit.labs.controls import Control
 from relkit.labs.editors.tools import Keys, Tools, row
 from relkit.labs.picture import LivePicture, spots_on
 from relkit.parsing.model_text import Piece, lines_of
@@ -29,12 +30,13 @@ class _Step(NamedTuple):
 class Editor(ABC):
     """``model`` is the last good model, or None. ``problem`` says why the text is not that model.
 
-    So whoever marks an answer must see that ``problem`` is empty.
+    So whoever marks an answer must see that ``problem`` is empty. ``good_text`` is the text
+    from which ``model`` was read.
     """
 
     def __init__(self, text: str, example: str) -> None:
         self.model: Any = None
-        self.problem = self._good_text = self._doubts = ""
+        self.problem = self.good_text = self._warnings = ""
         self._selected: Any = None
         self._lit: tuple[Collection[str], Collection[str]] = ((), ())
         self._past: list[_Step] = []
@@ -59,7 +61,7 @@ class Editor(ABC):
         self._past.clear()
 
     @abstractmethod
-    def _make_tools(self) -> tuple[list[Any], list[Any]]:
+    def _make_tools(self) -> tuple[list[Control], list[Control]]:
         """Two rows of controls."""
 
     @abstractmethod
@@ -128,14 +130,14 @@ class Editor(ABC):
     def _travel(self, source: list[_Step], target: list[_Step], otherwise: str) -> None:
         if not source:
             return self._say(otherwise)
-        target.append(_Step(self.text, self._good_text, self._selected))
+        target.append(_Step(self.text, self.good_text, self._selected))
         step, self._is_typing = source.pop(), False
         self._accept(step.good_text)
         self._selected = step.selected
         return self._load(step.text)
 
     def _remember(self, text: str) -> None:
-        self._past = [*self._past[1 - _KEPT_STEPS :], _Step(text, self._good_text, self._selected)]
+        self._past = [*self._past[1 - _KEPT_STEPS :], _Step(text, self.good_text, self._selected)]
         self._future.clear()
         self._is_typing = False
 
@@ -166,8 +168,8 @@ class Editor(ABC):
         )
 
     def _accept(self, text: str) -> None:
-        self.model, self._doubts = self._model_of(text)
-        self._good_text = text
+        self.model, self._warnings = self._model_of(text)
+        self.good_text = text
 
     def _load(self, text: str) -> None:
         was_lit, self._lit, self.problem = any(self._lit), ((), ()), ""
@@ -194,7 +196,7 @@ class Editor(ABC):
         if self.problem:
             self._say(self.problem)
         else:
-            self._say(" ".join([self._hint(), self._doubts]), role="status")
+            self._say(" ".join([self._hint(), self._warnings]), role="status")
 
     def _refused(self, cause: str) -> None:
         with self.tools.quiet():
@@ -219,7 +221,7 @@ class Editor(ABC):
         outline(sheet, [place for place in places if place.name in selected])
         with self.picture.hold_sync():
             self.picture.value = figure.png()
-            self.picture.alt = f"{figure.description}: {self._good_text}".removesuffix(": ")
+            self.picture.alt = f"{figure.description}: {self.good_text}".removesuffix(": ")
             self.picture.spots = spots_on(
                 sheet,
                 places,
@@ -230,7 +232,7 @@ class Editor(ABC):
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {'; '.join(self.text.splitlines())}>"
 
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         data = view_of(self.widget) | {"text/plain": repr(self), "image/png": self.png()}
         return data, loading_notes(self.picture) | {"image/png": {"alt": self.picture.alt}}
 

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
-from typing import Any
 
 from relkit._base.language import later, numerals, shown, tr
 from relkit.figures.editing import Drawing, block_drawing, gate_drawing
+from relkit.labs.controls import Control
 from relkit.labs.editors import trees
 from relkit.labs.editors.base import Editor
 from relkit.labs.editors.tools import as_options, unused
@@ -44,7 +44,7 @@ class BlockEditor(Editor):
         self._values: Mapping[str, Piece] = {}
         super().__init__(text, example="a & (b | c)")
 
-    def _make_tools(self) -> tuple[list[Any], list[Any]]:
+    def _make_tools(self) -> tuple[list[Control], list[Control]]:
         tools = self.tools
         series, parallel = ("or", "and") if self.faults else ("and", "or")
         in_series = tr("Add with OR") if self.faults else tr("Add in series")
@@ -72,7 +72,7 @@ class BlockEditor(Editor):
     def _follow(self) -> None:
         tools, before = self.tools, self._names()
         self._tree, self._values = (
-            read_blocks(self._good_text) if self.model is not None else (None, {})
+            read_blocks(self.good_text) if self.model is not None else (None, {})
         )
         self._selected = trees.nearest(self._tree, self._selected or ()) if self._tree else ()
         names, chosen = self._names(), tools["unit"].value

@@ -6,6 +6,7 @@ from typing import Any
 
 from relkit._base.language import numerals, shown, tr
 from relkit.figures.editing import Drawing, state_drawing
+from relkit.labs.controls import Control
 from relkit.labs.editors.base import Editor
 from relkit.labs.editors.tools import as_options, unused
 from relkit.markov.chain import MarkovChain
@@ -37,7 +38,7 @@ class StateEditor(Editor):
         self._now = _NO_STATES
         super().__init__(text, example=tr("A -> B: λ\nB -> A: μ\ndown: B"))
 
-    def _make_tools(self) -> tuple[list[Any], list[Any]]:
+    def _make_tools(self) -> tuple[list[Control], list[Control]]:
         tools = self.tools
         first = [
             tools.button("add", tr("Add a state"), self._add),
@@ -63,7 +64,7 @@ class StateEditor(Editor):
 
     def _follow(self) -> None:
         tools = self.tools
-        now = self._now = _NO_STATES if self.model is None else read_states(self._good_text)
+        now = self._now = _NO_STATES if self.model is None else read_states(self.good_text)
         if self._selected not in now.states:
             self._selected = next(iter(now.states), None)
         tools["name"].value = self._selected or ""

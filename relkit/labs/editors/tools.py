@@ -9,6 +9,7 @@ import anywidget
 import ipywidgets as widgets
 
 from relkit._base.language import shown
+from relkit.labs.controls import Control
 from relkit.parsing.model_text import TextError
 
 _HERE = Path(__file__).parent
@@ -21,7 +22,7 @@ class Keys(anywidget.AnyWidget):  # type: ignore[misc]
     _css = (_HERE / "editor.css").read_text(encoding="utf-8")
 
 
-class Tools(dict[str, Any]):
+class Tools(dict[str, Control]):
     """Controls by name. What an action refuses with a ValueError is passed to ``refused``."""
 
     def __init__(self, refused: Callable[[str], None]) -> None:
@@ -37,22 +38,22 @@ class Tools(dict[str, Any]):
         finally:
             self._is_quiet = was_quiet
 
-    def watch(self, control: Any, action: Callable[[Any, Any], None]) -> None:
+    def watch(self, control: Control, action: Callable[[Any, Any], None]) -> None:
         """The action is given the new value and the old."""
         control.observe(lambda change: self._run(action, change.new, change.old), "value")
 
-    def button(self, name: str, label: str, action: Callable[[], None]) -> Any:
+    def button(self, name: str, label: str, action: Callable[[], None]) -> Control:
         self[name] = widgets.Button(description=label).add_class(f"relkit-editor-{name}")
         self[name].on_click(lambda _: self._run(action))
         return self[name]
 
-    def choice(self, name: str, label: str, action: Callable[[Any], None] | None = None) -> Any:
+    def choice(self, name: str, label: str, action: Callable[[Any], None] | None = None) -> Control:
         return self._add(name, widgets.Dropdown(description=label), action)
 
-    def field(self, name: str, label: str, action: Callable[[str], None]) -> Any:
+    def field(self, name: str, label: str, action: Callable[[str], None]) -> Control:
         return self._add(name, widgets.Text(description=label, continuous_update=False), action)
 
-    def offer(self, name: str, options: Iterable[tuple[str, Any]], value: Any = None) -> None:
+    def offer(self, name: str, options: Iterable[tuple[str, object]], value: object = None) -> None:
         """Fill a list with labels and values. It shows this value, or else its first."""
         control, pairs = self[name], tuple(options)
         values = [v for _, v in pairs]
@@ -62,13 +63,13 @@ class Tools(dict[str, Any]):
             if values:
                 control.value = value if value in values else values[0]
 
-    def _add(self, name: str, control: Any, action: Callable[[Any], None] | None) -> Any:
+    def _add(self, name: str, control: Control, action: Callable[[Any], None] | None) -> Control:
         self[name] = control
         if action:
             self.watch(control, lambda new, _: action(new))
         return control
 
-    def _run(self, action: Callable[..., None], *arguments: Any) -> None:
+    def _run(self, action: Callable[..., None], *arguments: object) -> None:
         if self._is_quiet:
             return
         try:
@@ -77,7 +78,7 @@ class Tools(dict[str, Any]):
             self._refused(error.cause if isinstance(error, TextError) else str(error))
 
 
-def row(*controls: Any) -> Any:
+def row(*controls: Control) -> Control:
     return widgets.Box(list(controls)).add_class("relkit-editor-tools")
 
 

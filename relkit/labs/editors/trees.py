@@ -35,7 +35,7 @@ def replaced(term: Term, path: Path, new: Term) -> Term:
 
 
 def added(tree: Term, path: Path, unit: Term, kinds: tuple[str, ...]) -> tuple[Term, Path]:
-    """The tree with a unit beside this part, and the unit's path.
+    """A copy of ``tree`` with ``unit`` beside the part at ``path``, and the unit's own path.
 
     It joins the part's group if that is one of ``kinds``. Otherwise they make a ``kinds[0]``.
     """

@@ -1,27 +1,34 @@
 """``rk.explore``: the right lab for whatever it is given."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, cast
 
 from relkit._base import checks
+from relkit.figures.curves import Plottable
+from relkit.labs.explore.lab import Explorer
 from relkit.labs.explore.model_lab import ModelExplorer
+from relkit.labs.explore.sliders import Ranges
 from relkit.labs.explore.subjects import FunctionSubject, ModelSubject, as_model
+
+if TYPE_CHECKING:  # it brings SymPy, which a model of plain numbers does not need
+    from relkit.formulas._machinery.formula import Formula
 
 
 def explore(
-    model: Any,
+    model: "Plottable | Formula | Callable[..., Plottable] | str",
     /,
-    ranges: Mapping[Any, Any] | None = None,
+    ranges: Ranges | None = None,
     *,
     until: float | None = None,
     unit: str = "h",
-    **start: Any,
-) -> Any:
+    **start: object,
+) -> Explorer:
     """A lab with a slider for each symbol and number of a model.
 
-    The model is a lifetime, a system, a chain, a catalogue formula, a function that returns a
-    model, or a model's text. ``ranges`` gives some sliders their ``(low, high)``, and keyword
-    arguments say where they start. ``until`` ends the time axis, and ``unit`` labels it.
+    ``model`` is a lifetime, a system, a chain, a catalogue formula, a function that returns a
+    model, or a model's text. ``ranges`` gives some sliders their ``(low, high)``. Any other keyword
+    arguments, ``start``, say where sliders start. ``until`` ends the time axis, and ``unit`` labels
+    it.
 
     >>> lab = rk.explore(rk.parallel([rk.Exponential(lam)] * 2), {lam: (0.001, 0.1)})
     >>> lab.set(lam=0.02)
@@ -41,7 +48,8 @@ def explore(
 
         if unit != "h":
             raise ValueError("A formula works in any unit, and shows none. Leave out unit=.")
-        return FormulaExplorer(model, {**({"t": (0, until)} if until else {}), **ranges}, start)
+        ranges = {"t": (0, until), **ranges} if until else ranges
+        return FormulaExplorer(cast("Formula", model), ranges, start)
     if (found := as_model(model)) is not None:
         return ModelExplorer(ModelSubject(found), ranges, start, until, unit)
     if callable(model) and not hasattr(model, "free_symbols"):

@@ -7,10 +7,11 @@ from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
+from traitlets import Bunch
 
 from relkit._base import checks
 from relkit._base.display import Maths
-from relkit._base.forms import Array
+from relkit._base.forms import Array, Expression
 from relkit._base.language import later, shown, shown_tex, tr
 from relkit._base.symbolic.substitution import names_meant, substituted, symbols_in
 from relkit.figures.marks import round_up
@@ -22,10 +23,10 @@ from relkit.formulas._machinery.writing import worded, write
 from relkit.labs.base import Results, Settings
 from relkit.labs.controls import Control, choice, ends
 from relkit.labs.explore import maths, roles, wording
+from relkit.labs.explore.as_python import Script
 from relkit.labs.explore.graph import Graph, Lines
 from relkit.labs.explore.lab import Explorer, by_name
-from relkit.labs.explore.sliders import USUAL_LIFE, Quantity
-from relkit.labs.explore.source import Script
+from relkit.labs.explore.sliders import USUAL_LIFE, Quantity, Ranges
 
 _POINTS, _SLOW_POINTS = 81, 25
 _MOST_ITEMS = 20
@@ -38,13 +39,11 @@ class FormulaExplorer(Explorer):
 
     height = 2.8
 
-    def __init__(
-        self, formula: Formula, ranges: Mapping[Any, Any], start: Mapping[str, Any]
-    ) -> None:
+    def __init__(self, formula: Formula, ranges: Ranges, start: Mapping[str, object]) -> None:
         self._formula, self._given = formula, dict(formula.example)
         start = {self._argument(key): value for key, value in start.items()}
         ranges = {self._argument(key): value for key, value in ranges.items()}
-        for name, kind in formula._inputs.items():
+        for name, kind in formula.inputs.items():
             if type(kind) is not Input and name in start:
                 self._given[name] = start.pop(name)
                 kind.read(name, self._given[name])
@@ -69,16 +68,16 @@ class FormulaExplorer(Explorer):
         self._sweep = lru_cache(maxsize=4)(self._lines)
         super().__init__(quantities, **start)
 
-    def _argument(self, key: Any) -> str:
+    def _argument(self, key: object) -> str:
         """An argument may go by its symbol, as λ does for the rate."""
-        inputs = self._formula._inputs
+        inputs = self._formula.inputs
         symbols = {str(kind.symbol): name for name, kind in inputs.items()}
         meant = [] if str(key) in inputs else names_meant(key, symbols)
         return symbols[meant[0]] if meant else str(key)
 
     def _slot(self, argument: str, name: str, value: Any, found: dict[str, Quantity]) -> Any:
         """The argument, with a quantity in the place of each number that can move."""
-        kind = self._formula._inputs[argument]
+        kind = self._formula.inputs[argument]
         if isinstance(kind, Function):
             for symbol in sorted(symbols_in(value), key=str):
                 if symbol.name != "t":
@@ -108,7 +107,7 @@ class FormulaExplorer(Explorer):
         parts = {n: x / total if total else 1 / len(rest) for n, x in rest.items()}
         return {**moved, **{n: float(f"{left * x:.12g}") for n, x in parts.items()}}
 
-    def _on_share(self, name: str, change: Any) -> None:
+    def _on_share(self, name: str, change: Bunch) -> None:
         if self._busy:
             return
         with self.paused():  # the lab's own observer comes next, and draws
@@ -141,7 +140,7 @@ class FormulaExplorer(Explorer):
         return self._formula.steps(**self._arguments(self._values))
 
     def closed_form(self) -> Maths:
-        return Maths(self._formula.latex, self._formula._text)
+        return Maths(self._formula.latex, self._formula.text)
 
     def python(self) -> str:
         script, name = Script(), f"formulas.{self._formula.name}"
@@ -164,26 +163,26 @@ class FormulaExplorer(Explorer):
             controls["against"] = choice(tr("Curve against"), names, first)
         return controls
 
-    def set(self, /, **values: Any) -> None:
+    def set(self, /, **values: object) -> None:
         moved = by_name({self._argument(key): x for key, x in values.items()}, self.controls)
         super().set(**self._balanced(self._values, moved))
 
     def set_up(self, figure: Picture) -> None:
-        name = self._formula._result_name
+        name = self._formula.result_name
         self._name = self._formula.title if name == RESULT else name
-        (axes,) = figure.graphs(("", _typeset(self._formula._left)), top=0.2)
+        (axes,) = figure.graphs(("", _typeset(self._formula.equation.lhs)), top=0.2)
         axes.yaxis.label.set_parse_math(True)
         self._graph = Graph(axes)
         axes.set_visible(bool(self._quantities))
         if not self._quantities:
             figure.set_figheight(0.3)
 
-    def _arrange(self) -> Any:
+    def _arrange(self) -> widgets.Box:
         whole = super()._arrange()
         whole.children = (self._maths, *whole.children)
         return whole
 
-    def arrange_controls(self) -> Any:
+    def arrange_controls(self) -> widgets.Box:
         parts = super().arrange_controls().children
         return widgets.VBox([part for part in parts if part is not self._maths])
 
@@ -217,7 +216,7 @@ class FormulaExplorer(Explorer):
 
     def _caption(self, name: str) -> str:
         """The symbol that the steps use, and its meaning."""
-        inputs = self._formula._inputs
+        inputs = self._formula.inputs
         argument, places = name, list[int]()
         while argument not in inputs and (item := re.fullmatch(r"(.+)_(\d+)", argument)):
             argument, places = item[1], [int(item[2]), *places]
@@ -249,7 +248,7 @@ class FormulaExplorer(Explorer):
         found = {x: y.ravel() for x in spread(_SLOW_POINTS).tolist() if (y := at(x)) is not None}
         return [(np.array(list(found)), ys) for ys in np.array(list(found.values())).T]
 
-    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, Any], dict[str, Any]]:
         data, about = super()._repr_mimebundle_(**options)
         if self.results:
             steps = self.steps()
@@ -258,7 +257,7 @@ class FormulaExplorer(Explorer):
         return data, about
 
 
-def _typeset(symbol: Any) -> str:
+def _typeset(symbol: Expression) -> str:
     return "$" + re.sub(r"\\(le|ge)\b", r"\\\1q", shown(worded(write(symbol)))) + "$"
 
 

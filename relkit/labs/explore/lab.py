@@ -2,11 +2,12 @@
 
 import warnings
 from abc import abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from html import escape
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import ipywidgets as widgets
+from traitlets import Bunch
 
 from relkit._base import checks
 from relkit._base.display import Maths, html_text
@@ -15,13 +16,17 @@ from relkit._base.symbolic.substitution import names_meant
 from relkit.labs.base import Lab, Results, Settings
 from relkit.labs.controls import Control
 from relkit.labs.explore.sliders import Quantity
+from relkit.labs.explore.subjects import Model
+
+if TYPE_CHECKING:  # it brings SymPy, which a model of plain numbers does not need
+    from relkit.formulas._machinery.formula import Formula
 
 BUTTON = {"width": "auto", "border": "1px solid #bbb"}
 _USUAL_LABEL = 23
 """A label with more letters than this takes room from its slider."""
 
 
-def by_name(given: Mapping[Any, Any], names: Any) -> dict[str, Any]:
+def by_name(given: Mapping[Any, Any], names: Collection[str]) -> dict[str, Any]:
     """The same values, under the sliders' own spellings."""
     found = {}
     for key, value in given.items():
@@ -45,18 +50,20 @@ def reason_for(error: Exception) -> str:
 class Explorer(Lab):
     """The lab that ``rk.explore`` returns."""
 
-    def __init__(self, quantities: dict[str, Quantity], notice: str = "", /, **start: Any) -> None:
+    def __init__(
+        self, quantities: dict[str, Quantity], notice: str = "", /, **start: object
+    ) -> None:
         self._quantities, self._notice = quantities, notice
         self._ghost: dict[str, Any] | None = None
         self.message = ""
         self._message, self._maths, self._code = widgets.HTML(), widgets.HTML(), widgets.HTML()
-        self.buttons: dict[str, Any] = {}
+        self.buttons: dict[str, Control] = {}
         self._add_buttons()
         super().__init__(**start)
 
     @property
     @abstractmethod
-    def model(self) -> Any:
+    def model(self) -> "Model | Formula":
         """The model at the present settings."""
 
     @abstractmethod
@@ -87,7 +94,7 @@ class Explorer(Lab):
     def make_controls(self) -> dict[str, Control]:
         return {name: quantity.control() for name, quantity in self._quantities.items()}
 
-    def set(self, /, **values: Any) -> None:
+    def set(self, /, **values: object) -> None:
         values = by_name(values, self.controls)
         with self.paused():
             for name in values.keys() & self._quantities.keys():
@@ -123,15 +130,15 @@ class Explorer(Lab):
         self._toggle("ghost", tr("Keep this curve"), self._on_ghost)
         self._toggle("python", tr("Show the Python"), self._on_change)
 
-    def _toggle(self, name: str, label: str, action: Callable[[Any], None]) -> None:
+    def _toggle(self, name: str, label: str, action: Callable[[Bunch], None]) -> None:
         self.buttons[name] = widgets.ToggleButton(description=label, layout=BUTTON)
         self.buttons[name].observe(action, "value")
 
-    def _on_ghost(self, change: Any) -> None:
+    def _on_ghost(self, change: Bunch) -> None:
         if not self._busy:
             self.keep(change["new"])
 
-    def arrange_controls(self) -> Any:
+    def arrange_controls(self) -> widgets.Box:
         for control in self.controls.values():
             if (letters := len(control.description)) > _USUAL_LABEL:
                 control.style.description_width = f"{min(0.58 * letters, 19):.1f}em"

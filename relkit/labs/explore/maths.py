@@ -2,9 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any
-
-from latex2mathml.converter import convert
 
 from relkit._base.display import Maths, html_text
 from relkit._base.forms import Expression
@@ -12,8 +9,9 @@ from relkit._base.language import joined, later, numerals, shown, shown_tex, tex
 from relkit._base.symbolic.substitution import GREEK, spelling
 from relkit._base.typography.notation import tex_lines
 from relkit.figures.typeset import lines_of
-from relkit.labs.explore.subjects import is_fault_tree
+from relkit.labs.explore.subjects import Model, is_fault_tree
 from relkit.markov.chain import MarkovChain
+from relkit.pages.mathml import mathml
 from relkit.systems.system import System
 
 _FONTS = "'relkit maths','STIX Two Math','Cambria Math','Latin Modern Math',math"
@@ -27,20 +25,13 @@ _MOST_STATES_IN_TIME = 4
 def typeset(tex: str) -> str:
     """Each step is a piece of its own, so that a narrow page breaks the line between steps."""
     style = f'style="font-family:{_FONTS};font-size:1.25em;margin:.25em .3em" displaystyle="true"'
-    lines = map(_mathml, lines_of(shown_tex(tex)))
+    lines = map(mathml, lines_of(shown_tex(tex)))
     pieces = [line.replace("<math ", f"<math {style} ", 1) for line in lines]
     layout = "display:flex;flex-wrap:wrap;align-items:baseline;overflow-x:auto;line-height:normal"
     return f'<div class="relkit-maths" style="{layout}">{"".join(pieces)}</div>'
 
 
-def _mathml(tex: str) -> str:
-    """The converter would split a number at its decimal comma, and leave a gap there."""
-    if "{,}" not in tex:
-        return convert(tex)
-    return re.sub(r"(<mn>\d+)\.", r"\1,", convert(tex.replace("{,}", ".")))
-
-
-def closed_forms(model: Any) -> dict[str, Expression]:
+def closed_forms(model: Model) -> dict[str, Expression]:
     """Each measure's formula, or None where it has none that is short enough to read."""
     found = {}
     for name, form in _forms(model):
@@ -52,7 +43,7 @@ def closed_forms(model: Any) -> dict[str, Expression]:
 
 
 def tie_in(
-    forms: dict[str, Expression], values: Mapping[str, Any]
+    forms: dict[str, Expression], values: Mapping[str, float]
 ) -> tuple[str, Expression] | None:
     """A relation, such as b = a, that holds at these values and makes a form divide by zero."""
     import sympy
@@ -72,7 +63,7 @@ def tie_in(
     return None
 
 
-def _forms(model: Any) -> Iterator[tuple[str, Callable[[], Expression]]]:
+def _forms(model: Model) -> Iterator[tuple[str, Callable[[], Expression]]]:
     import sympy
 
     t = sympy.Symbol("t", positive=True)

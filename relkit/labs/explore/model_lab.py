@@ -8,16 +8,17 @@ import ipywidgets as widgets
 
 from relkit._base import checks
 from relkit._base.display import Maths
+from relkit._base.forms import Expression
 from relkit._base.language import later, tr, using
 from relkit._base.symbolic.substitution import names_meant
 from relkit.figures.style import Picture
 from relkit.labs.base import Results, Settings
 from relkit.labs.controls import Control
 from relkit.labs.explore import maths
+from relkit.labs.explore.as_python import Script
 from relkit.labs.explore.lab import BUTTON, Explorer, by_name
-from relkit.labs.explore.sliders import Quantity, even_stops, give_stops
-from relkit.labs.explore.source import Script
-from relkit.labs.explore.subjects import FunctionSubject, ModelSubject
+from relkit.labs.explore.sliders import Quantity, Ranges, even_stops, give_stops
+from relkit.labs.explore.subjects import FunctionSubject, Model, ModelSubject
 from relkit.labs.explore.views import ChainView, LifeView, SystemView, View
 from relkit.lifetimes.fixed import Fixed
 from relkit.lifetimes.from_scipy import SciPyLife
@@ -32,11 +33,15 @@ class ModelExplorer(Explorer):
     def __init__(
         self,
         subject: ModelSubject | FunctionSubject,
-        ranges: Mapping[Any, Any],
-        start: Mapping[str, Any],
+        ranges: Ranges,
+        start: Mapping[str, object],
         until: float | None,
         unit: str,
     ) -> None:
+        """``subject`` makes the model from the sliders' values.
+
+        ``ranges``, ``start``, ``until`` and ``unit`` are as in ``rk.explore``.
+        """
         self._subject = subject
         self._clock = "time" if "t" in subject.quantities else "t"
         self._time = Quantity(self._clock, "time")
@@ -71,10 +76,10 @@ class ModelExplorer(Explorer):
         return tr("The four functions of a lifetime")
 
     @property
-    def model(self) -> Any:
+    def model(self) -> Model:
         return self._build(self._values)
 
-    def _build(self, values: Mapping[str, Any]) -> Any:
+    def _build(self, values: Mapping[str, Any]) -> Model:
         return self._built(tuple(values.items()))
 
     def python(self) -> str:
@@ -91,9 +96,9 @@ class ModelExplorer(Explorer):
     def _symbol_names(self) -> dict[str, str]:
         return {name: quantity.worded(name) for name, quantity in self._quantities.items()}
 
-    def _present_forms(self) -> dict[str, Any]:
+    def _present_forms(self) -> dict[str, Expression]:
         """Where the general forms would divide by zero, as with equal rates, the special ones."""
-        ties: dict[str, Any] = {}
+        ties: dict[str, Expression] = {}
         while True:
             forms = self._forms(self._shape, tuple(ties.items()))
             tie = maths.tie_in(forms, self._values)
@@ -112,7 +117,9 @@ class ModelExplorer(Explorer):
             x for n, x in self._values.items() if every or self._quantities[n].role == "count"
         )
 
-    def _find_forms(self, _: object, ties: tuple[tuple[str, Any], ...]) -> dict[str, Any]:
+    def _find_forms(
+        self, _: object, ties: tuple[tuple[str, Expression], ...]
+    ) -> dict[str, Expression]:
         try:
             return maths.closed_forms(self._subject.in_symbols(self._values | dict(ties)))
         except (TypeError, ValueError):  # a SciPy distribution takes no symbols
@@ -150,7 +157,7 @@ class ModelExplorer(Explorer):
         elif not self._view.is_fault_tree:
             self._view.end_at(1)
 
-    def set(self, /, **values: Any) -> None:
+    def set(self, /, **values: object) -> None:
         if self._view.needs_time and self._clock in values:
             t = checks.non_negative(self._clock, checks.numeric(self._clock, values[self._clock]))
             with self.paused():
@@ -204,7 +211,7 @@ def _shown(model: Any, view: View) -> Any:
     return series(model) if is_bare and isinstance(view, SystemView) else model
 
 
-def _view(model: Any, subject: ModelSubject | FunctionSubject, unit: str) -> View:
+def _view(model: Model, subject: ModelSubject | FunctionSubject, unit: str) -> View:
     grows = isinstance(subject, FunctionSubject)
     if isinstance(model, MarkovChain):
         return ChainView(model, unit, subject.written, grows)
@@ -215,8 +222,8 @@ def _view(model: Any, subject: ModelSubject | FunctionSubject, unit: str) -> Vie
 
 def _settle(
     subject: ModelSubject | FunctionSubject,
-    ranges: Mapping[Any, Any],
-    start: Mapping[str, Any],
+    ranges: Ranges,
+    start: Mapping[str, object],
     until: float | None,
     clock: str,
 ) -> dict[str, Any]:

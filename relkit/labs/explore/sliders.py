@@ -1,46 +1,55 @@
 """A slider for a quantity, over a range that suits its role."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from math import ceil, floor, log, log10
 from numbers import Integral
-from typing import Any
+from typing import Any, TypeAlias
 
 import ipywidgets as widgets
 import numpy as np
 
 from relkit._base import checks
+from relkit._base.forms import Expression
 from relkit._base.language import shown, text_of
 from relkit._base.symbolic.substitution import GREEK, spelling
 from relkit._base.typography.notation import terse
 from relkit.figures.marks import round_up
-from relkit.labs.controls import Control, counter, ends, log_slider
+from relkit.labs.controls import Control, counter, ends, log_slider, values_of
 
 USUAL_LIFE = 100.0
 _LOGARITHMIC = ("rate", "repair", "dormant", "scale", "spread", "start", "factor", "risk")
 _NEAR_ONE = (0.995, 0.999, 0.9999)
 _MOST_COUNTS = 10**9
 
+Ranges: TypeAlias = Mapping[str | Expression, tuple[float, float] | list[float] | range | float]
+"""For some sliders, by name or by symbol: the two ends, or one number to start from."""
+
 
 @dataclass
 class Quantity:
-    """One number that the user can move. Whatever is None is chosen to suit the role."""
+    """One number that the user can move. Whatever is None is chosen to suit the role.
+
+    ``name`` is the slider's, and ``role`` says what it is, such as a rate or a count. It starts at
+    ``value``, within the ``span`` that the user gave. ``is_guess`` is true if nothing told the
+    role, so that a range of whole numbers makes it a count.
+
+    ``least`` and ``most`` are the ends of a count, where they are known, and ``is_positive`` keeps
+    0 off the slider. ``reach`` is how far it should go, where other numbers tell. ``words`` is what
+    other languages call it, if the name is not the user's own.
+    """
 
     name: str
     role: str
     value: Any = None
     span: tuple[float, float] | None = None
     is_guess: bool = False
-    """True if nothing told the role, so that a range of whole numbers makes it a count."""
     least: int = 1
     most: int | None = None
-    """The ends of a count, where they are known."""
     is_positive: bool = False
     reach: float | None = None
-    """How far the slider should go, where other numbers tell."""
     words: str | None = None
-    """What other languages call it, if the name is not the user's own."""
 
     def worded(self, english: str) -> str:
         return english if self.words is None else text_of(english, partial(shown, self.words))
@@ -103,7 +112,7 @@ class Quantity:
     def is_logarithmic(self, low: float, high: float) -> bool:
         return self.role in _LOGARITHMIC and 0 < 8 * low < high
 
-    def _stops(self, low: float, high: float) -> Any:
+    def _stops(self, low: float, high: float) -> Sequence[float]:
         if self.role == "count":
             return range(int(low), int(high) + 1)
         if self.is_logarithmic(low, high):
@@ -122,8 +131,8 @@ class Quantity:
             return value  # for the lab to refuse
         if self.role == "count":
             control.min, control.max = min(low, value), max(high, value)
-        elif value not in control._options_values:
-            give_stops(control, [*control._options_values, value], control.value)
+        elif value not in values_of(control):
+            give_stops(control, [*values_of(control), value], control.value)
         return value
 
 

@@ -20,9 +20,10 @@ MOST_NUMBERS = 12
 """With more plain numbers than this, equal ones share a slider, and the rest stay as they are."""
 
 Values = Mapping[str, Any]
+Model = Lifetime | MarkovChain
 
 
-def as_model(value: Any) -> Any:
+def as_model(value: object) -> Model | None:
     """A lifetime, a system or a chain, or else None. A fit stands for its distribution."""
     if not isinstance(value, MarkovChain):
         value = adopted(getattr(value, "distribution", value))
@@ -39,7 +40,7 @@ def is_fault_tree(model: Any) -> bool:
 class ModelSubject:
     """A model's symbols get sliders, and so do its plain numbers."""
 
-    def __init__(self, model: Any, numbers: bool = True) -> None:
+    def __init__(self, model: Model, numbers: bool = True) -> None:
         self._model, self.notice = model, ""
         listed = parameters_of(model)
         self.symbols = sorted(model.symbols, key=str)
@@ -54,7 +55,7 @@ class ModelSubject:
         lives = [1 / x for p, x, u in plain if roles.of_parameter(p, u) == "rate"]
         lives += [x for p, x, u in plain if roles.of_parameter(p, u) == "scale"]
         self.life = median(lives) if lives else USUAL_LIFE
-        is_labelled = isinstance(model, MarkovChain) and not model._unit_names
+        is_labelled = isinstance(model, MarkovChain) and not model.pool_names
         if lives and is_labelled and all(x.role != "repair" for x in self.quantities.values()):
             self.life *= 10  # the rates that are numbers are then likely to be its repairs
 
@@ -95,7 +96,7 @@ class ModelSubject:
             for place, name in [*places.items(), *self._names.items()]
         }
 
-    def build(self, values: Values) -> Any:
+    def build(self, values: Values) -> Model:
         return self._model.with_parameters(self._change(values)) if self.quantities else self._model
 
     def _change(self, values: Values) -> Change:
@@ -107,12 +108,12 @@ class ModelSubject:
 
         return change
 
-    def in_symbols(self, values: Values) -> Any:
+    def in_symbols(self, values: Values) -> Model:
         """The model with a symbol for each slider, but for the counts."""
         return self.build(_as_symbols(self.quantities, values))
 
     @property
-    def written(self) -> Any:
+    def written(self) -> Model | None:
         """The model as the user wrote it, if no number in it can move."""
         return None if self._names else self._model
 
@@ -122,7 +123,7 @@ class FunctionSubject:
 
     life, notice, written = USUAL_LIFE, "", None
 
-    def __init__(self, function: Callable[..., Any]) -> None:
+    def __init__(self, function: Callable[..., object]) -> None:
         self._function = function
         is_class = isinstance(function, type)
         arguments = list(signature(function.__init__ if is_class else function).parameters.values())
@@ -138,7 +139,7 @@ class FunctionSubject:
         self.quantities |= new
         return list(new.values())
 
-    def _call(self, values: Values) -> Any:
+    def _call(self, values: Values) -> Model:
         placed = [values[x.name] for x in self._arguments if x.kind is x.POSITIONAL_ONLY]
         named = {x.name: values[x.name] for x in self._arguments if x.kind is not x.POSITIONAL_ONLY}
         result = self._function(*placed, **named)
@@ -149,7 +150,7 @@ class FunctionSubject:
             )
         return model
 
-    def build(self, values: Values) -> Any:
+    def build(self, values: Values) -> Model:
         model = self._call(values)
         if len(self.quantities) == len(self._arguments) and not _has_symbols(model):
             return model
@@ -158,7 +159,7 @@ class FunctionSubject:
             raise ValueError(f"{name} has no slider. Make it an argument of the function.")
         return model.subs({name: values[name] for name in names})
 
-    def in_symbols(self, values: Values) -> Any:
+    def in_symbols(self, values: Values) -> Model:
         try:
             return self._call(_as_symbols(self.quantities, values))
         except (TypeError, ValueError):  # the function does something that needs numbers
@@ -166,7 +167,7 @@ class FunctionSubject:
 
 
 def _has_symbols(model: Any) -> bool:
-    return bool(model.process.is_symbolic if isinstance(model, MarkovChain) else model._is_symbolic)
+    return bool(model.is_symbolic)
 
 
 def _can_slide(argument: Parameter) -> bool:

@@ -11,6 +11,7 @@ from relkit._base.symbolic.substitution import names_meant
 from relkit.labs.editors import StateEditor, editor_for
 from relkit.labs.explore.lab import reason_for
 from relkit.labs.explore.model_lab import ModelExplorer
+from relkit.labs.explore.sliders import Ranges
 from relkit.labs.explore.subjects import ModelSubject
 from relkit.markov.from_text import chain_of, states
 from relkit.parsing.model_text import Piece
@@ -25,11 +26,15 @@ class TextExplorer(ModelExplorer):
     def __init__(
         self,
         text: str,
-        ranges: Mapping[Any, Any],
-        start: Mapping[str, Any],
+        ranges: Ranges,
+        start: Mapping[str, object],
         until: float | None,
         unit: str,
     ) -> None:
+        """``text`` is what the editor opens with.
+
+        ``ranges``, ``start``, ``until`` and ``unit`` are as in ``rk.explore``.
+        """
         self.editor = editor_for(text if text.strip() else "a")
         if self.editor.model is None:  # the reader says where the text is wrong, and why
             (states if isinstance(self.editor, StateEditor) else blocks)(text)
@@ -49,7 +54,7 @@ class TextExplorer(ModelExplorer):
         """A line such as λ = 0.01 says where the slider of λ starts."""
         if not isinstance(self.editor, StateEditor):
             return ModelSubject(self._edited)
-        text = read_states(self.editor._good_text)
+        text = read_states(self.editor.good_text)
         values = {name: read_rate(Piece(x)) for name, x in text.values.items()}
         starts = {
             symbol_name(name): float(x)
@@ -106,7 +111,7 @@ class TextExplorer(ModelExplorer):
         ModelExplorer.__init__(self, subject, ranges, start, until, self._unit)
 
 
-def _close(widget: Any) -> None:
+def _close(widget: widgets.Widget) -> None:
     for child in getattr(widget, "children", ()):
         _close(child)
     widget.close()

@@ -19,7 +19,7 @@ from relkit.figures.sketch import Place, Sketch
 from relkit.figures.style import FONT, WIDTH, Axes, Picture
 from relkit.labs.base import Results
 from relkit.labs.explore.graph import Graph, Lines, joined
-from relkit.labs.explore.subjects import is_fault_tree
+from relkit.labs.explore.subjects import Model, is_fault_tree
 from relkit.lifetimes.base import parameters_of
 from relkit.markov.chain import MarkovChain
 from relkit.markov.life import ChainLife
@@ -44,7 +44,7 @@ class View(ABC):
     is_fault_tree = False
     sheet: Axes
 
-    def __init__(self, model: Any, unit: str) -> None:
+    def __init__(self, model: Model, unit: str) -> None:
         self.unit, self.end = unit, 1.0
         self.graphs: dict[str, Graph] = {}
         self.places: list[Place] = []
@@ -61,7 +61,7 @@ class View(ABC):
     @abstractmethod
     def draw(self, model: Any, t: float, ghost: Any) -> Results: ...
 
-    def span(self, model: Any) -> float:
+    def span(self, model: Model) -> float:
         """A round time that shows the whole life."""
         span = life_span(model)
         if not 0 < span < np.inf:
@@ -229,7 +229,7 @@ class SystemView(View):
     def _chances(self, system: System) -> tuple[float, dict[str, float]]:
         """The system's R and each unit's, or their F in a fault tree."""
         chance = methodcaller("unreliability" if self.is_fault_tree else "reliability")
-        return chance(system), {k: chance(life) for k, life in system._evaluation.sources.values()}
+        return chance(system), {k: chance(life) for k, life in system.evaluation.sources.values()}
 
     def _slopes(self, system: System, importance: dict[str, float]) -> Lines:
         """The system's R or F is linear in each unit's, and the slope is the importance."""
@@ -247,7 +247,14 @@ class SystemView(View):
 
 
 class ChainView(View):
-    def __init__(self, model: MarkovChain, unit: str, written: Any, grows: bool = False) -> None:
+    def __init__(
+        self, model: MarkovChain, unit: str, written: Model | None, grows: bool = False
+    ) -> None:
+        """The diagram is sized for ``model``, with more room if it ``grows`` as sliders move.
+
+        ``unit`` labels the time axes. ``written`` is the chain as the user wrote it, with its
+        symbols, or None if its numbers can move.
+        """
         super().__init__(model, unit)
         self._written = written
         rows = np.bincount(model.levels).max()
@@ -277,10 +284,11 @@ class ChainView(View):
                 tr("{n:,} states are too many to draw. rk.draw shows the matrix.", n=len(model))
             )
         else:
-            is_same = self._written is not None and self._written.states == model.states
             counts = np.unique(model.levels, return_counts=True)[1]
             scale = min(1, 5 / len(counts), self.sheet.get_ylim()[1] / (1.1 * counts.max()))
-            drawn = self._written if is_same else model
+            drawn = model
+            if isinstance(self._written, MarkovChain) and self._written.states == model.states:
+                drawn = self._written
             arrows = set(zip(model.process.source, model.process.target, strict=True))
             has_room = len(arrows) <= _MOST_LABELLED_ARROWS
             shades = model.probabilities(t)
@@ -334,14 +342,14 @@ def _where_lives_end(life: Any, start: tuple[float, ...]) -> Array:
 def _with_failures(model: System, failed: set[str], t: float) -> Results:
     state = later("up") if model.works(failed) else later("down")
     results: Results = {later("System with those failed"): state}
-    sources = model._evaluation.sources
+    sources = model.evaluation.sources
     if failed <= {source.name for source in sources.values()}:  # none is in a standby group
 
         def chances(index: int) -> Chances:
             name, life = sources[index]
-            lost: tuple[Array, Array] = np.zeros(1), np.ones(1)
-            return Chances(*(lost if name in failed else life._chances(np.array([t]))))
+            both = (0.0, 1.0) if name in failed else (life.reliability(t), life.unreliability(t))
+            return Chances(*np.array(both)[:, None])
 
-        R = model._evaluation.combine_up(chances, lambda gate, parts: gate._combine(parts)).R
+        R = model.evaluation.combine_up(chances, lambda gate, parts: gate.combine(parts)).R
         results[later("R with those failed")] = float(R[0])
     return results
