@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from relkit._base import checks
 from relkit._base.language import tr
-from relkit.datafiles.grid import decorations, encodings, footers, sources, workbooks
+from relkit.datafiles.grid import decorations, delimiters, encodings, footers, sources, workbooks
 from relkit.datafiles.grid.sources import Row
-from relkit.datafiles.grid.splitting import ONE_COLUMN, declared_delimiter, split, words_of
+from relkit.datafiles.grid.splitting import ONE_COLUMN, declared_delimiter, split
+from relkit.parsing.words import words_of
 
 MAX_STUDENTS = 2000
 MAX_NAME = 200
@@ -69,7 +70,7 @@ def read_names(
     encoding: str | None = None,
     say: Callable[[str], None] = checks.warn,
 ) -> list[str]:
-    """The names alone."""
+    """The names alone. ``path``, ``column``, ``encoding`` and ``say`` go to ``read_students``."""
     return [student.name for student in read_students(path, column, encoding, say)]
 
 
@@ -79,7 +80,11 @@ def read_students(
     encoding: str | None = None,
     say: Callable[[str], None] = checks.warn,
 ) -> list[Enrolled]:
-    """The students in order. ``column`` holds the names: a header, or a number from 1."""
+    """The students in the file at ``path``, in order.
+
+    ``column`` holds the names: a header, or a number from 1. ``encoding`` overrides the guess at
+    a text file's, and ``say`` is told of each line that is skipped.
+    """
     content = sources.content_of(path)
     if isinstance(content, bytes) and workbooks.is_workbook(content):
         options = list(workbooks.worksheets(content).values())
@@ -175,21 +180,19 @@ def _ways_to_split(text: str) -> list[list[Row]]:
     declared, text = declared_delimiter(text)
     lines = list(split(text, ONE_COLUMN))
     _refuse_a_long_list(len(lines), 10 * MAX_STUDENTS)
-    if not declared and 2 * sum("  " in line.cells[0] for line in lines) > len(lines) > 1:
-        lined_up = re.sub(r"(?<=\S) {2,}(?=\S)", "\t", text)  # which may be only sloppy typing
-        if (header := _header(rows := decorations.text_rows(lined_up, "\t"), None)) and len(
-            rows[header[0] - 1].cells
-        ) > 1:
-            return [rows]
-    ways = []
-    for delimiter in declared or "\t;|,":
-        if declared or 2 * sum(delimiter in line.cells[0] for line in lines) > len(lines):
-            rows = decorations.text_rows(text, delimiter)
-            has_ids = all(any(re.search(r"[\d@]", cell) for cell in row.cells) for row in rows[-3:])
-            has_header = any(len(row.cells) > 1 and _header([row], None) for row in rows[:50])
-            if declared or delimiter != "," or has_ids or has_header:
-                ways.append(rows)
-    return [*ways, lines]
+    if declared:
+        return [decorations.text_rows(text, declared), lines]
+    rows = delimiters.lined_up_rows(text, lines)  # which without a header is only sloppy typing
+    if (header := _header(rows, None)) and len(rows[header[0] - 1].cells) > 1:
+        return [rows]
+    ways = {mark: decorations.text_rows(text, mark) for mark in delimiters.common_delimiters(lines)}
+    return [*(rows for mark, rows in ways.items() if mark != "," or _are_columns(rows)), lines]
+
+
+def _are_columns(rows: list[Row]) -> bool:
+    """A header, or a number or address in each row, shows that these are not halves of names."""
+    has_ids = all(any(re.search(r"[\d@]", cell) for cell in row.cells) for row in rows[-3:])
+    return has_ids or any(len(row.cells) > 1 and _header([row], None) for row in rows[:50])
 
 
 def _header(rows: list[Row], column: str | None) -> tuple[int, list[int]] | None:

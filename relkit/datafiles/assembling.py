@@ -1,6 +1,6 @@
 """From the columns that are used to ``LifeData`` or a life table."""
 
-from typing import Any
+from datetime import datetime
 
 import numpy as np
 from numpy.typing import NDArray
@@ -85,11 +85,11 @@ def life_table(
 
 
 def hours_between(
-    start: Column, end: Column, order: str, until: Any
+    start: Column, end: Column, order: str, until: datetime | None
 ) -> tuple[Array, NDArray[np.bool_]]:
     """Each row's duration, and whether it is still running: has no end, and runs to ``until``."""
 
-    def date(column: Column, i: int) -> Any:
+    def date(column: Column, i: int) -> datetime:
         try:
             return read_date(str(column.cells[i]), order)
         except ValueError:
@@ -99,7 +99,8 @@ def hours_between(
 
     running = np.array([is_blank(cell) for cell in end.cells])
     spans = [
-        (until if is_open else date(end, i)) - date(start, i) for i, is_open in enumerate(running)
+        (until if until and is_open else date(end, i)) - date(start, i)
+        for i, is_open in enumerate(running)
     ]
     hours = np.array([span.total_seconds() / 3600 for span in spans])
     for i in np.flatnonzero(hours < 0):

@@ -3,23 +3,23 @@
 from relkit._base.language import tr
 from relkit.datafiles.column_profile import Field
 from relkit.datafiles.column_roles import Roles
-from relkit.datafiles.questions import Arguments, Doubt
+from relkit.datafiles.questions import Arguments, Question
 
 
 def ask_about_years(roles: Roles, are_subtracted: bool) -> None:
     """``are_subtracted``: a life is the end minus the start, for which years serve well."""
     clocks = {role: roles.used[role] for role in ("time", "start", "end") if role in roles.used}
     if not clocks:
-        offered = [answer.get("time") for d in roles.doubts for answer in d.answers.values()]
+        offered = [answer.get("time") for q in roles.questions for answer in q.answers.values()]
         options = [f for f in roles.free if f.argument in offered]
         if options and all(map(_is_doubtful, options)):
-            roles.doubts.insert(0, _doubt(options[0], {"time": options[0].argument}, True))
+            roles.questions.insert(0, _question(options[0], {"time": options[0].argument}, True))
         return
     first = next(iter(clocks.values()))
     if are_subtracted or clocks.keys() & roles.chosen.keys() or not _is_doubtful(first):
         return
     as_ages: Arguments = {role: field.argument for role, field in clocks.items()}
-    roles.doubts.append(_doubt(first, as_ages, "time" in clocks and first.is_calendar_years))
+    roles.questions.append(_question(first, as_ages, "time" in clocks and first.is_calendar_years))
 
 
 def _is_doubtful(field: Field) -> bool:
@@ -30,10 +30,10 @@ def _is_doubtful(field: Field) -> bool:
     return field.could_be_years and (field.numbers_the_rows or not is_a_life)
 
 
-def _doubt(field: Field, as_ages: Arguments, stops: bool) -> Doubt:
+def _question(field: Field, as_ages: Arguments, stops: bool) -> Question:
     question = tr(
         "The numbers in {column} look like calendar years, but a life is an age. Give "
         "each unit's age, or the dates on which it started and failed.",
         column=field.name,
     )
-    return Doubt(question, {tr("They are ages"): as_ages}, stops)
+    return Question(question, {tr("They are ages"): as_ages}, stops)

@@ -10,10 +10,10 @@ from relkit.datafiles.durations import is_written_time, without_unit
 from relkit.datafiles.finding_the_table import Layout
 from relkit.datafiles.grid.cells import INTERVAL, Column, is_blank, is_number
 from relkit.datafiles.grid.decorations import LOOK_AHEAD
-from relkit.datafiles.grid.splitting import words_of
 from relkit.datafiles.header_words import Hint, hint_of
 from relkit.datafiles.status_words import are_flags, has_status_words, key_of
 from relkit.parsing.dates import is_date, with_dashes
+from relkit.parsing.words import words_of
 
 MAX_COLUMNS = 500
 MAX_STATUS_VALUES = 30

@@ -1,4 +1,4 @@
-"""What each column is for. ``leftovers`` looks at the columns that get no role."""
+"""What each column is for. ``unused_columns`` looks at those that get no role."""
 
 from collections.abc import Mapping, Sequence
 
@@ -6,11 +6,11 @@ from relkit._base.language import tr
 from relkit.datafiles.column_profile import Field, field_named
 from relkit.datafiles.durations import could_be_an_amount
 from relkit.datafiles.grid.cells import is_blank
-from relkit.datafiles.grid.splitting import words_of
 from relkit.datafiles.header_words import counts_failures
 from relkit.datafiles.legends import speaks_of_suspensions
-from relkit.datafiles.questions import Arguments, Doubt
+from relkit.datafiles.questions import Arguments, Question
 from relkit.datafiles.status_words import FAILURE, SUSPENSION, WORDS
+from relkit.parsing.words import words_of
 
 Chosen = Mapping[str, str | int]
 """The columns that the user named, by role: a header, a position from 1, or 0 for none."""
@@ -20,12 +20,12 @@ _KINDS = ("type", "tipo", "code", "codigo", "condition", "condicao")
 
 
 class Roles:
-    """``used`` has the column for each role, and ``doubts`` what the user must or should settle."""
+    """``used`` has the column for each role, and ``questions`` what the user should settle."""
 
     def __init__(self, fields: list[Field], chosen: Chosen, ignore: Sequence[str | int]) -> None:
         self.chosen, self._ignore = chosen, list(ignore)
         self.used = {role: field_named(name, fields) for role, name in chosen.items() if name}
-        self.doubts: list[Doubt] = []
+        self.questions: list[Question] = []
         self._asked: list[Field] = [field_named(name, fields) for name in ignore]
         self.fields = fields
         if len(set(self.used.values()) | set(self._asked)) < len(self.used) + len(set(self._asked)):
@@ -51,8 +51,8 @@ class Roles:
 
     def ask(self, field: Field, question: str, answers: dict[str, Arguments], stops: bool) -> None:
         self._asked.append(field)
-        self.doubts.append(
-            Doubt(question, answers | {tr("Ignore it"): self.ignoring(field)}, stops)
+        self.questions.append(
+            Question(question, answers | {tr("Ignore it"): self.ignoring(field)}, stops)
         )
 
     def _choose(self, role: str, options: list[Field], question: str) -> None:
@@ -68,7 +68,7 @@ class Roles:
             }
             if role == "time" and len(best) == 2:
                 answers |= self._as_a_pair(*best)
-            self.doubts.append(Doubt(question, answers))
+            self.questions.append(Question(question, answers))
 
     def _as_a_pair(self, first: Field, second: Field) -> dict[str, Arguments]:
         """What else two columns of numbers can be, when neither is to be ignored."""
@@ -99,8 +99,10 @@ class Roles:
             times = [f for f in times if not f.is_flags and not f.numbers_the_rows] or times
         if not times:
             question = tr("The file needs a column of times, or the starts and ends of intervals.")
-            self.doubts.append(
-                Doubt(question, {f.name: {"time": f.argument} for f in self.free if f.is_numeric})
+            self.questions.append(
+                Question(
+                    question, {f.name: {"time": f.argument} for f in self.free if f.is_numeric}
+                )
             )
         self._choose("time", times, tr("Several columns could each be the time. Which is it?"))
 
@@ -129,7 +131,7 @@ class Roles:
                 answers = {tr("Ignore it"): self.ignoring(field)} if has_another else {}
                 self._asked.append(field)
                 # It is asked first, as its answer may settle the others.
-                self.doubts.insert(0, Doubt(question, answers, stops))
+                self.questions.insert(0, Question(question, answers, stops))
 
     def _check_the_header(self) -> None:
         time = self.used.get("time")
@@ -140,7 +142,7 @@ class Roles:
             )
             answers = {tr("It is a header"): {"time": time.argument}}
             is_like_the_cells = bool(time.unit_in_cells) and time.title.endswith(time.unit_in_cells)
-            self.doubts.append(Doubt(question, answers, is_like_the_cells))
+            self.questions.append(Question(question, answers, is_like_the_cells))
 
     def _find_two_lists(self) -> bool:
         """The times of the failures under one header, and of the suspensions under another."""
@@ -174,7 +176,7 @@ class Roles:
             answers = {
                 f"{a.name} → {b.name}": {"start": a.argument, "end": b.argument} for a, b in pairs
             }
-            self.doubts.append(Doubt(tr("Between which two dates does a life run?"), answers))
+            self.questions.append(Question(tr("Between which two dates does a life run?"), answers))
             return True
         if None in found.values() and self.used.keys() & {"start", "end"}:
             raise ValueError(tr("An interval needs both start= and end=."))

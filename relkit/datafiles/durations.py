@@ -4,8 +4,8 @@ import re
 from typing import Any
 
 from relkit.datafiles.grid.cells import WITH_COLONS, is_blank
-from relkit.datafiles.grid.splitting import words_of
 from relkit.datafiles.header_words import is_unit
+from relkit.parsing.words import words_of
 
 _AMOUNT = re.compile(r"(\d[\d.,]{0,30})\s?([^\W\d_]{1,20})")
 

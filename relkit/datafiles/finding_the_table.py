@@ -10,10 +10,10 @@ from relkit.datafiles.grid.cells import INTERVAL, is_number
 from relkit.datafiles.grid.decorations import LOOK_AHEAD, with_row_names
 from relkit.datafiles.grid.footers import without_footer
 from relkit.datafiles.grid.sources import Row
-from relkit.datafiles.grid.splitting import words_of
 from relkit.datafiles.header_words import hint_of, is_unit
 from relkit.datafiles.status_words import WORDS
 from relkit.parsing.dates import is_date
+from relkit.parsing.words import words_of
 
 Named = Collection[object]
 """The columns that the user named."""

@@ -1,9 +1,9 @@
-"""What a column's header suggests that it holds. The cells have the last word: see ``roles``."""
+"""What a column's header suggests. The cells have the last word: see ``column_roles``."""
 
 import re
 from typing import NamedTuple
 
-from relkit.datafiles.grid.splitting import words_of
+from relkit.parsing.words import words_of
 
 
 class Hint(NamedTuple):

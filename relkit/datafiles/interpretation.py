@@ -1,4 +1,4 @@
-"""One reading of a table: what was made of it, what is in doubt, and then the data."""
+"""One reading of a table: what was made of it, what must be asked, and then the data."""
 
 from collections.abc import Mapping
 from functools import cached_property
@@ -13,17 +13,18 @@ from relkit.datafiles import assembling, odd_rows
 from relkit.datafiles.calendar_years import ask_about_years
 from relkit.datafiles.column_profile import fields_of
 from relkit.datafiles.column_roles import Roles
+from relkit.datafiles.column_units import unit_of
 from relkit.datafiles.finding_the_table import Layout
 from relkit.datafiles.grid.cells import Column, is_blank, shown_decimal_mark
 from relkit.datafiles.header_words import is_cumulative
 from relkit.datafiles.legends import speaks_of_suspensions
-from relkit.datafiles.questions import Arguments, Doubt
+from relkit.datafiles.questions import Arguments, Question
 from relkit.datafiles.status_column import Status
 from relkit.datafiles.status_words import FAILURE, INTERVAL, SUSPENSION
-from relkit.datafiles.unused_columns import ask_about_leftovers
+from relkit.datafiles.unused_columns import ask_about_unused_columns
 from relkit.estimation.data import LifeData
 from relkit.estimation.life_tables import LifeTable
-from relkit.estimation.time_unit import unit_of, with_unit
+from relkit.estimation.time_unit import with_unit
 from relkit.parsing import dates
 
 ROLES = {
@@ -41,7 +42,7 @@ _CLOCKS = ("time", "start", "end", "failed at", "suspended at")
 BETWEEN = ("interval", "duration")
 
 
-class Study:
+class Interpretation:
     """``options`` are the arguments of ``read_life_data`` that the user gave."""
 
     def __init__(self, layout: Layout, options: Mapping[str, Any], delimiter: str | None) -> None:
@@ -57,8 +58,8 @@ class Study:
             [ignore] if isinstance(ignore, str | int) else ignore,
         )
         ask_about_years(roles, options.get("between") == "duration")
-        ask_about_leftovers(roles)
-        self.used, self.doubts = roles.used, roles.doubts
+        ask_about_unused_columns(roles)
+        self.used, self.questions = roles.used, roles.questions
         self.statuses = [
             Status(
                 self.used[role], role, role in options, self._take("meanings") or {}, self._remarks
@@ -66,7 +67,7 @@ class Study:
             for role in ("status", "censored")
             if role in self.used and not (role == "status" and self.used[role].is_dates)
         ]
-        self.doubts += [doubt for status in self.statuses for doubt in status.doubts]
+        self.questions += [question for status in self.statuses for question in status.questions]
 
     @cached_property
     def _remarks(self) -> str:
@@ -86,8 +87,8 @@ class Study:
         return self._options.get(option)
 
     def data(self) -> LifeData | LifeTable | None:
-        """None while a doubt stops the reading. Reading can add to the doubts."""
-        if any(doubt.stops for doubt in self.doubts):
+        """None while a question stops the reading. Reading can raise more questions."""
+        if any(question.stops for question in self.questions):
             return None
         self._decimal = self._decimal_mark()
         self._describe()
@@ -110,8 +111,8 @@ class Study:
             )
         if data is not None:
             for name in sorted(self._unused):
-                self.doubts.append(
-                    Doubt(
+                self.questions.append(
+                    Question(
                         tr("{name}= was not used, as this file has no need of it.", name=name),
                         {},
                         False,
@@ -165,12 +166,12 @@ class Study:
             column = self._without_empty_end(column)
         times = column.numbers(self._decimal)
         self._check_for_a_clock(times)
-        self.doubts += odd_rows.doubts_about(
+        self.questions += odd_rows.questions_about(
             self.layout.rows[: len(times)], column, times, len(self.fields)
         )
         data = self._at_times(times, meanings)
         for status in self.statuses[:1]:
-            self.doubts += status.doubts_given(data.failures, data.suspensions)
+            self.questions += status.questions_given(data.failures, data.suspensions)
         return data
 
     def _check_for_a_clock(self, times: Array) -> None:
@@ -182,8 +183,8 @@ class Study:
                 "clock, give the differences between them instead.",
                 column=time.name,
             )
-            self.doubts.append(
-                Doubt(question, {tr("That is right"): {"time": time.argument}}, False)
+            self.questions.append(
+                Question(question, {tr("That is right"): {"time": time.argument}}, False)
             )
 
     def _without_empty_end(self, column: Column) -> Column:
@@ -197,7 +198,7 @@ class Study:
                 column=column.name,
                 line=column.lines[len(cells) - 1],
             )
-            self.doubts.append(Doubt(question, {}, False))
+            self.questions.append(Question(question, {}, False))
         return column._replace(cells=cells)
 
     def _meanings(self) -> assembling.Meanings | None:
@@ -233,7 +234,7 @@ class Study:
                 "A title or footer speaks of suspensions, but every row was read as a failure. "
                 "Give each suspension a row, with a + after its time."
             )
-            self.doubts.append(Doubt(question, {tr("There are none"): {"status": 0}}, False))
+            self.questions.append(Question(question, {tr("There are none"): {"status": 0}}, False))
 
     def _life_data(self, low: Array, high: Array) -> LifeData:
         counts, survivors = self._counts(), self._counts("suspended")
@@ -293,8 +294,8 @@ class Study:
             answers[tr("Its life is the end, as if watched from age 0")] = {
                 "time": end.argument
             } | self._roles.ignoring(start)
-        self.doubts.append(
-            Doubt(
+        self.questions.append(
+            Question(
                 tr("What lies between {start} and {end}?", start=start.name, end=end.name), answers
             )
         )
@@ -306,8 +307,8 @@ class Study:
         order = self._take("dates") or dates.shown_order([*start.cells, *end.cells, until])
         if order is None:
             answers = {tr("The day"): dates.ORDERS[0], tr("The month"): dates.ORDERS[1]}
-            self.doubts.append(
-                Doubt(
+            self.questions.append(
+                Question(
                     tr("Which comes first in these dates?"),
                     {k: {"dates": v} for k, v in answers.items()},
                 )
@@ -324,8 +325,8 @@ class Study:
                 column=end.name,
             )
             answer = tr("Until the latest date in these columns, or one of your own")
-            self.doubts.append(
-                Doubt(question, {answer: {"until": str(latest).removesuffix(" 00:00:00")}})
+            self.questions.append(
+                Question(question, {answer: {"until": str(latest).removesuffix(" 00:00:00")}})
             )
             return None
         if until is not None and not dates.is_date(until):
@@ -333,7 +334,7 @@ class Study:
                 tr("The last date must be written like 2025-12-31, got “{value}”.", value=until)
             )
         hours, running = assembling.hours_between(
-            start, end, order, until and dates.read_date(until, order)
+            start, end, order, dates.read_date(until, order) if until else None
         )
         in_days = not (hours % 24).any()
         self.notes.append(

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Collection
 
-from relkit.datafiles.grid.splitting import words_of
 from relkit.datafiles.header_words import SURVIVORS, counts_failures
 from relkit.datafiles.status_words import FAILURE, WORDS, are_flags, key_of
+from relkit.parsing.words import words_of
 
 _PHRASE = r"([^\W\d]{3,}(?: [^\W\d]{2,})?)"
 _MEANS = r"=|\b(?:if|means|marks|for|is|se|indica|significa|para)\b(?: an?\b| uma?\b)?"

@@ -2,28 +2,32 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from datetime import date
 from itertools import pairwise
 from typing import Any
 
 from relkit._base import checks
 from relkit._base.language import tr
+from relkit.datafiles.choosing_the_delimiter import could_be_one_column, guess_delimiter
 from relkit.datafiles.durations import without_unit
 from relkit.datafiles.finding_the_table import Layout, Named, find_header, find_layout
 from relkit.datafiles.grid import decorations, encodings, sources, workbooks
 from relkit.datafiles.grid.cells import is_number, shown_decimal_mark
-from relkit.datafiles.grid.delimiters import could_be_one_column, guess_delimiter
-from relkit.datafiles.grid.sources import Hours, Row
-from relkit.datafiles.grid.splitting import DELIMITERS, ONE_COLUMN, declared_delimiter, words_of
+from relkit.datafiles.grid.sources import Cell, Hours, Row, Source
+from relkit.datafiles.grid.splitting import DELIMITERS, ONE_COLUMN, declared_delimiter
 from relkit.datafiles.header_words import hint_of
-from relkit.datafiles.interpretation import ROLES, Study
+from relkit.datafiles.interpretation import ROLES, Interpretation
 from relkit.datafiles.legends import speaks_of_suspensions
-from relkit.datafiles.questions import Arguments, Doubt
+from relkit.datafiles.questions import Arguments, Question
+from relkit.estimation.data import LifeData
+from relkit.estimation.life_tables import LifeTable
+from relkit.parsing.words import words_of
 
 _JOINING = ("to", "of", "between", "in", "de", "ate", "entre", "em")
 
 
 def read_life_data(
-    source: Any,
+    source: Source,
     *,
     time: str | int | None = None,
     status: str | int | None = None,
@@ -33,42 +37,61 @@ def read_life_data(
     start: str | int | None = None,
     end: str | int | None = None,
     ignore: Sequence[str | int] | None = None,
-    meanings: Mapping[Any, str] | None = None,
+    meanings: Mapping[str, str] | Mapping[int, str] | Mapping[Cell, str] | None = None,
     between: str | None = None,
-    until: Any = None,
+    until: str | date | None = None,
     dates: str | None = None,
     units: int | None = None,
     decimal: str | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
-) -> Any:
+) -> LifeData | LifeTable:
     """``LifeData`` from a text file, a spreadsheet, pasted text or a pandas DataFrame.
 
-    Intervals with counts give a ``LifeTable``, with ``units`` on test if some outlived it.
-    The result's ``notes`` say how the file was read, and each keyword overrides one guess.
-    Where a column is in doubt, the error or warning gives the keywords for each answer.
+    ``source`` is a file name, an open file, bytes, the text itself or the DataFrame. Intervals
+    with counts give a ``LifeTable``. The result's ``notes`` say how the file was read, and each
+    keyword overrides one guess. Where a column is in doubt, the error or warning gives the
+    keywords for each answer.
 
-    Name a column by its header or its number from 1; ``count=0`` means that there is none,
-    and likewise ``status=0``. Under ``status`` 1 is a failure, and under ``censored`` it is
-    a suspension. ``meanings`` says so for any value, as in {"Worn": "failure"}.
+    Name a column by its header or its number from 1. ``count=0`` means that there is none, and
+    likewise ``status=0``.
+
+    - ``time``: the column of ages at failure or suspension.
+    - ``status``: the column that says which, where 1 is a failure.
+    - ``censored``: the same, where 1 is a suspension.
+    - ``count``: the column with the number of units in each row.
+    - ``suspended``: the column with the number of suspensions in each row.
+    - ``start`` and ``end``: two columns of ages or dates, in place of ``time``.
+    - ``ignore``: a list of columns to leave out.
+    - ``meanings``: what each status value means, as in {"Worn": "failure"}. The other meanings
+      are "suspension", "left" and "interval".
+    - ``between``: "interval" if a unit failed between its start and its end, or "duration" if its
+      life is the end minus the start.
+    - ``until``: the date to which the units with no end date have run.
+    - ``dates``: "day first" or "month first".
+    - ``units``: the number on test in a life table, if some outlived it.
+    - ``decimal``: the decimal mark, "." or ",".
+    - ``delimiter``: the character between columns, or "" for one column.
+    - ``encoding``: that of a text file, such as "cp850".
+    - ``sheet``: the name of the worksheet.
 
     >>> data = rk.read_life_data("Tempo (h);Situação\\n12,5;falha\\n30;censura")
     >>> data.failures, data.suspensions
     (array([12.5]), array([30.]))
     """
     options = {name: value for name, value in locals().items() if value is not None}
-    study = study_of(source, options)
-    data = study.data()
+    reading = interpret(source, options)
+    data = reading.data()
     if data is None:
-        raise ValueError(str(next(doubt for doubt in study.doubts if doubt.stops)))
-    for doubt in study.doubts:
-        checks.warn(str(doubt))
-        data.notes.append(doubt.question)
+        raise ValueError(str(next(question for question in reading.questions if question.stops)))
+    for question in reading.questions:
+        checks.warn(str(question))
+        data.notes.append(question.text)
     return data
 
 
-def study_of(source: Any, options: Mapping[str, Any]) -> Study:
+def interpret(source: Source, options: Mapping[str, Any]) -> Interpretation:
     """The reading up to its questions, which a lab shows in its own way."""
     if options.get("decimal") not in (None, ".", ","):
         raise ValueError(f'decimal must be "." or ",", got {options["decimal"]!r}.')
@@ -91,51 +114,51 @@ def study_of(source: Any, options: Mapping[str, Any]) -> Study:
         layout = find_layout(rows, named)
         layout.notes.insert(0, note)
         _require_even(layout, delimiter)
-    study = Study(layout, options, delimiter)
-    study.sheets = sheets
+    reading = Interpretation(layout, options, delimiter)
+    reading.sheets = sheets
     is_a_guess = delimiter == "," and "delimiter" not in options and options.get("decimal") != "."
-    if is_a_guess and len(study.used) < 2 and could_be_one_column(text):
-        _ask_about_the_comma(study)
+    if is_a_guess and len(reading.used) < 2 and could_be_one_column(text):
+        _ask_about_the_comma(reading)
     if delimiter == ONE_COLUMN and not options.keys() & {"delimiter", "decimal"}:
-        _ask_about_row_numbers(study)
+        _ask_about_row_numbers(reading)
     for name in filter(speaks_of_suspensions, sheets[1:] if "sheet" not in options else ()):
         question = tr(
             "The worksheet “{name}” was not read. To use it, put all the times on one worksheet, "
             "beside a column with F or S.",
             name=name,
         )
-        study.doubts.append(Doubt(question, {tr("Ignore it"): {"sheet": sheets[0]}}, False))
+        reading.questions.append(Question(question, {tr("Ignore it"): {"sheet": sheets[0]}}, False))
     for name in (name for name in needless if name in options):
         question = tr("{name}= was not used, as this file has no need of it.", name=name)
-        study.doubts.append(Doubt(question, {}, False))
-    return study
+        reading.questions.append(Question(question, {}, False))
+    return reading
 
 
-def _ask_about_the_comma(study: Study) -> None:
-    first, last = study.fields[0], study.fields[-1]
+def _ask_about_the_comma(reading: Interpretation) -> None:
+    first, last = reading.fields[0], reading.fields[-1]
     if first.numbers_the_rows:
         return
-    took_the_decimals = study.used.get("time") is last and max(map(len, last.column.cells)) < 3
-    stops = any(doubt.stops for doubt in study.doubts) or (
+    took_the_decimals = reading.used.get("time") is last and max(map(len, last.column.cells)) < 3
+    stops = any(question.stops for question in reading.questions) or (
         took_the_decimals and not first.hint.role
     )
-    study.doubts.insert(0, _comma_doubt({"delimiter": ONE_COLUMN}, stops))
+    reading.questions.insert(0, _comma_question({"delimiter": ONE_COLUMN}, stops))
 
 
-def _ask_about_row_numbers(study: Study) -> None:
+def _ask_about_row_numbers(reading: Interpretation) -> None:
     """1,120 over 2,340 and 3,560 is more likely a number for each row, and then its time."""
-    starts = [str(cell).partition(",")[:2] for cell in study.fields[0].column.cells[:200]]
+    starts = [str(cell).partition(",")[:2] for cell in reading.fields[0].column.cells[:200]]
     if len(starts) > 2 and starts == [(str(i + 1), ",") for i in range(len(starts))]:
-        stops = shown_decimal_mark([study.fields[0].column]) is None
-        study.doubts.append(_comma_doubt({"decimal": ","}, stops))
+        stops = shown_decimal_mark([reading.fields[0].column]) is None
+        reading.questions.append(_comma_question({"decimal": ","}, stops))
 
 
-def _comma_doubt(as_decimal: Arguments, stops: bool) -> Doubt:
+def _comma_question(as_decimal: Arguments, stops: bool) -> Question:
     answers: dict[str, Arguments] = {
         tr("It is a decimal mark"): as_decimal,
         tr("It separates two columns"): {"delimiter": ","},
     }
-    return Doubt(tr("What is the comma in each row?"), answers, stops)
+    return Question(tr("What is the comma in each row?"), answers, stops)
 
 
 def _worksheet(content: bytes, name: str | None, named: Named) -> tuple[list[Row], str, list[str]]:

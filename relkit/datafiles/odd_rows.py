@@ -9,14 +9,14 @@ from relkit._base.language import tr
 from relkit.datafiles.grid.cells import Column, is_in_hours
 from relkit.datafiles.grid.footers import could_be_a_summary
 from relkit.datafiles.grid.sources import Row
-from relkit.datafiles.questions import Doubt
+from relkit.datafiles.questions import Question
 
 _LONGEST_SUMMARY = 8
 
 
-def doubts_about(rows: list[Row], column: Column, times: Array, width: int) -> list[Doubt]:
-    questions = [*(_title(column) if width == 1 else ()), *_summary(rows, times)]
-    return [Doubt(question, {}, False) for question in questions]
+def questions_about(rows: list[Row], column: Column, times: Array, width: int) -> list[Question]:
+    texts = [*(_title(column) if width == 1 else ()), *_summary(rows, times)]
+    return [Question(text, {}, False) for text in texts]
 
 
 def _title(column: Column) -> Iterator[str]:

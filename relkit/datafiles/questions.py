@@ -8,10 +8,10 @@ from relkit._base.language import tr
 Arguments = dict[str, Any]
 
 
-class Doubt(NamedTuple):
+class Question(NamedTuple):
     """It ``stops`` the reading where the plain reading is probably wrong, and otherwise warns."""
 
-    question: str
+    text: str
     answers: dict[str, Arguments]
     stops: bool = True
 
@@ -20,7 +20,7 @@ class Doubt(NamedTuple):
             tr("{answer}: add {arguments}", answer=answer, arguments=_as_python(arguments))
             for answer, arguments in self.answers.items()
         ]
-        return "\n- ".join([self.question, *lines]) + "." * bool(lines)
+        return "\n- ".join([self.text, *lines]) + "." * bool(lines)
 
 
 def _as_python(arguments: Arguments) -> str:

@@ -16,7 +16,7 @@ from relkit.datafiles.legends import (
     legend_in,
     speaks_of_suspensions,
 )
-from relkit.datafiles.questions import Doubt
+from relkit.datafiles.questions import Question
 from relkit.datafiles.status_words import (
     FAILURE,
     MEANINGS,
@@ -41,7 +41,7 @@ class Status:
                     n=MAX_STATUS_VALUES,
                 )
             )
-        self.field, self.doubts = field, list[Doubt]()
+        self.field, self.questions = field, list[Question]()
         own = {key_of(value): _checked(meaning) for value, meaning in given.items()}
         own = own or legend_in(field.heading, field.values) or legend_in(remarks, field.values)
         self._is_explained = bool(own)
@@ -101,16 +101,16 @@ class Status:
         return {"meanings": {self.field.values[key]: meanings[key] for key in sorted(meanings)}}
 
     def _confirm(self, question: str) -> None:
-        self.doubts.append(self._either_way(question))
+        self.questions.append(self._either_way(question))
 
-    def _either_way(self, question: str) -> Doubt:
+    def _either_way(self, question: str) -> Question:
         other = {k: FAILURE if m == SUSPENSION else SUSPENSION for k, m in self.meanings.items()}
         answers = {tr("That is right"): self.meanings, tr("It is the other way round"): other}
-        return Doubt(question, {k: self._spelled(m) for k, m in answers.items()}, False)
+        return Question(question, {k: self._spelled(m) for k, m in answers.items()}, False)
 
-    def doubts_given(self, failures: Array, suspensions: Array) -> list[Doubt]:
+    def questions_given(self, failures: Array, suspensions: Array) -> list[Question]:
         """Units that leave together at the very end are far more often a test's survivors."""
-        if self._is_explained or self.doubts or not self.field.is_flags or len(suspensions) < 2:
+        if self._is_explained or self.questions or not self.field.is_flags or len(suspensions) < 2:
             return []
         end = max(failures.max(initial=0), suspensions.max())
         failed, survived = ((times == end).sum() for times in (failures, suspensions))
@@ -134,7 +134,7 @@ class Status:
             question = tr(
                 "meanings= was not used: {column} has none of its values.", column=self.field.name
             )
-            self.doubts.append(Doubt(question, {}, False))
+            self.questions.append(Question(question, {}, False))
 
     def _ask_about(self, unknown: list[str]) -> None:
         column, value = self.field.column, self.field.values[unknown[0]]
@@ -158,8 +158,8 @@ class Status:
             answer = tr("Only “{value}” is a failure", value=self.field.values[key])
             options[answer] = dict.fromkeys(self.meanings, SUSPENSION) | {key: FAILURE}
         answers = {answer: self._spelled(self.meanings | m) for answer, m in options.items()}
-        self.doubts.append(
-            Doubt(
+        self.questions.append(
+            Question(
                 str(column.error(place, cause)), answers | {tr("Ignore the column"): {"status": 0}}
             )
         )

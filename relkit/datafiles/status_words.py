@@ -4,7 +4,7 @@ import difflib
 from collections.abc import Collection
 
 from relkit._base.language import later
-from relkit.datafiles.grid.splitting import words_of
+from relkit.parsing.words import words_of
 
 FAILURE, SUSPENSION, LEFT, INTERVAL = "failure", "suspension", "left", "interval"
 MEANINGS = {

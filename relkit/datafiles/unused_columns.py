@@ -14,7 +14,7 @@ from relkit.datafiles.status_words import key_of, names_a_mode
 _STATUS_HINTS = ("status", "censored", "censoring", "mode", "maybe status")
 
 
-def ask_about_leftovers(roles: Roles) -> None:
+def ask_about_unused_columns(roles: Roles) -> None:
     time = roles.used.get("time")
     is_guess = time is not None and "time" not in roles.chosen
     if time:

@@ -1,22 +1,27 @@
 """The results of a life test."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from relkit._base import checks
-from relkit._base.forms import Array, Value
+from relkit._base.forms import Array
 from relkit._base.language import shown, tr, tr_n
 
 MAX_UNITS = 10_000_000
 
+Times: TypeAlias = ArrayLike | Iterable[float]
+Intervals: TypeAlias = ArrayLike | Iterable[tuple[float, float]]
+
 
 class LifeData:
-    """Times to failure, and *suspensions*: the ages of units that had not failed when last seen.
+    """The results of a life test, unit by unit.
 
-    A unit in ``intervals`` failed between two ages; (0, t) is one found failed at its first
-    inspection. ``notes`` says how a file was read.
+    ``failures`` are times to failure, and ``suspensions`` the ages of units that had not failed
+    when last seen. A unit in ``intervals`` failed between two ages; (0, t) is one found failed
+    at its first inspection. ``notes`` says how a file was read.
 
     >>> rk.LifeData(failures=[54, 187, 216], suspensions=[500, 500])
     LifeData: 3 failures and 2 suspensions, from 54 to 500.
@@ -24,10 +29,10 @@ class LifeData:
 
     def __init__(
         self,
-        failures: Any = (),
-        suspensions: Any = (),
+        failures: Times = (),
+        suspensions: Times = (),
         notes: Iterable[str] = (),
-        intervals: Any = (),
+        intervals: Intervals = (),
     ) -> None:
         self.failures = times_of("failures", failures)
         self.suspensions = times_of("suspensions", suspensions)
@@ -100,7 +105,7 @@ def _are_flags(flags: Array, times: Array) -> bool:
     return bool(np.isin(flags, (0, 1)).all() and (times.max() > 1 or flags.min() == 0))
 
 
-def _intervals_of(pairs: Any) -> Array:
+def _intervals_of(pairs: Intervals) -> Array:
     ends = checks.non_negative("A time in intervals", checks.numbers("intervals", pairs), many=True)
     if ends.size and ends.shape[1:] != (2,):
         raise TypeError("intervals must be a list of pairs, such as [(0, 10), (10, 20)].")
@@ -113,7 +118,7 @@ def _intervals_of(pairs: Any) -> Array:
     return np.asarray(ends)
 
 
-def times_of(name: str, values: Value) -> Array:
+def times_of(name: str, values: Times) -> Array:
     times = checks.numbers(name, values)
     if times.ndim != 1:
         raise TypeError(f"{name} must be a plain list of times, such as [54, 187].")

@@ -7,7 +7,7 @@ from relkit.estimation.data import LifeData
 _BALL_BEARINGS = """17.88 28.92 33.00 41.52 42.12 45.60 48.48 51.84 51.96 54.12 55.56 67.80 68.64
 68.64 68.88 84.12 93.12 98.64 105.12 105.84 127.92 128.04 173.40"""
 
-_SETS = {
+_SETS: dict[str, tuple[list[float], list[float], str]] = {
     "ball-bearings": (
         [float(life) for life in _BALL_BEARINGS.split()],
         [],

@@ -1,14 +1,15 @@
 """A fitted life, with its bounds."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from relkit._base import checks
-from relkit._base.forms import Answer, Value, plain
+from relkit._base.forms import Answer, Array, Value, plain
 from relkit._base.language import later, shown, tr
 from relkit.estimation.data import LifeData
 from relkit.estimation.families import Family
@@ -16,6 +17,7 @@ from relkit.estimation.likelihood import Likelihood
 from relkit.estimation.rate import failure_rate
 from relkit.lifetimes.exponential import Exponential
 from relkit.lifetimes.family_labels import in_words
+from relkit.lifetimes.parametric import Parametric
 
 if TYPE_CHECKING:
     from relkit.estimation.bounds import Bounds
@@ -38,7 +40,7 @@ class Fit:
     (154.27, -75.13)
     """
 
-    distribution: Any
+    distribution: Parametric
     data: LifeData
     log_likelihood: float
     method: str
@@ -199,5 +201,5 @@ class Fit:
         )
 
 
-def _numbers(name: str, value: Value, check: Any) -> Any:
+def _numbers(name: str, value: Value, check: Callable[..., Answer]) -> Array:
     return checks.numbers(name, np.ravel(check(name, value, many=True))).reshape(np.shape(value))

@@ -1,7 +1,6 @@
 """Fitting a life distribution, and comparing families."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable
 
 import numpy as np
 from scipy import special
@@ -10,7 +9,7 @@ from relkit._base import checks
 from relkit._base.display import Table
 from relkit._base.language import later, tr
 from relkit.estimation import newton
-from relkit.estimation.conversion import as_life_data
+from relkit.estimation.conversion import Data, as_life_data
 from relkit.estimation.data import LifeData
 from relkit.estimation.families import Family, family_of
 from relkit.estimation.fit_result import Fit
@@ -27,12 +26,14 @@ METHODS = ("likelihood", "rank")
 
 
 def fit(
-    data: Any, family: type[Parametric] | str = Weibull, method: str = "likelihood", **fixed: float
+    data: Data, family: type[Parametric] | str = Weibull, method: str = "likelihood", **fixed: float
 ) -> Fit:
     """Fit an ``Exponential``, ``Weibull``, ``Normal``, ``Lognormal`` or ``Gamma`` life.
 
-    The data is ``LifeData``, a life table, a DataFrame or a list of failure times.
-    ``method="rank"`` is median-rank regression. ``shape=``, ``sd=`` or ``sigma=`` holds that fixed.
+    ``data`` is ``LifeData``, a life table, a DataFrame or a list of failure times.
+    ``family`` is one of those classes, or its name. ``method`` is "likelihood" for maximum
+    likelihood, or "rank" for median-rank regression. ``fixed`` is a parameter to hold at a
+    known value: ``shape=``, ``sd=`` or ``sigma=``.
 
     >>> rk.fit(rk.example_data("nist"), rk.Weibull).distribution
     Weibull(shape=1.72..., scale=606.528)
@@ -44,7 +45,7 @@ def fit(
 
 
 def compare_fits(
-    data: Any,
+    data: Data,
     families: Iterable[type[Parametric] | str] = ("exponential", "weibull", "normal", "lognormal"),
 ) -> Table:
     """The families side by side, best first. One that cannot be fitted is listed with the reason.
@@ -109,7 +110,7 @@ def quiet_fit(
             )
         )
     top = None if method == "rank" else (best[0], best[1])
-    make: Any = family.life
+    make: Callable[..., Parametric] = family.life
     return Fit(make(**parameters), data, height, method, family, spread, top)
 
 

@@ -6,9 +6,8 @@ import numpy as np
 
 from relkit._base import checks
 from relkit._base.display import Table
-from relkit._base.forms import Value
 from relkit._base.language import later, tr
-from relkit.estimation.data import LifeData, times_of
+from relkit.estimation.data import LifeData, Times, times_of
 
 MAX_INTERVALS = 100_000
 
@@ -24,7 +23,7 @@ class LifeTable(Table):
     """
 
     def __init__(
-        self, edges: Value, counts: Value, units: int | None = None, notes: Iterable[str] = ()
+        self, edges: Times, counts: Times, units: int | None = None, notes: Iterable[str] = ()
     ) -> None:
         self.edges = times_of("edges", edges)
         self.counts = checks.whole("A count", times_of("counts", counts), many=True).astype(int)
@@ -85,12 +84,17 @@ class LifeTable(Table):
 
 
 def life_table(
-    edges: Value, counts: Value = None, units: int | None = None, *, width: float | None = None
+    edges: Times | LifeData,
+    counts: Times | None = None,
+    units: int | None = None,
+    *,
+    width: float | None = None,
 ) -> LifeTable:
-    """A life table from interval edges and counts, or from ``LifeData`` and an interval ``width``.
+    """A life table from counts of failures in intervals, or from ``LifeData``.
 
-    ``units`` is the number on test, if some had not failed by the end. An interval includes
-    its end, and not its start.
+    ``edges`` lists the start of each interval and the last end, and ``counts`` the failures in
+    each. ``units`` is the number on test, if some had not failed by the end. Or give ``LifeData``
+    first, and the ``width`` of the intervals. An interval includes its end, and not its start.
 
     >>> rk.life_table([0, 10, 30], [4, 6])
     from  to  working at start  failures     f     h  F at end  R at end

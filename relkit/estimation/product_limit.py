@@ -7,7 +7,7 @@ from relkit._base import checks
 from relkit._base.display import Table
 from relkit._base.forms import Answer, Value, plain
 from relkit._base.language import later
-from relkit.estimation.conversion import as_life_data
+from relkit.estimation.conversion import Data, as_life_data
 from relkit.estimation.data import LifeData
 
 
@@ -80,7 +80,7 @@ class KaplanMeier(Table):
         return float(np.r_[self.times[self._steps[0][1:] <= 0.5 + 1e-12], np.nan][0])
 
 
-def kaplan_meier(data: Value, confidence: float = 0.9) -> KaplanMeier:
+def kaplan_meier(data: Data, confidence: float = 0.9) -> KaplanMeier:
     """The Kaplan–Meier estimate of R(t), with pointwise two-sided bounds.
 
     A unit suspended at the very time of a failure counts as at risk for it.

@@ -2,15 +2,14 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any
 
 from scipy import special
 
 from relkit._base import checks
 from relkit._base.forms import Value
 from relkit._base.language import later, shown, tr
-from relkit.estimation.conversion import as_life_data
-from relkit.estimation.data import LifeData, times_of
+from relkit.estimation.conversion import Data, as_life_data
+from relkit.estimation.data import LifeData, Times, times_of
 from relkit.lifetimes.exponential import Exponential
 
 _OPPOSITE = {"both": "both", "lower": "upper", "upper": "lower"}
@@ -101,10 +100,10 @@ class RateEstimate:
 
 
 def failure_rate(
-    data: Any = None,
+    data: Data | None = None,
     *,
     failures: int | None = None,
-    times: Value = None,
+    times: Times | None = None,
     units: int | None = None,
     duration: float | None = None,
     total_time: float | None = None,
@@ -113,12 +112,14 @@ def failure_rate(
 ) -> RateEstimate:
     """Estimate a constant failure rate. Describe the test in one of four ways.
 
-    - ``failures, units, duration``: failed units were repaired and put back.
-    - ``times, units, duration``: they were not. Without ``duration``, the test stopped at
-      the last failure.
-    - ``failures, total_time``.
-    - ``LifeData``.
+    - The number of ``failures`` among so many ``units``, in a test of this ``duration``.
+      Failed units were repaired and put back.
+    - The ``times`` of the failures, with ``units`` and ``duration``. Failed units were not put
+      back. Without ``duration``, the test stopped at the last failure.
+    - The number of ``failures``, and the ``total_time`` that all the units ran.
+    - ``data``, which is ``LifeData``, a DataFrame or a list of failure times.
 
+    ``repaired`` says whether failed units were put back, where the above does not hold.
     ``stopped_by`` is "time" or "failures", and matters only to the upper bound on the rate.
 
     >>> rk.failure_rate(failures=5, units=40, duration=50).rate
@@ -136,7 +137,7 @@ def failure_rate(
     }
     given = {name for name, value in offered.items() if value is not None}
     notes: tuple[str, ...] = ()
-    if given == {"data"}:
+    if data is not None and given == {"data"}:
         data = as_life_data(data)
         estimate, notes = _from_life_data(data), tuple(data.notes)
     elif given == {"failures", "total_time"}:
@@ -210,7 +211,8 @@ def demonstration_time(
 ) -> float:
     """How long each unit must run to show at least this MTTF, if at most ``failures`` occur.
 
-    Failed units are put back. With ``units=1`` the answer is the total time on test.
+    ``mttf`` is the value to be shown, and ``confidence`` is one-sided. ``units`` is the number on
+    test, and failed units are put back. With one unit the answer is the total time on test.
 
     >>> rk.demonstration_time(mttf=1000, confidence=0.9)
     2302.58...

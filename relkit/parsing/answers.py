@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from relkit._base.forms import is_symbolic
+from relkit._base.forms import Expression, is_symbolic
 from relkit._base.language import later, tr
 from relkit.parsing.formulas import Unreadable, either, read_formula
 from relkit.parsing.numbers import normalise, read_number
@@ -39,7 +39,7 @@ class Reading(NamedTuple):
     """One step in the last digit. It is 0 for a fraction or a sum, which is exact."""
 
 
-def as_text(answer: Any) -> str:
+def as_text(answer: object) -> str:
     """Any answer as text, which is what is marked and what is recorded."""
     if isinstance(answer, np.ndarray) and answer.size == 1:
         answer = answer.item()
@@ -72,7 +72,7 @@ def _from_number(number: Any) -> str:
     return f"{text}e0" if _EITHER_WAY.search(text) else text  # Python's 4.931 is never 4931
 
 
-def _from_sympy(expression: Any) -> Any:
+def _from_sympy(expression: Expression) -> object:
     import sympy
 
     expression = expression.rhs if isinstance(expression, sympy.Eq) else expression
@@ -82,9 +82,9 @@ def _from_sympy(expression: Any) -> Any:
     return float(value) if value.is_Number else str(expression)
 
 
-def _group(members: Any) -> str:
-    is_group = isinstance(members, Iterable) and not isinstance(members, str)
-    return "{" + (", ".join(sorted(map(str, members))) if is_group else str(members)) + "}"
+def _group(members: object) -> str:
+    group = members if isinstance(members, Iterable) and not isinstance(members, str) else [members]
+    return "{" + ", ".join(sorted(map(str, group))) + "}"
 
 
 def right_side(text: str) -> str:

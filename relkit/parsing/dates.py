@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from datetime import datetime
-from typing import Any
 
 _DATE = re.compile(
     r"(?:(?P<iso>\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d\d?)([-/.])(\d\d?)\5(\d{4}|\d\d))"
@@ -13,7 +12,7 @@ _COMPACT = re.compile(r"(19[5-9]\d|20\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(?
 ORDERS = ("day first", "month first")
 
 
-def with_dashes(cells: list[Any]) -> list[Any]:
+def with_dashes(cells: list[str | float]) -> list[str | float]:
     """The cells as 2024-01-15 if they are all like 20240115, and otherwise as they are."""
     if not all(cell == "" or _COMPACT.fullmatch(str(cell)) for cell in cells):
         return cells

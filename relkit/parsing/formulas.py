@@ -4,15 +4,16 @@ import math
 import operator
 import re
 from collections.abc import Callable, Collection, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from relkit._base.forms import Scalar
 from relkit._base.language import numerals, tr
 from relkit.parsing.numbers import AmbiguousNumber, read_number
 
 MAX_DEPTH = 25
 
-Point = Mapping[str, Any]
-Maths = Mapping[str, Callable[..., Any]]
+Point = Mapping[str, Scalar]
+Maths = Mapping[str, Callable[..., Scalar]]
 """How each function and sign is worked out."""
 
 _FUNCTIONS: dict[str, Callable[[float], float]] = {
@@ -69,7 +70,7 @@ class Unreadable(ValueError):
 class Term(NamedTuple):
     """A piece of a formula: its value at a point, and how it was understood."""
 
-    value: Callable[[Point], Any]
+    value: Callable[[Point], Scalar]
     text: str
 
 

@@ -10,9 +10,9 @@ from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from relkit._base.language import tr
-from relkit.datafiles.grid.splitting import words_of
 from relkit.parsing.model_text import QUOTED, Piece, TextError, lines_of, quoted, unquoted
 from relkit.parsing.rates import symbol_name, symbols_of
+from relkit.parsing.words import words_of
 
 _ARROW = "-+>|=>|→|⟶"
 _NOT_IN_A_NAME = r'[,;:#="<>→⟶]|^\s|\s$|-$'

@@ -3,7 +3,7 @@
 import pytest
 
 import relkit as rk
-from tests.datafiles.test_columns import answers, read
+from tests.datafiles.helpers import answers, read
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 

@@ -12,24 +12,11 @@ import xlwt
 
 import relkit as rk
 from relkit.classroom.class_list import read_names
-from tests.datafiles.test_reading import workbook
+from tests.datafiles.helpers import USUAL, answers, read, seen, workbook
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 
-def seen(data):
-    return data.failures.tolist(), data.suspensions.tolist(), data.intervals.tolist()
-
-
-def read(source, **options):
-    return seen(rk.read_life_data(source, **options))
-
-
-def answers(message):
-    return [eval(f"dict({found})") for found in re.findall(r": add (.*?)\.?$", str(message), re.M)]
-
-
-USUAL = ([10, 20], [30], [])
 NINE = ([10, 20], [30] * 9, [])
 INSPECTED = ([15], [30], [[0, 10], [10, 20]])
 
@@ -327,6 +314,9 @@ def test_pandas():
         {"life": pd.to_timedelta([10, 20, 30], "h"), "failed": [True, True, False]}
     )
     assert read(frame) == USUAL and "in hours" in repr(rk.fit(frame))
+    for estimator in (rk.fit, rk.compare_fits, rk.kaplan_meier, rk.failure_rate):
+        expected = repr(estimator(rk.read_life_data(frame)))
+        assert repr(estimator(frame)) == repr(estimator(data=frame)) == expected
     assert rk.fit(pd.Series([10, 20, 40])).distribution == rk.fit([10, 20, 40]).distribution
     with pytest.raises(TypeError, match="divide"):
         rk.fit(frame["life"])
@@ -361,10 +351,12 @@ def test_flags_in_place_of_suspensions(flags):
         ("cp1252", "João;Søren", False),
         ("cp850", "João Conceição;José;Márcia", False),
         ("cp850", "Márcia;Ana", True),
+        ("cp850", "Júlia Souza;Sérgio Silva;Antônio Silva", True),
+        ("cp1252", "Paulo Simões;Cauã Corrêa", True),
         ("mac_roman", "João Conceição;José;Luís", False),
         ("cp1250", "Łukasz Wałęsa", False),
-        ("cp1250", "Jiří Dvořák;Karel Čapek", False),
-        ("cp1250", "Ana Kovač;Ivo Marić", False),
+        ("cp1250", "Jiří Dvořák;Karel Čapek", True),
+        ("cp1250", "Ana Kovač;Ivo Marić", True),
         ("cp1251", "Иван Петров;Анна", True),
         ("gbk", "张伟;王芳;李娜", True),
     ],
@@ -375,7 +367,8 @@ def test_names_are_right_or_asked_about(tmp_path, encoding, names, may_ask):
     try:
         assert read_names(path) == names
     except ValueError as error:
-        assert may_ask and re.search(f"“{names[0].split()[0]}.*--encoding {encoding}", str(error))
+        accented = next(word for word in " ".join(names).split() if not word.isascii())
+        assert may_ask and re.search(f"“{accented}.*--encoding {encoding}", str(error))
         assert read_names(path, encoding=encoding) == names
 
 

@@ -4,7 +4,7 @@ import pytest
 
 import relkit as rk
 from relkit.estimation.time_unit import time_unit
-from tests.datafiles.test_columns import USUAL, answers, read
+from tests.datafiles.helpers import USUAL, answers, read
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 

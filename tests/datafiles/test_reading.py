@@ -1,13 +1,13 @@
 import io
 import warnings
 
-import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import relkit as rk
 from relkit.datafiles.grid import sources, workbooks
+from tests.datafiles.helpers import workbook
 
 EXPECTED = ([12.5, 1230.25], [40, 40])
 BRAZILIAN = "Tempo (h);Situação\n12,5;falha\n40;suspensão\n1.230,25;Falha\n40;CENSURA\n"
@@ -16,16 +16,6 @@ BRAZILIAN = "Tempo (h);Situação\n12,5;falha\n40;suspensão\n1.230,25;Falha\n40
 def read(source, **options):
     data = rk.read_life_data(source, **options)
     return data.failures.tolist(), data.suspensions.tolist()
-
-
-def workbook(**sheets):
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(content)
-    return content.getvalue()
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"], ids=repr)

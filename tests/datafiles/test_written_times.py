@@ -6,7 +6,7 @@ from datetime import timedelta
 import pytest
 
 import relkit as rk
-from tests.datafiles.test_reading import workbook
+from tests.datafiles.helpers import workbook
 
 HOURS = [12, 19, 10, 23, 15, 11, 21, 14, 18, 22, 13, 17]
 WRITTEN_TIMES = ["{}:30:00", "{}h30", "{} dias 2 h", "1900-01-05 {}:30:00"]

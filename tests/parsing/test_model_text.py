@@ -148,7 +148,7 @@ def test_any_text_gives_a_model_or_a_clear_refusal(text):
 
 def test_a_fault_tree_keeps_its_gates_and_its_digits_when_given_values():
     tree = rk.fault_tree("p | (a & b)").subs({"p": 1e-18, "a": 1e-9, "b": 1e-9})
-    assert tree._has_gates
+    assert tree.has_gates
     assert tree.unreliability() == pytest.approx(2e-18, rel=1e-9, abs=0)
 
 

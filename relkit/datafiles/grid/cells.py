@@ -8,7 +8,7 @@ import numpy as np
 
 from relkit._base.forms import Array
 from relkit._base.language import tr
-from relkit.datafiles.grid.sources import Hours, Row
+from relkit.datafiles.grid.sources import Cell, Hours, Row
 from relkit.parsing.numbers import AmbiguousNumber, decimal_mark, normalise, read_number
 
 _BLANK = {
@@ -171,12 +171,12 @@ def _bare(cell: str) -> str:
     return _HOURS.sub("", normalise(cell[:500]).removeprefix("'"))
 
 
-def is_in_hours(cell: Any) -> bool:
+def is_in_hours(cell: Cell) -> bool:
     """It says so itself, whatever its header says."""
     return isinstance(cell, Hours) or (isinstance(cell, str) and bool(_HOURS.search(cell[:500])))
 
 
-def is_blank(cell: Any) -> bool:
+def is_blank(cell: Cell) -> bool:
     """Empty, or one of the marks that programs put for a missing value or an open end."""
     return cell.lower() in _BLANK if isinstance(cell, str) else not np.isfinite(cell)
 

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from itertools import islice
 
 from relkit._base import checks
 from relkit._base.language import tr
@@ -18,22 +19,17 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 
-# The accented letters of a language, each where that language allows it.
-_IBERIAN = "[áàâçéêíóôúüºª]|ã(?![b-df-hjkmpqrtv-z])|õe|ñ[aeiouáéíóú]"
-_FRENCH = "[àâçéêëîïôûüœ]|è(?=[b-df-hj-np-tv-zç]{1,3}e|s)"
-_NORTHERN = ["[äöüßåé]", "[æøåé]", "[àèéìòù](?!\\w)"]
-_WESTERN = [_IBERIAN, _FRENCH, *_NORTHERN]
-_CENTRAL = ["[ąćęłńóśźż]", "[áäčďéěíĺľňóôŕřšťúůýž]", "[áéíóöőúüű]", "[čćđšž]", "[ăâîşţ]"]
-_LATIN = {
-    "cp1252": _WESTERN,
-    "cp850": _WESTERN,
-    "mac_roman": _WESTERN,
-    "cp1250": _CENTRAL,
-    "cp1254": ["[çğıöşüi̇]"],
-}
+_WESTERN = ["cp1252", "cp850", "mac_roman"]
+_LATIN = [*_WESTERN, "cp1250", "cp1254"]
 _OTHER_SCRIPTS = ["cp1251", "gbk", "cp1253", "big5", "shift_jis", "cp949", "cp1255", "cp1256"]
-KNOWN = ["utf-8", *_LATIN, *_OTHER_SCRIPTS]
-_STRAY = re.compile(r"[^\x00-\x7f\w’°“”\xa0]|[ˆƒ³²¹¼½¾]|[’“”\xa0][a-z]")
+_CODE_PAGES = [*_LATIN, *_OTHER_SCRIPTS]
+KNOWN = ["utf-8", *_CODE_PAGES]
+
+# chardet's names for them, in lower case, where they are not ours with "windows-" for "cp".
+_ALIASES = {"iso-8859-1": "cp1252", "macroman": "mac_roman", "gb18030": "gbk", "gb2312": "gbk"}
+# On a few names chardet's scores lie close, and Portuguese often passes for Central European.
+_WESTERN_WEIGHT = 1.5
+_SYMBOL_IN_A_WORD = re.compile(r"[^\x00-\x7f\w][a-z]|[a-z][^\x00-\x7f\w’”\xa0]|\ufffd")
 
 
 class WhichEncoding(ValueError):
@@ -52,7 +48,7 @@ def decode(content: bytes | str, encoding: str | None, *, sure: bool = False) ->
     if isinstance(content, bytes):
         # Where the encoding is guessed, a stray byte shows as � and spoils only its own cell.
         errors = "strict" if encoding else "replace"
-        encoding = encoding or _encoding_of(content, sure)
+        encoding = encoding or _unicode_form(content, sure) or _code_page(content, sure)
         try:
             content = content.decode(encoding, errors)
         except (LookupError, UnicodeError) as error:
@@ -70,39 +66,42 @@ def decode(content: bytes | str, encoding: str | None, *, sure: bool = False) ->
     return text, re.sub("^CP125", "Windows-125", (encoding or "").upper()) or PASTED
 
 
-def _encoding_of(content: bytes, sure: bool) -> str:
+def _unicode_form(content: bytes, sure: bool) -> str | None:
+    """Unicode shows itself, and chardet can miss it in a short file."""
     for mark, name in _MARKS:
         if content.startswith(mark):
             return name
     if b"\0" in content:  # UTF-16 with no mark has a zero beside each digit and plain letter
         return "utf_16_le" if content[1::2].count(0) >= content[::2].count(0) else "utf_16_be"
     unusual = re.sub("[\0-\x7f]+", "", content.decode("utf-8", "replace"))
-    if unusual.count("\ufffd") * (10 if sure else 2) <= len(unusual):
-        return "utf-8"
-    words = b" ".join(re.findall(rb"[A-Za-z]*[\x80-\xff][@-z\x80-\xff]*", content[:200_000])[:500])
-    readings = {name: words.decode(name, "replace") for name in [*_LATIN, *_OTHER_SCRIPTS]}
-    fitting = {readings[name]: name for name in reversed(_LATIN) if _fits(readings[name], name)}
-    western = readings["cp1252"]
-    if western in fitting or (not fitting and _is_tidy(western)):
-        return "cp1252"
-    if len(fitting) == 1 or not sure:
-        return [*fitting.values()][-1] if fitting else "cp1252"
-    likely = [*fitting.values()] or [n for n, text in readings.items() if "\ufffd" not in text]
-    raise WhichEncoding({name: " ".join(readings[name].split()[:3])[:40] for name in likely})
+    return "utf-8" if unusual.count("\ufffd") * (10 if sure else 2) <= len(unusual) else None
 
 
-def _is_tidy(text: str) -> bool:
-    """No symbol inside a word, no capital after a small letter, and no word of accents alone."""
-    pairs = re.findall(r"(?=(\w[^\x00-\x7f]|[^\x00-\x7f]\w))", text)
-    is_jumbled = any(a.islower() and b.isupper() for a, b in pairs if a not in "ºª")
-    in_words = " ".join(word for word in text.split(" ") if len(word) > 1)
-    is_foreign = re.search(r"[^\x00-\x7f]{4}|(?<!\S)[^\x00-\x7f]{3}(?!\S)", text)
-    return not (is_jumbled or is_foreign or _STRAY.search(in_words) or "\ufffd" in text)
+def _code_page(content: bytes, sure: bool) -> str:
+    import chardet  # slow to load, and most files are UTF-8
+
+    lines = (line for line in content.splitlines() if not line.isascii())
+    sample = b"\n".join(islice(lines, 200))[:50_000]
+    scores = dict.fromkeys(_CODE_PAGES, 0.0)
+    # Colab has chardet 5.2, which cannot be told which encodings to choose from.
+    for guess in chardet.detect_all(sample, ignore_threshold=True):
+        name = str(guess["encoding"]).lower().replace("windows-", "cp")
+        if (name := _ALIASES.get(name, name)) in scores:
+            weight = _WESTERN_WEIGHT if name in _WESTERN else 1
+            scores[name] = max(scores[name], weight * guess["confidence"])
+    ranked = sorted(scores, key=lambda name: -scores[name])
+    if sample.decode(ranked[0], "replace") == sample.decode("cp1252", "replace"):
+        ranked.sort(key=lambda name: name != "cp1252")
+    if sure:
+        _require_plain_names(sample, ranked)
+    return ranked[0]
 
 
-def _fits(text: str, encoding: str) -> bool:
-    """Could these words all be of one language that is written in this encoding?"""
-    small = re.sub(r"(?<!\S)\W(?!\S)|[’°“”\xa0]", " ", text.lower())
-    return _is_tidy(text) and any(
-        re.sub(letters, "", small).isascii() for letters in _LATIN[encoding]
-    )
+def _require_plain_names(sample: bytes, ranked: list[str]) -> None:
+    """Ask if the best reading has a symbol in a word, like "J£lia", or is a surprise."""
+    words = b" ".join(word for word in sample.split() if not word.isascii())
+    readings = {name: words.decode(name, "replace") for name in ranked}
+    likely = [name for name in ranked if not _SYMBOL_IN_A_WORD.search(readings[name])]
+    expected = _WESTERN if "cp1252" in likely else _LATIN
+    if likely and not (ranked[0] in likely and ranked[0] in expected):
+        raise WhichEncoding({name: " ".join(readings[name].split()[:3])[:40] for name in likely})

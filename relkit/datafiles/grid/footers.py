@@ -6,8 +6,8 @@ from statistics import fmean, median
 
 from relkit._base.language import tr
 from relkit.datafiles.grid.sources import Row
-from relkit.datafiles.grid.splitting import words_of
 from relkit.parsing.numbers import normalise, read_number
+from relkit.parsing.words import words_of
 
 _SUMMARY = re.compile(
     r"(grand |sub ?)?tota(l|is|ls)\b|\d+ rows\b|(sum|soma|somatorio|mttf|mtbf|tmef|tmpf|median"

@@ -5,11 +5,24 @@ import re
 from datetime import timedelta
 from numbers import Real
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import IO, Any, NamedTuple, Protocol, TypeAlias
 
 from relkit._base.language import tr
 
 MAX_BYTES = 50_000_000
+
+
+class Frame(Protocol):
+    """A pandas DataFrame or Series. pandas itself need not be installed."""
+
+    @property
+    def iloc(self) -> object: ...
+
+
+Source: TypeAlias = (
+    str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes] | IO[str] | Frame
+)
+Cell: TypeAlias = str | float
 
 
 class Row(NamedTuple):
@@ -22,7 +35,7 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
-def content_of(source: Any) -> bytes | str:
+def content_of(source: Source) -> bytes | str:
     """A string is a file name, unless it has several lines or only numbers."""
     if hasattr(source, "read"):
         content = source.read(MAX_BYTES + 1)
@@ -61,7 +74,7 @@ class Hours(float):
     """A duration. Its unit was relkit's choice, so the user must be told."""
 
 
-def cell_of(value: Any) -> Any:
+def cell_of(value: object) -> Cell:
     """A spreadsheet's or a DataFrame's value as a cell."""
     if isinstance(value, timedelta):
         return Hours(value.total_seconds() / 3600)

@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import unicodedata
 from collections.abc import Iterator
 
 from relkit._base.language import later, tr
@@ -57,10 +56,3 @@ def _swallows_rows(cells: list[str], delimiter: str) -> bool:
         )
         for cell in cells
     )
-
-
-def words_of(cell: object) -> str:
-    """A header or label in plain lower case, without accents, punctuation or a unit in brackets."""
-    text = unicodedata.normalize("NFKD", str(cell)[:200].casefold())
-    text = "".join(character for character in text if not unicodedata.combining(character))
-    return " ".join(re.findall(r"[^\W_]+", re.sub(r"[(\[].*[)\]]", " ", text)))

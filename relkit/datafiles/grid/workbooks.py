@@ -3,7 +3,7 @@
 import io
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from relkit._base.language import tr
@@ -51,14 +51,14 @@ def _parts(content: bytes) -> list[str]:
         return archive.namelist()
 
 
-def _numbered(rows: Iterable[Iterable[Any]]) -> Iterator[Row]:
+def _numbered(rows: Iterable[Iterable[object]]) -> Iterator[Row]:
     for line, values in enumerate(rows, start=1):
         cells = list(map(cell_of, values))
         if any(cell != "" for cell in cells):
             yield Row(line, cells)
 
 
-def _xlsx(content: bytes) -> Iterator[tuple[str, Iterable[Iterable[Any]]]]:
+def _xlsx(content: bytes) -> Iterator[tuple[str, Iterable[Iterable[object]]]]:
     """openpyxl can tell a formula that was never calculated from one that gave ""."""
     import openpyxl
 
@@ -75,18 +75,18 @@ def _xlsx(content: bytes) -> Iterator[tuple[str, Iterable[Iterable[Any]]]]:
             yield name, [list(map(_calculated, *row)) for row in rows]
 
 
-def _calculated(cell: Any, formula: Any) -> Any:
+def _calculated(cell: Any, formula: object) -> object:
     """With no result at all, the formula stands in, so that its row does not pass for empty."""
     return formula if cell.value is None and cell.data_type != "str" else cell.value
 
 
-def _calamine_reader() -> Any:
+def _calamine_reader() -> Callable[[bytes], Iterator[tuple[str, Iterable[Iterable[object]]]]]:
     try:
         from python_calamine import CalamineWorkbook, SheetVisibleEnum
     except ImportError:
         raise ValueError(tr("This computer cannot read .xls or .ods. Save it as .xlsx.")) from None
 
-    def read(content: bytes) -> Iterator[tuple[str, Iterable[Iterable[Any]]]]:
+    def read(content: bytes) -> Iterator[tuple[str, Iterable[Iterable[object]]]]:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for name in (s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible):
             yield name, book.get_sheet_by_name(name).to_python(skip_empty_area=False)

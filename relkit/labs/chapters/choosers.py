@@ -1,6 +1,6 @@
 """A file's first rows, with a chooser for each column's role and each status value."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -11,8 +11,8 @@ from relkit._base.language import later, shown, tr
 from relkit.datafiles.grid.encodings import KNOWN
 from relkit.datafiles.grid.splitting import DELIMITERS
 from relkit.datafiles.grid.workbooks import is_workbook
-from relkit.datafiles.interpretation import Study
-from relkit.datafiles.questions import Doubt
+from relkit.datafiles.interpretation import Interpretation
+from relkit.datafiles.questions import Arguments, Question
 from relkit.datafiles.status_words import FAILURE, INTERVAL, LEFT, SUSPENSION
 from relkit.estimation.life_tables import LifeTable
 
@@ -39,30 +39,32 @@ class Choosers:
     """Each choice becomes one of ``options``, the reader's arguments."""
 
     def __init__(self, changed: Callable[[], None]) -> None:
-        self.options: dict[str, Any] = {}
+        self.options: Arguments = {}
         self.widget, self._changed = widgets.VBox().add_class("relkit-choosers"), changed
-        self.named: dict[str, Any] = {}
+        self.named: dict[str, widgets.Widget] = {}
         """The choosers and buttons that are showing, by their English labels."""
 
-    def show(self, study: Study | None, data: object = None, source: object = None) -> None:
+    def show(
+        self, reading: Interpretation | None, data: object = None, source: object = None
+    ) -> None:
         self.named = {}
         rows = []
-        if study:
+        if reading:
             rows = [
-                _first_rows(study),
-                self._roles(study),
-                self._meanings(study),
-                self._others(study, data),
+                _first_rows(reading),
+                self._roles(reading),
+                self._meanings(reading),
+                self._others(reading, data),
             ]
-            doubt = min(study.doubts, key=lambda doubt: not doubt.stops, default=None)
-            rows += self._question(doubt) if doubt else []
+            question = min(reading.questions, key=lambda question: not question.stops, default=None)
+            rows += self._question(question) if question else []
         if isinstance(source, str) or (isinstance(source, bytes) and not is_workbook(source)):
             rows.insert(0, self._text_format(isinstance(source, bytes) and not source.isascii()))
         if self.options:
             rows.append(self._button(later("Undo my choices"), self._start_again))
         self.widget.children = rows
 
-    def _answer(self, arguments: dict[str, Any]) -> None:
+    def _answer(self, arguments: Arguments) -> None:
         self.options |= arguments
         self._changed()
 
@@ -70,8 +72,8 @@ class Choosers:
         self.options.clear()
         self._changed()
 
-    def _text_format(self, has_accents: bool) -> Any:
-        def chooser(label: str, name: str, options: list[tuple[str, str]]) -> Any:
+    def _text_format(self, has_accents: bool) -> widgets.Widget:
+        def chooser(label: str, name: str, options: list[tuple[str, str]]) -> widgets.Widget:
             def choose(value: str | None) -> None:  # the columns may all change with it
                 kept = {
                     k: self.options[k]
@@ -99,12 +101,14 @@ class Choosers:
         )
         return _row([gaps, *codes])
 
-    def _roles(self, study: Study) -> Any:
+    def _roles(self, reading: Interpretation) -> widgets.Widget:
         columns = [
             (tr("none"), 0),
-            *((f.title[:30] or shown(f.name), f.number) for f in study.fields),
+            *((f.title[:30] or shown(f.name), f.number) for f in reading.fields),
         ]
-        used = {"status" if r == "censored" else r: field.number for r, field in study.used.items()}
+        used = {
+            "status" if r == "censored" else r: field.number for r, field in reading.used.items()
+        }
 
         def choose(role: str, number: int) -> None:
             # What is on show stays as it is, but for whatever the new choice replaces.
@@ -116,7 +120,7 @@ class Choosers:
                 self.options.pop("censored", None)
             ignored = self.options.pop("ignore", [])
             kept = [
-                f.argument for f in study.fields if f.argument in ignored and f.number != number
+                f.argument for f in reading.fields if f.argument in ignored and f.number != number
             ]
             self._answer({role: number} | ({"ignore": kept} if kept else {}))
 
@@ -127,10 +131,10 @@ class Choosers:
             ]
         )
 
-    def _meanings(self, study: Study) -> Any:
-        if not study.statuses:
+    def _meanings(self, reading: Interpretation) -> widgets.Widget:
+        if not reading.statuses:
             return _row([])
-        status = study.statuses[0]
+        status = reading.statuses[0]
         spelled = {status.field.values[key]: meaning for key, meaning in status.meanings.items()}
 
         def choose(value: str, meaning: str) -> None:
@@ -146,11 +150,13 @@ class Choosers:
             ]
         )
 
-    def _others(self, study: Study, data: object) -> Any:
+    def _others(self, reading: Interpretation, data: object) -> widgets.Widget:
         others = []
-        if len(study.sheets) > 1:
+        if len(reading.sheets) > 1:
             others.append(
-                self._chooser(later("Worksheet"), study.sheets, study.sheets[0], self._take_sheet)
+                self._chooser(
+                    later("Worksheet"), reading.sheets, reading.sheets[0], self._take_sheet
+                )
             )
         if "until" in self.options:
             box = widgets.Text(self.options["until"], continuous_update=False)
@@ -168,19 +174,23 @@ class Choosers:
         self.options.clear()
         self._answer({"sheet": name})
 
-    def _question(self, doubt: Doubt) -> list[Any]:
+    def _question(self, question: Question) -> list[widgets.Widget]:
         style = "border-left:5px solid #E69F00;padding:.2em .6em;line-height:1.3"
-        question = html_text(shown(doubt.question))
-        text = widgets.HTML(f'<div role="alert" style="{style}">{question}</div>')
+        words = html_text(shown(question.text))
+        text = widgets.HTML(f'<div role="alert" style="{style}">{words}</div>')
         return [
             text,
-            _row([self._button(k, partial(self._answer, v)) for k, v in doubt.answers.items()]),
+            _row([self._button(k, partial(self._answer, v)) for k, v in question.answers.items()]),
         ]
 
-    def _chooser(self, label: str, options: Any, value: Any, chosen: Callable[[Any], None]) -> Any:
+    def _chooser(
+        self, label: str, options: Sequence[object], value: object, chosen: Callable[[Any], None]
+    ) -> widgets.Widget:
         return self._labelled(label, widgets.Dropdown(options=options, value=value), chosen)
 
-    def _labelled(self, label: str, control: Any, chosen: Callable[[Any], None]) -> Any:
+    def _labelled(
+        self, label: str, control: widgets.Widget, chosen: Callable[[Any], None]
+    ) -> widgets.Widget:
         # ipywidgets 7 takes a description as HTML, and a file's text must stay text.
         control.description = shown(label).translate(str.maketrans("<>&$", "‹›＆＄"))
         control.style.description_width, control.layout.width = "7em", "17em"
@@ -188,7 +198,7 @@ class Choosers:
         self.named[label] = control
         return control
 
-    def _button(self, label: str, action: Callable[[], None]) -> Any:
+    def _button(self, label: str, action: Callable[[], None]) -> widgets.Widget:
         button = self.named[label] = widgets.Button(
             description=shown(label), layout={"width": "fit-content"}
         )
@@ -196,12 +206,12 @@ class Choosers:
         return button
 
 
-def _row(children: list[Any]) -> Any:
+def _row(children: list[widgets.Widget]) -> widgets.Widget:
     return widgets.Box(children, layout={"flex_flow": "row wrap"})
 
 
-def _first_rows(study: Study) -> Any:
-    fields = study.fields[:_COLUMNS]
+def _first_rows(reading: Interpretation) -> widgets.Widget:
+    fields = reading.fields[:_COLUMNS]
     cells = ([x[:30] if isinstance(x, str) else x for x in f.column.cells[:_ROWS]] for f in fields)
     table = Table([f.title[:30] or f.name for f in fields], zip(*cells, strict=True))._repr_html_()
     style = "<style>.relkit-rows :is(td, th) { padding: 0 .7em; line-height: 1.4 }</style>"

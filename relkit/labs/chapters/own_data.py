@@ -1,13 +1,11 @@
 """Chapter 08's lab for the student's own file."""
 
-from typing import Any
-
 import ipywidgets as widgets
 import numpy as np
 
 from relkit._base.display import html_text
 from relkit._base.language import later, shown, tr
-from relkit.datafiles.life_data import study_of
+from relkit.datafiles.life_data import interpret
 from relkit.estimation.conversion import as_life_data
 from relkit.estimation.data import LifeData
 from relkit.estimation.examples import example_data
@@ -23,6 +21,7 @@ from relkit.labs.base import Lab, Results, Settings
 from relkit.labs.chapters.choosers import Choosers
 from relkit.labs.controls import Control, choice
 from relkit.labs.upload import Upload
+from relkit.lifetimes.parametric import Parametric
 
 
 class OwnData(Lab):
@@ -34,7 +33,7 @@ class OwnData(Lab):
 
     description = later("A fit to your own file or pasted times")
 
-    def __init__(self, **start: Any) -> None:
+    def __init__(self, **start: object) -> None:
         self._message = widgets.HTML().add_class("relkit-message")
         self._file: bytes | None = None
         self._read: tuple[object, LifeData | LifeTable | None] | None = None
@@ -71,7 +70,7 @@ class OwnData(Lab):
         self._file = file
         self.choosers.options.clear()
 
-    def arrange_controls(self) -> Any:
+    def arrange_controls(self) -> widgets.Widget:
         return widgets.VBox([super().arrange_controls(), self.choosers.widget, self._message])
 
     def set_up(self, figure: Picture) -> None:
@@ -88,12 +87,12 @@ class OwnData(Lab):
             return example_data("nist")
         options = self.choosers.options | ({"decimal": now.decimal} if now.decimal else {})
         if self._read is None or self._read[0] != (source, options):
-            self._read, study, data = None, None, None
+            self._read, reading, data = None, None, None
             try:
-                study = study_of(source, options)
-                data = study.data()
+                reading = interpret(source, options)
+                data = reading.data()
             finally:  # a bad cell may mean only that the wrong column was taken
-                self.choosers.show(study, data, source)
+                self.choosers.show(reading, data, source)
             self._read = (source, options), data
         return self._read[1]
 
@@ -103,8 +102,10 @@ class OwnData(Lab):
             if (data := self._data(now)) is None:
                 raise ValueError(tr("Answer the question to get a fit."))
             notes += data.notes
-            draw = self._draw_table if isinstance(data, LifeTable) else self._draw_fit
-            results = draw(data, now.family, notes)
+            if isinstance(data, LifeTable):
+                results = self._draw_table(data, now.family, notes)
+            else:
+                results = self._draw_fit(data, now.family, notes)
         except ValueError as error:
             marks.note(
                 self._left,
@@ -126,7 +127,7 @@ class OwnData(Lab):
             message += " " + tr("Here, give that number under “Units on test”.")
         return message
 
-    def _draw_fit(self, data: Any, family: str, notes: list[str]) -> Results:
+    def _draw_fit(self, data: LifeData, family: str, notes: list[str]) -> Results:
         times = np.linspace(0, 1.2 * data.longest or 1, 100)
         self._right.set_xlim(0, times[-1])
         if len(data.intervals):
@@ -147,7 +148,7 @@ class OwnData(Lab):
         }
         return counts | _parameters(fit.distribution) | {"AIC": fit.aic}
 
-    def _draw_table(self, table: Any, family: str, notes: list[str]) -> Results:
+    def _draw_table(self, table: LifeTable, family: str, notes: list[str]) -> Results:
         data_plots.plain_axes(self._left)
         span = (table.edges[0], table.edges[-1])
         top = 1.05 * np.nanmax(table.hazard) or 1
@@ -167,5 +168,5 @@ class OwnData(Lab):
         return results | _parameters(life)
 
 
-def _parameters(life: Any) -> Results:
+def _parameters(life: Parametric) -> Results:
     return {word_for(name): value for name, value in life.parameters.items()}
