@@ -17,6 +17,30 @@ _SCRATCH = tempfile.TemporaryDirectory()
 os.environ["RELKIT_PROGRESS"] = f"{_SCRATCH.name}/progress.json"
 os.environ["RELKIT_LANGUAGE"] = "en"
 
+_SLOW_FOLDERS = ("notebooks", "exercises", "pt", "tests/browser", "tests/course", "tests/tools")
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--quick",
+        action="store_true",
+        help="the first case of each test, and nothing that starts a kernel, a server or a browser",
+    )
+
+
+def pytest_ignore_collect(collection_path, config):
+    is_slow = collection_path in [config.rootpath / folder for folder in _SLOW_FOLDERS]
+    return True if is_slow and config.getoption("quick") else None
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("quick"):
+        firsts = {}
+        for item in items:
+            if not item.nodeid.startswith(_SLOW_FOLDERS):
+                firsts.setdefault(item.nodeid.partition("[")[0], item)
+        items[:] = firsts.values()
+
 
 @pytest.fixture(autouse=True)
 def _names_for_examples(doctest_namespace):

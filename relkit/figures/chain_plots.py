@@ -42,7 +42,7 @@ def matrix_figure(chain: MarkovChain) -> Picture:
     (axes,) = figure.graphs(MATRIX_LABELS)
     paint_matrix(axes, chain)
     sides = tr("Failures lie above the diagonal, repairs below")
-    title = sides if chain._unit_names else tr("Entries of ρ that are not zero")
+    title = sides if chain.pool_names else tr("Entries of ρ that are not zero")
     axes.set_title(title, fontsize=11.5)
     return figure
 

@@ -32,13 +32,13 @@ def fault_tree(system: System, cuts: bool | None = None) -> Picture:
     >>> rk.figures.fault_tree(bridge)
     <Fault tree with 4 minimal cuts>
     """
-    if cuts or (cuts is None and not system._has_gates):
+    if cuts or (cuts is None and not system.has_gates):
         ordered = [sorted(cut, key=system.unit_names.index) for cut in system.minimal_cuts()]
         events = [tuple(Term("unit", name) for name in cut) for cut in ordered]
         top = Term("or", parts=tuple(Term("and", parts=e) if len(e) > 1 else e[0] for e in events))
         about = tr("Fault tree with {n} minimal cuts", n=len(events))
     else:
-        top = term_of(system, faults=True)
+        top = term_of(system.structure, faults=True)
         about = tr("Fault tree of {n} units", n=len(system.unit_names))
     if (leaves := len(list(top.units()))) > MAX_BASIC_EVENTS:
         raise ValueError(

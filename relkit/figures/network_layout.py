@@ -21,7 +21,7 @@ def network_sketch(network: Network, parts: Sequence[Sketch]) -> Sketch:
 
 
 def _columns(network: Network) -> list[list[Hashable]]:
-    distance = dict(network._distance)
+    distance = dict(network.distances)
     stranded = max(distance.values())
     inner = {n: distance.get(n, stranded) for n in [*distance, *network.nodes] if n != network.sink}
     depths = sorted(set(inner.values()))

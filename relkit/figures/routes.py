@@ -23,7 +23,7 @@ def live_nodes(structure: Structure, failed: Collection[str]) -> set[int]:
                 Chances(np.array([1.0 * works[c]]), np.array([1.0 - works[c]]))
                 for c in node.children
             ]
-            works.append(bool(np.all(node.gate._combine(parts).R > 0.5)))
+            works.append(bool(np.all(node.gate.combine(parts).R > 0.5)))
     live = {len(nodes) - 1} if works[-1] else set()
     for place, node in reversed(list(enumerate(nodes))):
         if place not in live:

@@ -25,7 +25,7 @@ def event_tree(system: System, t: float | None = None, order: Iterable[str] = ()
     units = [structure.units[place] for place in places]
     if len(units) > MAX_TREE_UNITS:
         raise ValueError(f"An event tree is limited to {MAX_TREE_UNITS} units, got {len(units)}.")
-    system._require_numbers("An event tree")
+    system.require_numbers("An event tree")
     chances = [(unit.life.reliability(t), unit.life.unreliability(t)) for unit in units]
     names = [unit.name for unit in units]
     outcomes: list[tuple[bool, float]] = []

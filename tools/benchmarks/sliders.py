@@ -56,7 +56,7 @@ def _on_new_figure(lab: Lab, move: dict[str, Any]) -> Results:
 def _labs() -> dict[str, Callable[[], Lab]]:
     names = [name for name in dir(rk.labs) if name[0].isupper() and name != "Lab"]
     unit = [rk.Component(name, rk.Exponential(0.01), rk.Exponential(0.1)) for name in "abc"]
-    models = {
+    models: dict[str, Any] = {
         "a lifetime": rk.Weibull(2, 1000),
         "a system": rk.k_of_n(2, [rk.Exponential(rate) for rate in (0.01, 0.02, 0.03)]),
         "a chain": rk.MarkovChain.from_system(rk.parallel(unit[:2])),

@@ -37,7 +37,7 @@ class Plant:
             raise TypeError(
                 f"The workbench takes a system, such as rk.parallel(a, b), got {self.system!r}."
             )
-        self.system._require_numbers("The workbench")
+        self.system.require_numbers("The workbench")
         units = self.system.structure.units
         checks.count("The number of units on the workbench", len(units), most=MAX_UNITS)
         if fixed := [unit.name for unit in units if not unit.life.needs_time]:
