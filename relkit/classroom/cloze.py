@@ -55,11 +55,11 @@ def _options(part: Choice) -> Iterator[str]:
 
 def _numbers(part: Number) -> Iterator[str]:
     is_exact = isinstance(part, Count)
-    right = _bands(part, part.answer, 0 if is_exact else part._tolerance(part.answer), [])
+    right = _bands(part, part.answer, 0 if is_exact else part.tolerance(part.answer), [])
     yield from (f"{_RIGHT}{band}" for band in right)
     yield from (f"{_WRONG}{band}#{_quoted(text)}" for band, text in _mistakes(part))
-    for value in sorted(part._insight.accepted):
-        room = 0 if is_exact else part._insight.room(Reading(value, 0), value)
+    for value in sorted(part.analysis.accepted):
+        room = 0 if is_exact else part.analysis.room(Reading(value, 0), value)
         further = _bands(part, value, room, right)
         right += further
         yield from (f"{_RIGHT}{band}" for band in further)
@@ -79,12 +79,12 @@ def _bands(part: Number, value: float, tolerance: float, known: list[_Band]) -> 
 
 def _step(part: Number, value: float) -> float:
     """One unit in the last digit that is asked for."""
-    return 0 if isinstance(part, Count) or not value else 10.0 ** part._last_place(value)
+    return 0 if isinstance(part, Count) or not value else 10.0 ** part.last_place(value)
 
 
 def _mistakes(part: Number) -> Iterator[tuple[_Band, str]]:
     percent = tr("That looks like a percentage. Write it as a fraction of 1.")
-    mistakes = [m for m in part._all_mistakes() if math.isfinite(m.value)]
+    mistakes = [m for m in part.all_mistakes() if math.isfinite(m.value)]
     spans = [(m.value, _room(part, m.value)) for m in mistakes]
     for m, (value, room) in zip(mistakes, spans, strict=True):
         # Where two mistakes fit, the nearer is named.
@@ -96,7 +96,7 @@ def _mistakes(part: Number) -> Iterator[tuple[_Band, str]]:
 
 
 def _room(part: Number, value: float) -> float:
-    return 0 if isinstance(part, Count) else max(part._tolerance(value), _step(part, value) / 2)
+    return 0 if isinstance(part, Count) else max(part.tolerance(value), _step(part, value) / 2)
 
 
 def _quoted(text: str) -> str:

@@ -12,8 +12,6 @@ import numpy as np
 
 from relkit._base.language import numerals, tr
 from relkit.classroom.marking import Answer, Work
-from relkit.parsing.answers import right_side
-from relkit.parsing.formulas import read_formula
 from relkit.practice.exercises import Exercise, all_exercises
 from relkit.practice.models.diagram import Diagram
 from relkit.practice.models.matrix import RateMatrix
@@ -37,7 +35,10 @@ class Try(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """``name`` is the mistake's, if it has one. ``example`` is an answer as it was typed."""
+    """A wrong answer that so many ``students`` gave, and the ``sentence`` that describes it.
+
+    ``name`` is the mistake's, if it has one. ``example`` is an answer as it was typed.
+    """
 
     students: int
     name: str
@@ -231,9 +232,7 @@ def _is_equal(one: Answer, other: Answer) -> bool:
             case States():
                 return replace(part, answer=one.text, mistakes=()).mark(other.text, {}).correct
             case RateMatrix():
-                return np.allclose(part._numbers(one.text), part._numbers(other.text), atol=0)
+                return np.allclose(part.rates_in(one.text), part.rates_in(other.text), atol=0)
             case Algebra():
-                texts = (right_side(part.text_of(answer.text)) for answer in (one, other))
-                a, b = (part._values(read_formula(text, list(part.symbols))) for text in texts)
-                return np.allclose(a, b, atol=0)
+                return np.allclose(part.sampled(one.text), part.sampled(other.text), atol=0)
     return False

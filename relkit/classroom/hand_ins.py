@@ -34,7 +34,11 @@ Place = tuple[str, ...]
 
 
 class File(NamedTuple):
-    """``place`` runs through folders and zips alike. ``fault`` says why it could not be read."""
+    """A file that was handed in. Its ``place`` runs through folders and zips alike.
+
+    ``record`` is the progress that it holds, ``fault`` says why it could not be read, and
+    ``is_notebook`` says that it is a notebook.
+    """
 
     place: Place
     record: Record | None = None

@@ -15,7 +15,11 @@ from relkit.practice.record import Event
 
 
 class Answer(NamedTuple):
-    """``was_shown`` means that the worked answer to these numbers had been opened."""
+    """The ``text`` typed for one ``part`` of an ``exercise``, and today's ``verdict`` on it.
+
+    ``problem`` has the student's own numbers. ``was_shown`` means that the worked answer to these
+    numbers had been opened.
+    """
 
     exercise: str
     part: str
@@ -27,11 +31,16 @@ class Answer(NamedTuple):
 
 @dataclass
 class Work:
+    """The ``answers`` of one ``student``, marked again, and the ``standings`` in each exercise.
+
+    ``overturned`` has the exercises with an answer that the file records as right, but that is
+    wrong now.
+    """
+
     student: Student
     answers: list[Answer] = field(default_factory=list)
     standings: dict[str, Standing] = field(default_factory=dict)
     overturned: set[str] = field(default_factory=set)
-    """The exercises with an answer that the file records as right, but that is wrong now."""
 
 
 class Marker:

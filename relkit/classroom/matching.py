@@ -19,6 +19,12 @@ _MOODLE_PREFIX = re.compile(r".*_assignsubmission_[a-z]+_")
 
 @dataclass(eq=False)
 class Student:
+    """A student's ``name``, ``number`` and ``email``, with the ``files`` handed in.
+
+    ``notes`` is what the instructor should know about them. ``is_in_doubt`` means that a hand-in
+    which could not be matched may be this student's.
+    """
+
     name: str
     number: str = ""
     email: str = ""

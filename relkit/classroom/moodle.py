@@ -30,6 +30,11 @@ Say = Callable[[str], None]
 
 
 def write_moodle(words: Sequence[str], variants: int, out: Path, say: Say) -> None:
+    """Write the chapters and ids in ``words`` to the file ``out``, as Moodle XML.
+
+    Each exercise has up to ``variants`` sets of numbers. ``say`` is given each line for the
+    instructor.
+    """
     if not 1 <= variants <= MAX_VARIANTS:
         raise ValueError(
             tr("--variants must be from 1 to {most}, got {n}.", most=MAX_VARIANTS, n=variants)

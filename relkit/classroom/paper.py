@@ -40,7 +40,7 @@ class Figures:
         """A model with no values on it, which is therefore the same for most students."""
         is_tree = isinstance(part, Diagram) and part.faults
         if (key := (is_tree, part.shown_answer())) not in self._models:
-            model = renamed(part.answer, NAMES if part._is_built_in else {})
+            model = renamed(part.answer, NAMES if part.is_built_in else {})
             figure = gates.fault_tree(model) if is_tree else draw(model, values=False)
             self._models[key] = self.add(figure)
         return self._models[key]
@@ -113,10 +113,10 @@ def _on_paper(part: ModelPart) -> str:
     """On a screen a model is typed, and on paper it is drawn."""
     if isinstance(part, States):
         form = tr("Draw the states, put a rate on each arrow, and mark the down states.")
-        return f"{form} {part._rates_wanted}"
+        return f"{form} {part.rates_wanted}"
     if not isinstance(part, Diagram):
         return part.instruction
-    names = part._names_and_labels
+    names = part.names_and_labels
     if part.faults:
         return tr("Draw the gates in the box. The events are the failures of {names}.", names=names)
     return tr("Draw it in the box. The units are {names}.", names=names)

@@ -26,7 +26,13 @@ def write_report(
     graded: Sequence[str] = (),
     out_of: float = 10,
 ) -> None:
-    """``source`` is a folder or a zip. ``graded`` names the chapters and exercises that count."""
+    """Mark the hand-ins in ``source``, a folder or a zip, and write the report and the grades.
+
+    They go to the folder ``out``, or by default in or beside the source, with ``delimiter`` between
+    the columns of the tables. ``say`` is given each line for the instructor. ``students`` is the
+    class list, ``graded`` names the chapters and exercises that count, and ``out_of`` is the top
+    grade.
+    """
     if not (math.isfinite(out_of) and out_of > 0):
         raise ValueError(f"The top grade must be above 0, such as 10 or 100, got {out_of:g}.")
     asked = chosen(list(graded), say) if graded else []

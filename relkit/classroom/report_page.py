@@ -7,11 +7,11 @@ from relkit._base.language import numerals, shown, tr
 from relkit.classroom.common_mistakes import Finding, Lesson, lessons
 from relkit.classroom.grades import Grading
 from relkit.classroom.marking import Work
-from relkit.classroom.sections import Section, closest_section, section_that_sets
 from relkit.pages import document
 from relkit.pages.markdown import markdown_html
 from relkit.practice.exercises import Exercise
 from relkit.practice.progress_page import HELP
+from relkit.practice.sections import Section
 
 HARDEST = 8
 COLUMNS = 30
@@ -23,6 +23,11 @@ _SIGNS = "●◐○×"
 def report_page(
     works: list[Work], tried: list[Exercise], grading: Grading, count: str, troubles: list[str]
 ) -> bytes:
+    """The page for the students' ``works``, with a column for each exercise in ``tried``.
+
+    ``grading`` gives the grades and their rule. ``count`` is the sentence that counts the hand-ins,
+    and ``troubles`` lists those to look at.
+    """
     cited: set[Section] = set()
     hard = [lesson for lesson in lessons(works) if _went_wrong(lesson)]
     first = [x for i, x in enumerate(hard) if i < HARDEST or x.shared]
@@ -72,34 +77,27 @@ def _lesson(lesson: Lesson, cited: set[Section]) -> str:
         last=lesson.right_in_the_end,
     )
     findings = sorted([*lesson.shared, *lesson.mistakes], key=lambda finding: -finding.students)
-    items = "".join(_finding(lesson, finding, cited) for finding in findings)
+    items = "".join(_finding(finding) for finding in findings)
     return (
         f'<div class="lesson"><h3>{escape(title)} <small>{_id(exercise)}</small></h3>'
         f"{markdown_html(shown(lesson.part.question))}{_tag('p', score)}"
-        f"{f'<ul>{items}</ul>' if items else _link(lesson, '', cited)}</div>"
+        f"{f'<ul>{items}</ul>' if items else ''}{_link(exercise, cited)}</div>"
     )
 
 
-def _finding(lesson: Lesson, finding: Finding, cited: set[Section]) -> str:
+def _finding(finding: Finding) -> str:
     name = shown(finding.name) or tr("a shared wrong answer")
     sentence = escape(finding.sentence)
     if finding.name:
         sentence = escape(tr("They were told: “{feedback}”", feedback=finding.sentence))
-    clue = finding if finding.name else next(iter(lesson.mistakes), None)
-    link = _link(lesson, f"{shown(clue.name)} {shown(clue.sentence)}" if clue else "", cited)
     return (
         f"<li><b>{escape(name)} ({finding.students})</b> {_tag('code', finding.example[:400])} "
-        f"{sentence} {link}</li>"
+        f"{sentence}</li>"
     )
 
 
-def _link(lesson: Lesson, point: str, cited: set[Section]) -> str:
-    part, exercise = lesson.part, lesson.exercise
-    setting = " ".join(
-        map(shown, [exercise.title, part.question, *part.hints, part.working_markdown()])
-    )
-    section = section_that_sets(exercise.chapter, exercise.id)
-    if not (section := section or closest_section(exercise.chapter, point, setting)):
+def _link(exercise: Exercise, cited: set[Section]) -> str:
+    if not (section := exercise.section()):
         return ""
     cited.add(section)
     return f'<a href="#section-{section.chapter}-{section.place}">{_heading(section)}</a>'

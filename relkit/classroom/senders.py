@@ -20,7 +20,11 @@ _NO_NAME = re.compile(
 
 @dataclass
 class Sender:
-    """``label`` is from the path. ``participant`` is Moodle's own id, and no student number."""
+    """Whoever sent these ``files``.
+
+    ``label`` is from the path, and ``has_folder`` says that it is a folder's name. ``participant``
+    is Moodle's own id, and no student number.
+    """
 
     label: str
     files: list[File]

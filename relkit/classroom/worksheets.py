@@ -15,9 +15,9 @@ from relkit.classroom import paper
 from relkit.classroom.class_list import Enrolled
 from relkit.classroom.points import points_of, shown_points
 from relkit.classroom.selection import chosen, only_chapter
-from relkit.datafiles.grid.splitting import words_of
 from relkit.pages import document
 from relkit.pages.output_folder import publish
+from relkit.parsing.words import words_of
 from relkit.practice.exercises import Exercise, Problem
 from relkit.practice.task import Task
 
@@ -38,7 +38,11 @@ def write_worksheets(
     date: str | None = None,
     points: str | None = None,
 ) -> None:
-    """``words`` are chapters and ids. ``points`` is a total, or a number for each exercise."""
+    """Write to ``folder`` a sheet for each of the ``students``, one file with them all, and a key.
+
+    ``words`` are chapters and ids. ``title`` and ``date`` head each sheet, and ``points`` is a
+    total, or a number for each exercise. ``say`` is given each line for the instructor.
+    """
     words = [words] if isinstance(words, str) else words
     exercises, label = chosen(words, say), _label(words)
     if not (roll := [Enrolled(each) if isinstance(each, str) else each for each in students]):

@@ -1,6 +1,7 @@
 """Self-check. Students need only ``rk.exercise``; these names are for writing new exercises."""
 
 from relkit._base.typography.notation import tex_number
+from relkit.practice import slips, templates, wording
 from relkit.practice.exercises import Problem, define
 from relkit.practice.models.diagram import Diagram
 from relkit.practice.models.matrix import RateMatrix
@@ -22,5 +23,8 @@ __all__ = [
     "Sets",
     "States",
     "define",
+    "slips",
+    "templates",
     "tex_number",
+    "wording",
 ]

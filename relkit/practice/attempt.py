@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from numbers import Integral, Real
-from typing import Any
 
 from relkit._base import checks
 from relkit._base.display import Prose
@@ -39,13 +38,13 @@ class Attempt:
         self._verdicts: dict[str, Verdict] = {}
         self._answers: dict[str, str] = {}
 
-    def check(self, answer: Any, *more: Any, part: str | None = None) -> Verdict:
+    def check(self, answer: object, *more: object, part: str | None = None) -> Verdict:
         """Mark a number, text, SymPy expression, option letter, list of sets or model.
 
         >>> rk.exercise("reactor-cooling", save=False).check(0.135).mistake
         'exactly k'
         """
-        if len(more) == 1 and more[0] in self.parts:
+        if len(more) == 1 and isinstance(more[0], str) and more[0] in self.parts:
             part, more = more[0], ()
         try:
             if more and not all(isinstance(each, Real) for each in (answer, *more)):

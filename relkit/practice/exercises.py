@@ -2,74 +2,100 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from string import ascii_lowercase
 from types import FunctionType
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 from relkit._base import checks
 from relkit._base.language import language, numerals, tr
+from relkit.lifetimes.base import Lifetime
+from relkit.markov.chain import MarkovChain
 from relkit.practice import bank, draws
+from relkit.practice.diagnosis.analysis import Setting
 from relkit.practice.number_parts import Number
 from relkit.practice.part import Part
+from relkit.practice.sections import Section, find_section
+from relkit.practice.translated_names import NAMES, renamed
 
+if TYPE_CHECKING:
+    from relkit.figures.style import Picture
+
+Shown: TypeAlias = "Lifetime | MarkovChain | Picture"
 Seed = int | str | None
 
 _EXERCISES: dict[str, "Exercise"] = {}
 
 
 class Problem:
-    """A statement in Markdown, its parts (a, b, …), and a model to draw beside it.
+    """A ``statement`` in Markdown, its ``parts`` (a, b, …), and a model to draw beside it.
 
-    ``diagram`` may also be a function that returns a picture, such as a curve to read from.
+    ``diagram`` is that model, or a function that returns a picture, such as a curve to read from.
     ``data`` becomes ``task.data``, so that a data set in the statement need not be typed again.
+    ``section`` is the heading, in the exercise's chapter, of the section that teaches it. The class
+    report links to that section.
 
     >>> part = rk.practice.Probability("What is R?", 0.72)
     >>> list(rk.practice.Problem("Two units in series.", part, diagram=rk.series(0.9, 0.8)).parts)
     ['a']
     """
 
-    def __init__(self, statement: str, *parts: Part, diagram: Any = None, data: Any = None) -> None:
+    def __init__(
+        self,
+        statement: str,
+        *parts: Part,
+        diagram: "Shown | Callable[[], Shown] | None" = None,
+        data: object = None,
+        section: str | None = None,
+    ) -> None:
         if not 0 < len(parts) <= 26 or not all(isinstance(part, Part) for part in parts):
             raise TypeError("A Problem takes a statement, and then 1 to 26 parts such as Number.")
-        self.statement, self.diagram, self.data = statement, diagram, data
+        if not isinstance(section, str | None):
+            raise TypeError(f'section must be a heading, such as "Unequal units", got {section!r}.')
+        self.statement, self.diagram, self.data, self.section = statement, diagram, data, section
         self.parts = dict(zip(ascii_lowercase, parts, strict=False))
-        self._is_built_in = False
+        self.is_built_in = False
         for part in parts:
             if isinstance(part, Number):
-                part._setting = statement, diagram, self.parts
+                part.setting = Setting(statement, diagram, self.parts)
 
-    def picture(self) -> Any:
+    def picture(self) -> "Picture":
         """The figure for ``diagram``."""
-        from relkit.figures.drawing import draw
-        from relkit.practice.translated_names import NAMES, renamed
+        from relkit.figures.drawing import draw  # marking alone needs no matplotlib
 
-        shown = self.diagram() if isinstance(self.diagram, FunctionType | partial) else self.diagram
-        return (
-            shown
-            if hasattr(shown, "png")
-            else draw(renamed(shown, NAMES if self._is_built_in else {}))
-        )
-
-    def _adopt(self) -> None:
-        """Our own names and bare formulas follow the language. An instructor's stay as typed."""
-        self._is_built_in = True
-        for part in self.parts.values():
-            part._is_built_in = True
-            part.working = [numerals(x) if isinstance(x, str) else x for x in part.working]
-            part.hints = list(map(numerals, part.hints))
+        shown: Any = self.diagram
+        shown = shown() if isinstance(shown, FunctionType | partial) else shown
+        if hasattr(shown, "png"):
+            return cast("Picture", shown)
+        return draw(renamed(shown, NAMES if self.is_built_in else {}))
 
     @cached_property
     def confusions(self) -> list[str]:
         return [name for part in self.parts.values() for name in part.confusions()]
 
-    @cached_property
-    def _collides(self) -> bool:
-        return any(map(draws.collisions, self.parts.values()))
+
+def _adopt(problem: Problem) -> None:
+    """Our own names and bare formulas follow the language. An instructor's stay as typed."""
+    problem.is_built_in = True
+    for part in problem.parts.values():
+        part.is_built_in = True
+        part.working = [numerals(x) if isinstance(x, str) else x for x in part.working]
+        part.hints = list(map(numerals, part.hints))
+
+
+@cache
+def _collides(problem: Problem) -> bool:
+    return any(map(draws.collisions, problem.parts.values()))
 
 
 @dataclass(frozen=True, eq=False)
 class Exercise:
+    """What ``define`` was given, from which each set of numbers is drawn.
+
+    ``id``, ``title``, ``chapter``, ``on_sheet`` and ``choices`` are its arguments, and ``build`` is
+    the function that it decorated.
+    """
+
     id: str
     title: str
     chapter: int | None
@@ -90,7 +116,7 @@ class Exercise:
                 )
                 raise
             if self.is_built_in:
-                problem._adopt()
+                _adopt(problem)
             self._built[key] = problem
         return self._built[key]
 
@@ -109,10 +135,23 @@ class Exercise:
                 return numbers, self._problem(numbers)
         raise ValueError(f"{self.id} has no other numbers that tell its mistakes apart.")
 
+    def section(self) -> Section | None:
+        """The section that teaches it, in the reader's language.
+
+        A heading that the chapter lacks is only a warning, so that an instructor's exercise
+        outlives a heading that is reworded.
+        """
+        heading = self.draw(None)[1].section
+        try:
+            return None if heading is None else find_section(self.chapter, heading)
+        except ValueError as error:
+            checks.warn(f"{self.id}: {error}")
+            return None
+
     def _skips(self, place: int, numbers: dict[str, Any]) -> bool:
         if self.is_built_in:
             return place in draws.SKIPPED.get(self.id, ())
-        return self._problem(numbers)._collides
+        return _collides(self._problem(numbers))
 
 
 def define(
@@ -122,11 +161,14 @@ def define(
     *,
     chapter: int | None = None,
     on_sheet: bool = True,
-    **choices: Sequence[Any],
+    **choices: Sequence[object],
 ) -> Callable[[Callable[..., Problem]], Callable[..., Problem]]:
     """Make a function that returns a ``Problem`` into the exercise ``rk.exercise(id)``.
 
-    Each further keyword lists the values that one of its arguments may take, the original first.
+    ``id`` is its name in code and in progress files, and ``title`` is what students see.
+    ``chapter`` adds it to that chapter's list, as an extra if ``on_sheet`` is false. Each further
+    keyword, in ``choices``, lists the values that one of the function's arguments may take, the
+    original first.
 
     >>> @rk.practice.define("my-pair", "A pair", R=[0.9, 0.8, 0.7])
     ... def pair(R):
@@ -149,6 +191,7 @@ def define(
                     f"With the first numbers, the mistake {confused[0]!r} cannot be told from "
                     "the answer or from another mistake. Change the numbers."
                 )
+            exercise.section()  # an unknown heading is named now, and not first in a report
         _EXERCISES[id] = exercise
         return build
 

@@ -74,7 +74,7 @@ class Form:
         attempt = self._attempt
         for label, part in attempt.problem.parts.items():
             if isinstance(part, Diagram) and label in left:
-                left = left | {label: Box(*map(part._in_readers_names, left[label]))}
+                left = left | {label: Box(*map(part.in_readers_names, left[label]))}
         _typeset(self.statement, attempt.statement())
         self.help.outputs = ()
         self.buttons["First numbers"].layout.display = None if attempt.has_moved_on else "none"

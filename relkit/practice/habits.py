@@ -14,7 +14,10 @@ MOST_SHOWN = 3
 
 
 class Habit(NamedTuple):
-    """``places`` is the number of questions in which it was made. ``seed`` is for ``exercise``."""
+    """A ``mistake`` with its ``explanation``, and the number of ``places`` where it was made.
+
+    ``exercise`` and ``seed`` say where to practise it.
+    """
 
     mistake: str
     places: int

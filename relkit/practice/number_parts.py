@@ -3,18 +3,15 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from relkit._base import checks
 from relkit._base.language import later, numerals, shown, shown_tex, tr, tr_n
 from relkit._base.typography.notation import tex_number
 from relkit.parsing.answers import Reading, read_quantity
 from relkit.parsing.units import unit_in_words
-from relkit.practice.part import Mistake, Part, Verdict, wrong
-
-if TYPE_CHECKING:
-    from relkit.practice.diagnosis.analysis import Insight
+from relkit.practice.diagnosis.analysis import AnalysedPart
+from relkit.practice.part import Mistake, Verdict, wrong
 
 TOLERANCE = 0.005
 """Room for rounding along the way, as a share of the answer."""
@@ -26,17 +23,22 @@ _NOISE = 1 + 1e-9
 
 
 @dataclass
-class Number(Part):
+class Number(AnalysedPart):
     """A quantity, wanted to ``digits`` significant digits.
 
-    ``follows=("a", rule)`` says how this answer is got from part a's, so that a student
-    who carries a wrong value or model forward is told that the step itself is right.
-    ``also`` lists what other right methods give, such as a look-up in a coarse table.
+    ``answer`` is its value, in ``unit``. ``follows=("a", rule)`` says how this answer is got from
+    part a's, so that a student who carries a wrong value or model forward is told that the step
+    itself is right. ``also`` lists what other right methods give, such as a look-up in a coarse
+    table.
+
+    ``question`` is Markdown, with maths in $…$. ``hint`` is one hint or a list of stages,
+    ``working`` lists the steps of the worked answer, and ``mistakes`` lists the likely slips.
 
     >>> rk.practice.Number("What is the MTTF?", 1 / 0.03, unit="h").instruction
     'Give 3 significant digits, in h.'
     """
 
+    answer: float
     _: KW_ONLY
     unit: str = ""
     digits: int = 3
@@ -50,14 +52,6 @@ class Number(Part):
         if isinstance(self.also, str) or not hasattr(self.also, "__iter__"):
             raise TypeError(f"also must list numbers, such as also=[0.034], got {self.also!r}.")
         self.also = [checks.numeric("Each value in also", value) for value in self.also]
-        # The statement, the diagram and all the parts. A Problem fills them in.
-        self._setting: tuple[str, Any, Mapping[str, Part]] = ("", None, {})
-
-    @cached_property
-    def _insight(self) -> "Insight":
-        from relkit.practice.diagnosis.analysis import Insight
-
-        return Insight(self)
 
     @property
     def instruction(self) -> str:
@@ -83,7 +77,7 @@ class Number(Part):
         return shown(unit_in_words(self.unit))
 
     def typed(self, value: float) -> str:
-        place = self._last_place(value)
+        place = self.last_place(value)
         if -9 < place <= 0:
             return f"{value:.{-place}f}"
         return f"{value:.{max(_decade(value) - place, 0)}e}"
@@ -94,25 +88,39 @@ class Number(Part):
             return rf"R\$ ${number}${self.shown_unit[2:]}"
         return f"${number}$ {self.shown_unit}".strip()
 
-    def _last_place(self, target: float) -> int:
-        """The power of ten of the last digit that is wanted."""
+    def last_place(self, target: float) -> int:
+        """The power of ten of the last digit that is wanted.
+
+        >>> rk.practice.Number("MTTF?", 33.33).last_place(33.33)
+        -1
+        """
         return _decade(target) - self.digits + 1
 
-    def _tolerance(self, target: float) -> float:
-        one_step = 10.0 ** self._last_place(target) if self.digits > 2 and target else 0
+    def tolerance(self, target: float) -> float:
+        """How far from ``target`` an answer may be, and still agree with it.
+
+        >>> rk.practice.Number("MTTF?", 400).tolerance(400)
+        2.0
+        """
+        one_step = 10.0 ** self.last_place(target) if self.digits > 2 and target else 0
         return max(TOLERANCE * abs(target), one_step)
 
     def _agrees(self, given: Reading, target: float) -> bool:
-        last_digit = min(given.resolution, 10.0 ** self._last_place(target)) if target else 0
-        return abs(given.value - target) <= max(self._tolerance(target), last_digit / 2) * _NOISE
+        last_digit = min(given.resolution, 10.0 ** self.last_place(target)) if target else 0
+        return abs(given.value - target) <= max(self.tolerance(target), last_digit / 2) * _NOISE
 
     def _is_cut_short(self, given: Reading, target: float) -> bool:
         """Is it the right rounding, but to fewer digits than are wanted?"""
-        gap, step = abs(given.value - target), 10.0 ** self._last_place(target)
+        gap, step = abs(given.value - target), 10.0 ** self.last_place(target)
         has_a_digit = given.value != 0 and given.resolution <= 10.0 ** _decade(target) * _NOISE
         return has_a_digit and step / 2 * _NOISE < gap <= given.resolution / 2 * _NOISE
 
-    def _all_mistakes(self) -> list[Mistake]:
+    def all_mistakes(self) -> list[Mistake]:
+        """The listed mistakes, and those that this kind of part always knows.
+
+        >>> rk.practice.Probability("R?", 0.72).all_mistakes()[0].name
+        'complement'
+        """
         return list(self.mistakes)
 
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
@@ -122,11 +130,11 @@ class Number(Part):
         is_short = self._is_cut_short(given, self.answer)
         if not is_short and self._agrees(given, self.answer):
             return Verdict("right", read_as=read_as)
-        known = [m for m in self._all_mistakes() if not self._is_extreme(given, m.value)]
+        known = [m for m in self.all_mistakes() if not self._is_extreme(given, m.value)]
         made = [m for m in known if self._agrees(given, m.value)]
         if not made and self._is_by_another_method(given):
             return Verdict("right", read_as=read_as)
-        self._insight.think()
+        self.analysis.think()
         if label := self._follows_from(given, earlier):
             message = tr(
                 "This follows from your answer to ({part}), so mend that first.", part=label
@@ -145,14 +153,14 @@ class Number(Part):
 
     def _is_by_another_method(self, given: Reading) -> bool:
         return any(
-            abs(given.value - value) <= self._insight.room(given, value)
+            abs(given.value - value) <= self.analysis.room(given, value)
             and not self._is_cut_short(given, value)
-            for value in self._insight.accepted
+            for value in self.analysis.accepted
         )
 
     def _follows_from(self, given: Reading, earlier: Mapping[str, Verdict]) -> str:
         """The part whose wrong number or model leads to this answer, if there is one."""
-        for label, rule in self._insight.rules().items():
+        for label, rule in self.analysis.rules().items():
             if label in earlier and earlier[label].value is not None:
                 try:
                     carried = rule(earlier[label].value)
@@ -163,14 +171,14 @@ class Number(Part):
         return ""
 
     def _general_mistake(self, given: Reading) -> Mistake | None:
-        derived = self._insight.diagnose(given)
-        if not derived and abs(given.value - self.answer) < 4 * self._tolerance(self.answer):
+        slip = self.analysis.diagnose(given)
+        if not slip and abs(given.value - self.answer) < 4 * self.tolerance(self.answer):
             doubt = tr(
                 "That is near, but a wrong method can land near too. Check your method, "
                 "and then your rounding."
             )
             return Mistake("", given.value, doubt)
-        return derived
+        return slip
 
 
 @dataclass
@@ -179,9 +187,14 @@ class Probability(Number):
 
     Giving the complement, and leaving out a per cent sign, are always recognised.
 
+    ``question``, ``answer``, ``hint``, ``working``, ``mistakes``, ``unit``, ``digits``, ``follows``
+    and ``also`` are as for ``Number``.
+
     >>> rk.practice.Probability("What is R?", 0.99275).instruction
     'Give 4 decimal places.'
     """
+
+    is_chance = True
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -190,20 +203,20 @@ class Probability(Number):
     @property
     def instruction(self) -> str:
         if _is_near_one(self.answer):
-            return tr("Give {n} decimal places.", n=-self._last_place(self.answer))
+            return tr("Give {n} decimal places.", n=-self.last_place(self.answer))
         return super().instruction
 
-    def _last_place(self, target: float) -> int:
+    def last_place(self, target: float) -> int:
         if _is_near_one(target):
             return _decade(1 - target) - max(self.digits - 2, 0)
-        return super()._last_place(target)
+        return super().last_place(target)
 
-    def _tolerance(self, target: float) -> float:
+    def tolerance(self, target: float) -> float:
         if _is_near_one(target) or target == 1:
             return TOLERANCE_NEAR_ONE * (1 - target)
-        return super()._tolerance(target)
+        return super().tolerance(target)
 
-    def _all_mistakes(self) -> list[Mistake]:
+    def all_mistakes(self) -> list[Mistake]:
         opposite = tr("That is the probability of the opposite event. Subtract it from 1.")
         percent = tr(
             "That looks like a percentage. Add the % sign, or write it as a fraction of 1."
@@ -221,8 +234,8 @@ class Probability(Number):
 
     def _general_mistake(self, given: Reading) -> Mistake | None:
         if not 0 <= given.value <= 1:
-            rule, derived = tr("A probability lies between 0 and 1."), self._insight.diagnose(given)
-            name, _, question = derived or (later("not a probability"), None, "")
+            rule, slip = tr("A probability lies between 0 and 1."), self.analysis.diagnose(given)
+            name, _, question = slip or (later("not a probability"), None, "")
             return Mistake(name, given.value, f"{rule} {question}".strip())
         return super()._general_mistake(given)
 
@@ -231,9 +244,14 @@ class Probability(Number):
 class Count(Number):
     """A whole number, which must be exact.
 
+    ``question``, ``answer``, ``hint``, ``working``, ``mistakes``, ``unit``, ``digits``, ``follows``
+    and ``also`` are as for ``Number``.
+
     >>> rk.practice.Count("How many pumps?", 14).instruction
     'Give a whole number.'
     """
+
+    is_count = True
 
     @property
     def instruction(self) -> str:
@@ -253,7 +271,7 @@ class Count(Number):
 
     def _general_mistake(self, given: Reading) -> Mistake | None:
         if given.value.is_integer():
-            return self._insight.diagnose(Reading(given.value, 0))
+            return self.analysis.diagnose(Reading(given.value, 0))
         question = tr("This is a count. Which way must it be rounded?")
         return Mistake(later("not whole"), given.value, question)
 

@@ -36,16 +36,18 @@ def _typeset(formula: Expression) -> str:
 
 @dataclass
 class Algebra(Part):
-    """A formula, compared with the answer (a SymPy expression) at sample points.
+    """A formula, compared with the ``answer`` (a SymPy expression) at sample points.
 
-    ``symbols`` names the symbols that may be used, each with the range to sample. Choose
-    ranges in which a wrong formula gives clearly different values.
+    ``symbols`` names the symbols that may be used, each with the range to sample. Choose ranges in
+    which a wrong formula gives clearly different values. ``question``, ``hint``, ``working`` and
+    ``mistakes`` are as for ``Number``.
 
     >>> ranges = {"lambda": (0.5, 2), "t": (0.1, 2)}
     >>> rk.practice.Algebra("R(t)?", sympy.exp(-lam * t), symbols=ranges).instruction
     'Give a formula in λ, t.'
     """
 
+    answer: Expression
     _: KW_ONLY
     symbols: Mapping[str, tuple[float, float]]
 
@@ -99,6 +101,15 @@ class Algebra(Part):
             raise Unreadable(tr("That is undefined: look for a zero divisor, or ln of a negative."))
         return values
 
+    def sampled(self, text: str) -> list[float]:
+        """A typed formula's values at the sample points, by which two can be compared.
+
+        >>> part = rk.practice.Algebra("R(t)?", 1 - t, symbols={"t": (0.1, 0.9)})
+        >>> part.sampled("t + t") == part.sampled("2 t")
+        True
+        """
+        return self._values(read_formula(right_side(self.text_of(text)), list(self.symbols)))
+
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
         formula = read_formula(right_side(text), list(self.symbols))
         given, read_as = self._values(formula), shown(numerals(formula.text))
@@ -121,12 +132,16 @@ class Algebra(Part):
 
 @dataclass
 class Choice(Part):
-    """One of several plain-text options: the answer, and the value of each mistake.
+    """One of several plain-text options: the ``answer``, and the value of each of ``mistakes``.
+
+    ``question``, ``hint`` and ``working`` are as for ``Number``.
 
     >>> slip = rk.practice.Mistake("ageing", "It rises", "A constant rate does not age.")
     >>> rk.practice.Choice("The hazard?", "It is flat", mistakes=[slip]).options
     {'A': 'It is flat', 'B': 'It rises'}
     """
+
+    answer: str
 
     @cached_property
     def options(self) -> dict[str, str]:
@@ -181,10 +196,14 @@ class Choice(Part):
 class Sets(Part):
     """All the minimal sets of some kind, such as paths or cuts, made of the given ``names``.
 
+    ``answer`` lists the sets, and ``noun`` is what the feedback calls one. ``question``, ``hint``,
+    ``working`` and ``mistakes`` are as for ``Number``.
+
     >>> rk.practice.Sets("Cuts?", bridge.minimal_cuts(), names="abcde", noun="cut").shown_answer()
     '{a, b}, {c, d}, {a, d, e}, {b, c, e}'
     """
 
+    answer: Iterable[Iterable[str]]
     _: KW_ONLY
     names: Sequence[str]
     noun: str = "set"

@@ -35,7 +35,14 @@ class Mistake(NamedTuple):
 
 @dataclass(frozen=True)
 class Verdict:
-    """What a check found. It never holds the right answer."""
+    """What a check found. It never holds the right answer.
+
+    ``status`` is the outcome, ``message`` the feedback, and ``read_as`` how the answer was
+    understood. ``mistake`` names the slip, if one was recognised. ``warning`` says why the try
+    could not be saved. ``value`` is the student's own number or model, from which a later part may
+    follow. On the student's own picture, the units in ``failed`` are crossed out, and the units or
+    states in ``highlight`` are lit.
+    """
 
     status: Status
     message: str = ""
@@ -43,10 +50,8 @@ class Verdict:
     mistake: str = ""
     warning: str = ""
     value: Any = field(default=None, compare=False)
-    """The student's own number or model, from which a later part may follow."""
     failed: tuple[str, ...] = ()
     highlight: tuple[str, ...] = ()
-    """The units to cross out, and the units or states to light, on the student's own picture."""
 
     @property
     def correct(self) -> bool:
@@ -78,9 +83,11 @@ class Verdict:
 
 @dataclass
 class Part(ABC):
-    """``question``, ``hint`` and the text in ``working`` are Markdown, with maths in $…$.
+    """A ``question`` in Markdown, with maths in $…$, and its ``answer``.
 
-    ``hint`` may be a list of stages: the idea, the set-up, the first step.
+    Each kind of part has its own type of answer, which the values of its ``mistakes`` share.
+    ``hint`` may be a list of stages: the idea, the set-up, the first step. ``working`` lists the
+    steps of the worked answer, each Markdown or a formula's steps.
     """
 
     question: str
@@ -91,11 +98,12 @@ class Part(ABC):
     mistakes: Sequence[Mistake] = ()
 
     def __post_init__(self) -> None:
-        self._is_built_in = False
+        self.is_built_in = False
+        """Whether it is in one of relkit's own exercises, whose names follow the language."""
         self.hints = list(filter(None, [self.hint] if isinstance(self.hint, str) else self.hint))
         self.hint = self.hints[0] if self.hints else ""
 
-    def text_of(self, answer: Any) -> str:
+    def text_of(self, answer: object) -> str:
         """Any answer as text, which is what is marked and what is recorded."""
         return as_text(answer)
 

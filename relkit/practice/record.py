@@ -25,7 +25,11 @@ TYPING_PAUSE = 0.5
 
 
 class Event(NamedTuple):
-    """``action`` is "answer", "hint" or "working"."""
+    """One step of a student's work. ``action`` is "answer", "hint" or "working".
+
+    ``exercise``, ``seed`` and ``part`` say which question it was, and ``time`` says when.
+    ``answer`` is the text as it was typed, and ``correct`` is how it was marked then.
+    """
 
     action: str
     exercise: str
@@ -44,7 +48,10 @@ class Box(NamedTuple):
 
 
 class Page(NamedTuple):
-    """An exercise's form. The notebook asked for ``first_seed``, and it now shows ``seed``."""
+    """The form of an ``exercise``, with what each of its ``boxes`` holds.
+
+    The notebook asked for ``first_seed``, and it now shows ``seed``.
+    """
 
     exercise: str
     first_seed: int | str | None

@@ -1,14 +1,58 @@
-"""The mistakes that many exercises share. Call one with the value that it leads to."""
+"""The mistakes that many exercises share. Call one with the value that it leads to.
 
-from functools import partial
+>>> rk.practice.slips.as_series(0.9 * 0.8).name
+'series for parallel'
+"""
+
+from collections.abc import Callable
 from math import exp
 
 from relkit.practice.part import Mistake
 from relkit.practice.wording import _
 
+__all__ = [
+    "added",
+    "all_needed",
+    "any_enough",
+    "area_from_the_mean",
+    "as_active",
+    "as_independent",
+    "as_parallel",
+    "as_repaired",
+    "as_series",
+    "availability_for_reliability",
+    "averaged",
+    "cuts_for_paths",
+    "density_for_hazard",
+    "difference_for_ratio",
+    "exactly_k",
+    "failure_for_survival",
+    "hazard_for_density",
+    "linear",
+    "mean_for_rate",
+    "no_coefficient",
+    "of_burn_in",
+    "one_rate_for_two",
+    "one_unit",
+    "paths_for_cuts",
+    "priors_left_out",
+    "reliability_for_availability",
+    "repair_ignored",
+    "rounded_down",
+    "sign",
+    "survivors_left_out",
+    "unconditional",
+    "weakest",
+    "years_for_hours",
+]
 
-def _slip(name: str, explanation: str) -> "partial[Mistake]":
-    return partial(Mistake, name, explanation=explanation)
+
+def _slip(name: str, explanation: str) -> Callable[[object], Mistake]:
+    def slip(value: object) -> Mistake:
+        return Mistake(name, value, explanation)
+
+    slip.__doc__ = f"The mistake “{name}”, which leads to ``value``.\n\n{explanation}"
+    return slip
 
 
 as_series = _slip(
@@ -139,7 +183,14 @@ difference_for_ratio = _slip(
 
 
 def of_burn_in(at_sale: float, unmoved: float, at_end: float) -> list[Mistake]:
-    """From H at the sale, at the warranty's length taken as an age, and at the warranty's end."""
+    """The usual mistakes in the share that fails under warranty, after a burn-in.
+
+    Each argument is the cumulative hazard H at an age: ``at_sale`` at the end of the burn-in,
+    ``unmoved`` at the warranty's length taken as an age, and ``at_end`` at the warranty's end.
+
+    >>> [mistake.name for mistake in rk.practice.slips.of_burn_in(0.05, 0.3, 0.35)]
+    ['age ignored', 'share of those made', 'warranty not moved']
+    """
     as_new = Mistake(
         _("age ignored"),
         1 - exp(-at_end),

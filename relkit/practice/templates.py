@@ -1,20 +1,51 @@
 """Ready-made questions, hints and working, which several exercises share."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TypedDict
 
 from relkit._base.typography.notation import tex_number as tex
 from relkit.practice.other_parts import Choice
 from relkit.practice.part import Mistake
 from relkit.practice.wording import _, joined, numerals
 
+__all__ = [
+    "birth_death_help",
+    "birth_death_text",
+    "birth_death_unavailability",
+    "birth_death_weights",
+    "first_step_help",
+    "first_wrong_line",
+    "numbered",
+]
+
+
+class Help(TypedDict):
+    """Two keywords for a part, as in ``Number(question, answer, **help)``."""
+
+    hint: list[str]
+    working: list[str]
+
 
 def numbered(lines: Sequence[str]) -> str:
+    """A numbered list in Markdown, such as a report for ``first_wrong_line``.
+
+    >>> print(rk.practice.templates.numbered(["F = 0.1", "R = 0.9"]))
+    1. F = 0.1
+    2. R = 0.9
+    """
     return joined("\n", (f"{number}. " + numerals(line) for number, line in enumerate(lines, 1)))
 
 
 def first_wrong_line(wrong: int, rules: Sequence[str], idea: str) -> Choice:
-    """``rules`` says in words what each line should do, and ``wrong`` counts from 1."""
+    """A part that asks for the first wrong line of somebody's working.
+
+    ``wrong`` counts from 1, ``rules`` says in words what each line should do, and ``idea`` is the
+    first hint.
+
+    >>> rules = ["F is 1 − R.", "In parallel, the Fs multiply."]
+    >>> rk.practice.templates.first_wrong_line(2, rules, "Must both fail?").answer
+    'Line 2'
+    """
     return Choice(
         _("Which is the first line that is wrong?"),
         _("Line {wrong}", wrong=wrong),
@@ -38,15 +69,23 @@ def first_wrong_line(wrong: int, rules: Sequence[str], idea: str) -> Choice:
     )
 
 
-def row(failures: Sequence[object], repairs: Sequence[object], spare: int) -> str:
-    """The text of a chain that counts the units out, and is down with more than ``spare``."""
+def birth_death_text(failures: Sequence[object], repairs: Sequence[object], spare: int) -> str:
+    """The text of a chain that counts the units out, and is down with more than ``spare``.
+
+    ``failures`` and ``repairs`` are the rates between neighbouring states, from none out onward.
+
+    >>> print(rk.practice.templates.birth_death_text(["λ"], ["μ"], spare=0))
+    0 out -> 1 out: λ
+    1 out -> 0 out: μ
+    down: 1 out
+    """
     arrows = [f"{i} out -> {i + 1} out: {rate}" for i, rate in enumerate(failures)]
     arrows += [f"{i + 1} out -> {i} out: {rate}" for i, rate in enumerate(repairs)]
     down = ", ".join(f"{i} out" for i in range(spare + 1, len(failures) + 1))
     return "\n".join([*arrows, f"down: {down}"])
 
 
-def first_steps(
+def first_step_help(
     start: str,
     other: str,
     *,
@@ -55,12 +94,16 @@ def first_steps(
     fatal: float,
     direct: float = 0,
     origin: str = "",
-) -> dict[str, Any]:
+) -> Help:
     """The ``hint`` and ``working`` for the MTTF of a chain with two up states.
 
-    ``onward`` and ``back`` are the rates between them. The system fails at ``direct`` from the
-    first, and at ``fatal`` from the second. ``origin`` derives the rates that the story does not
-    give outright.
+    ``start`` and ``other`` describe the two states in words, and ``onward`` and ``back`` are the
+    rates between them. The system fails at ``direct`` from the first, and at ``fatal`` from the
+    second. ``origin`` derives the rates that the story does not give outright.
+
+    >>> first_step_help = rk.practice.templates.first_step_help
+    >>> first_step_help("both up", "one up", onward=2, back=10, fatal=1)["hint"][0]
+    'Write a first-step equation for each of the two up states.'
     """
     out1, out2 = onward + direct, back + fatal
     reach, again = onward / out1, back / out2
@@ -121,22 +164,37 @@ def first_steps(
     }
 
 
-def weights(failures: Sequence[float], repairs: Sequence[float]) -> list[float]:
-    """The long-run probabilities of a row of states, relative to the first."""
+def birth_death_weights(failures: Sequence[float], repairs: Sequence[float]) -> list[float]:
+    """The long-run probabilities of the states of ``birth_death_text``, relative to the first.
+
+    >>> rk.practice.templates.birth_death_weights([2, 1], [4, 4])
+    [1.0, 0.5, 0.125]
+    """
     found = [1.0]
     for failure, repair in zip(failures, repairs, strict=True):
         found.append(found[-1] * failure / repair)
     return found
 
 
-def share_down(failures: Sequence[float], repairs: Sequence[float], spare: int) -> float:
-    each = weights(failures, repairs)
+def birth_death_unavailability(
+    failures: Sequence[float], repairs: Sequence[float], spare: int
+) -> float:
+    """The long-run share of the time with more than ``spare`` units out.
+
+    >>> rk.practice.templates.birth_death_unavailability([1], [4], spare=0) == 0.2
+    True
+    """
+    each = birth_death_weights(failures, repairs)
     return sum(each[spare + 1 :]) / sum(each)
 
 
-def balance(failures: Sequence[float], repairs: Sequence[float], spare: int) -> dict[str, Any]:
-    """The ``hint`` and ``working`` for ``share_down``."""
-    each = weights(failures, repairs)
+def birth_death_help(failures: Sequence[float], repairs: Sequence[float], spare: int) -> Help:
+    """The ``hint`` and ``working`` for ``birth_death_unavailability``, by balancing each gap.
+
+    >>> rk.practice.templates.birth_death_help([2, 1], [4, 4], spare=1)["hint"][0]
+    'In the long run, the flows balance across each gap in a row of states.'
+    """
+    each = birth_death_weights(failures, repairs)
     right, left = (", ".join(f"{rate:g}" for rate in rates) for rates in (failures, repairs))
     rates = _(
         "Let $P_i$ be the probability that $i$ units are out. From left to right, the failure "

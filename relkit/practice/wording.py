@@ -15,6 +15,9 @@ def _(template: str, /, **fields: object) -> str:
     """Words that a student reads. They stay English for marking, and are translated when shown.
 
     A sentence that is in none of relkit's catalogues is shown as it is.
+
+    >>> rk.practice.wording._("It lasts {t} h.", t=100)
+    'It lasts 100 h.'
     """
     text = later(
         template, **{k: numerals(v) if isinstance(v, str) else v for k, v in fields.items()}
@@ -23,13 +26,21 @@ def _(template: str, /, **fields: object) -> str:
 
 
 def in_a_list(values: Iterable[object]) -> str:
-    """2, 8, 20. Where numbers have a decimal comma, semicolons part them."""
+    """A list with commas. Where numbers have a decimal comma, semicolons part them.
+
+    >>> rk.practice.wording.in_a_list([2, 8, 20])
+    '2, 8, 20'
+    """
     items = _as_numerals(values)
     return joined(_list_sign(items), items)
 
 
 def in_words(values: Iterable[object]) -> str:
-    """A list for a statement: 2, 8 and 20."""
+    """A list for a statement.
+
+    >>> rk.practice.wording.in_words([2, 8, 20])
+    '2, 8 and 20'
+    """
     *first, last = items = _as_numerals(values)
     if not first:
         return last

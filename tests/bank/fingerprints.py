@@ -41,7 +41,7 @@ def accepted(exercise):
     for seed in MARKED_SEEDS:
         for label, part in exercise.draw(seed)[1].parts.items():
             if isinstance(part, Number):
-                values = {float(f"{x:.10g}") for x in (part.answer, *part._insight.accepted)}
+                values = {float(f"{x:.10g}") for x in (part.answer, *part.analysis.accepted)}
                 right = sorted(x for x in values if part.mark(f"{x:.9e}", {}).correct)
                 found.setdefault(label, []).append(right)
     return found

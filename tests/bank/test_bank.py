@@ -1,14 +1,17 @@
 import inspect
 import re
 import runpy
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 import relkit as rk
+from relkit import material
 from relkit._base import files
 from relkit._base.files import COURSE
+from relkit._base.language import using
 from relkit.course.refresh import read_notebook
 from relkit.practice import Algebra, Choice, Count, Number, Probability, exercises
 from relkit.practice.exercises import all_exercises, sheet
@@ -25,6 +28,13 @@ BANK = {id: exercise for id, exercise in all_exercises().items() if exercise.is_
 SHEETS = sorted((COURSE / "exercises").glob("*.ipynb"))
 WORDS = r"[A-Za-z]{2,},? [a-z]+ [a-z]{2,}"
 CUT_NOT_ROUNDED = {"one-pump"}
+
+
+@cache
+def headings(chapter, code):
+    (path,) = (path for path in material.chapters(code) if int(path.stem[:2]) == chapter)
+    prose = [cell.source for cell in read_notebook(path).cells if cell.cell_type == "markdown"]
+    return re.findall(r"(?m)^## (.+)", "\n".join(prose))
 
 
 @pytest.mark.parametrize("id", BANK)
@@ -120,6 +130,16 @@ def test_a_copy_with_another_id_is_an_instructors_own_exercise(id, tmp_path, mon
         task = rk.exercise("mine", seed, save=False)
         for label, part in task.problem.parts.items():
             assert task.check(part.typed(part.answer), part=label).correct
+
+
+@pytest.mark.parametrize("id", BANK)
+def test_each_exercise_names_a_heading_of_its_chapter(id):
+    exercise = BANK[id]
+    heading = exercise.draw(None)[1].section
+    english, portuguese = (headings(exercise.chapter, code) for code in ("en", "pt"))
+    assert english.count(heading) == 1 and len(english) == len(portuguese)
+    with using("pt"):
+        assert exercise.section().title == portuguese[english.index(heading)].replace("$", "")
 
 
 def test_at_least_twenty_parts_ask_for_a_model():

@@ -85,7 +85,7 @@ def test_moodle_marks_the_bank_as_relkit_does(id):
             assert grade(box, part.typed(value))[0]
         for m in part.mistakes:
             assert grade(box, part.typed(m.value)) == (False, m.explanation)
-        for value in part._insight.accepted:
+        for value in part.analysis.accepted:
             if part.mark(part.typed(value), {}).correct:
                 assert grade(box, part.typed(value))[0]
     prose = re.sub(

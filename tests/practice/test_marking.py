@@ -119,7 +119,7 @@ def test_tolerances_are_relative(part, answer, status):
 @given(st.floats(1e-30, 1 - 1e-9), st.integers(0, 4))
 def test_a_correct_rounding_to_the_digits_asked_for_or_more_passes(value, extra):
     part = Probability("", value)
-    assert mark(part, f"{value:.{extra - part._last_place(value)}f}").correct
+    assert mark(part, f"{value:.{extra - part.last_place(value)}f}").correct
 
 
 def test_general_mistakes_are_named():

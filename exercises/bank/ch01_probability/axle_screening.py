@@ -5,7 +5,7 @@ from relkit.practice import Mistake, Probability, Problem, define, slips
 from relkit.practice.wording import _
 
 
-def _joint(value: float) -> Mistake:
+def joint(value: float) -> Mistake:
     return Mistake(
         _("joint for conditional"),
         value,
@@ -85,7 +85,7 @@ def axle_screening(cracked: float, hit: float, false: float) -> Problem:
                 formulas.bayes.steps(priors, [hit, false], 1),
             ],
             mistakes=[
-                _joint(real),
+                joint(real),
                 Mistake(
                     _("condition reversed"), hit, _("That is P(alarm | cracked). Turn it round.")
                 ),
@@ -116,7 +116,7 @@ def axle_screening(cracked: float, hit: float, false: float) -> Problem:
                 formulas.bayes.steps(priors, [hit**2, false**2], 2),
             ],
             mistakes=[
-                _joint(sound * false**2),
+                joint(sound * false**2),
                 Mistake(
                     _("one scan only"),
                     sound * false / alarm,
@@ -179,4 +179,5 @@ def axle_screening(cracked: float, hit: float, false: float) -> Problem:
                 ),
             ],
         ),
+        section="Bayes' rule",
     )

@@ -5,7 +5,7 @@ from relkit.practice import Mistake, Probability, Problem, define
 from relkit.practice.wording import _
 
 
-def _joint(value: float) -> Mistake:
+def joint(value: float) -> Mistake:
     return Mistake(
         _("joint for conditional"),
         value,
@@ -92,7 +92,7 @@ def conveyor_log(days: tuple[int, ...], most: int) -> Problem:
                 formulas.relative_frequency.steps(bad, jammed),
             ],
             mistakes=[
-                _joint(bad / total),
+                joint(bad / total),
                 Mistake(
                     _("end included"),
                     (bad + days[most]) / jammed,
@@ -101,4 +101,5 @@ def conveyor_log(days: tuple[int, ...], most: int) -> Problem:
             ],
         ),
         data=list(days),
+        section="A number that depends on chance",
     )

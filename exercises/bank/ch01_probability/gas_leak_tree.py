@@ -1,7 +1,6 @@
 """An event tree for a gas leak."""
 
-from typing import Any
-
+import relkit as rk
 from relkit import formulas
 from relkit.practice import Mistake, Probability, Problem, define, slips
 from relkit.practice.wording import _, shown
@@ -9,10 +8,8 @@ from relkit.practice.wording import _, shown
 INK = "#1A1A1A"
 
 
-def _leak_tree() -> Any:
-    from relkit.figures import Picture
-
-    figure = Picture(_("Event tree of a gas leak, with five outcomes"), height=2.8)
+def leak_tree() -> "rk.figures.Picture":
+    figure = rk.figures.Picture(_("Event tree of a gas leak, with five outcomes"), height=2.8)
     axes = figure.sheet()
     axes.set(xlim=(-0.5, 4), ylim=(5.5, -0.3))
     forks = [(0, 1.75, 4.5, 1), (1, 1, 2.5, 2), (2, 2, 3, 3), (2, 4, 5, 3)]
@@ -150,5 +147,6 @@ def gas_leak_tree(detect: float, shut: float, ignite: float) -> Problem:
                 slips.priors_left_out(ignite / (ignite + spark)),
             ],
         ),
-        diagram=_leak_tree,
+        diagram=leak_tree,
+        section="Multiply along a path, add across paths",
     )

@@ -98,4 +98,5 @@ def repeat_inspections(p: float, miss: float) -> Problem:
                 slips.added(math.ceil((1 - miss) / p)),
             ],
         ),
+        section="At least one: go by the complement",
     )

@@ -68,4 +68,5 @@ def seal_warranty(mean: int, first: int, last: int) -> Problem:
                 ),
             ],
         ),
+        section="For a time, probability is area",
     )

@@ -82,4 +82,5 @@ def shared_fuel(each: float, both: float) -> Problem:
                 ),
             ],
         ),
+        section="Where multiplying fails",
     )

@@ -83,4 +83,5 @@ def sump_report(wrong: int, p: float, valve: float) -> Problem:
                 ),
             ],
         ),
+        section="Either, when both can happen",
     )

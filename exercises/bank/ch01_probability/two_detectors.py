@@ -108,4 +108,5 @@ def two_detectors(p: float, q: float) -> Problem:
                 ),
             ],
         ),
+        section="Either, when both can happen",
     )

@@ -91,4 +91,5 @@ def two_suppliers(share: float, bad_x: float, bad_y: float) -> Problem:
                 slips.priors_left_out(bad_y / (bad_x + bad_y)),
             ],
         ),
+        section="Bayes' rule",
     )

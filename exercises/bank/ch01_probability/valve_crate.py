@@ -99,4 +99,5 @@ def valve_crate(good: int, bad: int) -> Problem:
                 ),
             ],
         ),
+        section="Both, when one affects the other",
     )

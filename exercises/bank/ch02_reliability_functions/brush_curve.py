@@ -3,22 +3,23 @@
 from collections.abc import Sequence
 from functools import partial
 from math import log
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
+import relkit as rk
 from relkit import formulas
 from relkit.practice import Mistake, Probability, Problem, define, slips
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
 
-def _graph(label: str, times: Any, heights: Any, step: int, levels: Sequence[float]) -> Any:
+def graph(
+    label: str, times: NDArray[np.float64], heights: ArrayLike, step: int, levels: Sequence[float]
+) -> "rk.figures.Picture":
     """On a grid through every point to be read, so that a fair reading is exact."""
-    from relkit import figures
-
-    figure, (axes,) = figures.panels((_("Time t (h)"), label))
-    figures.curve(axes, times, heights, 0)
+    figure, (axes,) = rk.figures.panels((_("Time t (h)"), label))
+    rk.figures.curve(axes, times, heights, 0)
     axes.set(xticks=np.arange(0, times[-1] + 1, step), yticks=levels)
     axes.set(xlim=(0, times[-1]), ylim=(0, levels[-1]))
     axes.grid(True, axis="both")
@@ -104,6 +105,7 @@ def brush_curve(heights: tuple[float, float], age: int) -> Problem:
             ],
         ),
         diagram=partial(
-            _graph, _("Reliability R(t)"), times, curve, 200, [i / 10 for i in range(11)]
+            graph, _("Reliability R(t)"), times, curve, 200, [i / 10 for i in range(11)]
         ),
+        section="But our bearing is not new",
     )

@@ -189,4 +189,5 @@ def crusher_liner(n: int, limit: int, age: int, mttr: int) -> Problem:
                 ),
             ],
         ),
+        section="By hand: from a density to the rest",
     )

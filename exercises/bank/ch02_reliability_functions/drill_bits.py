@@ -96,4 +96,5 @@ def drill_bits(left: tuple[int, ...], step: int) -> Problem:
             ],
         ),
         data={"times": times, "working": list(left)},
+        section="The mean life is the area under R",
     )

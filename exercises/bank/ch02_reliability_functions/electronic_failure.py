@@ -7,24 +7,18 @@ from relkit.practice import Probability, Problem, define, slips
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
-_RATES, _TEST_HOURS = [2.5e-5, 3e-5, 4e-5, 6e-5], [5000, 4000, 6000, 8000]
-
-
-def _electronic(rate: float) -> str:
-    return _("An electronic part has a constant hazard of ${rate}$ per hour.", rate=tex(rate))
-
 
 @define(
     "electronic-failure",
     _("The part on test (Fogliatto & Ribeiro)"),
     chapter=2,
     on_sheet=False,
-    rate=_RATES,
-    t=_TEST_HOURS,
+    rate=[2.5e-5, 3e-5, 4e-5, 6e-5],
+    t=[5000, 4000, 6000, 8000],
 )
 def electronic_failure(rate: float, t: int) -> Problem:
     return Problem(
-        _electronic(rate),
+        _("An electronic part has a constant hazard of ${rate}$ per hour.", rate=tex(rate)),
         Probability(
             _("What is the probability that it fails within {t} h?", t=t),
             Exponential(rate).unreliability(t),
@@ -43,4 +37,5 @@ def electronic_failure(rate: float, t: int) -> Problem:
             ],
             mistakes=[slips.linear(rate * t), slips.sign(1 - exp(rate * t))],
         ),
+        section="A worked example: constant hazard",
     )

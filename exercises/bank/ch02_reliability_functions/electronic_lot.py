@@ -5,20 +5,14 @@ from relkit.practice import Mistake, Number, Problem, define, slips
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
-_RATES, _TEST_HOURS = [2.5e-5, 3e-5, 4e-5, 6e-5], [5000, 4000, 6000, 8000]
-
-
-def _electronic(rate: float) -> str:
-    return _("An electronic part has a constant hazard of ${rate}$ per hour.", rate=tex(rate))
-
 
 @define(
     "electronic-lot",
     _("A lot on test (Fogliatto & Ribeiro)"),
     chapter=2,
     on_sheet=False,
-    rate=_RATES,
-    t=_TEST_HOURS,
+    rate=[2.5e-5, 3e-5, 4e-5, 6e-5],
+    t=[5000, 4000, 6000, 8000],
     n=[2000, 1500, 3000],
 )
 def electronic_lot(rate: float, t: int, n: int) -> Problem:
@@ -26,7 +20,9 @@ def electronic_lot(rate: float, t: int, n: int) -> Problem:
     return Problem(
         _(
             "{electronic} A lot of {n} is tested for {t} h, without replacement.",
-            electronic=_electronic(rate),
+            electronic=_(
+                "An electronic part has a constant hazard of ${rate}$ per hour.", rate=tex(rate)
+            ),
             n=n,
             t=t,
         ),
@@ -57,4 +53,5 @@ def electronic_lot(rate: float, t: int, n: int) -> Problem:
                 ),
             ],
         ),
+        section="A worked example: constant hazard",
     )

@@ -7,40 +7,38 @@ from relkit.practice import Probability, Problem, define, slips
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
-_RATES, _TEST_HOURS = [2.5e-5, 3e-5, 4e-5, 6e-5], [5000, 4000, 6000, 8000]
-
-
-def _constant_rate_part(rate: float, t: int) -> Probability:
-    return Probability(
-        _("What is the probability that it survives {t} h?", t=t),
-        Exponential(rate).reliability(t),
-        hint=[
-            _(r"With a constant hazard, $R = e^{-\lambda t}$."),
-            _(r"Start with the exponent, $\lambda t = {rate} \times {t}$.", rate=tex(rate), t=t),
-        ],
-        working=[
-            _(
-                "The hazard is constant, so the area under it is the rate times the {t} h. The "
-                "reliability is the exponential of minus that area.",
-                t=t,
-            ),
-            formulas.exponential_reliability.steps(rate, t),
-        ],
-        mistakes=[slips.sign(exp(rate * t)), slips.linear(1 - rate * t)],
-    )
-
-
-def _electronic(rate: float) -> str:
-    return _("An electronic part has a constant hazard of ${rate}$ per hour.", rate=tex(rate))
-
 
 @define(
     "electronic-survival",
     _("An electronic part (Fogliatto & Ribeiro)"),
     chapter=2,
     on_sheet=False,
-    rate=_RATES,
+    rate=[2.5e-5, 3e-5, 4e-5, 6e-5],
     t=[10000, 8000, 15000],
 )
 def electronic_survival(rate: float, t: int) -> Problem:
-    return Problem(_electronic(rate), _constant_rate_part(rate, t))
+    return Problem(
+        _("An electronic part has a constant hazard of ${rate}$ per hour.", rate=tex(rate)),
+        Probability(
+            _("What is the probability that it survives {t} h?", t=t),
+            Exponential(rate).reliability(t),
+            hint=[
+                _(r"With a constant hazard, $R = e^{-\lambda t}$."),
+                _(
+                    r"Start with the exponent, $\lambda t = {rate} \times {t}$.",
+                    rate=tex(rate),
+                    t=t,
+                ),
+            ],
+            working=[
+                _(
+                    "The hazard is constant, so the area under it is the rate times the {t} h. The "
+                    "reliability is the exponential of minus that area.",
+                    t=t,
+                ),
+                formulas.exponential_reliability.steps(rate, t),
+            ],
+            mistakes=[slips.sign(exp(rate * t)), slips.linear(1 - rate * t)],
+        ),
+        section="A worked example: constant hazard",
+    )

@@ -99,4 +99,5 @@ def falling_hazard(a: float) -> Problem:
                 ),
             ],
         ),
+        section="Any one gives the other three",
     )

@@ -90,4 +90,5 @@ def fan_forecast(wrong: int, years: int, fleet: int) -> Problem:
                 ),
             ],
         ),
+        section="H is the area under the hazard",
     )

@@ -3,21 +3,21 @@
 from collections.abc import Sequence
 from functools import partial
 from math import exp
-from typing import Any
 
 import numpy as np
 
+import relkit as rk
 from relkit.practice import Mistake, Number, Probability, Problem, define
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
 
-def _graph(label: str, times: Any, heights: Any, step: int, levels: Sequence[float]) -> Any:
+def graph(
+    label: str, times: Sequence[float], heights: Sequence[float], step: int, levels: Sequence[float]
+) -> "rk.figures.Picture":
     """On a grid through every point to be read, so that a fair reading is exact."""
-    from relkit import figures
-
-    figure, (axes,) = figures.panels((_("Time t (h)"), label))
-    figures.curve(axes, times, heights, 0)
+    figure, (axes,) = rk.figures.panels((_("Time t (h)"), label))
+    rk.figures.curve(axes, times, heights, 0)
     axes.set(xticks=np.arange(0, times[-1] + 1, step), yticks=levels)
     axes.set(xlim=(0, times[-1]), ylim=(0, levels[-1]))
     axes.grid(True, axis="both")
@@ -108,6 +108,7 @@ def hose_hazard(floor: int, top: int, knee: int) -> Problem:
             ],
         ),
         diagram=partial(
-            _graph, _("Hazard h(t) (per h)"), times, heights, 200, [i * 1e-4 for i in range(12)]
+            graph, _("Hazard h(t) (per h)"), times, heights, 200, [i * 1e-4 for i in range(12)]
         ),
+        section="H is the area under the hazard",
     )

@@ -97,4 +97,5 @@ def lamp_test(start: int, early: int, late: int) -> Problem:
                 ),
             ],
         ),
+        section="h is a limit too",
     )

@@ -95,4 +95,5 @@ def linear_hazard(k: float, hours: int) -> Problem:
                 ),
             ],
         ),
+        section="H is the area under the hazard",
     )

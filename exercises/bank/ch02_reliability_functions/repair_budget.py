@@ -101,4 +101,5 @@ def repair_budget(mttf: int, mttr: int, target: float) -> Problem:
                 ),
             ],
         ),
+        section="With repair: availability",
     )

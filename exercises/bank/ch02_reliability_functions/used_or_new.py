@@ -63,4 +63,5 @@ def used_or_new(scale: int, age: int, job: int) -> Problem:
                 slips.difference_for_ratio(now - then),
             ],
         ),
+        section="But our bearing is not new",
     )

@@ -1,18 +1,16 @@
 """A Weibull from its curve."""
 
 from math import exp, log
-from typing import Any
 
+import relkit as rk
 from relkit import Weibull
 from relkit.practice import Mistake, Number, Problem, define
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
 
-def _survival_curve(life: Weibull) -> Any:
-    from relkit import plot
-
-    picture = plot(life, "reliability", until=10_000)
+def survival_curve(life: Weibull) -> "rk.figures.Picture":
+    picture = rk.plot(life, "reliability", until=10_000)
     picture.axes[0].set(xticks=range(0, 10_001, 1000), yticks=[i / 10 for i in range(11)])
     picture.axes[0].grid(True)
     return picture
@@ -114,5 +112,6 @@ def belt_curve(scale: int, early: float) -> Problem:
                 ),
             ],
         ),
-        diagram=lambda: _survival_curve(life),
+        diagram=lambda: survival_curve(life),
+        section="The shape from one point",
     )

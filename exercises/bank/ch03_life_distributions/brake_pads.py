@@ -87,4 +87,5 @@ def brake_pads(mean: int, sd: int, km: int) -> Problem:
                 ),
             ],
         ),
+        section="Below the mean, and backwards",
     )

@@ -109,4 +109,5 @@ def faulty_boards(n: int, p: float) -> Problem:
                 ),
             ],
         ),
+        section="Counting failures in a lot",
     )

@@ -174,4 +174,5 @@ def gearbox_fleet(shape: float, b10: int, years: int, n: int) -> Problem:
                 slips.no_coefficient(none + one / n),
             ],
         ),
+        section="The B10 life: solve $R$ for $t$",
     )

@@ -134,4 +134,5 @@ def lognormal_repairs(median: int, sigma: float, limit: int) -> Problem:
                 ),
             ],
         ),
+        section="A lognormal percentile",
     )

@@ -62,4 +62,5 @@ def microchip(mu: float, sigma: float, t: int) -> Problem:
                 ),
             ],
         ),
+        section="A lognormal by hand",
     )

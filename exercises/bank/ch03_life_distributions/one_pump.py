@@ -8,26 +8,6 @@ from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
 
-def _constant_rate_part(rate: float, t: int) -> Probability:
-    return Probability(
-        _("What is the probability that it survives {t} h?", t=t),
-        Exponential(rate).reliability(t),
-        hint=[
-            _(r"With a constant hazard, $R = e^{-\lambda t}$."),
-            _(r"Start with the exponent, $\lambda t = {rate} \times {t}$.", rate=tex(rate), t=t),
-        ],
-        working=[
-            _(
-                "The hazard is constant, so the area under it is the rate times the {t} h. The "
-                "reliability is the exponential of minus that area.",
-                t=t,
-            ),
-            formulas.exponential_reliability.steps(rate, t),
-        ],
-        mistakes=[slips.sign(exp(rate * t)), slips.linear(1 - rate * t)],
-    )
-
-
 @define(
     "one-pump",
     _("One pump (Cancho)"),
@@ -38,5 +18,27 @@ def _constant_rate_part(rate: float, t: int) -> Probability:
 )
 def one_pump(rate: float, t: int) -> Problem:
     return Problem(
-        _("A pump fails at a constant {rate} per hour.", rate=rate), _constant_rate_part(rate, t)
+        _("A pump fails at a constant {rate} per hour.", rate=rate),
+        Probability(
+            _("What is the probability that it survives {t} h?", t=t),
+            Exponential(rate).reliability(t),
+            hint=[
+                _(r"With a constant hazard, $R = e^{-\lambda t}$."),
+                _(
+                    r"Start with the exponent, $\lambda t = {rate} \times {t}$.",
+                    rate=tex(rate),
+                    t=t,
+                ),
+            ],
+            working=[
+                _(
+                    "The hazard is constant, so the area under it is the rate times the {t} h. The "
+                    "reliability is the exponential of minus that area.",
+                    t=t,
+                ),
+                formulas.exponential_reliability.steps(rate, t),
+            ],
+            mistakes=[slips.sign(exp(rate * t)), slips.linear(1 - rate * t)],
+        ),
+        section="A pump with a mean life of 50 hours",
     )

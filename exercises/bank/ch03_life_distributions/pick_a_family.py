@@ -66,7 +66,7 @@ LIVES = {
 }
 
 
-def _family(
+def family(
     question: str, right: str, families: dict[str, tuple[str, str, str]], idea: str
 ) -> Choice:
     story, clue, suits = families[right]
@@ -109,12 +109,13 @@ def pick_a_family(first: int, step: int, count: int) -> Problem:
             "You have no failure data yet. Choose each distribution from the way the failures "
             "arise."
         ),
-        _family(ask, names[first], LIVES, idea),
-        _family(ask, names[(first + step) % len(names)], LIVES, idea),
-        _family(
+        family(ask, names[first], LIVES, idea),
+        family(ask, names[(first + step) % len(names)], LIVES, idea),
+        family(
             _("Which distribution does the count have?"),
             list(COUNTS)[count],
             COUNTS,
             _("Is there a largest possible count?"),
         ),
+        section="Summary",
     )

@@ -71,4 +71,5 @@ def router_years(mttf: int, years: int) -> Problem:
                 slips.sign(-sympy.log(2) / lam),
             ],
         ),
+        section="A pump with a mean life of 50 hours",
     )

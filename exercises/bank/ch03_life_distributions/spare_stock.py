@@ -99,4 +99,5 @@ def spare_stock(rate: float, t: int, target: float) -> Problem:
                 *[one_short] * (needed - 1 > math.ceil(rate * t - 1e-9)),
             ],
         ),
+        section="How many spares?",
     )

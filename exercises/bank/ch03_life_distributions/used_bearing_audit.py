@@ -113,4 +113,5 @@ def used_bearing_audit(line: int, age: int, more: int) -> Problem:
                 slips.difference_for_ratio(now - later),
             ],
         ),
+        section="A Weibull bearing at 500 hours",
     )

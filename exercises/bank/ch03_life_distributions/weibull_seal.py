@@ -116,4 +116,5 @@ def weibull_seal(shape: float, scale: int, t: int) -> Problem:
                 ),
             ],
         ),
+        section="The B10 life: solve $R$ for $t$",
     )

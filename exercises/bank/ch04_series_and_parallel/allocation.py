@@ -4,28 +4,22 @@ from relkit import formulas
 from relkit.practice import Mistake, Probability, Problem, define
 from relkit.practice.wording import _
 
-_UNITS, _TARGETS = [30, 10, 20, 40], [0.92, 0.8, 0.85, 0.9]
-
-
-def _allocation_statement(n: int, target: float) -> str:
-    return _(
-        "{n} equal, independent units in series must together reach a reliability of {target}.",
-        n=n,
-        target=target,
-    )
-
 
 @define(
     "allocation",
     _("Sharing out a target (Gomes)"),
     chapter=4,
     on_sheet=False,
-    n=_UNITS,
-    target=_TARGETS,
+    n=[30, 10, 20, 40],
+    target=[0.92, 0.8, 0.85, 0.9],
 )
 def allocation(n: int, target: float) -> Problem:
     return Problem(
-        _allocation_statement(n, target),
+        _(
+            "{n} equal, independent units in series must together reach a reliability of {target}.",
+            n=n,
+            target=target,
+        ),
         Probability(
             _("What reliability does each need, by the exact rule?"),
             formulas.series_allocation(target, n),
@@ -50,4 +44,5 @@ def allocation(n: int, target: float) -> Problem:
                 ),
             ],
         ),
+        section="Sharing out a target",
     )

@@ -5,29 +5,23 @@ from relkit.practice import Mistake, Probability, Problem, define
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
-_UNITS, _TARGETS = [30, 10, 20, 40], [0.92, 0.8, 0.85, 0.9]
-
-
-def _allocation_statement(n: int, target: float) -> str:
-    return _(
-        "{n} equal, independent units in series must together reach a reliability of {target}.",
-        n=n,
-        target=target,
-    )
-
 
 @define(
     "allocation-approximate",
     _("Sharing it out roughly (Gomes)"),
     chapter=4,
     on_sheet=False,
-    n=_UNITS,
-    target=_TARGETS,
+    n=[30, 10, 20, 40],
+    target=[0.92, 0.8, 0.85, 0.9],
 )
 def allocation_approximate(n: int, target: float) -> Problem:
     F = (1 - target) / n
     return Problem(
-        _allocation_statement(n, target),
+        _(
+            "{n} equal, independent units in series must together reach a reliability of {target}.",
+            n=n,
+            target=target,
+        ),
         Probability(
             _(r"What reliability does each need, by the shortcut $R_s \approx 1 - nF$?"),
             1 - F,
@@ -61,4 +55,5 @@ def allocation_approximate(n: int, target: float) -> Problem:
                 ),
             ],
         ),
+        section="Sharing out a target",
     )

@@ -110,4 +110,5 @@ def bypass_valves(bypassed: str, R: float) -> Problem:
                 slips.all_needed(R**3),
             ],
         ),
+        section="Logic, not plumbing",
     )

@@ -117,4 +117,5 @@ def cancho_exercise_1(rate: float, hours: int) -> Problem:
             ],
         ),
         diagram=system,
+        section="From $R_s(t)$ to everything else",
     )

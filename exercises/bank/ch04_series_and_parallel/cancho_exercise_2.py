@@ -151,4 +151,5 @@ def cancho_exercise_2(power: int, years: int) -> Problem:
             ],
         ),
         diagram=printer,
+        section="From $R_s(t)$ to everything else",
     )

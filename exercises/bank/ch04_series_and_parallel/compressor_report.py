@@ -98,4 +98,5 @@ def compressor_report(wrong_line: int, rate: float, dryer: float) -> Problem:
                 slips.as_parallel(1 - (1 - pair) * (1 - dryer)),
             ],
         ),
+        section="First failure, or last",
     )

@@ -87,4 +87,5 @@ def conveyor(motor: float, belt: float, sensor: float, hours: int) -> Problem:
             ],
         ),
         diagram=system,
+        section="In series, failure rates add",
     )

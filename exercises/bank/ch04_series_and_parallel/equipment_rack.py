@@ -73,4 +73,5 @@ def equipment_rack(supply: float, fan: float) -> Problem:
                 slips.as_parallel(1 - (1 - supply) * (1 - pair)),
             ],
         ),
+        section="From a story to a diagram",
     )

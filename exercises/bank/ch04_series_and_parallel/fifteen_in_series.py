@@ -44,4 +44,5 @@ def fifteen_in_series(R1: float, R2: float) -> Problem:
             ],
         ),
         diagram=system,
+        section="Series: everything must work",
     )

@@ -34,4 +34,5 @@ def five_in_parallel(R: float) -> Problem:
             mistakes=[slips.as_series(R**5), slips.added(5 * R)],
         ),
         diagram=system,
+        section="How many in parallel?",
     )

@@ -45,4 +45,5 @@ def four_pumps_series(rate: float, t: int) -> Problem:
             ],
         ),
         diagram=system,
+        section="Four pumps, all needed",
     )

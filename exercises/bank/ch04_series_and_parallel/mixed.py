@@ -1,15 +1,20 @@
 """A mixed system (Gomes)."""
 
-from typing import Any
-
 from relkit import formulas, parallel, series
-from relkit.practice import Mistake, Probability, Problem, define, slips
+from relkit.practice import Probability, Problem, define, slips
 from relkit.practice.wording import _
 
-_EACH = [0.75, 0.6, 0.65, 0.7, 0.8, 0.85]
 
-
-def _from_diagram(R: float, system: Any, working: list[Any], *mistakes: Mistake) -> Problem:
+@define(
+    "mixed",
+    _("A mixed system (Gomes)"),
+    chapter=4,
+    on_sheet=False,
+    R=[0.75, 0.6, 0.65, 0.7, 0.8, 0.85],
+)
+def mixed(R: float) -> Problem:
+    groups = parallel([series(R, R)] * 2), parallel(R, R)
+    system = series(groups)
     return Problem(
         _("The units in the diagram are independent, and each has a reliability of {R}.", R=R),
         Probability(
@@ -19,29 +24,19 @@ def _from_diagram(R: float, system: Any, working: list[Any], *mistakes: Mistake)
                 _("Reduce the innermost groups first."),
                 _("Two units in series give ${R}^2$, and two in parallel $1 - (1 - {R})^2$.", R=R),
             ],
-            working=working,
-            mistakes=[*mistakes, slips.as_series(R ** len(system.unit_names))],
+            working=[
+                _("The first group is two chains of two, in parallel:"),
+                formulas.parallel_series_identical.steps(R, 2, 2),
+                _("The second is a parallel pair:"),
+                formulas.parallel_identical.steps(R, 2),
+                _("Both groups are needed, so multiply:"),
+                formulas.series.steps([group.reliability() for group in groups]),
+            ],
+            mistakes=[
+                slips.as_parallel(parallel(groups).reliability()),
+                slips.as_series(R ** len(system.unit_names)),
+            ],
         ),
         diagram=system,
-    )
-
-
-def _levels(R: float) -> tuple[Any, Any]:
-    """High-level and low-level redundancy."""
-    return parallel([series(R, R)] * 2), series([parallel(R, R)] * 2)
-
-
-@define("mixed", _("A mixed system (Gomes)"), chapter=4, on_sheet=False, R=_EACH)
-def mixed(R: float) -> Problem:
-    groups = _levels(R)[0], parallel(R, R)
-    working: list[Any] = [
-        _("The first group is two chains of two, in parallel:"),
-        formulas.parallel_series_identical.steps(R, 2, 2),
-        _("The second is a parallel pair:"),
-        formulas.parallel_identical.steps(R, 2),
-        _("Both groups are needed, so multiply:"),
-        formulas.series.steps([group.reliability() for group in groups]),
-    ]
-    return _from_diagram(
-        R, series(groups), working, slips.as_parallel(parallel(groups).reliability())
+        section="Mixed systems: from the inside out",
     )

@@ -110,4 +110,5 @@ def relay_chain(n: int, target: float, R: float) -> Problem:
                 ),
             ],
         ),
+        section="Sharing out a target",
     )

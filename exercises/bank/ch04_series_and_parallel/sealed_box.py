@@ -1,8 +1,8 @@
 """What is in the box?"""
 
 from math import log
-from typing import Any
 
+import relkit as rk
 from relkit import Exponential, parallel, series
 from relkit.practice import Choice, Count, Mistake, Number, Problem, define, slips
 from relkit.practice import tex_number as tex
@@ -34,10 +34,8 @@ def sealed_box(joined: str, n: int, life: int) -> Problem:
         side = _("The box's curve is above the module's.")
         death = _("The box has {n} modules in parallel, so it dies at its last failure.", n=n)
 
-    def curves() -> Any:
-        from relkit import plot
-
-        return plot({_("the box"): box, _("one module"): module}, until=2 * life)
+    def curves() -> "rk.figures.Picture":
+        return rk.plot({_("the box"): box, _("one module"): module}, until=2 * life)
 
     return Problem(
         _(
@@ -140,4 +138,5 @@ def sealed_box(joined: str, n: int, life: int) -> Problem:
             ],
         ),
         diagram=curves,
+        section="First failure, or last",
     )

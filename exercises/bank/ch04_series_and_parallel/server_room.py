@@ -114,4 +114,5 @@ def server_room(fan: float, power: float, server: float) -> Problem:
             ],
         ),
         diagram=system,
+        section="Where does one spare go?",
     )

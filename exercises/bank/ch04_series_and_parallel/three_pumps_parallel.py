@@ -45,4 +45,5 @@ def three_pumps_parallel(rate: float, t: int) -> Problem:
             mistakes=[slips.as_series(R**3), slips.one_unit(R), slips.added(3 * R)],
         ),
         diagram=system,
+        section="First failure, or last",
     )

@@ -5,10 +5,15 @@ from relkit.practice import Probability, Problem, define, slips
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
-_FIRST, _SECOND = [0.782, 0.65, 0.725, 0.84], [0.956, 0.88, 0.915, 0.93]
 
-
-@define("two-in-parallel", _("Two in parallel"), chapter=4, on_sheet=False, R1=_FIRST, R2=_SECOND)
+@define(
+    "two-in-parallel",
+    _("Two in parallel"),
+    chapter=4,
+    on_sheet=False,
+    R1=[0.782, 0.65, 0.725, 0.84],
+    R2=[0.956, 0.88, 0.915, 0.93],
+)
 def two_in_parallel(R1: float, R2: float) -> Problem:
     return Problem(
         _(
@@ -34,4 +39,5 @@ def two_in_parallel(R1: float, R2: float) -> Problem:
             mistakes=[slips.as_series(R1 * R2), slips.added(R1 + R2)],
         ),
         diagram=parallel(R1, R2),
+        section="Parallel: one is enough",
     )

@@ -4,10 +4,15 @@ from relkit import formulas, parallel, series
 from relkit.practice import Probability, Problem, define, slips
 from relkit.practice.wording import _
 
-_FIRST, _SECOND = [0.782, 0.65, 0.725, 0.84], [0.956, 0.88, 0.915, 0.93]
 
-
-@define("two-in-series", _("Two in series"), chapter=4, on_sheet=False, R1=_FIRST, R2=_SECOND)
+@define(
+    "two-in-series",
+    _("Two in series"),
+    chapter=4,
+    on_sheet=False,
+    R1=[0.782, 0.65, 0.725, 0.84],
+    R2=[0.956, 0.88, 0.915, 0.93],
+)
 def two_in_series(R1: float, R2: float) -> Problem:
     return Problem(
         _("Two independent units, with reliabilities {R1} and {R2}, are in series.", R1=R1, R2=R2),
@@ -34,4 +39,5 @@ def two_in_series(R1: float, R2: float) -> Problem:
             ],
         ),
         diagram=series(R1, R2),
+        section="Series: everything must work",
     )

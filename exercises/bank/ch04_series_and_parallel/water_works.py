@@ -195,4 +195,5 @@ def water_works(crossover: bool, pump: float, sand: float, hours: int, target: f
                 *[slips.linear(shortcut)] * (abs(shortcut - both_panels) > 1e-5),
             ],
         ),
+        section="The same units, two results",
     )

@@ -5,18 +5,26 @@ from relkit.practice import Probability, Problem, define, slips
 from relkit.practice.wording import _
 
 
-def _k_of_n_problem(statement: str, k: int, n: int, R: float, digits: int = 3) -> Problem:
+@define(
+    "aircraft",
+    _("Four engines (Gomes)"),
+    chapter=5,
+    on_sheet=False,
+    R=[0.99, 0.9, 0.95, 0.96, 0.97, 0.98],
+)
+def aircraft(R: float) -> Problem:
+    k, n = 3, 4
     system = k_of_n(k, [R] * n)
     return Problem(
         _(
             "{statement} They fail independently, and each has a reliability of {R}.",
-            statement=statement,
+            statement=_("An aircraft needs at least three of its four engines."),
             R=R,
         ),
         Probability(
             _("What is the reliability of the group?"),
             system.reliability(),
-            digits=digits,
+            digits=2,
             hint=[
                 _("Add the binomial probabilities of {k} working, and of more than {k}.", k=k),
                 _(
@@ -42,17 +50,5 @@ def _k_of_n_problem(statement: str, k: int, n: int, R: float, digits: int = 3) -
             ],
         ),
         diagram=system,
-    )
-
-
-@define(
-    "aircraft",
-    _("Four engines (Gomes)"),
-    chapter=5,
-    on_sheet=False,
-    R=[0.99, 0.9, 0.95, 0.96, 0.97, 0.98],
-)
-def aircraft(R: float) -> Problem:
-    return _k_of_n_problem(
-        _("An aircraft needs at least three of its four engines."), 3, 4, R, digits=2
+        section="Three engines of four",
     )

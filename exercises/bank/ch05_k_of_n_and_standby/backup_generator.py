@@ -90,4 +90,5 @@ def backup_generator(rate: float, hours: int, q: float) -> Problem:
             ],
         ),
         diagram=cold,
+        section="The standby integral: a cold spare",
     )

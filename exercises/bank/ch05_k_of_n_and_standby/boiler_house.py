@@ -83,4 +83,5 @@ def boiler_house(demand: int, R: float, feed: float) -> Problem:
                 slips.all_needed(feed * R**4),
             ],
         ),
+        section="From a story to $k$ and $n$",
     )

@@ -51,4 +51,5 @@ def disk_array(n: int, R: float) -> Problem:
             ],
         ),
         diagram=system,
+        section="The k-out-of-n rule",
     )

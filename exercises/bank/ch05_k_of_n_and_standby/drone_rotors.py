@@ -59,4 +59,5 @@ def drone_rotors(k: int, R: float, target: float) -> Problem:
                 *[on_average] * (units_needed(R, target) != ceil(k / R) < needed - 1),
             ],
         ),
+        section="The k-out-of-n rule",
     )

@@ -85,4 +85,5 @@ def fire_pumps(electric: float, diesel: float, q: float) -> Problem:
                 ),
             ],
         ),
+        section="The switch can fail too",
     )

@@ -106,4 +106,5 @@ def four_channels(rate: float) -> Problem:
             ],
         ),
         diagram=system,
+        section="The mean life (MTTF) of k out of n",
     )

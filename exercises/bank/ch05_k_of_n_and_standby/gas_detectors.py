@@ -116,4 +116,5 @@ def gas_detectors(k: int, false: float) -> Problem:
                 ),
             ],
         ),
+        section="From a story to $k$ and $n$",
     )

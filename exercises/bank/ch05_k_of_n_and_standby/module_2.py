@@ -5,18 +5,25 @@ from relkit.practice import Probability, Problem, define, slips
 from relkit.practice.wording import _
 
 
-def _k_of_n_problem(statement: str, k: int, n: int, R: float, digits: int = 3) -> Problem:
+@define(
+    "module-2",
+    _("Four out of eight (Cancho)"),
+    chapter=5,
+    on_sheet=False,
+    R=[0.6, 0.45, 0.55, 0.65, 0.7, 0.75],
+)
+def module_2(R: float) -> Problem:
+    k, n = 4, 8
     system = k_of_n(k, [R] * n)
     return Problem(
         _(
             "{statement} They fail independently, and each has a reliability of {R}.",
-            statement=statement,
+            statement=_("A module needs at least four of its eight units."),
             R=R,
         ),
         Probability(
             _("What is the reliability of the group?"),
             system.reliability(),
-            digits=digits,
             hint=[
                 _("Add the binomial probabilities of {k} working, and of more than {k}.", k=k),
                 _(
@@ -42,15 +49,5 @@ def _k_of_n_problem(statement: str, k: int, n: int, R: float, digits: int = 3) -
             ],
         ),
         diagram=system,
+        section="The k-out-of-n rule",
     )
-
-
-@define(
-    "module-2",
-    _("Four out of eight (Cancho)"),
-    chapter=5,
-    on_sheet=False,
-    R=[0.6, 0.45, 0.55, 0.65, 0.7, 0.75],
-)
-def module_2(R: float) -> Problem:
-    return _k_of_n_problem(_("A module needs at least four of its eight units."), 4, 8, R)

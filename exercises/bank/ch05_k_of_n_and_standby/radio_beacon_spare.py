@@ -8,7 +8,7 @@ from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
 
-def _switch_in_series(value: float) -> Mistake:
+def switch_in_series(value: float) -> Mistake:
     return Mistake(
         _("switch in series"),
         value,
@@ -16,7 +16,7 @@ def _switch_in_series(value: float) -> Mistake:
     )
 
 
-def _warm_mistakes(rate: float, dormant: float, q: float, hours: int) -> list[Mistake]:
+def warm_mistakes(rate: float, dormant: float, q: float, hours: int) -> list[Mistake]:
     unit = Exponential(rate)
     cold = standby(unit, unit, switch_failure=q).reliability(hours)
     perfect = standby(unit, unit, dormant_rate=dormant).reliability(hours)
@@ -35,11 +35,11 @@ def _warm_mistakes(rate: float, dormant: float, q: float, hours: int) -> list[Mi
     return [
         *too_kind,
         slips.one_unit(unit.reliability(hours)),
-        _switch_in_series((1 - q) * perfect),
+        switch_in_series((1 - q) * perfect),
     ]
 
 
-def _warm_working(rate: float, dormant: float, q: float, hours: int) -> list[str]:
+def warm_working(rate: float, dormant: float, q: float, hours: int) -> list[str]:
     alone = exp(-rate * hours)
     rescue = (1 - q) * rate / dormant * (1 - exp(-dormant * hours)) * alone
     return [
@@ -99,8 +99,8 @@ def warm_transmitter(rate: float, dormant: float, hours: int, q: float) -> Probl
                     q=q,
                 ),
             ],
-            working=_warm_working(rate, dormant, q, hours),
-            mistakes=_warm_mistakes(rate, dormant, q, hours),
+            working=warm_working(rate, dormant, q, hours),
+            mistakes=warm_mistakes(rate, dormant, q, hours),
         ),
         Number(
             _("What is its MTTF?"),
@@ -127,7 +127,7 @@ def warm_transmitter(rate: float, dormant: float, hours: int, q: float) -> Probl
             mistakes=[
                 Mistake(_("cold for warm"), cold.mttf(), as_cold),
                 Mistake(_("switch ignored"), perfect.mttf(), no_switch),
-                _switch_in_series((1 - q) * perfect.mttf()),
+                switch_in_series((1 - q) * perfect.mttf()),
             ],
         ),
         Probability(
@@ -156,7 +156,8 @@ def warm_transmitter(rate: float, dormant: float, hours: int, q: float) -> Probl
                 Mistake(
                     _("q for 1 − q"), 1 - limit, _("That is the chance that the switch works.")
                 ),
-                _switch_in_series(1 - both.mttf() / perfect.mttf()),
+                switch_in_series(1 - both.mttf() / perfect.mttf()),
             ],
         ),
+        section="A warm spare, by hand",
     )

@@ -5,18 +5,26 @@ from relkit.practice import Probability, Problem, define, slips
 from relkit.practice.wording import _
 
 
-def _k_of_n_problem(statement: str, k: int, n: int, R: float, digits: int = 3) -> Problem:
+@define(
+    "reactor-cooling",
+    _("Reactor cooling (Cancho)"),
+    chapter=5,
+    on_sheet=False,
+    R=[0.95, 0.8, 0.85, 0.9, 0.92, 0.97],
+)
+def reactor_cooling(R: float) -> Problem:
+    k, n = 2, 3
     system = k_of_n(k, [R] * n)
     return Problem(
         _(
             "{statement} They fail independently, and each has a reliability of {R}.",
-            statement=statement,
+            statement=_("A reactor needs at least two of its three cooling pumps."),
             R=R,
         ),
         Probability(
             _("What is the reliability of the group?"),
             system.reliability(),
-            digits=digits,
+            digits=2,
             hint=[
                 _("Add the binomial probabilities of {k} working, and of more than {k}.", k=k),
                 _(
@@ -42,17 +50,5 @@ def _k_of_n_problem(statement: str, k: int, n: int, R: float, digits: int = 3) -
             ],
         ),
         diagram=system,
-    )
-
-
-@define(
-    "reactor-cooling",
-    _("Reactor cooling (Cancho)"),
-    chapter=5,
-    on_sheet=False,
-    R=[0.95, 0.8, 0.85, 0.9, 0.92, 0.97],
-)
-def reactor_cooling(R: float) -> Problem:
-    return _k_of_n_problem(
-        _("A reactor needs at least two of its three cooling pumps."), 2, 3, R, digits=2
+        section="The k-out-of-n rule",
     )

@@ -50,4 +50,5 @@ def two_modules(R1: float, R2: float) -> Problem:
             ],
         ),
         diagram=series(modules),
+        section="Groups are blocks too",
     )

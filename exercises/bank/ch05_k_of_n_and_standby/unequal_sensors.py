@@ -58,4 +58,5 @@ def unequal_sensors(R1: float, R2: float, R3: float) -> Problem:
             ],
         ),
         diagram=system,
+        section="Unequal units",
     )

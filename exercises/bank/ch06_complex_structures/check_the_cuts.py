@@ -107,4 +107,5 @@ def check_the_cuts(wrong: int, supply: float, server: float, link: float) -> Pro
                 ),
             ],
         ),
+        section="From the cuts to the risk",
     )

@@ -11,21 +11,21 @@ from relkit.practice.wording import _, in_words, joined, numerals
 Branch = dict[str, bool]
 
 
-def _branches(system: Any, order: str, known: Branch) -> list[tuple[Branch, bool]]:
+def branches(system: Any, order: str, known: Branch) -> list[tuple[Branch, bool]]:
     """Each branch of the event tree, and whether it ends up."""
     failed = [name for name, works in known.items() if not works]
     if system.works([*failed, *order]) or not system.works(failed):
         return [(known, bool(system.works(failed)))]
     forks = (known | {order[0]: works} for works in (True, False))
-    return [end for fork in forks for end in _branches(system, order[1:], fork)]
+    return [end for fork in forks for end in branches(system, order[1:], fork)]
 
 
-def _product(factors: list[float]) -> str:
+def product(factors: list[float]) -> str:
     written = r" \cdot ".join(map(tex, factors))
     return f"{written} = {tex(prod(factors))}" if len(factors) > 1 else written
 
 
-def _told(branch: Branch) -> str:
+def branch_in_words(branch: Branch) -> str:
     steps = (
         _("{unit} works", unit=name) if works else _("{unit} fails", unit=name)
         for name, works in branch.items()
@@ -45,19 +45,19 @@ def _told(branch: Branch) -> str:
 def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> Problem:
     R = {"d": detector, "g": guard, "p": pump, "s": 0.97}
     system = blocks("(d | g) & p & s", R)
-    ends, risk = _branches(system, order, {}), system.unreliability()
+    ends, risk = branches(system, order, {}), system.unreliability()
     lost = {
-        _told(branch): [R[n] if works else 1 - R[n] for n, works in branch.items()]
+        branch_in_words(branch): [R[n] if works else 1 - R[n] for n, works in branch.items()]
         for branch, is_up in ends
         if not is_up
     }
     outcomes = [
-        _("- {branch}: put out", branch=_told(branch))
+        _("- {branch}: put out", branch=branch_in_words(branch))
         if is_up
-        else _("- {branch}: spreads", branch=_told(branch))
+        else _("- {branch}: spreads", branch=branch_in_words(branch))
         for branch, is_up in ends
     ]
-    products = ["- " + told + numerals(f": ${_product(row)}$") for told, row in lost.items()]
+    products = ["- " + told + numerals(f": ${product(row)}$") for told, row in lost.items()]
     rescue = (1 - detector) * guard * pump * R["s"]
     needless = sum(branch.get("d") is True and branch.get("g") is False for branch, _up in ends)
     skipped = Mistake(
@@ -179,4 +179,5 @@ def fire_event_tree(order: str, detector: float, guard: float, pump: float) -> P
                 slips.as_series(1 - prod(R.values())),
             ],
         ),
+        section="Method 8: the event tree",
     )

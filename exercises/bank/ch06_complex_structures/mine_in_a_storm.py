@@ -217,4 +217,5 @@ def mine_in_a_storm(shared: str, board: float, pump: float, pipe: float) -> Prob
                 ),
             ],
         ),
+        section="From the cuts to the risk",
     )

@@ -5,10 +5,6 @@ from relkit.practice import Choice, Mistake, Probability, Problem, define
 from relkit.practice.wording import _
 
 
-def _named(names: str, *reliabilities: float) -> list[Component]:
-    return [Component(name, R) for name, R in zip(names, reliabilities, strict=True)]
-
-
 @define(
     "one-upgrade",
     _("One upgrade"),
@@ -18,7 +14,7 @@ def _named(names: str, *reliabilities: float) -> list[Component]:
     new=[0.9, 0.92, 0.94],
 )
 def one_upgrade(valve: float, old: float, new: float) -> Problem:
-    v, p, q = _named("vpq", valve, old, new)
+    v, p, q = Component("v", valve), Component("p", old), Component("q", new)
     system = series(v, parallel(p, q))
     importance = system.importance()
     return Problem(
@@ -115,4 +111,5 @@ def one_upgrade(valve: float, old: float, new: float) -> Problem:
             ],
         ),
         diagram=system,
+        section="Which unit of the bridge matters most?",
     )

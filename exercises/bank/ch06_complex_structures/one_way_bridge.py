@@ -9,26 +9,26 @@ from relkit import Component, network
 from relkit.practice import Algebra, Mistake, Problem, Sets, define, slips
 from relkit.practice.wording import _
 
-_LETTERINGS = ["".join(order) for order in permutations("abcde")][::7]
+LETTERINGS = ["".join(order) for order in permutations("abcde")][::7]
 
 
-def _bridge(units: list[Component], *tie_marks: str) -> Any:
+def bridge(units: list[Component], *tie_marks: str) -> Any:
     a, b, c, d, e = units
     return network([(1, 2, a), (1, 3, b), (2, 3, e, *tie_marks), (2, 4, c), (3, 4, d)], 1, 4)
 
 
-def _listed(sets: list[frozenset[str]]) -> str:
+def listed(sets: list[frozenset[str]]) -> str:
     return ", ".join("".join(sorted(members)) for members in sets)
 
 
-def _named(names: str, *reliabilities: float) -> list[Component]:
+def named(names: str, *reliabilities: float) -> list[Component]:
     return [Component(name, R) for name, R in zip(names, reliabilities, strict=True)]
 
 
-@define("one-way-bridge", _("A one-way tie"), chapter=6, names=_LETTERINGS)
+@define("one-way-bridge", _("A one-way tie"), chapter=6, names=LETTERINGS)
 def one_way_bridge(names: str) -> Problem:
-    units, R = _named(names, *[0.9] * 5), sympy.Symbol("R")
-    system, two_way = _bridge(units, "->"), _bridge(units)
+    units, R = named(names, *[0.9] * 5), sympy.Symbol("R")
+    system, two_way = bridge(units, "->"), bridge(units)
     general = [Component(name, R) for name in names]
     return Problem(
         _(
@@ -71,7 +71,7 @@ def one_way_bridge(names: str) -> Problem:
         ),
         Algebra(
             _("If every unit has reliability $R$, what is the system's?"),
-            _bridge(general, "->").reliability().expand(),
+            bridge(general, "->").reliability().expand(),
             symbols={"R": (0.3, 0.8)},
             hint=[
                 _("Use inclusion–exclusion on the paths, and count a shared unit once."),
@@ -90,7 +90,7 @@ def one_way_bridge(names: str) -> Problem:
                     "The paths are {listed}, so $S_1 = 2R^2 + R^3$. Each pair covers four units, "
                     "so $S_2 = 3R^4$. All three cover five, so $S_3 = R^5$. Take $S_1 - S_2 + "
                     "S_3$.",
-                    listed=_listed(system.minimal_paths()),
+                    listed=listed(system.minimal_paths()),
                 ),
             ],
             mistakes=[
@@ -98,10 +98,11 @@ def one_way_bridge(names: str) -> Problem:
                 slips.added(2 * R**2 + R**3),
                 Mistake(
                     _("direction ignored"),
-                    _bridge(general).reliability().expand(),
+                    bridge(general).reliability().expand(),
                     _("That is the bridge with a two-way tie."),
                 ),
             ],
         ),
         diagram=system,
+        section="Inclusion–exclusion, term by term",
     )

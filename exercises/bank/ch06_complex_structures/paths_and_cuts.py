@@ -6,16 +6,12 @@ from relkit import Component, parallel, series
 from relkit.practice import Problem, Sets, define, slips
 from relkit.practice.wording import _
 
-_LETTERINGS = ["".join(order) for order in permutations("abcde")][::7]
+LETTERINGS = ["".join(order) for order in permutations("abcde")][::7]
 
 
-def _named(names: str, *reliabilities: float) -> list[Component]:
-    return [Component(name, R) for name, R in zip(names, reliabilities, strict=True)]
-
-
-@define("paths-and-cuts", _("Paths and cuts"), chapter=6, names=_LETTERINGS)
+@define("paths-and-cuts", _("Paths and cuts"), chapter=6, names=LETTERINGS)
 def paths_and_cuts(names: str) -> Problem:
-    a, b, c, d, e = _named(names, *[0.9] * 5)
+    a, b, c, d, e = (Component(name, 0.9) for name in names)
     system = series(a, parallel(series(b, c), series(d, e)))
     paths, cuts = system.minimal_paths(), system.minimal_cuts()
     return Problem(
@@ -82,4 +78,5 @@ def paths_and_cuts(names: str) -> Problem:
             mistakes=[slips.paths_for_cuts(paths)],
         ),
         diagram=system,
+        section="Finding every minimal cut",
     )

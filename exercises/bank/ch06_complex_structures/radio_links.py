@@ -146,4 +146,5 @@ def radio_links(names: str, R: float) -> Problem:
                 ),
             ],
         ),
+        section="The powers of the matrix list the routes",
     )

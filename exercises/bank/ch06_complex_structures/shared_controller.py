@@ -5,10 +5,6 @@ from relkit.practice import Mistake, Probability, Problem, define, slips
 from relkit.practice.wording import _
 
 
-def _named(names: str, *reliabilities: float) -> list[Component]:
-    return [Component(name, R) for name, R in zip(names, reliabilities, strict=True)]
-
-
 @define(
     "shared-controller",
     _("A shared controller"),
@@ -18,7 +14,8 @@ def _named(names: str, *reliabilities: float) -> list[Component]:
     manual=[0.5, 0.4, 0.6],
 )
 def shared_controller(control: float, drive: float, manual: float) -> Problem:
-    c, x, y, m = _named("cxym", control, drive, drive, manual)
+    c, m = Component("c", control), Component("m", manual)
+    x, y = Component("x", drive), Component("y", drive)
     system = parallel(series(c, x), series(c, y), m)
     with_it = parallel(x, y, m).reliability()
     return Problem(
@@ -65,4 +62,5 @@ def shared_controller(control: float, drive: float, manual: float) -> Problem:
             ],
         ),
         diagram=system,
+        section="Where the product rule fails",
     )

@@ -129,4 +129,5 @@ def tank_overflow(votes: int, switch: float, valve: float, operator: float) -> P
                 ),
             ],
         ),
+        section="Building a fault tree from the top",
     )

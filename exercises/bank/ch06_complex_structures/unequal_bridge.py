@@ -7,12 +7,12 @@ from relkit.practice import Mistake, Probability, Problem, define, slips
 from relkit.practice.wording import _
 
 
-def _bridge(units: list[Component], *tie_marks: str) -> Any:
+def bridge(units: list[Component], *tie_marks: str) -> Any:
     a, b, c, d, e = units
     return network([(1, 2, a), (1, 3, b), (2, 3, e, *tie_marks), (2, 4, c), (3, 4, d)], 1, 4)
 
 
-def _named(names: str, *reliabilities: float) -> list[Component]:
+def named(names: str, *reliabilities: float) -> list[Component]:
     return [Component(name, R) for name, R in zip(names, reliabilities, strict=True)]
 
 
@@ -25,12 +25,12 @@ def _named(names: str, *reliabilities: float) -> list[Component]:
     tie=[0.7, 0.6, 0.8],
 )
 def unequal_bridge(strong: float, weak: float, tie: float) -> Problem:
-    a, b, c, d, _e = units = _named("abcde", strong, weak, weak, strong, tie)
+    a, b, c, d, _e = units = named("abcde", strong, weak, weak, strong, tie)
     closed, broken = (
         series(parallel(a, b), parallel(c, d)).reliability(),
         parallel(series(a, c), series(b, d)).reliability(),
     )
-    system = _bridge(units)
+    system = bridge(units)
     return Problem(
         _(
             "In this bridge, a and d have reliability {strong}, b and c have {weak}, and the "
@@ -119,4 +119,5 @@ def unequal_bridge(strong: float, weak: float, tie: float) -> Problem:
             ],
         ),
         diagram=system,
+        section="Method 3: decomposition",
     )

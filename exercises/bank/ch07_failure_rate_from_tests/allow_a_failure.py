@@ -111,4 +111,5 @@ def allow_a_failure(mttf: int, r: int, better: int) -> Problem:
                 Mistake(_("exactly r"), terms[-1], _("Fewer failures than the limit also pass.")),
             ],
         ),
+        section="A longer test is kinder",
     )

@@ -103,4 +103,5 @@ def big_short_test(n: int, t: int, scale: int) -> Problem:
                 ),
             ],
         ),
+        section="Where this fails: units that wear",
     )

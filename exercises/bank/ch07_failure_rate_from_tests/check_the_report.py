@@ -7,7 +7,7 @@ from relkit.practice import Choice, Mistake, Probability, Problem, define, slips
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _, in_words
 
-_PER_UNIT = _("Divide the failures, and not the number of units, by the total time.")
+PER_UNIT = _("Divide the failures, and not the number of units, by the total time.")
 
 
 @define(
@@ -102,7 +102,7 @@ def check_the_report(wrong: int, n: int, t: int) -> Problem:
             ],
             mistakes=[
                 slips.as_repaired(exp(-3 * mission / (n * t))),
-                Mistake(_("units for failures"), exp(-n * mission / total), _PER_UNIT),
+                Mistake(_("units for failures"), exp(-n * mission / total), PER_UNIT),
                 slips.survivors_left_out(exp(-3 * mission / sum(times))),
                 *[slips.linear(R)] * (wrong == 3),
                 Mistake(
@@ -112,4 +112,5 @@ def check_the_report(wrong: int, n: int, t: int) -> Problem:
                 ),
             ],
         ),
+        section="Case 2: they are not put back",
     )

@@ -75,4 +75,5 @@ def clean_test(n: int, t: int, level: float) -> Problem:
                 * (level != 0.95),
             ],
         ),
+        section="When nothing fails",
     )

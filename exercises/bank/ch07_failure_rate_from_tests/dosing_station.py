@@ -197,4 +197,5 @@ def dosing_station(times: tuple[int, ...], n: int, needed: int) -> Problem:
             ],
         ),
         data=times,
+        section="Two variations",
     )

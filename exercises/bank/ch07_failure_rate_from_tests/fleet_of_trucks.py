@@ -84,4 +84,5 @@ def fleet_of_trucks(n: int, years: int, f: int) -> Problem:
                 slips.linear(1 - estimate.rate * HOURS_PER_YEAR),
             ],
         ),
+        section="Case 1: failed units are put back",
     )

@@ -75,4 +75,5 @@ def inverter_log(now: int, r: int) -> Problem:
             ],
         ),
         data=[(start, end, str(state)) for start, end, state in rows],
+        section="Units that come and go",
     )

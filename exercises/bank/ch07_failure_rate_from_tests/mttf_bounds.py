@@ -87,4 +87,5 @@ def mttf_bounds(r: int, total: int) -> Problem:
                 ),
             ],
         ),
+        section="Our test, by hand",
     )

@@ -109,4 +109,5 @@ def plan_a_test(mttf: int, hours: int, level: float) -> Problem:
                 ),
             ],
         ),
+        section="How long must a test run?",
     )

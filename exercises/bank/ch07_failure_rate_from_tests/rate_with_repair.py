@@ -58,4 +58,5 @@ def rate_with_repair(n: int, f: int, t: int) -> Problem:
                 ),
             ],
         ),
+        section="Case 1: failed units are put back",
     )

@@ -57,4 +57,5 @@ def rate_without_repair(n: int, times: tuple[int, ...], t: int) -> Problem:
                 slips.as_repaired(len(times) / (n * t)),
             ],
         ),
+        section="Case 2: they are not put back",
     )

@@ -112,4 +112,5 @@ def relay_test(n: int, times: tuple[int, ...], t: int) -> Problem:
                 ),
             ],
         ),
+        section="Case 2: they are not put back",
     )

@@ -100,4 +100,5 @@ def check_the_staircase(wrong: int, n: int) -> Problem:
             ],
         ),
         data=data,
+        section="Kaplan–Meier, by hand",
     )

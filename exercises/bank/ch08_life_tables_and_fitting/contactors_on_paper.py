@@ -1,15 +1,15 @@
 """Read a probability plot."""
 
 from math import exp, log, sin
-from typing import Any
 
+import relkit as rk
 from relkit.practice import Choice, Mistake, Number, Problem, define
 from relkit.practice.wording import _, numerals, shown
 
 
-def _weibull_paper(shape: float, scale: int) -> Any:
+def weibull_paper(shape: float, scale: int) -> "rk.figures.Picture":
     """Ruled closely enough to read from, which the library's own paper is not."""
-    from relkit.figures import curve, dots, panels
+    from relkit.figures import curve, dots, panels  # marking alone needs no matplotlib
 
     def height(F: float) -> float:
         return log(-log(1 - F))
@@ -114,5 +114,6 @@ def contactors_on_paper(shape: float, scale: int) -> Problem:
                 ),
             ],
         ),
-        diagram=lambda: _weibull_paper(shape, scale),
+        diagram=lambda: weibull_paper(shape, scale),
+        section="Weibull paper",
     )

@@ -89,4 +89,5 @@ def likelihood(r: int, total: int) -> Problem:
                 ),
             ],
         ),
+        section="A likelihood by hand",
     )

@@ -5,14 +5,14 @@ from relkit.practice import Mistake, Number, Probability, Problem, define, slips
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _, in_words
 
-_COILS = [(24, 15, 18, 51, 42), (30, 18, 21, 45, 36), (21, 12, 27, 54, 36), (27, 21, 15, 48, 39)]
+COILS = [(24, 15, 18, 51, 42), (30, 18, 21, 45, 36), (21, 12, 27, 54, 36), (27, 21, 15, 48, 39)]
 
 
 @define(
     "motor-coils",
     _("Motor coils (Fogliatto & Ribeiro's exercise 1)"),
     chapter=8,
-    counts=_COILS,
+    counts=COILS,
     width=[500, 400, 800],
 )
 def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
@@ -189,4 +189,5 @@ def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
                 ),
             ],
         ),
+        section="The life table",
     )

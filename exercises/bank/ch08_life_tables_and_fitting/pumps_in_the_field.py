@@ -70,4 +70,5 @@ def pumps_in_the_field(n: int, gone: int) -> Problem:
                 ),
             ],
         ),
+        section="Kaplan–Meier, by hand",
     )

@@ -94,4 +94,5 @@ def read_the_plot(early: int, late: int) -> Problem:
                 Mistake(_("shape ignored"), late / log(2), _("That is for β = 1.")),
             ],
         ),
+        section="β and α from two points",
     )

@@ -186,4 +186,5 @@ def seal_test(times: tuple[int, ...], n: int) -> Problem:
             ],
         ),
         data=LifeData(times, [1200] * (n - 5)),
+        section="β and α from two points",
     )

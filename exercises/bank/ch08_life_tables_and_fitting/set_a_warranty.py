@@ -103,4 +103,5 @@ def set_a_warranty(shape: float, scale: int, share: float) -> Problem:
                 ),
             ],
         ),
+        section="Where fitting fails: beyond the data",
     )

@@ -116,4 +116,5 @@ def uneven_inspections(n: int, trend: str) -> Problem:
             ],
         ),
         data={"edges": edges, "failures": counts, "units": n},
+        section="The same count, two questions",
     )

@@ -4,7 +4,7 @@ from relkit.practice import Choice, Mistake, Number, Problem, define
 from relkit.practice.wording import _, in_words
 
 # How far the Weibull's and the lognormal's ln L lie above the exponential's
-_GAINS = {"Weibull": (6.2, 3.4), "lognormal": (2.7, 5.9), "none": (1.3, 1.1)}
+GAINS = {"Weibull": (6.2, 3.4), "lognormal": (2.7, 5.9), "none": (1.3, 1.1)}
 
 
 @define(
@@ -15,7 +15,7 @@ _GAINS = {"Weibull": (6.2, 3.4), "lognormal": (2.7, 5.9), "none": (1.3, 1.1)}
     base=[-131.6, -118.3, -142.9],
 )
 def which_family(best: str, base: float) -> Problem:
-    weibull, lognormal = (round(base + gain, 1) for gain in _GAINS[best])
+    weibull, lognormal = (round(base + gain, 1) for gain in GAINS[best])
     aic = [2 - 2 * base, 4 - 2 * weibull, 4 - 2 * lognormal]
     gap = aic[0] - aic[1]
     scores = _(
@@ -106,4 +106,5 @@ def which_family(best: str, base: float) -> Problem:
                 if key != best
             ],
         ),
+        section="Which family?",
     )

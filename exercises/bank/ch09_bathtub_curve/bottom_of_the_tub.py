@@ -78,4 +78,5 @@ def bottom_of_the_tub(a: float, b: float) -> Problem:
                 ),
             ],
         ),
+        section="The bottom of the tub",
     )

@@ -91,4 +91,5 @@ def burn_in_gain(scale: int, trial: int, warranty: int) -> Problem:
                 ),
             ],
         ),
+        section="Burn-in: fail in the factory",
     )

@@ -18,7 +18,7 @@ REMEDIES = {
 }
 
 
-def _remedy(question: str, trend: str, evidence: str, first_step: str) -> Choice:
+def choice_of_remedy(question: str, trend: str, evidence: str, first_step: str) -> Choice:
     return Choice(
         question,
         REMEDIES[trend],
@@ -122,7 +122,7 @@ def field_returns(pattern: int, n: int, width: int) -> Problem:
                 ),
             ],
         ),
-        _remedy(
+        choice_of_remedy(
             _("Which remedy do the data support?"),
             trend,
             _(
@@ -133,4 +133,5 @@ def field_returns(pattern: int, n: int, width: int) -> Problem:
             _("Counts can fall just because fewer sensors are left. Find all four hazards."),
         ),
         data=failures,
+        section="Which phase are we in?",
     )

@@ -182,4 +182,5 @@ def inverter_warranty(defects: int, wear: int, trial: int, claim: int) -> Proble
                 ),
             ],
         ),
+        section="Does burn-in pay?",
     )

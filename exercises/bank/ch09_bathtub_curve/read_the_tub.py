@@ -1,8 +1,8 @@
 """Read a hazard curve."""
 
 from math import exp
-from typing import Any
 
+import relkit as rk
 from relkit import bathtub
 from relkit.practice import Choice, Mistake, Number, Probability, Problem, define
 from relkit.practice import tex_number as tex
@@ -16,7 +16,7 @@ REMEDIES = {
 }
 
 
-def _remedy(question: str, trend: str, evidence: str, first_step: str) -> Choice:
+def choice_of_remedy(question: str, trend: str, evidence: str, first_step: str) -> Choice:
     return Choice(
         question,
         REMEDIES[trend],
@@ -41,10 +41,8 @@ def _remedy(question: str, trend: str, evidence: str, first_step: str) -> Choice
     )
 
 
-def _tub_curve(rate: float, start: int, end: int) -> Any:
-    from relkit import plot
-
-    picture = plot(bathtub(rate, start, end, shapes=(0.3, 1, 6)), "hazard", until=12_000)
+def tub_curve(rate: float, start: int, end: int) -> "rk.figures.Picture":
+    picture = rk.plot(bathtub(rate, start, end, shapes=(0.3, 1, 6)), "hazard", until=12_000)
     picture.axes[0].set(
         xticks=range(0, 12_001, 1000), ylim=(0, 0.001), yticks=[i / 10_000 for i in range(11)]
     )
@@ -70,7 +68,7 @@ def read_the_tub(floor: int, start: int, end: int, age: int) -> Problem:
             "This is the hazard of a dosing pump. Its flat part lies on a grid line, and begins "
             "and ends at whole thousands of hours."
         ),
-        _remedy(
+        choice_of_remedy(
             _("Which remedy suits the failures at ages near {age} h?", age=age),
             trend,
             _("{flat} Compare the age of {age} h with that stretch.", flat=flat, age=age),
@@ -145,5 +143,6 @@ def read_the_tub(floor: int, start: int, end: int, age: int) -> Problem:
                 ),
             ],
         ),
-        diagram=lambda: _tub_curve(rate, start, end),
+        diagram=lambda: tub_curve(rate, start, end),
+        section="Three phases, three causes",
     )

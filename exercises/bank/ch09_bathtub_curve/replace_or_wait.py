@@ -119,4 +119,5 @@ def replace_or_wait(longest: int, age: int, failure: int) -> Problem:
                 ),
             ],
         ),
+        section="What does that plan cost?",
     )

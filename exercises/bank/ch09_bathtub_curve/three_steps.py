@@ -79,4 +79,5 @@ def three_steps(early: float, useful: float, hours: int) -> Problem:
                 ),
             ],
         ),
+        section="Add up the rectangles",
     )

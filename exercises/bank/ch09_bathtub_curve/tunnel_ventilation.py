@@ -116,4 +116,5 @@ def tunnel_ventilation(paired: bool, hours: int, scale: int) -> Problem:
                 slips.as_series(c * d**2 * f**2),
             ],
         ),
+        section="The board at 2000 hours",
     )

@@ -101,4 +101,5 @@ def two_causes(rate: float, scale: int, hours: int) -> Problem:
                 ),
             ],
         ),
+        section="Building it from causes",
     )

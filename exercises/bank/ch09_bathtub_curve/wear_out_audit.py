@@ -137,4 +137,5 @@ def wear_out_audit(line: int, start: int, age: int) -> Problem:
                 ),
             ],
         ),
+        section="Ten years, phase by phase",
     )

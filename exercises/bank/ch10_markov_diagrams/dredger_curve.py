@@ -1,16 +1,15 @@
 """Read the availability."""
 
-from typing import Any
-
 import numpy as np
 
+import relkit as rk
 from relkit import MarkovChain
 from relkit.practice import Mistake, Number, Probability, Problem, define
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
 
-def one_unit(failure: Any, repair: Any) -> MarkovChain:
+def one_unit(failure: float, repair: float) -> MarkovChain:
     return MarkovChain({("up", "down"): failure, ("down", "up"): repair}, up=["up"])
 
 
@@ -25,12 +24,10 @@ def dredger_curve(level: float, mttf: int) -> Problem:
     def mttr(A: float) -> float:
         return mttf * (1 - A) / A
 
-    def picture() -> Any:
-        from relkit import figures
-
+    def picture() -> "rk.figures.Picture":
         hours = np.linspace(0, 8 * mttf * (1 - level), 200)
-        figure, (axes,) = figures.panels((_("Time t (h)"), _("Availability A(t)")), height=3)
-        figures.curve(axes, hours, one_unit(1 / mttf, 1 / mttr(level)).availability(hours), 0)
+        figure, (axes,) = rk.figures.panels((_("Time t (h)"), _("Availability A(t)")), height=3)
+        rk.figures.curve(axes, hours, one_unit(1 / mttf, 1 / mttr(level)).availability(hours), 0)
         axes.set(ylim=(0, 1.02), yticks=np.linspace(0, 1, 11))
         axes.grid(True)
         return figure
@@ -107,4 +104,5 @@ def dredger_curve(level: float, mttf: int) -> Problem:
             ],
         ),
         diagram=picture,
+        section="Will it be running next Tuesday?",
     )

@@ -2,10 +2,14 @@
 
 from relkit.practice import Mistake, Number, Probability, Problem, States, define, slips
 from relkit.practice import tex_number as tex
-from relkit.practice.templates import balance, first_steps, row, share_down
+from relkit.practice.templates import (
+    birth_death_help,
+    birth_death_text,
+    birth_death_unavailability,
+    first_step_help,
+)
 from relkit.practice.wording import _
 
-DRAW = _("Draw the state diagram.")
 HOURS_PER_YEAR = 8760
 
 
@@ -25,10 +29,13 @@ def hospital_chillers(n: int, rate: float, repair: float) -> Problem:
     running, busy = range(n, 0, -1), range(1, n + 1)
     failures, repairs = [times(i, "λ") for i in running], [times(i, "μ") for i in busy]
     forth, back = [i * rate for i in running], [i * repair for i in busy]
-    down, one_crew = share_down(forth, back, 1), share_down(forth, [repair] * n, 1)
+    down, one_crew = (
+        birth_death_unavailability(forth, back, 1),
+        birth_death_unavailability(forth, [repair] * n, 1),
+    )
     diagram = States(
-        DRAW,
-        row(failures, repairs, 1),
+        _("Draw the state diagram."),
+        birth_death_text(failures, repairs, 1),
         values={"λ": rate, "μ": repair},
         hint=[
             _("The chillers are equal, so a state need only say how many are out."),
@@ -52,11 +59,13 @@ def hospital_chillers(n: int, rate: float, repair: float) -> Problem:
         mistakes=[
             Mistake(
                 _("λ for nλ"),
-                row(["λ"] * n, repairs, 1),
+                birth_death_text(["λ"] * n, repairs, 1),
                 _("Any of the running chillers can fail."),
             ),
             Mistake(
-                _("one crew"), row(failures, ["μ"] * n, 1), _("Each chiller has its own crew.")
+                _("one crew"),
+                birth_death_text(failures, ["μ"] * n, 1),
+                _("Each chiller has its own crew."),
             ),
         ],
     )
@@ -76,13 +85,13 @@ def hospital_chillers(n: int, rate: float, repair: float) -> Problem:
             _("What share of the time is the cooling down, in the long run?"),
             down,
             follows=("a", lambda chain: chain.steady_unavailability()),
-            **balance(forth, back, 1),
+            **birth_death_help(forth, back, 1),
             mistakes=[
                 Mistake(_("one crew"), one_crew, _("That has one repair at a time.")),
-                slips.any_enough(share_down(forth, back, n - 1)),
+                slips.any_enough(birth_death_unavailability(forth, back, n - 1)),
                 Mistake(
                     _("no failures while down"),
-                    share_down(forth[:2], back[:2], 1),
+                    birth_death_unavailability(forth[:2], back[:2], 1),
                     _(
                         "That leaves out the states beyond the first down one. Units can still "
                         "fail while the system is down, and those states count too."
@@ -135,7 +144,7 @@ def hospital_chillers(n: int, rate: float, repair: float) -> Problem:
             diagram.model.mttf(),
             unit="h",
             follows=("a", lambda chain: chain.mttf()),
-            **first_steps(
+            **first_step_help(
                 _("no chiller out"), _("one out"), onward=forth[0], back=repair, fatal=forth[1]
             ),
             mistakes=[
@@ -147,4 +156,5 @@ def hospital_chillers(n: int, rate: float, repair: float) -> Problem:
                 ),
             ],
         ),
+        section="Balance each gap",
     )

@@ -1,7 +1,6 @@
 """A lift."""
 
 from math import exp
-from typing import Any
 
 from relkit import MarkovChain, formulas
 from relkit.practice import Mistake, Probability, Problem, define, slips
@@ -9,7 +8,7 @@ from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
 
-def one_unit(failure: Any, repair: Any) -> MarkovChain:
+def one_unit(failure: float, repair: float) -> MarkovChain:
     return MarkovChain({("up", "down"): failure, ("down", "up"): repair}, up=["up"])
 
 
@@ -109,4 +108,5 @@ def lift(mttf: int, mttr: int, t: int) -> Problem:
                 ),
             ],
         ),
+        section="Solving it",
     )

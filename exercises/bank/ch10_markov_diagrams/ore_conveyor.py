@@ -4,8 +4,6 @@ from relkit.practice import Mistake, Probability, Problem, States, define
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
-DRAW = _("Draw the state diagram.")
-
 
 @define(
     "ore-conveyor", _("Two ways to stop"), chapter=10, jam=[40, 50, 25], clear=[2, 3], mend=[10, 24]
@@ -18,7 +16,7 @@ def ore_conveyor(jam: int, clear: int, mend: int) -> Problem:
     means, jams, tears = (jam, clear, 400, mend), clear / jam, mend / 400
     right = text.format(*(f"1/{mean}" for mean in means))
     diagram = States(
-        DRAW,
+        _("Draw the state diagram."),
         right,
         hint=[
             _("The two kinds of stop take different times to end, so each needs its own state."),
@@ -103,4 +101,5 @@ def ore_conveyor(jam: int, clear: int, mend: int) -> Problem:
                 ),
             ],
         ),
+        section="The long run needs no calculus",
     )

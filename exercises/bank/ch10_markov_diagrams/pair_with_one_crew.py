@@ -1,7 +1,5 @@
 """A pair with one crew."""
 
-from typing import Any
-
 import sympy
 
 from relkit import MarkovChain
@@ -13,7 +11,12 @@ HOURS_PER_YEAR = 8760
 lam, mu = sympy.symbols("lambda mu", positive=True)
 
 
-def pair(first_failure: Any, second_failure: Any, repair: Any, both_down: Any) -> MarkovChain:
+def pair(
+    first_failure: float | sympy.Expr,
+    second_failure: float | sympy.Expr,
+    repair: float | sympy.Expr,
+    both_down: float | sympy.Expr,
+) -> MarkovChain:
     """Two equal units of which one is enough, with the rate of each of the four arrows."""
     failures = {("both up", "one up"): first_failure, ("one up", "none up"): second_failure}
     return MarkovChain(
@@ -124,4 +127,5 @@ def pair_with_one_crew(rate: float, repair: float) -> Problem:
                 ),
             ],
         ),
+        section="Balance each gap",
     )

@@ -5,7 +5,7 @@ import sympy
 from relkit import MarkovChain, formulas
 from relkit.practice import Algebra, Mistake, Number, Probability, Problem, define, slips
 from relkit.practice import tex_number as tex
-from relkit.practice.templates import first_steps
+from relkit.practice.templates import first_step_help
 from relkit.practice.wording import _
 
 
@@ -108,7 +108,7 @@ def read_the_arrows(a: float, b: float, c: float, d: float) -> Problem:
             _("What is the mean time from good to the first failure?"),
             chain.mttf(),
             unit="h",
-            **first_steps(_("a good tool"), _("a worn one"), onward=a, back=c, fatal=b),
+            **first_step_help(_("a good tool"), _("a worn one"), onward=a, back=c, fatal=b),
             mistakes=[
                 slips.repair_ignored(1 / a + 1 / b),
                 Mistake(
@@ -119,4 +119,5 @@ def read_the_arrows(a: float, b: float, c: float, d: float) -> Problem:
             ],
         ),
         diagram=chain,
+        section="The MTTF, by first steps",
     )

@@ -104,4 +104,5 @@ def repair_and_restart(up: int, repair: int, restart: int) -> Problem:
             ],
         ),
         diagram=chain,
+        section="The long run needs no calculus",
     )

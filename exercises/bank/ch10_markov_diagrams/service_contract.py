@@ -1,7 +1,5 @@
 """A service contract."""
 
-from typing import Any
-
 import sympy
 
 from relkit import MarkovChain
@@ -12,7 +10,12 @@ from relkit.practice.wording import _
 lam, mu = sympy.symbols("lambda mu", positive=True)
 
 
-def pair(first_failure: Any, second_failure: Any, repair: Any, both_down: Any) -> MarkovChain:
+def pair(
+    first_failure: float | sympy.Expr,
+    second_failure: float | sympy.Expr,
+    repair: float | sympy.Expr,
+    both_down: float | sympy.Expr,
+) -> MarkovChain:
     """Two equal units of which one is enough, with the rate of each of the four arrows."""
     failures = {("both up", "one up"): first_failure, ("one up", "none up"): second_failure}
     return MarkovChain(
@@ -69,4 +72,5 @@ def service_contract(rate: float, goal: int) -> Problem:
                 ),
             ],
         ),
+        section="Solving the first-step equations",
     )

@@ -91,4 +91,5 @@ def transformer_matrix(wear: float, fail: float, treat: int) -> Problem:
                 Mistake(_("one exit missed"), 1 / treat, _("A failure also ends the stay.")),
             ],
         ),
+        section="The same as a matrix",
     )

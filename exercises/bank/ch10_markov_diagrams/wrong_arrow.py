@@ -1,14 +1,14 @@
 """Find the wrong arrow."""
 
-from typing import Any
-
 from relkit import MarkovChain
 from relkit.practice import Choice, Mistake, Number, Problem, States, define, slips
-from relkit.practice.templates import first_steps, row
+from relkit.practice.templates import birth_death_text, first_step_help
 from relkit.practice.wording import _, joined
 
 
-def pair(first_failure: Any, second_failure: Any, repair: Any, both_down: Any) -> MarkovChain:
+def pair(
+    first_failure: float, second_failure: float, repair: float, both_down: float
+) -> MarkovChain:
     """Two equal units of which one is enough, with the rate of each of the four arrows."""
     failures = {("both up", "one up"): first_failure, ("one up", "none up"): second_failure}
     return MarkovChain(
@@ -41,7 +41,7 @@ def wrong_arrow(n: int, line: int, repair: float) -> Problem:
     ][line - 1]
     diagram = States(
         _("Draw the right diagram, as far as the first stop."),
-        row(right[:2], right[2:], 1),
+        birth_death_text(right[:2], right[2:], 1),
         values={"λ": rate, "μ": repair},
         until_failure=True,
         hint=[
@@ -63,7 +63,7 @@ def wrong_arrow(n: int, line: int, repair: float) -> Problem:
         mistakes=[
             Mistake(
                 _("error copied"),
-                row(shown[:2], shown[2:], 1),
+                birth_death_text(shown[:2], shown[2:], 1),
                 _("That is the colleague's diagram."),
             )
         ],
@@ -119,7 +119,7 @@ def wrong_arrow(n: int, line: int, repair: float) -> Problem:
             diagram.model.mttf(),
             unit="h",
             follows=("b", lambda chain: chain.mttf()),
-            **first_steps(
+            **first_step_help(
                 _("no mill out"), _("one out"), onward=n * rate, back=repair, fatal=(n - 1) * rate
             ),
             mistakes=[
@@ -131,4 +131,5 @@ def wrong_arrow(n: int, line: int, repair: float) -> Problem:
                 slips.repair_ignored(1 / (n * rate) + 1 / ((n - 1) * rate)),
             ],
         ),
+        section="Birth and death",
     )

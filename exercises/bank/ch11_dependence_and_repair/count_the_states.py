@@ -94,4 +94,5 @@ def count_the_states(n: int, spare: int) -> Problem:
                 *([down_states] if 2 * len(chain.up_states) != len(chain) else []),
             ],
         ),
+        section="From any block diagram to a chain",
     )

@@ -1,18 +1,16 @@
 """A spare behind a switch."""
 
-from typing import Any
-
 import sympy
 
 from relkit import Component, Exponential, MarkovChain, standby
 from relkit.practice import Algebra, Mistake, Number, Problem, define, slips
-from relkit.practice.templates import first_steps
+from relkit.practice.templates import first_step_help
 from relkit.practice.wording import _
 
 lam, mu, x, q = sympy.symbols("lambda mu x q", positive=True)
 
 
-def repairable(name: str, failure: Any, repair: Any) -> Component:
+def repairable(name: str, failure: float | sympy.Expr, repair: float | sympy.Expr) -> Component:
     return Component(name, Exponential(failure), Exponential(repair))
 
 
@@ -25,7 +23,9 @@ def repairable(name: str, failure: Any, repair: Any) -> Component:
     stuck=[0.05, 0.1, 0.02],
 )
 def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
-    def chain(failure: Any, mending: Any, switch: Any) -> MarkovChain:
+    def chain(
+        failure: float | sympy.Expr, mending: float | sympy.Expr, switch: float | sympy.Expr
+    ) -> MarkovChain:
         units = [repairable(name, failure, mending) for name in "ab"]
         return MarkovChain.from_system(
             standby(units, switch_failure=switch), crews=1, priority=["b", "a"]
@@ -45,7 +45,7 @@ def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
             _("What is the MTTF?"),
             chain(rate, repair, stuck).mttf(),
             unit="h",
-            **first_steps(
+            **first_step_help(
                 _("unit a running"),
                 _("unit b running"),
                 onward=(1 - stuck) * rate,
@@ -107,4 +107,5 @@ def doubtful_switch(rate: float, repair: float, stuck: float) -> Problem:
             ],
         ),
         diagram=chain(rate, repair, stuck),
+        section="A doubtful switch, by hand",
     )

@@ -1,15 +1,13 @@
 """How many crews?"""
 
-from typing import Any
-
 from relkit import Component, Exponential, MarkovChain, k_of_n
 from relkit.practice import Count, Mistake, Probability, Problem, define
 from relkit.practice import tex_number as tex
-from relkit.practice.templates import balance, weights
+from relkit.practice.templates import birth_death_help, birth_death_weights
 from relkit.practice.wording import _
 
 
-def repairable(name: str, failure: Any, repair: Any) -> Component:
+def repairable(name: str, failure: float, repair: float) -> Component:
     return Component(name, Exponential(failure), Exponential(repair))
 
 
@@ -32,7 +30,9 @@ def how_many_crews(rate: float, repair: float, allowed: float) -> Problem:
     ratios = [1, 4 * r, 12 * r**2, 24 * r**3, 24 * r**4]
 
     def trial(crews: int) -> str:
-        each = weights([4 * r, 3 * r, 2 * r, r], [min(out, crews) for out in range(1, 5)])
+        each = birth_death_weights(
+            [4 * r, 3 * r, 2 * r, r], [min(out, crews) for out in range(1, 5)]
+        )
         ratio = " : ".join(tex(weight, 4) for weight in each)
         return _(
             "With $c = {crews}$, they are ${ratio}$, and the share down is {down:.4f}.",
@@ -52,7 +52,7 @@ def how_many_crews(rate: float, repair: float, allowed: float) -> Problem:
         Probability(
             _("With one crew, what share of the time is the line down, in the long run?"),
             down[1],
-            **balance([i * rate for i in (4, 3, 2, 1)], [repair] * 4, 2),
+            **birth_death_help([i * rate for i in (4, 3, 2, 1)], [repair] * 4, 2),
             mistakes=[
                 Mistake(
                     _("a crew each"),
@@ -121,4 +121,5 @@ def how_many_crews(rate: float, repair: float, allowed: float) -> Problem:
                 ),
             ],
         ),
+        section="The lumped chain, by hand",
     )

@@ -2,10 +2,8 @@
 
 from relkit.practice import Choice, Mistake, Number, Probability, Problem, States, define, slips
 from relkit.practice import tex_number as tex
-from relkit.practice.templates import first_steps
+from relkit.practice.templates import first_step_help
 from relkit.practice.wording import _
-
-UNTIL_FAILURE = _("Draw the state diagram, as far as the first failure of the system.")
 
 
 @define(
@@ -44,7 +42,7 @@ def mine_drainage(main: float, spare: float, repair: float, q: float) -> Problem
             repair=repair,
         ),
         States(
-            UNTIL_FAILURE,
+            _("Draw the state diagram, as far as the first failure of the system."),
             f"electric -> diesel: {onward:g}\nelectric -> flooded: {direct:g}\n{rest}",
             until_failure=True,
             hint=[
@@ -122,7 +120,7 @@ def mine_drainage(main: float, spare: float, repair: float, q: float) -> Problem
             mttf(q, repair),
             unit="h",
             follows=("a", lambda chain: chain.mttf()),
-            **first_steps(
+            **first_step_help(
                 _("the electric pump running"),
                 _("the diesel running"),
                 onward=onward,
@@ -178,4 +176,5 @@ def mine_drainage(main: float, spare: float, repair: float, q: float) -> Problem
                 ),
             ],
         ),
+        section="A doubtful switch, by hand",
     )

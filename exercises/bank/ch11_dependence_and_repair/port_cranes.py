@@ -1,10 +1,8 @@
 """Cranes in a queue."""
 
 from relkit.practice import Mistake, Probability, Problem, States, define, slips
-from relkit.practice.templates import balance, row, share_down
+from relkit.practice.templates import birth_death_help, birth_death_text, birth_death_unavailability
 from relkit.practice.wording import _
-
-DRAW = _("Draw the state diagram.")
 
 
 def times(factor: float, symbol: str) -> str:
@@ -25,11 +23,13 @@ def port_cranes(n: int, crews: int, rate: float) -> Problem:
     failures, repairs = [times(i, "λ") for i in running], [times(min(i, crews), "μ") for i in out]
     forth, back = [i * rate for i in running], [min(i, crews) * repair for i in out]
     one_crew = Mistake(
-        _("one crew"), share_down(forth, [repair] * n, spare), _("That has one repair at a time.")
+        _("one crew"),
+        birth_death_unavailability(forth, [repair] * n, spare),
+        _("That has one repair at a time."),
     )
     both_on_one = Mistake(
         _("too many crews"),
-        share_down(forth, [2 * repair] * n, spare),
+        birth_death_unavailability(forth, [2 * repair] * n, spare),
         _("With one unit down, only one crew has work, so that repair rate is μ."),
     )
     return Problem(
@@ -44,8 +44,8 @@ def port_cranes(n: int, crews: int, rate: float) -> Problem:
             repair=repair,
         ),
         States(
-            DRAW,
-            row(failures, repairs, spare),
+            _("Draw the state diagram."),
+            birth_death_text(failures, repairs, spare),
             values={"λ": rate, "μ": repair},
             hint=[
                 _("The cranes are equal, so a state need only say how many are out."),
@@ -71,29 +71,31 @@ def port_cranes(n: int, crews: int, rate: float) -> Problem:
             mistakes=[
                 Mistake(
                     _("a crew each"),
-                    row(failures, [times(i, "μ") for i in out], spare),
+                    birth_death_text(failures, [times(i, "μ") for i in out], spare),
                     _("A crane must wait if no crew is free."),
                 ),
                 Mistake(
-                    _("λ for nλ"), row(["λ"] * n, repairs, spare), _("Any working crane can fail.")
+                    _("λ for nλ"),
+                    birth_death_text(["λ"] * n, repairs, spare),
+                    _("Any working crane can fail."),
                 ),
             ],
         ),
         Probability(
             _("What share of the time is the port down, in the long run?"),
-            share_down(forth, back, spare),
+            birth_death_unavailability(forth, back, spare),
             follows=("a", lambda chain: chain.steady_unavailability()),
-            **balance(forth, back, spare),
+            **birth_death_help(forth, back, spare),
             mistakes=[
                 Mistake(
                     _("a crew each"),
-                    share_down(forth, [i * repair for i in out], spare),
+                    birth_death_unavailability(forth, [i * repair for i in out], spare),
                     _("That treats the cranes as independent, which needs a crew each."),
                 ),
-                slips.any_enough(share_down(forth, back, n - 1)),
+                slips.any_enough(birth_death_unavailability(forth, back, n - 1)),
                 Mistake(
                     _("no failures while down"),
-                    share_down(forth[:-1], back[:-1], spare),
+                    birth_death_unavailability(forth[:-1], back[:-1], spare),
                     _(
                         "That leaves out the states beyond the first down one. Units can still "
                         "fail while the system is down, and those states count too."
@@ -102,4 +104,5 @@ def port_cranes(n: int, crews: int, rate: float) -> Problem:
                 *([one_crew, both_on_one] if crews == 2 else []),
             ],
         ),
+        section="The lumped chain, by hand",
     )

@@ -1,17 +1,15 @@
 """A common cause."""
 
-from typing import Any
-
 from relkit import MarkovChain
 from relkit.practice import Mistake, Number, Problem, States, define
 from relkit.practice import tex_number as tex
-from relkit.practice.templates import first_steps, row
+from relkit.practice.templates import birth_death_text, first_step_help
 from relkit.practice.wording import _
 
-UNTIL_FAILURE = _("Draw the state diagram, as far as the first failure of the system.")
 
-
-def pair(first_failure: Any, second_failure: Any, repair: Any, both_down: Any) -> MarkovChain:
+def pair(
+    first_failure: float, second_failure: float, repair: float, both_down: float
+) -> MarkovChain:
     """Two equal units of which one is enough, with the rate of each of the four arrows."""
     failures = {("both up", "one up"): first_failure, ("one up", "none up"): second_failure}
     return MarkovChain(
@@ -36,8 +34,8 @@ def power_surge(n: int, surge: float, repair: float) -> Problem:
     rate, left = 0.002, times(n - 1, "λ")
     direct = "\n0 out -> 2 out: c"
     diagram = States(
-        UNTIL_FAILURE,
-        row([f"{n}λ", f"{left} + c"], ["μ"], 1) + direct,
+        _("Draw the state diagram, as far as the first failure of the system."),
+        birth_death_text([f"{n}λ", f"{left} + c"], ["μ"], 1) + direct,
         values={"λ": rate, "c": surge, "μ": repair},
         until_failure=True,
         hint=[
@@ -56,11 +54,13 @@ def power_surge(n: int, surge: float, repair: float) -> Problem:
         ],
         mistakes=[
             Mistake(
-                _("common cause ignored"), row([f"{n}λ", left], ["μ"], 1), _("Surges are missing.")
+                _("common cause ignored"),
+                birth_death_text([f"{n}λ", left], ["μ"], 1),
+                _("Surges are missing."),
             ),
             Mistake(
                 _("common cause in one state only"),
-                row([f"{n}λ", left], ["μ"], 1) + direct,
+                birth_death_text([f"{n}λ", left], ["μ"], 1) + direct,
                 _("A surge can also come during a repair."),
             ),
         ],
@@ -85,7 +85,7 @@ def power_surge(n: int, surge: float, repair: float) -> Problem:
             diagram.model.mttf(),
             unit="h",
             follows=("a", lambda chain: chain.mttf()),
-            **first_steps(
+            **first_step_help(
                 _("no controller out"),
                 _("one out"),
                 onward=n * rate,
@@ -121,4 +121,5 @@ def power_surge(n: int, surge: float, repair: float) -> Problem:
                 ),
             ],
         ),
+        section="A common cause, as an arrow",
     )

@@ -121,4 +121,5 @@ def tunnel_fans(a: float, b: float, added: int) -> Problem:
                 *([unweighted] if not isclose(unweighted.value, mttf(a, b)) else []),
             ],
         ),
+        section="The MTTF of that pair, by hand",
     )

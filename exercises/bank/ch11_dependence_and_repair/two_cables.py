@@ -1,7 +1,5 @@
 """Two cables."""
 
-from typing import Any
-
 import sympy
 
 from relkit import Exponential, MarkovChain, parallel
@@ -16,7 +14,7 @@ lam, mu, x, q = sympy.symbols("lambda mu x q", positive=True)
     "two-cables", _("Two cables"), chapter=11, rate=[0.0004, 0.0002, 0.0005], added=[3, 2, 4, 1.5]
 )
 def two_cables(rate: float, added: float) -> Problem:
-    def mttf(failure: Any, load: Any) -> Any:
+    def mttf(failure: float | sympy.Expr, load: float | sympy.Expr) -> float | sympy.Expr:
         cables = parallel([Exponential(failure)] * 2)
         return MarkovChain.from_system(cables, load_sharing={(1, 2): load, (2, 1): load}).mttf()
 
@@ -96,4 +94,5 @@ def two_cables(rate: float, added: float) -> Problem:
                 slips.one_rate_for_two(1 / rate + 1 / ((1 + added) * rate)),
             ],
         ),
+        section="The MTTF of that pair, by hand",
     )

@@ -1,16 +1,14 @@
 """A warm spare."""
 
-from typing import Any
-
 from relkit import MarkovChain
 from relkit.practice import Mistake, Number, Problem, States, define, slips
-from relkit.practice.templates import first_steps, row
+from relkit.practice.templates import birth_death_text, first_step_help
 from relkit.practice.wording import _
 
-UNTIL_FAILURE = _("Draw the state diagram, as far as the first failure of the system.")
 
-
-def pair(first_failure: Any, second_failure: Any, repair: Any, both_down: Any) -> MarkovChain:
+def pair(
+    first_failure: float, second_failure: float, repair: float, both_down: float
+) -> MarkovChain:
     """Two equal units of which one is enough, with the rate of each of the four arrows."""
     failures = {("both up", "one up"): first_failure, ("one up", "none up"): second_failure}
     return MarkovChain(
@@ -34,8 +32,8 @@ def times(factor: float, symbol: str) -> str:
 def warm_transmitter(n: int, idle: float, repair: float) -> Problem:
     rate, live = 0.004, times(n, "λ")
     diagram = States(
-        UNTIL_FAILURE,
-        row([f"{live} + w", live], ["μ"], 1),
+        _("Draw the state diagram, as far as the first failure of the system."),
+        birth_death_text([f"{live} + w", live], ["μ"], 1),
         values={"λ": rate, "w": idle, "μ": repair},
         until_failure=True,
         hint=[
@@ -60,12 +58,12 @@ def warm_transmitter(n: int, idle: float, repair: float) -> Problem:
         mistakes=[
             Mistake(
                 _("cold for warm"),
-                row([live, live], ["μ"], 1),
+                birth_death_text([live, live], ["μ"], 1),
                 _("The spare can fail as it waits."),
             ),
             Mistake(
                 _("hot for warm"),
-                row([f"{n + 1}λ", live], ["μ"], 1),
+                birth_death_text([f"{n + 1}λ", live], ["μ"], 1),
                 _("The waiting spare has a lower rate."),
             ),
         ],
@@ -88,7 +86,7 @@ def warm_transmitter(n: int, idle: float, repair: float) -> Problem:
             diagram.model.mttf(),
             unit="h",
             follows=("a", lambda chain: chain.mttf()),
-            **first_steps(
+            **first_step_help(
                 _("the spare ready"),
                 _("one unit under repair"),
                 onward=n * rate + idle,
@@ -114,4 +112,5 @@ def warm_transmitter(n: int, idle: float, repair: float) -> Problem:
                 slips.repair_ignored(1 / (n * rate + idle) + 1 / (n * rate)),
             ],
         ),
+        section="Standby 3 and 4: spare and switch can fail",
     )

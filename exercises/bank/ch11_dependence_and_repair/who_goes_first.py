@@ -1,13 +1,11 @@
 """Who goes first?"""
 
-from typing import Any
-
 from relkit import Component, Exponential, MarkovChain, parallel
 from relkit.practice import Choice, Mistake, Number, Problem, define
 from relkit.practice.wording import _
 
 
-def repairable(name: str, failure: Any, repair: Any) -> Component:
+def repairable(name: str, failure: float, repair: float) -> Component:
     return Component(name, Exponential(failure), Exponential(repair))
 
 
@@ -92,4 +90,5 @@ def who_goes_first(quick: float, slow: float, rate: float) -> Problem:
             ],
         ),
         diagram=by_order["ab"],
+        section="One crew must choose",
     )

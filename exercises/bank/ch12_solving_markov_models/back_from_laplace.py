@@ -89,4 +89,5 @@ def back_from_laplace(a: int, b: int) -> Problem:
             ],
         ),
         diagram=chain,
+        section="The cover-up rule",
     )

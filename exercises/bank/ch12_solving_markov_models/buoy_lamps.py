@@ -8,8 +8,6 @@ from relkit.practice import Algebra, Mistake, Probability, Problem, States, defi
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
-DRAW = _("Draw the state diagram.")
-
 
 @define("buoy-lamps", _("A buoy, by Laplace"), chapter=12, a=[1, 2], b=[3, 4], q=[0.2, 0.1, 0.25])
 def buoy_lamps(a: int, b: int, q: float) -> Problem:
@@ -27,7 +25,7 @@ def buoy_lamps(a: int, b: int, q: float) -> Problem:
             b=b,
         ),
         States(
-            DRAW,
+            _("Draw the state diagram."),
             f"main -> spare: {c:g}\nmain -> dark: {q * a:g}\n{rest}",
             hint=[
                 _("A changer that may jam splits one arrow into two."),
@@ -138,4 +136,5 @@ def buoy_lamps(a: int, b: int, q: float) -> Problem:
                 slips.as_active(1 - (1 - on_main) * (1 - (1 - q) * exp(-b * t))),
             ],
         ),
+        section="Transform, and solve",
     )

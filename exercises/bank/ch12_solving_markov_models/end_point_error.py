@@ -57,4 +57,5 @@ def end_point_error(scale: int, step: int) -> Problem:
                 ),
             ],
         ),
+        section="Rates that vary in time",
     )

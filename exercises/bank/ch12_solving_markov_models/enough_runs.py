@@ -57,4 +57,5 @@ def enough_runs(F: float, share: float) -> Problem:
                 ),
             ],
         ),
+        section="A cross-check: simulate it",
     )

@@ -3,8 +3,6 @@
 from relkit.practice import Mistake, Number, Problem, States, define
 from relkit.practice.wording import _
 
-DRAW = _("Draw the state diagram.")
-
 
 @define(
     "leaking-seal",
@@ -24,7 +22,7 @@ def leaking_seal(wear: float, burst: float) -> Problem:
             burst=burst,
         ),
         States(
-            DRAW,
+            _("Draw the state diagram."),
             f"{text}\nsound -> burst: 0.0005",
             hint=[
                 _("List the conditions that the seal can be in, and say which still do the job."),
@@ -94,4 +92,5 @@ def leaking_seal(wear: float, burst: float) -> Problem:
                 ),
             ],
         ),
+        section="How long a step?",
     )

@@ -1,14 +1,12 @@
 """One small step."""
 
-from typing import Any
-
 from relkit import MarkovChain
 from relkit.practice import Mistake, Probability, Problem, define
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
 
-def one_unit(failure: Any, repair: Any) -> MarkovChain:
+def one_unit(failure: float, repair: float) -> MarkovChain:
     return MarkovChain({("up", "down"): failure, ("down", "up"): repair}, up=["up"])
 
 
@@ -78,4 +76,5 @@ def one_small_step(rate: float, repair: float, h: float) -> Problem:
             ],
         ),
         diagram=chain,
+        section="Method 4: the series",
     )

@@ -4,7 +4,7 @@ from relkit.practice import Choice, Mistake, Problem, define
 from relkit.practice.wording import _
 
 # Each method: a job that suits it, what to notice in the job, and what the method offers.
-_METHODS = {
+METHODS = {
     _("Laplace"): (
         _("A report needs the availability of a three-state model as a formula in λ, μ and t."),
         _("Most methods give only numbers."),
@@ -57,7 +57,7 @@ _METHODS = {
 )
 def pick_a_method(jobs: tuple[int, int]) -> Problem:
     def part(method: str) -> Choice:
-        job, clue, reason = _METHODS[method]
+        job, clue, reason = METHODS[method]
         return Choice(
             job,
             method,
@@ -70,11 +70,13 @@ def pick_a_method(jobs: tuple[int, int]) -> Problem:
             ],
             mistakes=[
                 Mistake(_("{other} misapplied", other=other), other, offer)
-                for other, (*_rest, offer) in _METHODS.items()
+                for other, (*_rest, offer) in METHODS.items()
                 if other != method
             ],
         )
 
     return Problem(
-        _("Choose the method that best suits each job."), *(part(list(_METHODS)[i]) for i in jobs)
+        _("Choose the method that best suits each job."),
+        *(part(list(METHODS)[i]) for i in jobs),
+        section="Where they fail: stiffness",
     )

@@ -151,4 +151,5 @@ def runge_kutta_by_hand(rate: float, repair: float, h: float) -> Problem:
                 ),
             ],
         ),
+        section="One step, in full",
     )

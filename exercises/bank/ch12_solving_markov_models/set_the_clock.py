@@ -1,14 +1,14 @@
 """Set the clock."""
 
-from typing import Any
-
 from relkit import MarkovChain, formulas
 from relkit.practice import Mistake, Number, Probability, Problem, define
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
 
-def pair(first_failure: Any, second_failure: Any, repair: Any, both_down: Any) -> MarkovChain:
+def pair(
+    first_failure: float, second_failure: float, repair: float, both_down: float
+) -> MarkovChain:
     """Two equal units of which one is enough, with the rate of each of the four arrows."""
     failures = {("both up", "one up"): first_failure, ("one up", "none up"): second_failure}
     return MarkovChain(
@@ -112,4 +112,5 @@ def set_the_clock(rate: float, repair: float, t: int) -> Problem:
             ],
         ),
         diagram=chain,
+        section="It knows its own error",
     )

@@ -1,18 +1,17 @@
 """Blowers, tick by tick."""
 
 from itertools import count
-from typing import Any
 
 from relkit import MarkovChain, formulas
 from relkit.practice import Count, Mistake, Number, Probability, Problem, States, define
 from relkit.practice import tex_number as tex
-from relkit.practice.templates import row
+from relkit.practice.templates import birth_death_text
 from relkit.practice.wording import _
 
-DRAW = _("Draw the state diagram.")
 
-
-def pair(first_failure: Any, second_failure: Any, repair: Any, both_down: Any) -> MarkovChain:
+def pair(
+    first_failure: float, second_failure: float, repair: float, both_down: float
+) -> MarkovChain:
     """Two equal units of which one is enough, with the rate of each of the four arrows."""
     failures = {("both up", "one up"): first_failure, ("one up", "none up"): second_failure}
     return MarkovChain(
@@ -60,8 +59,8 @@ def ticking_blowers(rate: float, load: int, repair: float, t: int) -> Problem:
             t=t,
         ),
         States(
-            DRAW,
-            row(["2λ", f"{load}λ"], ["μ", "μ"], 1),
+            _("Draw the state diagram."),
+            birth_death_text(["2λ", f"{load}λ"], ["μ", "μ"], 1),
             values={"λ": rate, "μ": repair},
             hint=[
                 _("The blowers are equal, so count how many are out."),
@@ -81,12 +80,12 @@ def ticking_blowers(rate: float, load: int, repair: float, t: int) -> Problem:
             mistakes=[
                 Mistake(
                     _("load ignored"),
-                    row(["2λ", "λ"], ["μ", "μ"], 1),
+                    birth_death_text(["2λ", "λ"], ["μ", "μ"], 1),
                     _("The survivor works harder."),
                 ),
                 Mistake(
                     _("two crews"),
-                    row(["2λ", f"{load}λ"], ["μ", "2μ"], 1),
+                    birth_death_text(["2λ", f"{load}λ"], ["μ", "2μ"], 1),
                     _("There is only one crew."),
                 ),
             ],
@@ -218,4 +217,5 @@ def ticking_blowers(rate: float, load: int, repair: float, t: int) -> Problem:
                 ),
             ],
         ),
+        section="Average over the number of ticks",
     )

@@ -1,7 +1,5 @@
 """Audit a report."""
 
-from typing import Any
-
 import sympy
 
 from relkit import Exponential, MarkovChain
@@ -10,7 +8,7 @@ from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
 
-def one_unit(failure: Any, repair: Any) -> MarkovChain:
+def one_unit(failure: float, repair: float) -> MarkovChain:
     return MarkovChain({("up", "down"): failure, ("down", "up"): repair}, up=["up"])
 
 
@@ -119,4 +117,5 @@ def audit_a_report(mttf: int, horizon: int) -> Problem:
                 ),
             ],
         ),
+        section="A trap: an MTTF cut short",
     )

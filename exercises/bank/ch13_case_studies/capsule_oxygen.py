@@ -5,7 +5,7 @@ from relkit.practice import Diagram, Mistake, Probability, Problem, define, slip
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
-_SOURCE = (
+SOURCE = (
     "C. F. Moras, *Metodologia para Implementação do Modelo Markoviano em Análise Confiabilística "
     "de Sistemas* (2002)"
 )
@@ -35,7 +35,7 @@ def capsule_oxygen(valves: str, R: float) -> Problem:
             "regulator r4 or r5. Line B gets it through valve {b} or that same valve {common}, "
             "and then needs r6 or r7. Before building a Markov model, you want a simple case to "
             "check it against: no repair, no shared load, and reliability {R} for each unit.",
-            source=_SOURCE,
+            source=SOURCE,
             a=a,
             common=common,
             b=b,
@@ -118,4 +118,5 @@ def capsule_oxygen(valves: str, R: float) -> Problem:
                 ),
             ],
         ),
+        section="Check the simplest version by hand",
     )

@@ -167,4 +167,5 @@ def compressor_log(hours: int, repairs: tuple[int, ...]) -> Problem:
             ],
         ),
         data=log,
+        section="The model needs rates",
     )

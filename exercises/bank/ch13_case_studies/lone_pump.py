@@ -1,7 +1,6 @@
 """The pumps of a station."""
 
 from math import exp
-from typing import Any
 
 from relkit import Exponential, MarkovChain
 from relkit.practice import Mistake, Number, Probability, Problem, define, slips
@@ -11,7 +10,9 @@ from relkit.practice.wording import _
 HOURS_PER_YEAR = 8760
 
 
-def pair(first_failure: Any, second_failure: Any, repair: Any, both_down: Any) -> MarkovChain:
+def pair(
+    first_failure: float, second_failure: float, repair: float, both_down: float
+) -> MarkovChain:
     """Two equal units of which one is enough, with the rate of each of the four arrows."""
     failures = {("both up", "one up"): first_failure, ("one up", "none up"): second_failure}
     return MarkovChain(
@@ -117,4 +118,5 @@ def lone_pump(rate: float, mttr: int, factor: int) -> Problem:
             ],
         ),
         diagram=chain,
+        section="Its MTTF, by hand",
     )

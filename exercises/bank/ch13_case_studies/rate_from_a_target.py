@@ -50,4 +50,5 @@ def rate_from_a_target(R: float, t: int) -> Problem:
                 ),
             ],
         ),
+        section="The model needs rates",
     )

@@ -2,7 +2,7 @@
 
 from relkit.practice import Choice, Mistake, Probability, Problem, RateMatrix, define, slips
 from relkit.practice import tex_number as tex
-from relkit.practice.templates import share_down
+from relkit.practice.templates import birth_death_unavailability
 from relkit.practice.wording import _
 
 
@@ -136,7 +136,7 @@ def second_crew(factor: int, rate: float, wage: int) -> Problem:
                 ),
                 Mistake(
                     _("too many crews"),
-                    share_down([2 * rate, factor * rate], [2 * repair] * 2, 1),
+                    birth_death_unavailability([2 * rate, factor * rate], [2 * repair] * 2, 1),
                     _(
                         "Check the two arrows between “two” and “one”. Either chiller can fail, "
                         "but with one down only one crew has work."
@@ -179,4 +179,5 @@ def second_crew(factor: int, rate: float, wage: int) -> Problem:
                 )
             ],
         ),
+        section="A second crew, or faster repairs?",
     )

@@ -4,7 +4,7 @@ from relkit.practice import Choice, Mistake, Probability, Problem, States, defin
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
-_SOURCE = (
+SOURCE = (
     "C. F. Moras, *Metodologia para Implementação do Modelo Markoviano em Análise Confiabilística "
     "de Sistemas* (2002)"
 )
@@ -30,7 +30,7 @@ def switch_or_unit(q: float, t: int, kept: float) -> Problem:
             r"{rate}$ per hour. The spare fails at $\nu = {dormant}$ while it waits, and at "
             r"$\lambda$ once it runs. A switch-over fails with probability $q$, and then the "
             "plant stops. Take $q = {q}$, and a mission of {t} h with no repair.",
-            source=_SOURCE,
+            source=SOURCE,
             rate=tex(rate),
             dormant=tex(dormant),
             q=q,
@@ -151,4 +151,5 @@ def switch_or_unit(q: float, t: int, kept: float) -> Problem:
                 ),
             ],
         ),
+        section="The model, by hand",
     )

@@ -82,4 +82,5 @@ def switch_specification(rate: float, t: int, ratio: float) -> Problem:
             ],
         ),
         diagram=standby(unit, unit),
+        section="Turn the target into a specification",
     )

@@ -1,14 +1,12 @@
 """Use a sensitivity."""
 
-from typing import Any
-
 from relkit import Component, Exponential, MarkovChain, parallel
 from relkit.practice import Mistake, Number, Problem, define
 from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
 
-def repairable(name: str, failure: Any, repair: Any) -> Component:
+def repairable(name: str, failure: float, repair: float) -> Component:
     return Component(name, Exponential(failure), Exponential(repair))
 
 
@@ -63,4 +61,5 @@ def use_a_sensitivity(rate: float, repair: float, cut: int) -> Problem:
                 Mistake(_("per cent of the change"), 2 * each, _("That is for a change of 1 %.")),
             ],
         ),
+        section="Small effects add",
     )

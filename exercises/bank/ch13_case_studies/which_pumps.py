@@ -7,7 +7,7 @@ from relkit.practice import tex_number as tex
 from relkit.practice.wording import _
 
 HOURS_PER_YEAR = 8760
-_SOURCE = (
+SOURCE = (
     "C. F. Moras, *Metodologia para Implementação do Modelo Markoviano em Análise Confiabilística "
     "de Sistemas* (2002)"
 )
@@ -43,7 +43,7 @@ def which_pumps(rate: float, factor: int, loss: int) -> Problem:
             "{repair}$ per hour. Leave out the filters, which almost never stop the station. The "
             r"prices are our own: the large pumps cost R\$ {price} more in all, and each stop of "
             r"the station costs R\$ {loss}. Ignore interest and the cost of repairs.",
-            source=_SOURCE,
+            source=SOURCE,
             rate=tex(rate),
             factor=factor,
             repair=repair,
@@ -210,4 +210,5 @@ def which_pumps(rate: float, factor: int, loss: int) -> Problem:
                 )
             ],
         ),
+        section="From the MTTF to the risk",
     )

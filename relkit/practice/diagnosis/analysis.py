@@ -1,11 +1,12 @@
-"""All that is derived for one number, worked out at the first answer that is not plainly right."""
+"""Which other values are right for a numeric part, and which slip gives a wrong one."""
 
 import math
 import time
-from collections.abc import Callable, Iterator, Mapping
+from abc import abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar, NamedTuple
 
 from relkit._base.language import tr
 from relkit.parsing.answers import Reading
@@ -15,7 +16,6 @@ from relkit.practice.diagnosis.causes import NAMES, QUESTIONS, RANKS, Slip
 from relkit.practice.diagnosis.from_models import Measure
 from relkit.practice.diagnosis.working import Working, givens, is_same
 from relkit.practice.models.base import ModelPart
-from relkit.practice.number_parts import Count, Number, Probability
 from relkit.practice.part import Mistake, Part
 
 SECONDS = 0.08
@@ -30,10 +30,42 @@ TABLE_ERROR, ROUNDING_ERROR = 0.06, 0.02
 Rule = Callable[[Any], float]
 
 
-class Insight:
-    def __init__(self, part: Number) -> None:
-        self.part, self.is_chance = part, isinstance(part, Probability)
-        statement, self.diagram, parts = part._setting
+class Setting(NamedTuple):
+    """The problem that a part belongs to."""
+
+    statement: str
+    diagram: object
+    parts: Mapping[str, Part]
+
+
+class AnalysedPart(Part):
+    """What the analysis needs of a part whose answer is a number. ``Number`` supplies it."""
+
+    is_chance: ClassVar[bool] = False
+    is_count: ClassVar[bool] = False
+    follows: tuple[str, Rule] | None
+    also: Sequence[float]
+    setting = Setting("", None, {})
+    """A ``Problem`` fills it in. A part that is used alone has only its own question."""
+
+    @cached_property
+    def analysis(self) -> "AnswerAnalysis":
+        """The values that other right methods give, and the slips that nobody listed."""
+        return AnswerAnalysis(self)
+
+    @abstractmethod
+    def last_place(self, target: float) -> int: ...
+
+    @abstractmethod
+    def all_mistakes(self) -> list[Mistake]: ...
+
+
+class AnswerAnalysis:
+    """It is worked out from the part's working and models, at the first answer that needs it."""
+
+    def __init__(self, part: AnalysedPart) -> None:
+        self.part, self.is_chance = part, part.is_chance
+        statement, self.diagram, parts = part.setting
         self.others = {label: other for label, other in parts.items() if other is not part}
         self.earlier = dict(_before(part, parts))
         self.numbers = givens(f"{part.question} {statement}")
@@ -47,8 +79,8 @@ class Insight:
     def working(self) -> Working:
         steps: list[Node] = []
         for other in self.earlier.values():
-            if isinstance(other, Number):
-                before = other._insight.working
+            if isinstance(other, AnalysedPart):
+                before = other.analysis.working
                 steps += [*before.own, _as_step(before.tree or Node(other.answer))]
         return Working(self.part, self.numbers, steps)
 
@@ -59,7 +91,9 @@ class Insight:
         steps = [node for node in tree.walk() if node.op == "step"] if tree else []
         for label, other in self.earlier.items():
             used = (
-                s for s in steps if isinstance(other, Number) and is_same(s.value, other.answer)
+                s
+                for s in steps
+                if isinstance(other, AnalysedPart) and is_same(s.value, other.answer)
             )
             if tree and (step := next(used, None)) and not is_same(step.value, tree.value):
                 rules[label] = _rule(tree, step)
@@ -74,14 +108,14 @@ class Insight:
     @cached_property
     def accepted(self) -> list[float]:
         """What a right method gives with tables, or with sensibly rounded steps."""
-        if isinstance(self.part, Count):
+        if self.part.is_count:
             return list(self.part.also)
         tree = self.working.tree
         tables = list(by_hand.with_tables(tree)) if tree else []
         rounded = list(by_hand.with_rounded_steps(tree)) if tree else []
         for label, rule in self._number_rules.items():
-            if isinstance(other := self.earlier.get(label), Number):
-                for value in {other.answer, *other._insight.accepted}:
+            if isinstance(other := self.earlier.get(label), AnalysedPart):
+                for value in {other.answer, *other.analysis.accepted}:
                     tables += [carried(rule, value), carried(rule, float(other.typed(value)))]
         answer, size = self.part.answer, self._size(self.part.answer)
         near = [x for x in tables if abs(x - answer) <= TABLE_ERROR * size]
@@ -114,7 +148,7 @@ class Insight:
 
     def room(self, given: Reading, target: float) -> float:
         """Tighter than the marking, since there are many values to compare with."""
-        step = min(given.resolution, 10.0 ** self.part._last_place(target)) if target else 0
+        step = min(given.resolution, 10.0 ** self.part.last_place(target)) if target else 0
         return max(step / 2 * (1 + 1e-9), 5e-4 * self._size(target))
 
     def _size(self, value: float) -> float:
@@ -122,7 +156,7 @@ class Insight:
 
     def _derive(self) -> Iterator[Slip | None]:
         """None is a place to pause. The measures come first, since credit depends on them."""
-        if isinstance(self.part, Count):  # few whole numbers are plausible, so any would fit
+        if self.part.is_count:  # few whole numbers are plausible, so any would fit
             yield from self._of_count()
             return
         models = self._models()
@@ -168,17 +202,17 @@ class Insight:
                 return
             yield None
 
-    def _from_wrong_models(self, label: str, part: Any, measure: Measure) -> Iterator[Slip]:
+    def _from_wrong_models(self, label: str, part: ModelPart, measure: Measure) -> Iterator[Slip]:
         for m in part.mistakes:
             yield _carried_slip(label, m, measure(part.mark(part.typed(m.value), {}).value))
 
     def _from_other_parts(self) -> Iterator[Slip]:
         for label, other in self.others.items():
-            if not isinstance(other, Number):
+            if not isinstance(other, AnalysedPart):
                 continue
             yield Slip("another part's quantity", other.answer, (("part", label),))
             if rule := self._number_rules.get(label):
-                for m in other._all_mistakes():
+                for m in other.all_mistakes():
                     yield _carried_slip(label, m, carried(rule, m.value))
 
     def _of_count(self) -> Iterator[Slip]:
@@ -189,7 +223,7 @@ class Insight:
         yield from self._from_other_parts()
 
 
-def carried(rule: Rule, value: Any) -> float:
+def carried(rule: Rule, value: object) -> float:
     with suppress(ValueError, ArithmeticError, TypeError):  # the value is out of range
         return float(rule(value))
     return math.nan

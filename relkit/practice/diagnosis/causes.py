@@ -109,7 +109,10 @@ NAMES = {str(name): name for name in QUESTIONS}
 
 
 class Slip(NamedTuple):
-    """``fields`` fill its question."""
+    """The ``value`` that a ``cause`` leads to.
+
+    ``fields`` fill the cause's question, and ``name`` replaces its usual name.
+    """
 
     cause: str
     value: float

@@ -3,7 +3,6 @@
 import warnings
 from abc import abstractmethod
 from collections.abc import Mapping
-from typing import Any
 
 from relkit._base.language import shown, tr
 from relkit.parsing.formulas import Unreadable
@@ -14,7 +13,7 @@ MAX_LENGTH = 3000
 
 
 class ModelPart(Part):
-    def text_of(self, answer: Any) -> str:
+    def text_of(self, answer: object) -> str:
         try:
             text = answer if isinstance(answer, str) else self.typed(answer)
         except (ValueError, TypeError) as error:
@@ -33,7 +32,7 @@ class ModelPart(Part):
         """The answer's text, with the reader's names and decimal sign."""
 
     def _name(self, name: str) -> str:
-        return NAMES.get(name, name) if self._is_built_in else name
+        return NAMES.get(name, name) if self.is_built_in else name
 
     def _local(self, name: str) -> str:
         return shown(self._name(name))

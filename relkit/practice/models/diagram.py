@@ -31,10 +31,11 @@ class _Shape(NamedTuple):
 
 @dataclass
 class Diagram(ModelPart):
-    """A block diagram, or with ``faults`` a fault tree. The answer is a system, or its text.
+    """A block diagram, or with ``faults`` a fault tree. The ``answer`` is a system, or its text.
 
     ``labels`` gives the story's words for each unit, and may add units that play no part.
-    ``subject`` is the story's name for the whole of a block diagram.
+    ``subject`` is the story's name for the whole of a block diagram. ``question``, ``hint``,
+    ``working`` and ``mistakes`` are as for ``Number``.
 
     >>> part = rk.practice.Diagram("Draw it.", "power & (fan1 | fan2)", subject="The rack")
     >>> part.mark("power & fan1 & fan2", {}).message
@@ -48,12 +49,12 @@ class Diagram(ModelPart):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.faults = self.faults or getattr(self.answer, "_has_gates", False)
+        self.faults = self.faults or getattr(self.answer, "has_gates", False)
         self.answer = self._system(self.answer)
         # In the alphabet's order, since the order written would give the structure away.
         self.names = sorted({*self.answer.unit_names, *self.labels}, key=str.casefold)
 
-    def _system(self, model: Any, values: Mapping[str, Any] | None = None) -> System:
+    def _system(self, model: object, values: Mapping[str, Any] | None = None) -> System:
         if isinstance(model, str):
             return (fault_tree if self.faults else blocks)(model, values)
         if not isinstance(model, System):
@@ -75,7 +76,12 @@ class Diagram(ModelPart):
         return shown(self.labels.get(name, self._name(name)))
 
     @property
-    def _names_and_labels(self) -> str:
+    def names_and_labels(self) -> str:
+        """The units as an instruction lists them.
+
+        >>> rk.practice.Diagram("Draw it.", "p & f", labels={"f": "the fan"}).names_and_labels
+        'f (the fan), p'
+        """
         pairs = sorted(
             ((self._local(n), self._label(n)) for n in self.names), key=lambda p: p[0].casefold()
         )
@@ -83,7 +89,7 @@ class Diagram(ModelPart):
 
     @property
     def instruction(self) -> str:
-        names = self._names_and_labels
+        names = self.names_and_labels
         if self.faults:
             return tr(
                 "The events are the failures of {names}. Write | for an OR gate, & for an AND "
@@ -96,14 +102,18 @@ class Diagram(ModelPart):
             names=names,
         )
 
-    def typed(self, value: Any) -> str:
-        return write_blocks(BlockText(_bare(term_of(self._system(value), self.faults))))
+    def typed(self, value: System | str) -> str:
+        return write_blocks(BlockText(_bare(term_of(self._system(value).structure, self.faults))))
 
     def _shown_text(self) -> str:
-        return self._in_local_names(_bare(term_of(self.answer, self.faults)))
+        return self._in_local_names(_bare(term_of(self.answer.structure, self.faults)))
 
-    def _in_readers_names(self, text: str) -> str:
-        """An answer that was left in the other language, for an editor that knows only this one."""
+    def in_readers_names(self, text: str) -> str:
+        """An answer that was left in the other language, for an editor that knows only this one.
+
+        >>> rk.practice.Diagram("Draw it.", "power & fan").in_readers_names("fan & power")
+        'fan & power'
+        """
         with suppress(ValueError):
             tree = read_blocks(text).tree
             if {unit.name for unit in tree.units()} - set(self.shown_names):
@@ -203,7 +213,7 @@ class Diagram(ModelPart):
             return [sorted(lives.get(name, name) for name in _units(term))]
 
         mine = {_units(group): queue(group) for group in _standbys(tree)}
-        for group in _standbys(term_of(self.answer, self.faults)):
+        for group in _standbys(term_of(self.answer.structure, self.faults)):
             if group.options and mine.get(_units(group), queue(group)) != queue(group):
                 return _units(group)
         return frozenset()
@@ -217,7 +227,8 @@ class Diagram(ModelPart):
         used = {unit.name for unit in tree.units()}
         units = {u.name: Component(*u) for u in self.answer.structure.units if u.name in used}
         options = {
-            _units(group): group.options for group in _standbys(term_of(self.answer, self.faults))
+            _units(group): group.options
+            for group in _standbys(term_of(self.answer.structure, self.faults))
         }
 
         def dressed(term: Term) -> Term:
@@ -251,7 +262,7 @@ _KINDS = {
 
 def _shape(system: System) -> _Shape:
     has_spares = any(hasattr(node.gate, "dormant_rate") for node in system.structure.nodes)
-    groups = map(_units, _standbys(term_of(system, False))) if has_spares else ()
+    groups = map(_units, _standbys(term_of(system.structure, False))) if has_spares else ()
     return _Shape(frozenset(system.minimal_cuts()), frozenset(g for g in groups if len(g) > 1))
 
 

@@ -1,13 +1,14 @@
 """Marking a rate matrix, whose states are in a stated order."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from relkit._base.forms import Array, is_symbolic
+from relkit._base.forms import Array, Expression, is_symbolic
 from relkit._base.language import in_each_language, later, numerals, shown, tr
 from relkit._base.symbolic.substitution import spelling
 from relkit.markov.chain import MarkovChain
@@ -19,10 +20,16 @@ from relkit.parsing.state_text import read_states
 from relkit.practice.models.states import ROUNDING, ChainPart, rates_of
 from relkit.practice.part import Verdict
 
+Matrix: TypeAlias = Array | Sequence[Sequence[float | Expression]] | Expression
+
 
 @dataclass
 class RateMatrix(ChainPart):
-    """ρ, whose rows add up to 0, or with ``columns`` its transpose Q. The answer is a chain.
+    """ρ, whose rows add up to 0, or with ``columns`` its transpose Q.
+
+    The ``answer`` is a chain or its text, with its states in the order wanted. ``values`` has the
+    story's number for each symbol. ``question``, ``hint``, ``working`` and ``mistakes`` are as for
+    ``Number``.
 
     >>> part = rk.practice.RateMatrix("Write ρ.", "up -> down: λ; down -> up: μ; down: down")
     >>> part.mark("-λ λ; μ -μ", {}).correct
@@ -41,20 +48,19 @@ class RateMatrix(ChainPart):
             else tr("Row i has the rates out of state i, in the order {order}.", order=order)
         )
         layout = tr("Give a row to a line, with spaces between its entries.")
-        return f"{form} {layout} {self._rates_wanted}"
+        return f"{form} {layout} {self.rates_wanted}"
 
-    def typed(self, value: Any) -> str:
+    def typed(self, value: str | MarkovChain | Matrix) -> str:
         if isinstance(value, str) and not _has_arrows(value):
             return value
-        if isinstance(value, str | MarkovChain):
-            value = self._matrix_of(value)
-        rows = value.tolist() if hasattr(value, "tolist") else value
+        matrix = self._matrix_of(value) if isinstance(value, str | MarkovChain) else value
+        rows = matrix.tolist() if hasattr(matrix, "tolist") else matrix
         return "\n".join("  ".join(map(_entry, row)) for row in rows)
 
     def _shown_text(self) -> str:
         return shown(numerals(self.typed(self.answer)))
 
-    def _matrix_of(self, chain: Any) -> list[list[Any]]:
+    def _matrix_of(self, chain: str | MarkovChain) -> list[list[Any]]:
         """A diagram's states are matched by name, or if they have other names, by their order."""
         model = read_states(chain if isinstance(chain, str) else chain.text())
         orders = zip(
@@ -64,8 +70,13 @@ class RateMatrix(ChainPart):
         rho = MarkovChain(rates_of(model), list(order), None, list(order)).rate_matrix()
         return list((rho.T if self.columns else rho).tolist())
 
-    def _numbers(self, text: str) -> Array:
-        """With a row for each state, whichever way it is written."""
+    def rates_in(self, text: str) -> Array:
+        """A typed matrix as numbers, with a row for each state whichever way it is written.
+
+        >>> part = rk.practice.RateMatrix("Write Q.", "up -> down: 2; down: down", columns=True)
+        >>> part.rates_in("-2 0; 2 0").tolist()
+        [[-2.0, 2.0], [0.0, 0.0]]
+        """
         point = {name: self._point[spelling(name)] for name in self.symbols}
         try:
             entries = [
@@ -79,10 +90,10 @@ class RateMatrix(ChainPart):
     @cached_property
     def _targets(self) -> list[Array]:
         models = [self.answer, *(mistake.value for mistake in self.mistakes)]
-        return [self._numbers(self.typed(model)) for model in models]
+        return [self.rates_in(self.typed(model)) for model in models]
 
     def _compare(self, text: str) -> Verdict:
-        given, (right, *slips) = self._numbers(text), self._targets
+        given, (right, *slips) = self.rates_in(text), self._targets
         is_exact = self.symbols and not re.search(r"\d[.,]\d|\de", normalise(text))
         tolerance = 1e-9 if is_exact else ROUNDING
 

@@ -7,7 +7,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import Any
 
-from relkit._base.forms import is_symbolic
+from relkit._base.forms import Expression, is_symbolic
 from relkit._base.language import later, numerals, shown, tr
 from relkit._base.symbolic.substitution import spelling
 from relkit.markov.chain import MarkovChain
@@ -74,7 +74,7 @@ class ChainPart(ModelPart):
     """``values`` has the story's number for each symbol, so that either may be typed."""
 
     _: KW_ONLY
-    values: Mapping[Any, float] = field(default_factory=dict)
+    values: Mapping[str | Expression, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -110,7 +110,7 @@ class ChainPart(ModelPart):
         point = self._any_point if in_general else self._point
         for symbol in (s for s in _symbols(rate) if spelling(s.name) not in point):
             cause = tr("“{name}” is not in the story.", name=pretty(symbol.name))
-            raise ValueError(f"{cause} {self._rates_wanted}")
+            raise ValueError(f"{cause} {self.rates_wanted}")
         known = {symbol: point[spelling(symbol.name)] for symbol in _symbols(rate)}
         value = complex(rate.xreplace(known) if known else rate)
         if value.imag or not 0 <= value.real < math.inf:
@@ -118,7 +118,8 @@ class ChainPart(ModelPart):
         return value.real
 
     @property
-    def _rates_wanted(self) -> str:
+    def rates_wanted(self) -> str:
+        """The sentence that says how to write the rates, on a screen or on paper."""
         if not self.symbols:
             return tr("Write the rates as numbers.")
         return tr("Write the rates with {symbols}.", symbols=", ".join(map(pretty, self.symbols)))
@@ -138,10 +139,11 @@ class ChainPart(ModelPart):
 
 @dataclass
 class States(ChainPart):
-    """A state diagram. The answer is a chain, or its text.
+    """A state diagram. The ``answer`` is a chain, or its text.
 
     ``values`` has the story's number for each symbol, so that either may be typed. With
-    ``until_failure``, what follows a failure of the system is not marked.
+    ``until_failure``, what follows a failure of the system is not marked. ``question``, ``hint``,
+    ``working`` and ``mistakes`` are as for ``Number``.
 
     >>> part = rk.practice.States("Draw it.", "2 -> 1: 2λ; 1 -> 0: λ; down: 0")
     >>> part.mark("new -> worn: λ; worn -> dead: λ; down: dead", {}).message
@@ -157,9 +159,9 @@ class States(ChainPart):
             "Name the states as you like. Give an arrow to a line, as in A -> B: rate, and then "
             "the down states, as in down: B."
         )
-        return f"{form} {self._rates_wanted}"
+        return f"{form} {self.rates_wanted}"
 
-    def typed(self, value: Any) -> str:
+    def typed(self, value: MarkovChain | str) -> str:
         return write_states(_written(value))
 
     def _shown_text(self) -> str:
@@ -243,7 +245,7 @@ def _rounded(rate: str) -> str:
     return shown(numerals(re.sub(r"\d+\.\d{12,}(e-\d+)?", lambda x: f"{float(x[0]):.4g}", rate)))
 
 
-def _written(model: Any) -> StateText:
+def _written(model: object) -> StateText:
     if not isinstance(model, str | MarkovChain):
         raise TypeError(
             tr("Give a Markov chain or its text, not a {kind}.", kind=type(model).__name__)
@@ -254,8 +256,8 @@ def _written(model: Any) -> StateText:
     return written
 
 
-def rates_of(model: StateText) -> dict[tuple[str, str], Any]:
-    """With the text's own values in place."""
+def rates_of(model: StateText) -> dict[tuple[str, str], Expression]:
+    """Each a number or a SymPy expression, with the text's own values in place."""
     values = {symbol_name(name): read_rate(Piece(text)) for name, text in model.values.items()}
     rates = {pair: read_rate(Piece(text)) for pair, text in model.arrows.items()}
     return {
