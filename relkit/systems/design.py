@@ -14,7 +14,9 @@ MAX_UNITS_NEEDED = 10**9
 
 
 def units_needed(unit: Value, target: float, t: float | None = None, k: int = 1) -> int:
-    """The fewest equal, active units of which at least k work with the target probability.
+    """The fewest equal units of which at least ``k`` work with the ``target`` probability.
+
+    All are active. ``unit`` is one unit's reliability, or its life, which needs the time ``t``.
 
     >>> rk.units_needed(0.9, target=0.999)
     3

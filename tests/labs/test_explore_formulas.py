@@ -5,7 +5,7 @@ import pytest
 
 import relkit as rk
 from relkit.labs.controls import ends
-from relkit.labs.explore.source import Script
+from relkit.labs.explore.as_python import Script
 
 F = rk.formulas
 

@@ -211,7 +211,7 @@ def _of_chain(chain: MarkovChain) -> Variants:
     back = [pair for pair in arrows if place[pair[1]] < place[pair[0]]]
     yield "repair ignored", partial(scaled, dict.fromkeys(back, 0))
     for group in (back, [pair for pair in arrows if pair not in back]):
-        live = {pair: arrows[pair] for pair in group if isinstance(arrows[pair], float | int)}
+        live = {pair: x for pair in group if isinstance(x := arrows[pair], float | int)}
         for rate in {min(live.values()), max(live.values())} if live else ():
             yield "equal rates", partial(scaled, {p: rate / r for p, r in live.items() if r})
     up = {label for label in place if chain.process.up[place[label]]}
