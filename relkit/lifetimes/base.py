@@ -20,6 +20,7 @@ from relkit._base.forms import (
 from relkit._base.numerics import quadrature
 from relkit._base.symbolic.substitution import matched, substituted, symbols_in
 from relkit._base.symbolic.time_symbol import TakenAsTime
+from relkit.lifetimes import moments
 
 MAX_SAMPLE = 10_000_000
 
@@ -46,6 +47,8 @@ class Lifetime(ABC):
 
     Each method answers with a float for a number, an array for an array, and a SymPy
     expression when the time or a parameter is symbolic.
+
+    A life is never negative. What a distribution puts before t = 0 counts as failed at 0.
 
     A subclass gives the cumulative hazard H and the hazard h. H holds both R = exp(−H)
     and F = −expm1(−H) to full precision, and stays finite long after R has underflowed.
@@ -114,6 +117,25 @@ class Lifetime(ABC):
         self._require_time_model("an MTTF")
         with np.errstate(all="ignore"):
             return self._symbolic_mttf() if self._is_symbolic else float(self._mttf())
+
+    def variance(self) -> Answer:
+        """The mean of (T − MTTF)². It is infinite if R falls no faster than 1/t².
+
+        >>> rk.Exponential(lam).variance()
+        lambda**(-2)
+        """
+        self._require_time_model("a variance")
+        with np.errstate(all="ignore"):
+            return self._symbolic_variance() if self._is_symbolic else float(self._variance())
+
+    def standard_deviation(self) -> Answer:
+        """The square root of the variance, in the same unit as the life.
+
+        >>> rk.Weibull(shape=2, scale=1000).standard_deviation()
+        463.25...
+        """
+        self._require_time_model("a standard deviation")
+        return moments.square_root(self.variance())
 
     def conditional_reliability(self, t: Value, age: Value) -> Answer:
         """The probability that a unit working at ``age`` lasts ``t`` longer.
@@ -252,13 +274,12 @@ class Lifetime(ABC):
         return self._time_at(generator.standard_exponential(size))
 
     def _mttf(self) -> float:
-        def reliability(t: Array) -> Array:
-            return self._chances(t)[0]
+        return moments.mean_from_chances(self._chances, self._landmarks())
 
-        edges = self._landmarks()
-        return quadrature.area_beyond(
-            reliability, edges[-1], quadrature.integrate(reliability, edges)
-        )
+    def _variance(self) -> float:
+        if self.constant_rate is not None:
+            return float(np.square(self._mttf()))
+        return moments.variance_from_chances(self._chances, self._landmarks(), self._mttf())
 
     def _breakpoints(self) -> tuple[float, ...]:
         """The times at which the hazard jumps."""
@@ -333,6 +354,11 @@ class Lifetime(ABC):
 
         t = sympy.Dummy("t", positive=True)
         return area_to_infinity(self._reliability_of(t), t)
+
+    def _symbolic_variance(self) -> Expression:
+        if self.constant_rate is not None:
+            return self._symbolic_mttf() ** 2
+        return moments.variance_from_reliability(self._reliability_of, self._symbolic_mttf())
 
     # Choosing the form.
 

@@ -50,6 +50,9 @@ class Uniform(Parametric):
     def _mttf(self) -> float:
         return float(self.low + self.high) / 2
 
+    def _variance(self) -> float:
+        return float((self.high - self.low) ** 2 / 12)
+
     def _breakpoints(self) -> tuple[float, ...]:
         return (self.low, self.high)
 
@@ -67,6 +70,9 @@ class Uniform(Parametric):
 
     def _symbolic_mttf(self) -> Expression:
         return (self.low + self.high) / 2
+
+    def _symbolic_variance(self) -> Expression:
+        return (self.high - self.low) ** 2 / 12
 
 
 class Beta(FromDensity):
@@ -113,6 +119,11 @@ class Beta(FromDensity):
     def _mttf(self) -> float:
         return float(self.scale * self.a / (self.a + self.b))
 
+    def _variance(self) -> float:
+        return float(
+            self.scale**2 * self.a * self.b / ((self.a + self.b) ** 2 * (self.a + self.b + 1))
+        )
+
     def _breakpoints(self) -> tuple[float, ...]:
         return (self.scale,)
 
@@ -129,3 +140,6 @@ class Beta(FromDensity):
 
     def _symbolic_mttf(self) -> Expression:
         return self.scale * self.a / (self.a + self.b)
+
+    def _symbolic_variance(self) -> Expression:
+        return self.scale**2 * self.a * self.b / ((self.a + self.b) ** 2 * (self.a + self.b + 1))

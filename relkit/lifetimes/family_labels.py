@@ -5,6 +5,7 @@ from relkit._base.language import later
 _WORDS = [
     *(later("Exponential"), later("Lognormal"), later("Gamma"), later("Uniform")),
     *(later("shape"), later("scale"), later("rate"), later("mean"), later("sd")),
+    later("location"),
 ]
 _BY_NAME = {str(word): word for word in _WORDS}
 

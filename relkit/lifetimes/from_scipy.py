@@ -1,6 +1,7 @@
-"""A frozen SciPy distribution, such as ``scipy.stats.weibull_min(2, scale=1000)``, as a life."""
+"""A fit, or a SciPy distribution such as ``scipy.stats.weibull_min(2, scale=1000)``, as a life."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,12 @@ from relkit.lifetimes.base import Change, Lifetime, cumulative_hazard_from
 
 
 def adopted(value: Any) -> Any:
-    """The lifetime that a SciPy distribution stands for. Anything else is returned as it is."""
+    """The lifetime that a fit or a SciPy distribution stands for. Anything else is left as it is.
+
+    A fit is whatever has a lifetime as its ``distribution``.
+    """
+    if isinstance(fitted := getattr(value, "distribution", None), Lifetime):
+        return fitted
     if not type(value).__module__.startswith("scipy.stats"):
         return value
     from scipy import stats
@@ -91,8 +97,23 @@ class SciPyLife(Lifetime):
         return np.where(levels > 0, np.maximum(np.where(levels < 0.5, early, late), 0), 0.0)
 
     def _mttf(self) -> float:
-        mean = float(self._law.mean()) if self._ends[0] >= 0 else math.nan
+        mean = self._moment(1, self._law.mean)
         return mean if mean > 0 else super()._mttf()
+
+    def _variance(self) -> float:
+        variance = self._moment(2, self._law.var)
+        return variance if variance > 0 else super()._variance()
+
+    def _moment(self, order: int, by_scipy: Callable[[], float]) -> float:
+        """SciPy's own value, or NaN where it would count the times before 0."""
+        # Some of its formulas give a finite number for a moment that does not exist.
+        far = 1e12 * max(abs(self._law.median()), self._law.isf(0.01)) * np.array([1, 1e3])
+        power = -np.diff(self._law.logpdf(far))[0] / np.log(1e3)
+        if power < order + 1 + 1e-9:
+            return math.inf
+        if self._law.cdf(0) > 1e-20 or self._law.cdf(-far[0]) > 0:
+            return math.nan
+        return float(by_scipy())
 
     def _breakpoints(self) -> tuple[float, ...]:
         return tuple(end for end in self._ends if 0 < end < math.inf)

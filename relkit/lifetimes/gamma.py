@@ -46,6 +46,9 @@ class Gamma(FromDensity):
     def _mttf(self) -> float:
         return float(self.shape * self.scale)
 
+    def _variance(self) -> float:
+        return float(self.shape * self.scale**2)
+
     def _reliability_of(self, t: Expression) -> Expression:
         import sympy
 
@@ -60,3 +63,6 @@ class Gamma(FromDensity):
 
     def _symbolic_mttf(self) -> Expression:
         return self.shape * self.scale
+
+    def _symbolic_variance(self) -> Expression:
+        return self.shape * self.scale**2

@@ -10,7 +10,7 @@ from relkit.lifetimes.hazard_formula import HazardFormula
 class Gumbel(HazardFormula):
     """The smallest extreme value: R(t) = exp(−exp((t − location)/scale)).
 
-    Like the normal, it puts a little probability before t = 0 (see ``Normal``).
+    Like the normal, it puts a little probability before t = 0, which counts as failed at 0.
 
     >>> rk.Gumbel(location=1000, scale=100).reliability(1000)
     0.36787...
@@ -28,10 +28,41 @@ class Gumbel(HazardFormula):
         lambda maths, level, location, scale: location + scale * maths.log(level)
     )
 
+    @property
+    def _starts_late(self) -> bool:
+        """Whether the part before t = 0 is too small to show in a float."""
+        return bool(self.location > 45 * self.scale)
+
     def _mttf(self) -> float:
-        return float(self.location - np.euler_gamma * self.scale)
+        from scipy import special
+
+        if self._starts_late:
+            return float(self.location - np.euler_gamma * self.scale)
+        return float(self.scale * special.exp1(np.exp(-self.location / self.scale)))
+
+    def _variance(self) -> float:
+        return float((np.pi * self.scale) ** 2 / 6) if self._starts_late else super()._variance()
+
+    def _time_at_of(self, level: Expression) -> Expression:
+        import sympy
+
+        return sympy.Max(0, super()._time_at_of(level))
+
+    def _early_area(self, power: int) -> Expression:
+        """The area under (−t)^power F(t) before t = 0, by which the usual moments are corrected."""
+        import sympy
+
+        t = sympy.Dummy("t", real=True)
+        return sympy.Integral((-t) ** power * (1 - self._reliability_of(t)), (t, -sympy.oo, 0))
 
     def _symbolic_mttf(self) -> Expression:
         import sympy
 
-        return self.location - sympy.EulerGamma * self.scale
+        return self.location - sympy.EulerGamma * self.scale + self._early_area(0)
+
+    def _symbolic_variance(self) -> Expression:
+        import sympy
+
+        shortfall = self._early_area(0)
+        lost = 2 * self._early_area(1) + shortfall * (2 * self._symbolic_mttf() - shortfall)
+        return (sympy.pi * self.scale) ** 2 / 6 - lost

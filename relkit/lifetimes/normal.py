@@ -42,9 +42,9 @@ def _score_at_of(level: Expression) -> Expression:
 class Normal(_Gaussian):
     """Wear-out around a mean life.
 
-    The bell curve is not cut off at t = 0. What lies before 0 counts as failed at the
-    start, in samples and in systems, while ``mttf()`` is the plain mean. The difference
-    is negligible once the mean is four standard deviations or more.
+    What the bell curve puts before t = 0 counts as failed at 0, so the life is max(T, 0).
+    Its MTTF is therefore a little above ``mean``, and its standard deviation a little below
+    ``sd``. Both differences are negligible once the mean is four standard deviations or more.
 
     >>> rk.Normal(mean=1000, sd=100).reliability(1100)
     0.15865...
@@ -65,19 +65,47 @@ class Normal(_Gaussian):
     def _time_at(self, levels: Array) -> Array:
         return np.asarray(np.maximum(self.mean - self.sd * special.ndtri_exp(-levels), 0.0))
 
+    @property
+    def _shortfall(self) -> float:
+        """The mean of max(−T, 0), which is the area under F before t = 0."""
+        z = self.mean / self.sd
+        height = np.exp(-np.square(z) / 2) / np.sqrt(2 * np.pi)
+        return float(self.sd * height - self.mean * special.ndtr(-z))
+
     def _mttf(self) -> float:
-        return float(self.mean)
+        return float(self.mean + self._shortfall)
+
+    def _variance(self) -> float:
+        return float(
+            self.sd**2 * special.ndtr(self.mean / self.sd) - self._shortfall * self._mttf()
+        )
 
     def _score_of(self, t: Expression) -> Expression:
         mean, sd = self._expressions
         return (t - mean) / sd
 
     def _time_at_of(self, level: Expression) -> Expression:
+        import sympy
+
         mean, sd = self._expressions
-        return mean + sd * _score_at_of(level)
+        return sympy.Max(0, mean + sd * _score_at_of(level))
+
+    @property
+    def _symbolic_shortfall(self) -> tuple[Expression, Expression]:
+        """F(0), and the mean of max(−T, 0)."""
+        import sympy
+
+        mean, sd = self._expressions
+        early = sympy.erfc(mean / sd / sympy.sqrt(2)) / 2
+        height = sympy.exp(-((mean / sd) ** 2) / 2) / sympy.sqrt(2 * sympy.pi)
+        return early, sd * height - mean * early
 
     def _symbolic_mttf(self) -> Expression:
-        return self.mean
+        return self.mean + self._symbolic_shortfall[1]
+
+    def _symbolic_variance(self) -> Expression:
+        early, shortfall = self._symbolic_shortfall
+        return self.sd**2 - self.sd**2 * early - shortfall * (self.mean + shortfall)
 
 
 class Lognormal(_Gaussian):
@@ -105,6 +133,9 @@ class Lognormal(_Gaussian):
     def _mttf(self) -> float:
         return float(np.exp(self.mu + self.sigma**2 / 2))
 
+    def _variance(self) -> float:
+        return float(np.expm1(self.sigma**2) * np.exp(2 * self.mu + self.sigma**2))
+
     def _score_of(self, t: Expression) -> Expression:
         import sympy
 
@@ -121,3 +152,8 @@ class Lognormal(_Gaussian):
         import sympy
 
         return sympy.exp(self.mu + self.sigma**2 / 2)
+
+    def _symbolic_variance(self) -> Expression:
+        import sympy
+
+        return (sympy.exp(self.sigma**2) - 1) * sympy.exp(2 * self.mu + self.sigma**2)

@@ -26,7 +26,15 @@ class Rayleigh(HazardFormula):
     def _mttf(self) -> float:
         return float(self.scale * np.sqrt(np.pi / 2))
 
+    def _variance(self) -> float:
+        return float((2 - np.pi / 2) * self.scale**2)
+
     def _symbolic_mttf(self) -> Expression:
         import sympy
 
         return self.scale * sympy.sqrt(sympy.pi / 2)
+
+    def _symbolic_variance(self) -> Expression:
+        import sympy
+
+        return (2 - sympy.pi / 2) * self.scale**2

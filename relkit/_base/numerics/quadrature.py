@@ -17,6 +17,9 @@ Curve = Callable[[Array], Array]
 FAR = 1e150
 """A time that stands for "never"."""
 
+_SETTLED = 1e40
+"""A curve that is still a power of t at this time is taken to stay one."""
+
 MAX_JUMPS = 64
 MAX_PANELS = 200_000
 
@@ -116,15 +119,24 @@ def area_beyond(curve: Curve, start: float, so_far: float = 0.0) -> float:
         total, start = total + pieces[-1], edges[-1]
         if not np.isfinite(total) or (total != 0 and abs(pieces[-1]) <= 1e-15 * abs(total)):
             return total
+        if start > _SETTLED and len(pieces) >= 3 and _is_geometric(*pieces[-3:]):
+            break
     return total + _rest_of_tail(*pieces[-3:]) if total else 0.0
+
+
+def _is_geometric(first: float, second: float, third: float) -> bool:
+    if not (first and second):
+        return False
+    ratio = third / second
+    return abs(ratio - second / first) <= 1e-9 * abs(1 - ratio) + 1e-12
 
 
 def _rest_of_tail(first: float, second: float, third: float) -> float:
     """A power of t gives areas in a geometric series, which has a sum if they shrink."""
     ratio = third / second
-    if ratio > 1 - 1e-12:
+    if ratio > 1 - 1e-10:
         return float(np.copysign(np.inf, third))
-    if abs(ratio - second / first) > 1e-9 * (1 - ratio):
+    if not _is_geometric(first, second, third):
         raise ValueError("The integral did not converge: the curve's tail falls too slowly.")
     return third * ratio / (1 - ratio)
 

@@ -53,7 +53,8 @@ def explore(
     if (found := as_model(model)) is not None:
         return ModelExplorer(ModelSubject(found), ranges, start, until, unit)
     if callable(model) and not hasattr(model, "free_symbols"):
-        return ModelExplorer(FunctionSubject(model), ranges, start, until, unit)
+        subject = FunctionSubject(model, [*map(str, ranges), *start])
+        return ModelExplorer(subject, ranges, start, until, unit)
     raise TypeError(
         "rk.explore takes a lifetime, a system, a chain, a formula, a function that returns a "
         f"model, or a model's text, got {model!r}. For an expression in t, use rk.lifetime."

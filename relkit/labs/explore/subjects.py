@@ -1,7 +1,7 @@
 """What is being explored: its quantities, and the model that their values make."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from inspect import Parameter, signature
 from numbers import Integral, Real
 from statistics import median
@@ -14,6 +14,7 @@ from relkit.labs.explore import roles, wording
 from relkit.labs.explore.sliders import USUAL_LIFE, Quantity
 from relkit.lifetimes.base import Change, Lifetime, parameters_of
 from relkit.lifetimes.from_scipy import adopted
+from relkit.lifetimes.weibull import Weibull
 from relkit.markov.chain import MarkovChain
 
 MOST_NUMBERS = 12
@@ -25,8 +26,7 @@ Model = Lifetime | MarkovChain
 
 def as_model(value: object) -> Model | None:
     """A lifetime, a system or a chain, or else None. A fit stands for its distribution."""
-    if not isinstance(value, MarkovChain):
-        value = adopted(getattr(value, "distribution", value))
+    value = adopted(value)
     return value if isinstance(value, Lifetime | MarkovChain) else None
 
 
@@ -123,11 +123,14 @@ class FunctionSubject:
 
     life, notice, written = USUAL_LIFE, "", None
 
-    def __init__(self, function: Callable[..., object]) -> None:
+    def __init__(self, function: Callable[..., object], asked: Collection[str] = ()) -> None:
+        """``asked`` names the sliders that the user gave a range or a start."""
         self._function = function
         is_class = isinstance(function, type)
         arguments = list(signature(function.__init__ if is_class else function).parameters.values())
         self._arguments = [x for x in arguments[is_class:] if _can_slide(x)]
+        if function is Weibull and "location" not in asked:
+            self._arguments = [x for x in self._arguments if x.name != "location"]
         self.quantities = {x.name: _argument(x, is_class) for x in self._arguments}
         if is_class and function.__module__.startswith("relkit."):
             for name, quantity in self.quantities.items():
@@ -182,7 +185,7 @@ def _can_slide(argument: Parameter) -> bool:
 def _argument(argument: Parameter, of_a_family: bool) -> Quantity:
     value = None if argument.default is argument.empty else argument.default
     if of_a_family:
-        return Quantity(argument.name, roles.of_parameter(argument.name), value)
+        return Quantity(argument.name, roles.of_parameter(argument.name), value or None)
     role = roles.of_name(argument.name)
     if argument.annotation in (int, "int") or (role is None and isinstance(value, Integral)):
         role = "count"
