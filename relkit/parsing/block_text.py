@@ -5,22 +5,41 @@ This module knows only its shape. ``systems.from_text`` gives it a meaning.
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import count
 from typing import NamedTuple
 
 from relkit._base.language import later, tr
-from relkit.parsing.model_text import QUOTED, Piece, TextError, lines_of, quoted, unquoted
+from relkit.parsing.model_text import (
+    MAX_CHARACTERS,
+    QUOTED,
+    Piece,
+    TextError,
+    lines_of,
+    quoted,
+    unquoted,
+)
 
 MAX_DEPTH = 30
 
 _NAME = r"\w+(?:[-.]\w+)*"
 _CHANCE = r"0[.,]\d+(?![-.]?\w)"
-_TOKEN = re.compile(rf"(?<==)\s*(?:[^,;()]|(?<=\d),(?=\d))+|{QUOTED}|{_CHANCE}|{_NAME}|&&|\|\||\S")
+_BRACKETED = r"\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)"
+_SETTING = rf"(?<==)\s*(?:[^,;()]|(?<=\d),(?=\d)|{_BRACKETED})+"
+_TOKEN = re.compile(rf"{_SETTING}|{QUOTED}|{_CHANCE}|{_NAME}|&&|\|\||\S")
+# The bars of an absolute value: after a sign, or tight as in 2|x| with no name to follow.
+_BARS = re.compile(r'(?:^|(?<=[-+*/^(]))\s*\|[^|&]+\||\|(?![\s|])[^|&]+(?<!\s)\|(?!\s*[\w("|])')
+_GATE_SIGN = re.compile(
+    r'[&|∧∨]|[\s)"](?:and|or|ou)\b|\d\s+(?:out\s+)?(?:of|de)\b|\b(?:standby|reserva|espera)\s*\(',
+    re.IGNORECASE,
+)
 _JOINS = {"or": ("|", "||", "or", "ou", "∨"), "and": ("&", "&&", "and", "e", "∧")}
 _GROUPS = {"standby": "standby", "reserva": "standby", "espera": "standby"}
 _OPTIONS = {
     **dict.fromkeys(["dormant", "dormant_rate", "dormente"], "dormant_rate"),
     **dict.fromkeys(["switch", "switch_failure", "chave"], "switch_failure"),
+    **dict.fromkeys(["needed", "necessárias", "necessarias", "necessários", "necessarios"], "k"),
 }
 _WRITTEN_OPTIONS = {
     "dormant_rate": later("dormant = {value}"),
@@ -34,6 +53,8 @@ class Term:
     """A "unit" with a ``name``; or an "and", "or", "vote" (of ``k``) or "standby" of ``parts``.
 
     A standby's ``options`` are pairs of an argument of ``rk.standby`` and its value as text.
+    How many it needs is part of its structure: that is ``k``, or 0 for the usual one.
+    A gate may have a ``name`` too, and stands in full wherever it is used.
     """
 
     kind: str
@@ -50,6 +71,13 @@ class Term:
         for part in self.parts:
             yield from part.units()
 
+    def named_gates(self) -> Iterator["Term"]:
+        """Each appearance of a gate that has a name, from the top down."""
+        if self.parts and self.name:
+            yield self
+        for part in self.parts:
+            yield from part.named_gates()
+
 
 class BlockText(NamedTuple):
     """``values`` has what stands after "name =" on a line of its own."""
@@ -60,6 +88,7 @@ class BlockText(NamedTuple):
 
 def read_blocks(text: str) -> BlockText:
     tokens, values, names = list[Piece](), dict[str, Piece](), list[Piece]()
+    gates = dict[str, Term]()
     for line in lines_of(text):
         left, *right = line.split("=")
         listed = left.split("[,;]")
@@ -67,22 +96,120 @@ def read_blocks(text: str) -> BlockText:
             (t.text == "(") - (t.text == ")") for t in tokens
         )
         if (
-            right
-            and not is_option
-            and all(re.fullmatch(f"{QUOTED}|{_NAME}", x.text) for x in listed)
+            is_option
+            or not right
+            or not all(re.fullmatch(f"{QUOTED}|{_NAME}", x.text) for x in listed)
         ):
+            tokens += _tokens(line)
+        elif gate := _gate(meaning := line.part(right[0].start - line.start)):
+            _define(listed, gate, gates)
+        else:
             for name in listed:
                 if unquoted(name.text) in values:
                     raise name.error(tr("“{name}” has a value already.", name=name.text))
-                values[unquoted(name.text)] = line.part(right[0].start - line.start)
+                values[unquoted(name.text)] = meaning
             names += listed
-        else:
-            tokens += [line.part(*found.span()) for found in _TOKEN.finditer(line.text)]
-    if not tokens:
+    if not tokens and not gates:
         raise TextError(tr("Write the structure on a line of its own, as in: a & (b | c)"))
-    tree = _Parser(tokens).whole()
+    for name in (name for name in names if unquoted(name.text) in gates):
+        raise value_for_a_gate(unquoted(name.text), name)
+    tree = _Expansion(gates).whole(_Parser(tokens).whole() if tokens else None)
     _check_values(tree, names, values)
     return BlockText(tree, values)
+
+
+def _tokens(line: Piece) -> list[Piece]:
+    return [line.part(*found.span()) for found in _TOKEN.finditer(line.text)]
+
+
+def _gate(meaning: Piece) -> Term | None:
+    """What follows "name =" is a gate if it joins names. Otherwise it is a value."""
+    if _GATE_SIGN.search(_BARS.sub("x", meaning.text)):
+        term = _Parser(_tokens(meaning)).whole()
+        return term if term.parts else None
+    if meaning.text:
+        with suppress(TextError):  # e joins names in "a e b", but is a number in "a e^-t"
+            term = _Parser(_tokens(meaning)).whole()
+            return term if term.parts else None
+    return None
+
+
+def _define(names: list[Piece], gate: Term, gates: dict[str, Term]) -> None:
+    if names[1:]:
+        raise names[1].error(tr("A gate has just one name. Give each gate a line of its own."))
+    if (name := unquoted(names[0].text)) in gates:
+        cause = tr("“{name}” is defined already, on line {n}.", name=name, n=gates[name].at.line)
+        raise names[0].error(cause)
+    gates[name] = replace(gate, name=name, at=names[0])
+
+
+def value_for_a_gate(name: str, at: Piece) -> TextError:
+    return at.error(
+        tr("“{name}” is a gate, so it takes no value. Give values to its inputs.", name=name)
+    )
+
+
+class _Expanded(NamedTuple):
+    term: Term
+    size: int
+    levels: int
+
+
+class _Expansion:
+    """Puts each gate in place of its name. Each is measured once, so a huge tree is never built."""
+
+    def __init__(self, gates: Mapping[str, Term]) -> None:
+        self._gates, self._done = gates, dict[str, _Expanded]()
+
+    def whole(self, unnamed: Term | None) -> Term:
+        if unnamed and not self._gates:
+            return unnamed
+        written = [*filter(None, [unnamed]), *self._gates.values()]
+        expanded = [self._expand(term, (), 0).term for term in written]
+        used = {unit.name for term in written for unit in term.units()}
+        top, *others = (
+            whole
+            for term, whole in zip(written, expanded, strict=True)
+            if term is unnamed or term.name not in used
+        )
+        for other in others:
+            raise other.at.error(
+                tr(
+                    "There are two tops: nothing uses “{name}”, nor what is on line {n}. "
+                    "Join them in one gate, or check the spelling.",
+                    name=other.name,
+                    n=(unnamed or top).at.line,
+                )
+            )
+        return top
+
+    def _expand(self, term: Term, above: tuple[str, ...], depth: int) -> _Expanded:
+        if term.name in above:
+            circle = " → ".join([*above[above.index(term.name) :], term.name])
+            raise term.at.error(tr("A gate cannot depend on itself: {circle}.", circle=circle))
+        gate = self._gates.get(term.name, term)
+        if not gate.parts:
+            return _Expanded(gate, 1, 0)
+        if gate.name in self._done:
+            return self._done[gate.name]
+        if depth < MAX_DEPTH:
+            inside = (*above, gate.name) if gate.name else above
+            parts, sizes, levels = zip(
+                *(self._expand(part, inside, depth + 1) for part in gate.parts), strict=True
+            )
+        if depth >= MAX_DEPTH or max(levels) >= MAX_DEPTH or sum(sizes) >= MAX_CHARACTERS:
+            raise gate.at.error(
+                tr(
+                    "With each gate written out, a model is limited to {levels} levels, and to "
+                    "{n:,} units and gates.",
+                    levels=MAX_DEPTH,
+                    n=MAX_CHARACTERS,
+                )
+            )
+        result = _Expanded(replace(gate, parts=parts), 1 + sum(sizes), 1 + max(levels))
+        if gate.name:
+            self._done[gate.name] = result
+        return result
 
 
 def _check_values(tree: Term, names: list[Piece], values: Mapping[str, Piece]) -> None:
@@ -93,6 +220,10 @@ def _check_values(tree: Term, names: list[Piece], values: Mapping[str, Piece]) -
         for value in values.values()
         for word in re.findall(r"(?![et]\b)(?<![^\W\d])[^\W\d]\w*\b(?! ?[(=])", value.text)
     }
+    for gate in (gate for gate in tree.named_gates() if gate.name in users):
+        raise users[gate.name].error(
+            tr("“{name}” is a gate, so a value cannot use it.", name=gate.name)
+        )
     for name in names:
         if (user := users.get(name.text)) and name.text not in values[name.text].text:
             raise user.error(
@@ -161,8 +292,7 @@ class _Parser:
         if word.isdecimal() and self._peek(1) in ("of", "de", "out"):
             return self._vote(depth)
         if self._take(*_GROUPS):
-            parts, options = self._list(depth, has_options=True)
-            return Term("standby", parts=parts, options=options, at=at)
+            return self._standby(at, depth)
         if word in ("not", "não", "~", "!", "¬"):
             raise at.error(tr("There is no “not”: a unit that works never makes things worse."))
         if re.fullmatch(_CHANCE, word):
@@ -200,10 +330,20 @@ class _Parser:
             )
         return Term("vote", parts=parts, k=k, at=at)
 
-    def _list(
-        self, depth: int, has_options: bool
-    ) -> tuple[tuple[Term, ...], tuple[tuple[str, str], ...]]:
-        opening, parts, options = self._tokens[-1], list[Term](), dict[str, str]()
+    def _standby(self, at: Piece, depth: int) -> Term:
+        parts, options = self._list(depth, has_options=True)
+        k = 1
+        if needed := options.pop("k", None):
+            k = int(needed.text[:9]) if needed.text.isdecimal() else 0
+            if not 0 < k <= len(parts):
+                raise needed.error(
+                    tr("This must be from 1 to {n}, the number in the brackets.", n=len(parts))
+                )
+        settings = tuple((name, value.text) for name, value in options.items())
+        return Term("standby", parts=parts, k=k if k > 1 else 0, options=settings, at=at)
+
+    def _list(self, depth: int, has_options: bool) -> tuple[tuple[Term, ...], dict[str, Piece]]:
+        opening, parts, options = self._tokens[-1], list[Term](), dict[str, Piece]()
         if not self._take("("):
             raise opening.error(tr("List the units in brackets here, as in (a, b, c)."))
         while not parts or self._take(",", ";"):
@@ -213,13 +353,16 @@ class _Parser:
                 self._take("=")
                 if not option or option in options or self._peek() in ("", ")", ",", ";"):
                     raise name.error(
-                        tr("A standby takes dormant = a rate and switch = a probability, once.")
+                        tr(
+                            "A standby takes dormant = a rate, switch = a probability and "
+                            "needed = a number of units, each once."
+                        )
                     )
-                options[option] = self._tokens.pop().text
+                options[option] = self._tokens.pop()
             else:
                 parts.append(self._joined("or", depth + 1))
         self._close(opening)
-        return tuple(parts), tuple(options.items())
+        return tuple(parts), options
 
     def _close(self, opening: Piece) -> None:
         if not self._take(")"):
@@ -235,22 +378,37 @@ def write_blocks(model: BlockText) -> str:
     values = [
         f"{_name(name)} = {value.text}" for name, value in model.values.items() if name in used
     ]
-    return "\n".join([_written(model.tree), *values])
+    names = _gate_names(model.tree, used)
+    top = [] if model.tree in names else [_written(model.tree, names)]
+    gates = [f"{_name(name)} = {_written(gate, names)}" for gate, name in names.items()]
+    return "\n".join([*top, *gates, *values])
 
 
-def _written(term: Term) -> str:
+def _gate_names(tree: Term, units: set[str]) -> dict[Term, str]:
+    """A name is numbered if it is taken, as it may be when two models have been joined."""
+    names, taken = dict[Term, str](), set(units)
+    for gate in tree.named_gates():
+        if gate not in names:
+            choices = (f"{gate.name}_{n}" if n > 1 else gate.name for n in count(1))
+            names[gate] = next(name for name in choices if name not in taken)
+            taken.add(names[gate])
+    return names
+
+
+def _written(term: Term, names: Mapping[Term, str]) -> str:
     if term.kind == "unit":
         return _name(term.name)
+    listed = [_name(names.get(p, p.name)) if p.name else _written(p, names) for p in term.parts]
     if term.kind in _JOINS:
         parts = (
-            f"({_written(p)})" if p.kind in _JOINS and len(p.parts) > 1 else _written(p)
-            for p in term.parts
+            f"({text})" if p.kind in _JOINS and len(p.parts) > 1 and not p.name else text
+            for p, text in zip(term.parts, listed, strict=True)
         )
         return f" {_JOINS[term.kind][0]} ".join(parts)
-    options = (tr(_WRITTEN_OPTIONS[option], value=value) for option, value in term.options)
-    listed = [*map(_written, term.parts), *options]
     if term.kind == "vote":
         return tr("{k} of ({units})", k=term.k, units=", ".join(listed))
+    listed += [tr("needed = {k}", k=term.k)] if term.k > 1 else []
+    listed += [tr(_WRITTEN_OPTIONS[option], value=value) for option, value in term.options]
     return f"standby({', '.join(listed)})"
 
 

@@ -27,6 +27,7 @@ _WORD = re.compile(
     r"[0-9.,]+(?:[eE][+-]?[0-9]+)?|((?:[α-ωΑ-Ω]|[^\W\d_α-ωΑ-Ω]+)(?:_[^\W_]+|[0-9]+)?)"
 )
 _TIMES = re.compile(r"(?<=[0-9]) ?[xX] ?(?=[0-9α-ω])")
+_ONE_MINUS = re.compile(r"1 ?- ?((?:[^+-]|(?<=\d[eE])-(?=\d)|(?<=\^)-|(?<=\^\()-)+)")
 _STEMS = {letter: name for name, letter in GREEK.items()} | ALIASES
 
 
@@ -42,6 +43,30 @@ def one_spelling(text: str) -> str:
 
 def read_rate(piece: Piece) -> Answer:
     """A float that is 0 or more, or a SymPy expression in positive symbols."""
+    value = _read(piece)
+    if not _is_finite(value) or (value.is_negative if is_symbolic(value) else value < 0):
+        raise piece.error(tr("This must come to a finite number that is 0 or more."))
+    return value
+
+
+def read_parameter(piece: Piece) -> Answer:
+    """The same with either sign, as a location may have."""
+    if not _is_finite(value := _read(piece)):
+        raise piece.error(tr("This must come to a finite number."))
+    return value
+
+
+def read_shortfall(piece: Piece) -> Answer:
+    """The x of a text that is 1 − x, with the digits that subtracting loses. Otherwise None."""
+    found = _ONE_MINUS.fullmatch(normalise(piece.text))
+    return read_parameter(piece._replace(text=found[1])) if found else None
+
+
+def _is_finite(value: Answer) -> bool:
+    return value.is_finite is not False if is_symbolic(value) else math.isfinite(value)
+
+
+def _read(piece: Piece) -> Answer:
     if len(piece.text) > MAX_LENGTH:
         raise piece.error(tr("A rate is limited to {n} characters.", n=MAX_LENGTH))
     typed = _TIMES.sub("*", plain_products(normalise(piece.text)))
@@ -59,12 +84,6 @@ def read_rate(piece: Piece) -> Answer:
         value = math.nan
     if is_symbolic(value) and not value.free_symbols:
         value = float(value) if value.is_real else math.nan
-    if not (
-        value.is_finite is not False and not value.is_negative
-        if is_symbolic(value)
-        else 0 <= value < math.inf
-    ):
-        raise piece.error(tr("This must come to a finite number that is 0 or more."))
     return value
 
 
@@ -121,8 +140,19 @@ def _evaluate(text: str, names: set[str]) -> Answer:
 
 
 def write_rate(value: Value) -> str:
-    """Text that ``read_rate`` reads back as the same value, with the reader's decimal sign."""
-    text = _with_points(value)
+    """Text that ``read_rate`` reads back to 15 digits, with the reader's decimal sign."""
+    return _in_local_digits(_with_points(value))
+
+
+def write_parameter(value: Value) -> str:
+    """The same to the last digit, which counts in the tail of a narrow life."""
+    if is_symbolic(value) and not value.is_Float:
+        return write_rate(value)
+    text = _with_points(number := float(value))
+    return _in_local_digits(text if float(text) == number else repr(number))
+
+
+def _in_local_digits(text: str) -> str:
     if language() == "en":
         return text
     # A further 0 keeps 1,125 from being taken for a thousand and more.
@@ -138,7 +168,7 @@ def _with_points(value: Value) -> str:
     text = sympy.sstr(expression, full_prec=False).replace("**", "^")
     text = _WORD.sub(lambda word: pretty(word[0]) if word[1] else word[0], text)
     text = re.sub(r"(?<![\w/^.])([\d.]+)\*(?=[α-ω])", r"\1", text)
-    found = map(str, getattr(read_rate(Piece(text, whole=text)), "free_symbols", ()))
+    found = map(str, getattr(read_parameter(Piece(text, whole=text)), "free_symbols", ()))
     if set(found) != {symbol_name(symbol.name) for symbol in expression.free_symbols}:
         raise ValueError(
             f"{value} cannot be written as text. Give its symbols plain names, such as λ_a."

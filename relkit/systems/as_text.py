@@ -1,6 +1,7 @@
 """The way back from a system to its text."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from relkit._base.forms import Scalar
 from relkit._base.language import shown, tr
@@ -12,9 +13,9 @@ from relkit.lifetimes.fixed import Fixed
 from relkit.lifetimes.parametric import Parametric
 from relkit.parsing.block_text import MAX_DEPTH, BlockText, Term, write_blocks
 from relkit.parsing.model_text import MAX_CHARACTERS, Piece
-from relkit.parsing.rates import write_rate
-from relkit.systems.structure import Structure, Unit
-from relkit.systems.text_names import FAMILIES, own_symbol
+from relkit.parsing.rates import write_parameter, write_rate
+from relkit.systems.structure import Gate, Structure, Unit
+from relkit.systems.text_names import FAMILIES, keeps_digits, own_symbol
 
 
 def system_text(structure: Structure, faults: bool, values: bool) -> str:
@@ -35,11 +36,18 @@ def term_of(structure: Structure, faults: bool) -> Term:
             raise _too_large()
         parts = tuple(made[child] for child in node.children)
         made.append(
-            node.gate._as_term(parts, faults)
+            _gate_term(node.gate, parts, faults)
             if node.gate
             else Term("unit", structure.units[node.unit].name)
         )
     return made[-1]
+
+
+def _gate_term(gate: Gate, parts: tuple[Term, ...], faults: bool) -> Term:
+    term = gate._as_term(parts, faults)
+    options = dict(term.options)
+    k = int(options.pop("needed", term.k))
+    return replace(term, name=gate._gate_name or term.name, k=k, options=tuple(options.items()))
 
 
 def _too_large() -> ValueError:
@@ -56,11 +64,21 @@ def _value(unit: Unit, faults: bool) -> str:
             return write_rate(life.unreliability(t) if faults else life.reliability(t)) + repair
     if not isinstance(life, Fixed):
         return _life(unit.name, life) + repair
-    chance: Scalar = getattr(life, "risk", 1 - life.chance) if faults else life.chance
-    is_own = life.is_symbolic and chance == own_symbol(unit.name, faults)
-    if life.is_symbolic and not is_own and 1 - chance == own_symbol(unit.name, not faults):
-        return ""
+    risk = getattr(life, "risk", 1 - life.chance)
+    chance, opposite = (risk, life.chance) if faults else (life.chance, risk)
+    if not life.is_symbolic:
+        return _probability(chance, opposite) + repair
+    is_own = chance == own_symbol(unit.name, faults) or opposite == own_symbol(
+        unit.name, not faults
+    )
     return "" if is_own and not repair else write_rate(chance) + repair
+
+
+def _probability(chance: Scalar, opposite: Scalar) -> str:
+    """The plainest text from which both chances come back with their digits."""
+    if keeps_digits(float(f"{chance:.15g}"), opposite):
+        return write_rate(chance)
+    return write_parameter(chance) if 1 - chance == opposite else f"1 - {write_rate(opposite)}"
 
 
 def _life(name: str, life: Lifetime) -> str:
@@ -71,6 +89,6 @@ def _life(name: str, life: Lifetime) -> str:
             f"The life of {name!r}, {life!r}, cannot be written as text. "
             "text(values=False) gives the structure alone."
         )
-    parameters = list(map(write_rate, life.parameters.values()))
+    parameters = list(map(write_parameter, life.parameters.values()))
     separator = "; " if any("," in text for text in parameters) else ", "
     return f"{shown(in_words(type(life).__name__))}({separator.join(parameters)})"

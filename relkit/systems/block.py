@@ -7,6 +7,7 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.forms import Value
 from relkit._base.language import later, tr
+from relkit.lifetimes.base import Change, Lifetime
 from relkit.lifetimes.fixed import Fixed, as_lifetime
 from relkit.systems.component import Component
 from relkit.systems.named_units import Names
@@ -75,6 +76,16 @@ class Block(System, Gate):
             second=name + "2",
         )
         checks.warn(f"{tr(fault, n=len(self.parts), kind=self.kind, name=name)} {advice}")
+
+    def with_parameters(self, change: Change, unit: str = "") -> Lifetime:
+        other = super().with_parameters(change, unit)
+        pairs: list[tuple[object, object]] = [(self, other)]
+        while pairs:
+            old, new = pairs.pop()
+            if isinstance(old, Gate) and isinstance(new, Gate):
+                new._gate_name = old._gate_name
+                pairs += zip(old.parts, new.parts, strict=True)
+        return other
 
     @property
     def _is_symbolic(self) -> bool:

@@ -6,20 +6,22 @@ from inspect import signature
 from typing import Any
 
 from relkit._base import checks
-from relkit._base.language import joined, shown, tr
+from relkit._base.forms import is_symbolic
+from relkit._base.language import in_each_language, joined, tr
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.custom import lifetime
 from relkit.lifetimes.family_labels import in_words
 from relkit.lifetimes.fixed import Fixed
 from relkit.lifetimes.risk import Risk
-from relkit.parsing.block_text import Term, read_blocks
+from relkit.parsing.block_text import Term, read_blocks, value_for_a_gate
 from relkit.parsing.model_text import Piece, TextError
-from relkit.parsing.rates import read_rate
+from relkit.parsing.rates import read_parameter, read_rate, read_shortfall
+from relkit.systems.block import Block
 from relkit.systems.component import Component
 from relkit.systems.simple import k_of_n, parallel, series
 from relkit.systems.standby import standby
 from relkit.systems.system import System
-from relkit.systems.text_names import FAMILIES, own_symbol
+from relkit.systems.text_names import FAMILIES, keeps_digits, own_symbol
 
 _SPELLINGS = {name.lower(): name for name in FAMILIES} | {
     "exponencial": "Exponential",
@@ -34,7 +36,7 @@ def blocks(text: str, values: Mapping[Any, Any] | None = None) -> System:
     """A block diagram from text, in which & is series and | is parallel. A name is one unit.
 
     ``values`` gives units their reliabilities, lifetimes or components. Any other unit has a
-    symbol of its own name for its R.
+    symbol of its own name for its R. A line such as ``fans = fan1 | fan2`` names a group.
 
     >>> rk.blocks("power & (fan1 | fan2)").reliability()
     power*(-(1 - fan1)*(1 - fan2) + 1)
@@ -48,7 +50,8 @@ def fault_tree(text: str, values: Mapping[Any, Any] | None = None) -> System:
     """The system whose *failure* the text describes: | is an OR gate, and & an AND gate.
 
     A number or a symbol is the probability that the unit fails. ``rk.figures.fault_tree`` draws
-    the gates, and ``rk.draw`` the block diagram.
+    the gates, and ``rk.draw`` the block diagram. A line such as ``cooling = pump | valve`` names a
+    gate, and the top is the gate that no other uses.
 
     >>> tree = rk.fault_tree("power | (fan1 & fan2)", {"power": 0.01, "fan1": 0.1, "fan2": 0.1})
     >>> round(tree.unreliability(), 4)
@@ -65,6 +68,8 @@ def _system(text: str, values: Mapping[Any, Any] | None, faults: bool) -> System
         raise TypeError('Give the values by name, as in {"pump": 0.9}.')
     given = {str(name): value for name, value in (values or {}).items()}
     names = list(dict.fromkeys(unit.name for unit in tree.units()))
+    for gate in (gate for gate in tree.named_gates() if gate.name in given):
+        raise value_for_a_gate(gate.name, gate.at)
     for name in given.keys() - set(names):
         raise checks.unknown("unit named", name, names)
     units = {
@@ -87,9 +92,22 @@ def _given(name: str, value: Any, faults: bool) -> System:
 
 def _chance(value: Any, faults: bool) -> Lifetime:
     """A fixed probability; but a formula in t is the unit's R(t), or in a fault tree its F(t)."""
-    if any(symbol.name == "t" for symbol in getattr(value, "free_symbols", ())):
+    if _has_time(value):
         return lifetime(unreliability=value) if faults else lifetime(reliability=value)
     return Risk(value) if faults else Fixed(value)
+
+
+def _has_time(value: Any) -> bool:
+    return any(symbol.name == "t" for symbol in getattr(value, "free_symbols", ()))
+
+
+def _written_chance(piece: Piece, faults: bool) -> Lifetime:
+    """1 − x is kept as x wherever the subtraction could lose its digits."""
+    value = read_rate(piece)
+    x = None if _has_time(value) else read_shortfall(piece)
+    if x is None or (not is_symbolic(x) and (x < 0 or keeps_digits(value, x))):
+        return _chance(value, faults)
+    return _chance(x, not faults)
 
 
 def _written(name: str, value: Piece | None, faults: bool) -> System:
@@ -103,7 +121,7 @@ def _written(name: str, value: Piece | None, faults: bool) -> System:
         mended = _lifetime(repair[0]) if repair else None
         if repair and not mended:
             raise repair[0].error(tr("A repair is a distribution, such as Exponential(0.5)."))
-        return Component(name, _lifetime(life) or _chance(read_rate(life), faults), mended)
+        return Component(name, _lifetime(life) or _written_chance(life, faults), mended)
     except TextError:
         raise
     except (ValueError, TypeError) as error:
@@ -121,12 +139,12 @@ def _lifetime(piece: Piece) -> Lifetime | None:
             tr("A life is one of: {families}.", families=joined(", ", map(in_words, FAMILIES)))
         )
     family = FAMILIES[_SPELLINGS[call[1].lower()]]
-    arguments, wanted = (
-        piece.part(*call.span(2)).split(r";|(?<!\d),|,(?!\d)"),
-        signature(family.__init__).parameters,
-    )
-    if len(arguments) != len(wanted) - 1:
-        names = joined(", ", map(in_words, list(wanted)[1:]))
+    arguments = piece.part(*call.span(2)).split(r";|(?<!\d),|,(?!\d)")
+    _, *wanted = signature(family.__init__).parameters.values()
+    required = [p for p in wanted if p.default is p.empty]
+    if not len(required) <= len(arguments) <= len(wanted):
+        listed = required if len(arguments) < len(required) else wanted
+        names = joined(", ", (in_words(p.name) for p in listed))
         raise piece.error(
             tr(
                 "Write {family}({names}), with a space after each comma.",
@@ -134,14 +152,15 @@ def _lifetime(piece: Piece) -> Lifetime | None:
                 names=names,
             )
         )
-    life: Lifetime = family(*map(read_rate, map(_unnamed, arguments, list(wanted)[1:])))
+    given = zip(wanted, arguments, strict=False)
+    life: Lifetime = family(**{p.name: read_parameter(_unnamed(x, p.name)) for p, x in given})
     return life
 
 
 def _unnamed(argument: Piece, name: str) -> Piece:
     """The 2 of shape=2."""
     *label, value = argument.split("=")
-    if label and [x.text for x in label] not in ([name], [shown(in_words(name))]):
+    if label and (label[1:] or label[0].text not in (name, *in_each_language(in_words(name)))):
         raise argument.error(tr("This place is for {name}.", name=in_words(name)))
     return value
 
@@ -150,12 +169,20 @@ def _block(term: Term, units: Mapping[str, System], faults: bool) -> System:
     if term.kind == "unit":
         return units[term.name]
     parts = [_block(part, units, faults) for part in term.parts]
-    options = {name: read_rate(term.at._replace(text=text)) for name, text in term.options}
     try:
-        if term.kind == "standby":
-            return standby(parts, **options)
-        if term.kind == "vote":  # the k-th failure leaves fewer than n − k + 1 working
-            return k_of_n(len(parts) - term.k + 1 if faults else term.k, parts)
-        return series(parts) if (term.kind == "and") != faults else parallel(parts)
+        block = _joined(term, parts, faults)
+    except TextError:
+        raise
     except ValueError as error:
         raise term.at.error(checks.cause_of(error)) from None
+    block._gate_name = term.name
+    return block
+
+
+def _joined(term: Term, parts: list[System], faults: bool) -> Block:
+    if term.kind == "standby":
+        options = {name: read_rate(term.at._replace(text=text)) for name, text in term.options}
+        return standby(parts, **options, **({"needed": term.k} if term.k else {}))
+    if term.kind == "vote":  # the k-th failure leaves fewer than n − k + 1 working
+        return k_of_n(len(parts) - term.k + 1 if faults else term.k, parts)
+    return series(parts) if (term.kind == "and") != faults else parallel(parts)

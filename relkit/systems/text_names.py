@@ -1,5 +1,6 @@
 """The names in a system's text, which reading and writing it must agree on."""
 
+from math import isclose
 from typing import Any
 
 from relkit._base.forms import Expression
@@ -15,6 +16,11 @@ FAMILIES: dict[str, Any] = {
     family.__name__: family
     for family in (Exponential, Weibull, Rayleigh, Normal, Lognormal, Gamma, Gumbel, Uniform, Beta)
 }
+
+
+def keeps_digits(chance: float, opposite: float) -> bool:
+    """Whether the opposite chance can be had from this one by subtraction."""
+    return isclose(1 - chance, opposite, rel_tol=1e-14)
 
 
 def own_symbol(name: str, faults: bool = False) -> Expression:

@@ -66,3 +66,15 @@ def test_plot_draws_the_model_and_leaves_global_settings_alone():
     assert axes.lines[0].get_xydata()[-1] == pytest.approx([5, 0.1])
     assert (axes.get_xlabel(), axes.get_ylabel()) == ("Time t (day)", "Hazard h(t) (per day)")
     assert dict(matplotlib.rcParams) == before
+
+
+@pytest.mark.parametrize("name", ["cooling", "W" * 16, "no cooling water reaches the furnace"])
+def test_a_fault_tree_shows_each_gates_name_clear_of_the_rest(name):
+    text = f'top = "{name}" & "{name} 2" & x\n"{name}" = a | b\n"{name} 2" = 1 of (x)\nx = c | d'
+    figure = rk.figures.fault_tree(rk.fault_tree(text))
+    figure.draw_without_rendering()
+    labels = figure.axes[0].texts
+    assert {"top", name, f"{name} 2", "x"} <= {" ".join(x.get_text().split()) for x in labels}
+    boxes = [label.get_window_extent() for label in labels]
+    assert all(box.count_overlaps(boxes) == 1 for box in boxes)
+    assert all(figure.bbox.contains(*corner) for box in boxes for corner in box.corners())

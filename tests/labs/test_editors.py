@@ -168,3 +168,31 @@ def test_any_clicks_leave_a_text_that_is_read_and_drawn(make):
 def test_a_button_keeps_a_value_that_only_another_value_uses():
     editor = use(StateEditor("A -> B: λ\ndown: B\nλ = 1/MTTF\nMTTF = 5000"), "@A", "start")
     assert editor.model.mttf() == pytest.approx(5000)
+
+
+GATES = "top = (c & a) | (c & b)\nc = x | y"
+
+
+@pytest.mark.parametrize(
+    ("steps", "expected"),
+    [
+        (['@x"2', "parallel"], "top = (c & a) | (c & b)\nc = x | d | y"),
+        (["@x", "series"], "top = (c & a) | (c & b)\nc = (x & d) | y"),
+        (["@x", "remove"], "top = (y & a) | (y & b)"),
+        (["@x", "wider", "remove"], "top = a | (c & b)\nc = x | y"),
+        (["@x", ("group", "series")], "top = (c & a) | (c & b)\nc = x & y"),
+        (["@x", "wider", ("name", "feed")], "top = (feed & a) | (feed & b)\nfeed = x | y"),
+        (["@x", ("name", "c")], GATES),
+    ],
+)
+def test_a_named_group_is_edited_wherever_it_is_used(steps, expected):
+    assert use(rk.explore(GATES).editor, *steps).text == expected
+
+
+def test_an_edit_keeps_optional_parameters():
+    life = "Weibull(2, 500, location = 50)"
+    editor = BlockEditor(f"standby(a, b, c, needed = 2)\na, b, c = {life}")
+    assert editor.tools["group"].label == "standby"
+    use(editor, "@c", "parallel")
+    assert editor.text.startswith("standby(a, b, c, d, needed = 2)")
+    assert editor.text.count(life) == 4

@@ -81,10 +81,10 @@ def test_chains_come_back_from_their_text(seed):
     arrows = {tuple(rng.sample(names, 2)): rng.choice(rates) for _ in range(8)}
     chain = rk.MarkovChain(arrows, rng.sample(names, 3), rng.choice(names), names)
     copy, at = rk.states(chain.text()), {lam: 0.3, mu: 0.7, q: 0.2}
-    assert (copy.states, copy.up_states, copy.process.start) == (
+    assert (copy.states, copy.up_states, copy.start) == (
         chain.states,
         chain.up_states,
-        chain.process.start,
+        chain.start,
     )
     assert sympy.Matrix(copy.generator() - chain.generator()).subs(at).norm() < 1e-14
 

@@ -82,7 +82,7 @@ class BlockEditor(Editor):
         tools.offer("unit", new + as_options(self.names or names), chosen)
         name = self._part().name if self._tree else ""
         if self.names:
-            tools.offer("name", as_options(self.names if name else []), name)
+            tools.offer("name", as_options(self.names if name in names else []), name)
         else:
             tools["name"].value = name
             self._offer_values()
@@ -109,17 +109,21 @@ class BlockEditor(Editor):
             (both, ("and", 0)),
             (either, ("or", 0)),
             *((tr("{k} out of {n}", k=k, n=n), ("vote", k)) for k in votes),
-            (tr("standby"), ("standby", 0)),
+            (tr("standby"), ("standby", group.k if group.kind == "standby" else 0)),
         ]
         self.tools.offer("group", options if n else [], (group.kind, group.k))
 
     def _names(self) -> list[str]:
         return list(dict.fromkeys(u.name for u in self._tree.units())) if self._tree else []
 
+    def _taken_names(self) -> list[str]:
+        gates = self._tree.named_gates() if self._tree else ()
+        return [*self._names(), *(gate.name for gate in gates)]
+
     def _hint(self) -> str:
         if not self._tree:
             return tr("Add a first unit with a button, or type the model.")
-        part = write_blocks(BlockText(self._part()))
+        part = write_blocks(BlockText(self._part())).splitlines()[0]
         return tr(
             "Selected: {part}. Click a unit to select it.", part=part[:60] + "…" * bool(part[60:])
         )
@@ -164,7 +168,7 @@ class BlockEditor(Editor):
         self._edit(write_blocks(BlockText(tree, values)), selected)
 
     def _add(self, *kinds: str) -> None:
-        name = self.tools["unit"].value or unused(_LETTERS, self._names())
+        name = self.tools["unit"].value or unused(_LETTERS, self._taken_names())
         unit, values = Term("unit", name), dict(self._values)
         if not self._tree:
             return self._write(unit, ())
@@ -189,7 +193,7 @@ class BlockEditor(Editor):
         group = replace(trees.part_at(self._whole(), path), kind=kind, k=k, options=())
         if kind == "standby":  # a spare waits in time, so a bare probability will not do
             values = {unit.name: Piece(shown(_LIVES[0])) for unit in group.units()} | values
-        self._write(trees.replaced(self._whole(), path, group), self._selected, values)
+        self._write(trees.changed(self._whole(), path, group), self._selected, values)
 
     def _set_value(self, text: str) -> None:
         text = next((shown(value) for value in self._usual_values() if value == text), text)
@@ -207,7 +211,7 @@ class BlockEditor(Editor):
         old, new = self._part().name, typed.strip()
         if not old:
             raise ValueError(tr("Select one unit to rename it."))
-        if not new or (new != old and new in self._names()):
+        if not new or (new != old and new in self._taken_names()):
             raise ValueError(tr("Give the unit a name that no other has."))
         values = {new if name == old else name: value for name, value in self._values.items()}
         self._write(trees.renamed(self._whole(), old, new), self._selected, values)

@@ -27,11 +27,25 @@ def part_at(term: Term, path: Path) -> Term:
     return part_at(term.parts[path[0]], path[1:]) if path else term
 
 
-def replaced(term: Term, path: Path, new: Term) -> Term:
+def replaced(tree: Term, path: Path, new: Term) -> Term:
+    """The tree with something else in one place of a group."""
     if not path:
         return new
-    i, parts = path[0], term.parts
-    return replace(term, parts=(*parts[:i], replaced(parts[i], path[1:], new), *parts[i + 1 :]))
+    i, group = path[-1], part_at(tree, path[:-1])
+    parts = (*group.parts[:i], new, *group.parts[i + 1 :])
+    return changed(tree, path[:-1], replace(group, parts=parts))
+
+
+def changed(tree: Term, path: Path, new: Term) -> Term:
+    """The tree with a group changed. One that has a name changes wherever it is used."""
+    name = part_at(tree, path).name
+    return _redefined(tree, name, new) if name else replaced(tree, path, new)
+
+
+def _redefined(term: Term, name: str, new: Term) -> Term:
+    if term.name == name:
+        return new
+    return replace(term, parts=tuple(_redefined(part, name, new) for part in term.parts))
 
 
 def added(tree: Term, path: Path, unit: Term, kinds: tuple[str, ...]) -> tuple[Term, Path]:
@@ -46,7 +60,7 @@ def added(tree: Term, path: Path, unit: Term, kinds: tuple[str, ...]) -> tuple[T
         return replaced(tree, path, Term(kinds[0], parts=(part, unit))), (*path, 1)
     i = path[-1] + 1
     grown = replace(group, parts=(*group.parts[:i], unit, *group.parts[i:]))
-    return replaced(tree, path[:-1], grown), (*path[:-1], i)
+    return changed(tree, path[:-1], grown), (*path[:-1], i)
 
 
 def removed(tree: Term, path: Path) -> Term:
@@ -54,7 +68,7 @@ def removed(tree: Term, path: Path) -> Term:
     group = part_at(tree, path[:-1])
     parts = tuple(part for i, part in enumerate(group.parts) if i != path[-1])
     rest = replace(group, parts=parts, k=min(group.k, len(parts))) if parts[1:] else parts[0]
-    return replaced(tree, path[:-1], rest)
+    return changed(tree, path[:-1], replace(rest, name=rest.name or group.name))
 
 
 def renamed(term: Term, old: str, new: str) -> Term:
