@@ -33,6 +33,9 @@ def paint_matrix(axes: Axes, chain: MarkovChain) -> None:
         axes.add_collection(PolyCollection(squares, facecolors=colour, linewidths=0), autolim=False)
     axes.set(xlim=(0.5, n + 0.5), ylim=(n + 0.5, 0.5))
     axes.locator_params(integer=True, nbins=4)
+    if (numbers := chain.numbers) != list(range(1, n + 1)):
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_formatter(lambda x, _: str(numbers[int(np.clip(x, 1, n)) - 1]))
     axes.grid(False)
     marks.curve(axes, [0.5, n + 0.5], [0.5, n + 0.5], color="grey", linewidth=0.6)
 

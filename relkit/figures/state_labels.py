@@ -19,7 +19,7 @@ _TAKES_NO_ROOM = r"\\mathrm|\\left|\\right|[${}_^ ]|(?<=\\)[a-zA-Z]+"
 
 def state_lines(chain: MarkovChain, i: int, probability: float | None) -> list[str]:
     """A state's number, its name, and its probability if there is one."""
-    state, number = chain.states[i], str(i + 1)
+    state, number = chain.states[i], str(chain.numbers[i])
     name = shown(state) if isinstance(state, str) else str(state)
     if chain.pool_names:
         name = "✗" + ",".join(state) if state else tr("all up")

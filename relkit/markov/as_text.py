@@ -18,6 +18,11 @@ def chain_text(process: Process, states: Sequence[object]) -> str:
     )
     if len(process.source) > MAX_ARROWS:
         raise too_large
+    start, *others = process.starts
+    if others:
+        raise ValueError(
+            "The notation has one start, so a chain that begins in a mixture of states has no text."
+        )
     import sympy
 
     names = [shown(state_name(state)) for state in states]
@@ -25,9 +30,7 @@ def chain_text(process: Process, states: Sequence[object]) -> str:
     rates = process.rate_expressions(sympy.Symbol("t", positive=True) if process.lives else None)
     arrows = {(names[i], names[j]): write_rate(rate) for (i, j), rate in sorted(rates.items())}
     down = [name for name, is_up in zip(names, process.up, strict=True) if not is_up]
-    text = write_states(
-        StateText(names, arrows, down, names[process.start] if process.start else None)
-    )
+    text = write_states(StateText(names, arrows, down, names[start] if start else None))
     if len(text) > MAX_CHARACTERS:
         raise too_large
     return text

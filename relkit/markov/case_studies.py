@@ -46,7 +46,8 @@ class CaseStudy:
         0.9548
         """
         loads = self.load_sharing if load_sharing else {}
-        return MarkovChain.from_system(self.system, crews, sorted(self.system.unit_names), loads)
+        priority = sorted(self.system.unit_names)
+        return MarkovChain.from_system(self.system, crews, priority, loads, life_clock="system")
 
     def comparison(self, *measures: str) -> Table:
         """The dissertation's figures beside relkit's, for "R", "A" and "area" (under R).

@@ -17,8 +17,9 @@ from relkit.markov.life import ChainLife
 from relkit.markov.measure_labels import as_label
 from relkit.markov.measures import chance, checked_time, require_numbers
 from relkit.markov.process import Process
+from relkit.markov.random_walk import MAX_RUNS, Seed, walk
 from relkit.markov.sensitivity import TINY, Sensitivity, elasticities
-from relkit.markov.simulation import MAX_RUNS, History, Seed, Simulation, walk
+from relkit.markov.simulation import History, Simulation
 from relkit.markov.solvers.choosing import solve
 from relkit.markov.solvers.request import MAX_DENSE_STATES, Solution
 from relkit.markov.states import StateModel
@@ -34,7 +35,8 @@ class MarkovChain(StateModel):
     An expression that holds t, such as ``lam * t``, varies with that age too.
 
     ``transitions`` holds the arrows, and ``up`` lists the states in which the system works.
-    It begins in ``start``, by default the first state named. ``states`` sets their order.
+    It begins in ``start``, by default the first state named, or in a mixture such as
+    ``{"new": 0.9, "worn": 0.1}``. ``states`` sets the order of the states.
     Methods that take a time also take the options of ``solve``.
 
     >>> unit = rk.MarkovChain({("up", "down"): lam, ("down", "up"): mu}, up=["up"], start="up")
@@ -117,6 +119,14 @@ class MarkovChain(StateModel):
         0.001479...
         """
         return chance(self._compact_at(t), t, of_up=False, **options)
+
+    def mean_availability(self, until: Value) -> Answer:
+        """The share of the time from 0 to ``until`` that is spent up, on average.
+
+        >>> rk.MarkovChain.from_system(a).mean_availability(10)
+        0.96889...
+        """
+        return measures.mean_availability(self._compact, until)
 
     def solve(
         self,
@@ -201,6 +211,22 @@ class MarkovChain(StateModel):
         """
         return measures.mttf(self._compact, tolerance)
 
+    def variance(self) -> Answer:
+        """The variance of the time to the first system failure.
+
+        >>> rk.MarkovChain({(1, 2): lam, (2, 3): lam}, up=[1, 2]).variance()
+        2/lambda**2
+        """
+        return self._as_lifetime.variance()
+
+    def standard_deviation(self) -> Answer:
+        """The square root of that variance.
+
+        >>> rk.MarkovChain.from_system(a).standard_deviation()
+        50.0
+        """
+        return self._as_lifetime.standard_deviation()
+
     def restricted_mttf(self, until: float, **options: Any) -> float:
         """The area under R(t) up to a horizon. It is never more than the horizon, or the MTTF.
 
@@ -236,11 +262,11 @@ class MarkovChain(StateModel):
         return dict(zip(self.states, shown, strict=True))
 
     def _simulated(self) -> Process:
-        if self.is_lumped and any(rate.duration is not None for rate in self.process.rates):
+        if self.is_lumped and any(rate.is_a_stand_in for rate in self.process.rates):
             raise ValueError(
-                "A lumped chain does not know which unit is under repair, so it cannot draw repair "
-                "times that are not exponential. Give lump=False, for up to 18 units, or give "
-                "each unit repair=rk.Exponential(1 / mean repair time)."
+                "A lumped chain does not tell its equal units apart, so it cannot draw lives or "
+                "repair times that are not exponential. Give lump=False, for up to 18 units, or "
+                "give each unit rk.Exponential(1 / mean) in their place."
             )
         return require_numbers(self.process, "A simulation")
 
@@ -249,7 +275,8 @@ class MarkovChain(StateModel):
     ) -> Simulation:
         """Estimate a ``measure``, "reliability" or "availability", at ``t`` by Monte Carlo.
 
-        It follows ``runs`` histories, with true repair times. The same ``seed`` gives the same.
+        It follows ``runs`` histories, with true repair times, and with true lives if the chain
+        was made with ``life_clock="unit"``. The same ``seed`` gives the same estimate.
 
         >>> rk.MarkovChain.from_system(a).simulate(50, runs=1000, seed=1).runs
         1000

@@ -1,6 +1,8 @@
 """A process from labelled transitions or from a rate matrix."""
 
+import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -18,12 +20,16 @@ from relkit.markov.process import (
 )
 
 Transitions = Mapping[tuple[Any, Any], Value]
+Start = Hashable | Mapping[Any, Value]
+"""A state, or the probability of each state that the chain may begin in."""
+
+_NUMBERED = re.compile(r"([^\W\d_]_?|(?i:state|estado)[ _]?|)([0-9]{1,9})")
 
 
 def labelled_process(
     transitions: Transitions,
     up: Iterable[Hashable],
-    start: Hashable,
+    start: Start,
     states: Sequence[Hashable] | None,
 ) -> tuple[Process, list[Hashable]]:
     if not isinstance(transitions, Mapping) or not all(
@@ -54,11 +60,48 @@ def labelled_process(
     source, target = (
         np.array([place(pair[side]) for pair in transitions], dtype=np.intp) for side in (0, 1)
     )
-    first = 0 if start is None else place(start)
+    starts = {place(label): share for label, share in _shares(start, labels[0]).items()}
+    starts = {state: share for state, share in starts.items() if share != 0}
     process = Process(
-        source, target, np.arange(len(rates)), np.ones(len(rates)), rates, is_up, first
+        source, target, np.arange(len(rates)), np.ones(len(rates)), rates, is_up, starts
     )
     return without_idle_moves(process), labels
+
+
+def _shares(start: Start, first: Hashable) -> dict[Hashable, Scalar]:
+    if isinstance(start, list | set | np.ndarray):
+        raise TypeError(
+            f"start is one state, or each state's probability, as in start={{{first!r}: 0.9, ...}}."
+        )
+    if not isinstance(start, Mapping):
+        return {first if start is None else start: 1}
+    shares = {
+        x: checks.probability(f"The chance of starting in {x!r}", p) for x, p in start.items()
+    }
+    if not _adds_up_to(1, list(shares.values())):
+        raise ValueError(
+            f"The probabilities in start must add up to 1, but give {sum(shares.values())}. "
+            "List every state that the chain may begin in, as in {'new': p, 'worn': 1 - p}."
+        )
+    return shares
+
+
+def state_numbers(labels: Sequence[Hashable]) -> list[int]:
+    """The number that each state has in equations and pictures.
+
+    A name that is a number is used as it is, and so is the number in S0, S1 and so on, if every
+    name is like that. Any other state takes its place in the list, if that number is free.
+    """
+    named = [_NUMBERED.fullmatch(str(label)) for label in labels]
+    are_alike = all(named) and len({x[1] for x in named if x}) == 1
+    own = [int(x[2]) if x and (are_alike or not x[1]) else None for x in named]
+    taken = {number for number in own if number is not None}
+    if len(taken) + own.count(None) < len(own):  # such as 1 and "1"
+        own, taken = [None] * len(own), set()
+    used = taken | {i for i, x in enumerate(own, 1) if x is None}
+    spare = (number for number in count(1) if number not in used)
+    places = (next(spare) if i in taken and x is None else i for i, x in enumerate(own, 1))
+    return [place if x is None else x for x, place in zip(own, places, strict=True)]
 
 
 def matrix_transitions(

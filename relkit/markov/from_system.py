@@ -12,6 +12,7 @@ from relkit._base import checks
 from relkit._base.forms import Answer, Indices, Value, is_symbolic
 from relkit._base.language import later
 from relkit.lifetimes.base import Call, Lifetime
+from relkit.markov.clocks import LIFE_CLOCKS, REPAIR_CLOCKS, needs_memory, rate_of_same_mean
 from relkit.markov.pools import Loads, Pools, equal_units
 from relkit.markov.process import (
     Mask,
@@ -21,7 +22,6 @@ from relkit.markov.process import (
     checked_rate,
     require_few_states,
 )
-from relkit.markov.repairs import CLOCKS, needs_memory, rate_of_same_mean
 from relkit.markov.spares import Member, Spares
 from relkit.systems.structure import Structure
 
@@ -41,10 +41,12 @@ class Dynamics:
     """What can happen next, worked out for many states at once."""
 
     def __init__(self, recipe: "Recipe") -> None:
-        system, crews, priority, load_sharing, repair_clock, lump = recipe
+        system, crews, priority, load_sharing, repair_clock, lump, life_clock = recipe
         structure = Structure(system)
-        if repair_clock not in CLOCKS:
-            raise checks.unknown("repair_clock", repair_clock, CLOCKS)
+        if repair_clock not in REPAIR_CLOCKS:
+            raise checks.unknown("repair_clock", repair_clock, REPAIR_CLOCKS)
+        if life_clock not in (None, *LIFE_CLOCKS):
+            raise checks.unknown("life_clock", life_clock, LIFE_CLOCKS)
         self.structure, self.rates = structure, list[Rate]()
         units = structure.units
         for name, life, _ in units:
@@ -64,7 +66,7 @@ class Dynamics:
         self._loads = _between_pools(loads, pools)
         firsts = [units[first] for first, *_ in members]
         self._failure = [
-            self._add("failure", r"\lambda_", name, unit.life)
+            self._add_failure(name, unit.life, life_clock)
             for name, unit in zip(pools.names, firsts, strict=True)
         ]
         self._repair = {
@@ -72,6 +74,9 @@ class Dynamics:
             for pool in dict.fromkeys(pools.of_unit[queue].tolist())
             if self._crews
         }
+        for pool, kind in enumerate(self._failure):
+            if kind is not None:
+                self.rates[kind] = self.rates[kind]._replace(renewed_by=self._repair.get(pool))
         self._dormant = self._add_dormant()
         options = [g.switch_failure for g in self._spares.groups]
         self._kind_of_factor = (
@@ -93,10 +98,32 @@ class Dynamics:
         )
         return len(self.rates) - 1
 
+    def _add_failure(self, name: str, life: Lifetime, clock: str | None) -> int | None:
+        if clock != "unit" or life.constant_rate is not None:
+            return self._add("failure", r"\lambda_", name, life)
+        kind = self._add("failure", r"\lambda_", name, rate_of_same_mean("life", name, life))
+        self.rates[-1] = self.rates[-1]._replace(life=life)
+        return kind
+
+    def younger_than_the_system(self) -> list[str]:
+        """The units whose rate varies, and which are repaired or may wait as spares."""
+        if not any(isinstance(rate.value, Lifetime) for rate in self.rates):
+            return []
+        running, _ = self._spares.duties(np.zeros(1, dtype=np.intp))
+        return [
+            name
+            for name, units, kind in zip(
+                self.pools.names, self.pools.members, self._failure, strict=True
+            )
+            if kind is not None
+            and isinstance((rate := self.rates[kind]).value, Lifetime)
+            and (rate.renewed_by is not None or not all(running[unit][0] for unit in units))
+        ]
+
     def _add_repair(self, name: str, repair: Any, clock: str) -> int | None:
         if clock == "system" or not needs_memory(repair):
             return self._add("repair", r"\mu_", name, repair)
-        kind = self._add("repair", r"\mu_", name, rate_of_same_mean(name, repair))
+        kind = self._add("repair", r"\mu_", name, rate_of_same_mean("repair", name, repair))
         self.rates[-1] = self.rates[-1]._replace(duration=repair)
         return kind
 
@@ -230,6 +257,7 @@ class Recipe(NamedTuple):
     load_sharing: LoadSharing | None
     repair_clock: str
     lump: bool | None
+    life_clock: str | None
 
     @property
     def call(self) -> Call:
@@ -269,7 +297,7 @@ def system_process(dynamics: Dynamics) -> tuple[Process, Indices]:
     source, target, kind, factor = map(np.concatenate, zip(*batches, strict=True))
     source, target = (number[np.searchsorted(states, codes)] for codes in (source, target))
     up = dynamics.structure.works(~dynamics.pools.are_down(states))[order]
-    return Process(source, target, kind, factor, dynamics.rates, up, 0), states[order]
+    return Process(source, target, kind, factor, dynamics.rates, up, {0: 1}), states[order]
 
 
 def _distinct(values: Indices) -> Indices:

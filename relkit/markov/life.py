@@ -9,7 +9,7 @@ from relkit._base.forms import Answer, Array, Expression, Value
 from relkit._base.language import tr
 from relkit._base.symbolic.substitution import substituted, symbols_in
 from relkit.lifetimes.base import NEAR_UNDERFLOW, Call, Change, Lifetime, cumulative_hazard_from
-from relkit.markov import measures
+from relkit.markov import long_run, measures
 from relkit.markov.process import Process
 from relkit.markov.solvers.choosing import solve
 from relkit.markov.solvers.request import MAX_DENSE_STATES
@@ -72,7 +72,7 @@ class ChainLife(Lifetime):
         return self._flow(t, solve(self.process, t, None).probabilities[:, :-1])
 
     def _hazard(self, t: Array) -> Array:
-        if not self.process.up[self.process.start]:
+        if not self.process.up.any():
             return np.full_like(t, np.inf)
         P = solve(self.process, t, None).probabilities[:, :-1]
         far = P.sum(axis=1) < (_LEAST_WITH_VARYING_RATES if self.process.lives else NEAR_UNDERFLOW)
@@ -107,13 +107,25 @@ class ChainLife(Lifetime):
     def _mttf(self) -> float:
         return float(measures.mttf(self.process))
 
+    def _variance(self) -> float:
+        if self.process.lives or self.process.size > MAX_DENSE_STATES:
+            return super()._variance()
+        return long_run.variance(self.process)
+
+    def _symbolic_variance(self) -> Expression:
+        from relkit.markov.symbolic import closed_forms
+
+        if self.process.lives:
+            return super()._symbolic_variance()
+        return closed_forms.variance(self.process)
+
     def _breakpoints(self) -> tuple[float, ...]:
         return tuple(self.process.breakpoints)
 
     @property
     def constant_rate(self) -> Answer:
         """Known if there is only one state to be up in."""
-        if self.process.size != 2 or self.process.lives:
+        if self.process.size != 2 or self.process.lives or len(self.process.starts) > 1:
             return None
         return sum(by * self.process.rates[k].value for _, _, k, by in self.process.moves())
 

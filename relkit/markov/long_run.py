@@ -22,19 +22,19 @@ _SAFE_SPREAD = 1e150
 """While no mean time is more than this many of the shortest stays, underflow does no harm."""
 
 
-def sojourns(flows: sparse.csr_array, inside: Mask, start: int, weights: Array) -> Array:
+def sojourns(flows: sparse.csr_array, inside: Mask, initial: Array, weights: Array) -> Array:
     """The mean time in each state before leaving those marked ``inside``, times its weight."""
     found = np.zeros(len(inside))
-    if not inside[start]:
+    if not initial[inside].any():
         return found
     states = np.flatnonzero(inside)
     among, exits = flows[states][:, states], flows[states] @ (1.0 - inside)
-    entries = (states == start).astype(float)
+    entries = initial[states]
     times = None
     if len(states) <= MAX_DENSE_STATES:
         times = _in_floats(among.toarray(), exits, entries)
     elif not _is_narrow(among):
-        times = _by_hubs(among, exits, int(entries.argmax()))
+        times = _by_hubs(among, exits, entries)
     if times is None:
         found[states] = np.exp(_in_logarithms(among, exits, entries) + np.log(weights[states]))
     else:
@@ -63,7 +63,7 @@ def _is_narrow(flows: sparse.csr_array) -> bool:
     return flows.nnz <= 8 * flows.shape[0] and Band(flows).work <= QUICK_WORK
 
 
-def _by_hubs(flows: sparse.csr_array, exits: Array, start: int) -> Array | None:
+def _by_hubs(flows: sparse.csr_array, exits: Array, entries: Array) -> Array | None:
     """For a large chain: follow the short trips between a few much-visited states.
 
     The rare events then lie in the small chain of those hubs, which is solved exactly.
@@ -71,7 +71,9 @@ def _by_hubs(flows: sparse.csr_array, exits: Array, start: int) -> Array | None:
     label = csgraph.connected_components(flows, connection="strong")[1]
     _, firsts, sizes = np.unique(label, return_index=True, return_counts=True)
     totals = flows.sum(axis=1) + exits
-    likely = [start, totals.argmin(), *np.sort(firsts[sizes > 1])]
+    if len(starts := np.flatnonzero(entries)) > _MOST_HUBS:
+        return None
+    likely = [*starts, totals.argmin(), *np.sort(firsts[sizes > 1])]
     hubs = np.array(list(dict.fromkeys(likely))[:_MOST_HUBS])
     stay = 1 / totals[:, None]
     stay[hubs] = 0
@@ -83,7 +85,8 @@ def _by_hubs(flows: sparse.csr_array, exits: Array, start: int) -> Array | None:
         trips = trips + latest
         if (latest <= 1e-15 * trips + 1e-300).all():
             trips[hubs, np.arange(len(hubs))] = 1
-            times = trips @ sojourn_matrix((onward[hubs] @ trips).T, exits @ trips)[0]
+            in_hubs = entries[hubs] @ sojourn_matrix((onward[hubs] @ trips).T, exits @ trips)
+            times = trips @ in_hubs
             return np.asarray(times) if np.isfinite(times).all() else None
     return None
 
@@ -94,11 +97,11 @@ def steady_state(process: Process) -> Array:
     flows, (label, closed) = process.flows(), process.classes()
     # A time may overflow, but the chance of leaving from a state cannot.
     exits = flows @ closed.astype(float)
-    leaving = sojourns(flows, ~closed, process.start, exits)
+    leaving = sojourns(flows, ~closed, process.initial, exits)
     last = process.keeping(~closed[process.source] & closed[process.target])
     chances = last.factor * last.constants[last.kind] / exits[last.source] * leaving[last.source]
     arrivals = np.bincount(last.target, chances, process.size)
-    shares = np.bincount(label, closed * (process.initial if closed[process.start] else arrivals))
+    shares = np.bincount(label, closed * (process.initial + arrivals))
     limit = shares[label].astype(float)
     for each in np.flatnonzero((shares > 0) & (np.bincount(label) > 1)):
         states = np.flatnonzero(label == each)
@@ -144,6 +147,16 @@ def _most_steps(cost: int) -> int:
 def times_until_failure(process: Process) -> Array:
     """The mean time in each state of ``until_failure``; infinite where it may stay up for ever."""
     flows, (_, closed) = process.flows(), process.classes()
-    times = sojourns(flows, ~closed, process.start, np.ones(process.size))
+    times = sojourns(flows, ~closed, process.initial, np.ones(process.size))
     times[closed & process.up] = np.inf
     return times
+
+
+@np.errstate(all="ignore")
+def variance(process: Process) -> float:
+    """Of the time to failure. Entering as the time was spent gives half its mean square."""
+    times = times_until_failure(process) * process.up
+    if not 0 < (mean := times.sum()) < np.inf:
+        return 0.0 if mean == 0 else np.inf
+    again = sojourns(process.flows(), process.up, times / mean, np.ones(process.size))
+    return float(mean * (2 * again.sum() - mean))

@@ -50,10 +50,24 @@ def chance(process: Process, t: Value, *, of_up: bool, **options: Any) -> Answer
     return plain(solve(process, t, view, **options).probabilities[..., 0])
 
 
+def mean_availability(process: Process, until: Value) -> Answer:
+    until = checks.positive("until", until, many=True)
+    if process.is_symbolic or is_symbolic(until):
+        from relkit._base.symbolic.integrals import area_up_to
+
+        def mean(t: Expression) -> Expression:
+            return area_up_to(chance(process, t, of_up=True), t, t) / t
+
+        return evaluate_symbolic(mean, until)
+    means = [areas(process, process.sum_of(up=True), end)[0] / end for end in np.ravel(until)]
+    return plain(np.minimum(means, 1).reshape(np.shape(until)))
+
+
 def steady_state(process: Process) -> Answer:
     if process.lives:
         raise ValueError(
-            "A steady state needs constant rates. Ask for .availability(t) at a late time."
+            "A steady state needs constant rates. Ask for .availability(t) at a late time, or, if "
+            "a repair renews the unit, make the chain with from_system(..., life_clock='unit')."
         )
     if not process.is_symbolic:
         return long_run.steady_state(process)

@@ -1,6 +1,6 @@
 """The bare bones of a chain: numbered states, and the moves between them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
@@ -12,7 +12,17 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from relkit._base import checks
-from relkit._base.forms import Answer, Array, Expression, Indices, Value, as_expression, is_symbolic
+from relkit._base.forms import (
+    Answer,
+    Array,
+    Expression,
+    Indices,
+    Scalar,
+    Value,
+    as_expression,
+    exact,
+    is_symbolic,
+)
 from relkit._base.language import tr
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.from_hazard import checked_life
@@ -32,6 +42,14 @@ class Rate(NamedTuple):
     """How a diagram writes it, in TeX."""
     duration: Lifetime | None = None
     """The true law of a repair, where ``value`` is only the constant rate of the same mean."""
+    life: Lifetime | None = None
+    """The same for a unit's life, which is counted from the end of its last repair."""
+    renewed_by: int | None = None
+    """The number of that repair's rate."""
+
+    @property
+    def is_a_stand_in(self) -> bool:
+        return self.duration is not None or self.life is not None
 
 
 def checked_rate(name: str, value: Value) -> Answer:
@@ -60,7 +78,8 @@ class Process:
     factor: NDArray[Any]
     rates: list[Rate]
     up: Mask
-    start: int
+    starts: Mapping[int, Scalar]
+    """The states that it may begin in, each with its probability."""
     time: Expression = None
     """The user's symbol for time, if a rate was written with one."""
 
@@ -83,7 +102,7 @@ class Process:
 
     @cached_property
     def is_symbolic(self) -> bool:
-        values = (rate.value for rate in self.rates)
+        values = [*(rate.value for rate in self.rates), *self.starts.values()]
         return self.factor.dtype == object or any(
             x.is_symbolic if isinstance(x, Lifetime) else is_symbolic(x) for x in values
         )
@@ -151,17 +170,36 @@ class Process:
         """The fewest moves from the start to each state; infinite if it cannot be reached."""
         if self.size <= _FEW_STATES:  # setting up a sparse search would cost more than this one
             found = np.full(self.size, np.inf)
-            found[self.start], moves = 0, 0
+            found[list(self.starts)], moves = 0, 0
             while len(
                 new := self.target[(found[self.source] == moves) & np.isinf(found[self.target])]
             ):
                 found[new] = moves = moves + 1
             return found
-        return np.asarray(csgraph.dijkstra(self.links, indices=[self.start], unweighted=True)[0])
+        return np.asarray(
+            csgraph.dijkstra(self.links, indices=list(self.starts), unweighted=True, min_only=True)
+        )
 
     @property
     def initial(self) -> Array:
-        return np.eye(1, self.size, self.start).ravel()
+        """P(0)."""
+        found = np.zeros(self.size)
+        found[list(self.starts)] = list(self.starts.values())
+        return found
+
+    @property
+    def exact_initial(self) -> Expression:
+        """P(0), as a column of fractions and symbols."""
+        import sympy
+
+        return sympy.Matrix([exact(self.starts.get(i, 0)) for i in range(self.size)])
+
+    def starts_by(self, group: Sequence[int] | Indices) -> dict[int, Scalar]:
+        """The starts, once each state i has become ``group[i]``."""
+        merged: dict[int, Scalar] = {}
+        for state, share in self.starts.items():
+            merged[int(group[state])] = merged.get(int(group[state]), 0) + share
+        return merged
 
     @property
     def breakpoints(self) -> Array:
@@ -201,7 +239,7 @@ class Process:
         place[self.live] = np.arange(n)
         kept = self.keeping(place[self.source] < n)
         moved = replace(kept, source=place[kept.source], target=place[kept.target])
-        return replace(moved, up=np.arange(n + 1) < n, start=int(place[self.start]))
+        return replace(moved, up=np.arange(n + 1) < n, starts=self.starts_by(place))
 
     def forward_order(self) -> list[int] | None:
         """The states so that every move leads forward, or None if the chain can come back."""

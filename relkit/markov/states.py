@@ -15,17 +15,23 @@ from relkit._base.language import later, tr
 from relkit._base.symbolic.substitution import matched, substituted, symbols_in
 from relkit.lifetimes.base import Call, Change, Lifetime
 from relkit.lifetimes.from_scipy import adopted
-from relkit.markov.from_labels import Transitions, labelled_process, matrix_transitions
-from relkit.markov.from_system import LoadSharing, Recipe
+from relkit.markov.clocks import ageing_notice, approximation_notice, arrow_notice
+from relkit.markov.from_labels import (
+    Start,
+    Transitions,
+    labelled_process,
+    matrix_transitions,
+    state_numbers,
+)
+from relkit.markov.from_system import Dynamics, LoadSharing, Recipe
 from relkit.markov.life import block_notice
 from relkit.markov.measures import checked_time
 from relkit.markov.merging import merged
 from relkit.markov.pools import Pools
 from relkit.markov.process import Process
-from relkit.markov.repairs import approximation_notice, arrow_notice
 from relkit.markov.solvers.request import MAX_DENSE_STATES
 from relkit.markov.timed_rates import with_time_read
-from relkit.markov.variants import changed_recipe, changed_transitions
+from relkit.markov.variants import changed_recipe, changed_start, changed_transitions
 from relkit.systems.structure import Structure
 
 MAX_SYMBOLIC_MATRIX = 128
@@ -45,7 +51,7 @@ class StateModel:
         self,
         transitions: Transitions,
         up: Iterable[Hashable],
-        start: Hashable = None,
+        start: Start = None,
         states: Sequence[Hashable] | None = None,
     ) -> None:
         self._set_labelled(transitions, up, start, states)
@@ -56,7 +62,7 @@ class StateModel:
         self,
         transitions: Transitions,
         up: Iterable[Hashable],
-        start: Hashable,
+        start: Start,
         states: Sequence[Hashable] | None,
     ) -> None:
         if isinstance(transitions, Mapping):
@@ -79,6 +85,7 @@ class StateModel:
 
     # Only a chain made from a system has these.
     _recipe: Recipe
+    _dynamics: Dynamics
     _pools: Pools
     _codes: Indices
 
@@ -97,13 +104,13 @@ class StateModel:
         cls,
         rho: Value,
         up: Iterable[Hashable],
-        start: Hashable = None,
+        start: Start = None,
         states: Sequence[Hashable] | None = None,
     ) -> Self:
         """From the matrix ``rho``, whose entry (i, j) is the rate from state i to state j.
 
         The states are numbered from 1, unless ``states`` names them. ``up`` lists those in which
-        the system works, and ``start`` is the one that it begins in, by default the first.
+        the system works, and ``start`` is as for ``MarkovChain``.
 
         >>> rk.MarkovChain.from_matrix([[-lam, lam], [mu, -mu]], up=[1]).steady_availability()
         mu/(lambda + mu)
@@ -122,6 +129,7 @@ class StateModel:
         load_sharing: LoadSharing | None = None,
         *,
         repair_clock: str = "repair",
+        life_clock: str | None = None,
         lump: bool | None = None,
     ) -> Self:
         """From the block diagram ``system``. A state is named by the tuple of its failed units.
@@ -133,6 +141,12 @@ class StateModel:
         A repair time that is not exponential is replaced, with a warning, by the constant rate
         of the same mean; ``simulate`` draws the true durations. ``repair_clock="system"`` reads
         its hazard at the system's age instead, as is always done for phases of constant rate.
+
+        For a unit that wears, ``life_clock`` says which age sets its failure rate. With "system",
+        a repair leaves it as old as it was, and a spare ages while it waits. That is the default,
+        with a warning where it matters. With "unit", a repair renews it and a spare starts new, as
+        in a block diagram: the chain then uses the constant rate of the same mean, with a warning,
+        and ``simulate`` draws the true lives.
 
         With ``lump=True``, a state counts the failures among equal units of a block, wherever
         that is exact. By default this is done only if there would be too many states.
@@ -150,9 +164,12 @@ class StateModel:
             raise TypeError(f"lump must be True or False, or be left out, got {lump!r}.")
         priority = None if priority is None else list(priority)
         loads = dict(load_sharing) if isinstance(load_sharing, Mapping) else load_sharing
-        chain = cls._from_recipe(Recipe(system, crews, priority, loads, repair_clock, lump))
+        recipe = Recipe(system, crews, priority, loads, repair_clock, lump, life_clock)
+        chain = cls._from_recipe(recipe)
         if notice := approximation_notice(chain.process.rates, chain.is_lumped):
             checks.warn(notice)
+        if life_clock is None and (ageing := chain._dynamics.younger_than_the_system()):
+            checks.warn(ageing_notice(ageing))
         if notice := block_notice(Structure(system).units):
             checks.warn(notice)
         return chain
@@ -161,7 +178,7 @@ class StateModel:
     def _from_recipe(cls, recipe: Recipe) -> Self:
         chain = cls.__new__(cls)
         dynamics, process, chain._codes = recipe.build()
-        chain._recipe, chain._pools = recipe, dynamics.pools
+        chain._recipe, chain._dynamics, chain._pools = recipe, dynamics, dynamics.pools
         chain.process, chain.pool_names = with_time_read(process), dynamics.pools.names
         return chain
 
@@ -174,7 +191,9 @@ class StateModel:
         """
         chain, process = type(self).__new__(type(self)), self.process
         up = [name for name, is_up in zip(names, process.up, strict=True) if is_up]
-        chain._set_labelled(transitions, up, names[process.start], names)
+        places = {name: i for i, name in enumerate(names)}
+        shares = process.starts_by([places[name] for name in names])
+        chain._set_labelled(transitions, up, {names[i]: x for i, x in shares.items()}, names)
         return chain
 
     def subs(self, mapping: Mapping[Any, Value]) -> Self:
@@ -192,7 +211,7 @@ class StateModel:
         if self.pool_names:
             written = [self._recipe.system, *(self._recipe.load_sharing or {}).values()]
         else:
-            written = list(self.transitions.values())
+            written = [*self.transitions.values(), *self.process.starts.values()]
         found = (x.symbols if isinstance(x, Lifetime) else symbols_in(x) for x in written)
         time = getattr(self.process.time, "name", None)
         return frozenset(x for symbols in found for x in symbols if x.name != time)
@@ -206,7 +225,11 @@ class StateModel:
         if self.pool_names:
             return self._from_recipe(changed_recipe(self._recipe, change, unit))
         transitions = changed_transitions(self.transitions, change, unit)
-        return self.with_transitions(transitions, self._labels)
+        changed = self.with_transitions(transitions, self._labels)
+        if isinstance(start := self.start, dict):
+            up = [self._labels[i - 1] for i in self.up_states]
+            changed._set_labelled(transitions, up, changed_start(start, change), self._labels)
+        return changed
 
     @property
     def call(self) -> Call:
@@ -214,7 +237,7 @@ class StateModel:
         if self.pool_names:
             return self._recipe.call
         up = [state for state, is_up in zip(self.states, self.process.up, strict=True) if is_up]
-        named = {"up": up, "start": self.states[self.process.start], "states": self.states}
+        named = {"up": up, "start": self.start, "states": self.states}
         return Call("MarkovChain", (self.transitions,), named)
 
     def lumped(self) -> Self:
@@ -240,7 +263,7 @@ class StateModel:
 
     @cached_property
     def states(self) -> list[Any]:
-        """The states' names. The first is state 1.
+        """The states' names, in the order of the matrices' rows and of the probabilities.
 
         >>> rk.MarkovChain({("up", "down"): lam}, up=["up"]).states
         ['up', 'down']
@@ -248,8 +271,19 @@ class StateModel:
         return self._pools.labels(self._codes) if self.pool_names else self._labels
 
     @property
+    def start(self) -> Any:
+        """The state that it begins in, or for a mixture a dict of their probabilities."""
+        shares = {self.states[i]: share for i, share in self.process.starts.items()}
+        return shares if len(shares) > 1 else next(iter(shares))
+
+    @cached_property
+    def numbers(self) -> list[int]:
+        """Each state's number in equations and pictures: its name, if that is a number."""
+        return list(range(1, len(self) + 1)) if self.pool_names else state_numbers(self._labels)
+
+    @property
     def up_states(self) -> list[int]:
-        """The numbers of the up states, counting from 1.
+        """The places of the up states in ``states``, counting from 1.
 
         >>> rk.MarkovChain.from_system(rk.parallel(a, b)).up_states
         [1, 2, 3]
@@ -278,7 +312,7 @@ class StateModel:
         else:
             cells = [[state] for state in self.states]
         verdicts = [later("up") if is_up else later("down") for is_up in self.process.up]
-        rows = [(i + 1, *row, verdicts[i]) for i, row in enumerate(cells)]
+        rows = [(self.numbers[i], *row, verdicts[i]) for i, row in enumerate(cells)]
         return Table([later("state"), *(units or [later("name")]), later("system")], rows)
 
     def generator(self, t: Value = None) -> Answer:
@@ -330,4 +364,4 @@ class StateModel:
         """
         from relkit.markov.symbolic.closed_forms import equations
 
-        return equations(self.process)
+        return equations(self.process, self.numbers)

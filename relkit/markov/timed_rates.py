@@ -53,8 +53,8 @@ def _time_of(process: Process, asked: object) -> Expression:
 
 
 def _written(rate: Rate) -> object:
-    """The rate as the user gave it. One over a mean repair time is ours, and is constant."""
-    return rate.value if rate.duration is None else None
+    """The rate as the user gave it. One over a mean time is ours, and is constant."""
+    return None if rate.is_a_stand_in else rate.value
 
 
 def _holds(value: Expression, time: Expression) -> bool:

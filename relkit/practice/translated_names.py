@@ -43,5 +43,6 @@ def renamed(model: Any, names: Mapping[str, str]) -> Any:
             for (i, j), x in process.rate_expressions(None).items()
         }
         up = [state for state, is_up in zip(states, process.up, strict=True) if is_up]
-        return MarkovChain(rates, up, states[process.start], states)
+        start = {states[i]: share for i, share in process.starts.items()}
+        return MarkovChain(rates, up, start, states)
     return model

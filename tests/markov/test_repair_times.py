@@ -45,7 +45,7 @@ def test_a_repair_that_may_never_end_is_refused():
 
 def test_a_simulated_pair_has_the_mttf_of_renewal_theory():
     """With g the chance that a repair ends first, MTTF = 1/λ + 1/(2λ(1 − g))."""
-    from relkit.markov.simulation import walk
+    from relkit.markov.random_walk import walk
 
     g = integrate.quad(lambda x: math.exp(-x) * stats.weibull_min.pdf(x, 5), 0, 5)[0]
     pair = rk.parallel([rk.Component(name, E(1), rk.Weibull(5, 1)) for name in "ab"])

@@ -181,7 +181,9 @@ class Workbench(Lab):
             priority = plants.read_priority(now.priority, system.unit_names)
             loads = plants.read_loads(now.loads)
             plants.check_names([*priority, *(name for pair in loads for name in pair)], system)
-            self._chain = MarkovChain.from_system(system, now.crews, priority, loads)
+            self._chain = MarkovChain.from_system(
+                system, now.crews, priority, loads, life_clock="system"
+            )
             self._inputs = inputs
         return self._chain
 

@@ -17,7 +17,7 @@ from relkit.markov.symbolic.lumping import MAX_GROUPS, lumped
 MAX_EQUATIONS = 32
 
 
-def equations(process: Process) -> Maths:
+def equations(process: Process, numbers: list[int]) -> Maths:
     if process.size > MAX_EQUATIONS:
         raise ValueError(
             f"Equations are written out up to a limit of {MAX_EQUATIONS} states. Use .generator()."
@@ -28,10 +28,10 @@ def equations(process: Process) -> Maths:
         # What flows in comes first, and then what flows out.
         terms = [("+", Q[i, j], j) for j in range(process.size) if j != i and Q[i, j] != 0]
         terms += [("-", -Q[i, i], i)] if Q[i, i] != 0 else []
-        in_tex = (rf"{sign} {_factor(x, sympy.latex)}\,P_{{{j + 1}}}" for sign, x, j in terms)
-        in_text = (f"{sign} {_factor(x, str)} P{j + 1}" for sign, x, j in terms)
-        tex.append(f"P_{{{i + 1}}}' &= {_sum(in_tex)}")
-        text.append(f"P{i + 1}' = {_sum(in_text)}")
+        in_tex = (rf"{sign} {_factor(x, sympy.latex)}\,P_{{{numbers[j]}}}" for sign, x, j in terms)
+        in_text = (f"{sign} {_factor(x, str)} P{numbers[j]}" for sign, x, j in terms)
+        tex.append(f"P_{{{numbers[i]}}}' &= {_sum(in_tex)}")
+        text.append(f"P{numbers[i]}' = {_sum(in_text)}")
     return Maths(
         r"\begin{aligned} " + r" \\ ".join(tex) + r" \end{aligned}", numerals("\n".join(text))
     )
@@ -47,10 +47,9 @@ def _sum(terms: Iterable[str]) -> str:
     return " ".join(terms).removeprefix("+ ") or "0"
 
 
-def _sojourns(Q: Expression, states: list[int], start: int) -> Expression:
+def _sojourns(Q: Expression, states: list[int], entries: Expression) -> Expression:
     """The mean time in each of these states before the chain leaves them."""
-    column = sympy.Matrix([int(state == start) for state in states])
-    numerators, denominator = solve_exactly(-Q.extract(states, states), column)
+    numerators, denominator = solve_exactly(-Q.extract(states, states), entries)
     return numerators / denominator
 
 
@@ -60,7 +59,8 @@ def times_until_failure(process: Process) -> list[Expression]:
         return [*_areas(process, np.eye(min(process.size, 32))[:, :-1]), sympy.S.Zero]
     Q, (_, closed) = exact_generator(process), process.classes()
     passing = np.flatnonzero(~closed).tolist()
-    times = dict(zip(passing, _sojourns(Q, passing, process.start), strict=True)) if passing else {}
+    spent = _sojourns(Q, passing, process.exact_initial[passing, :]) if passing else []
+    times = dict(zip(passing, spent, strict=True))
     return [times.get(i, sympy.oo if process.up[i] else sympy.S.Zero) for i in range(process.size)]
 
 
@@ -78,10 +78,23 @@ def mttf(process: Process) -> Expression:
     return total(times_until_failure(process))
 
 
+def variance(process: Process) -> Expression:
+    """For constant rates. With N = (−Q)⁻¹ among the up states, E[T²] is twice the sum of N²P(0)."""
+    if (process.classes()[1] & process.up).any():
+        return sympy.oo
+    process = lumped(process)
+    if not (up := np.flatnonzero(process.up).tolist()):
+        return sympy.S.Zero
+    Q = exact_generator(process)
+    once = _sojourns(Q, up, process.exact_initial[up, :])
+    twice = _sojourns(Q, up, once.applyfunc(sympy.cancel))
+    return total([2 * total(twice), -(total(once) ** 2)])
+
+
 def _stages(process: Process, order: list[int]) -> Iterator[Expression]:
     """The chance of reaching each state, over the rate of leaving it."""
     rates = process.rate_expressions(form=exact)
-    reached = {process.start: sympy.S.One}
+    reached = {state: exact(share) for state, share in process.starts.items()}
     for state in order:
         onward = {j: rate for (i, j), rate in rates.items() if i == state}
         if onward and state in reached:
@@ -109,10 +122,10 @@ def _areas(process: Process, sums: Array) -> list[Expression]:
 
 def steady_state(process: Process) -> list[Expression]:
     Q, (label, closed) = exact_generator(process), process.classes()
-    arrivals = sympy.eye(process.size)[:, process.start]
-    if not closed[process.start]:
+    arrivals = process.exact_initial
+    if not closed[list(process.starts)].all():
         passing = np.flatnonzero(~closed).tolist()
-        arrivals = Q[:, passing] * _sojourns(Q, passing, process.start)
+        arrivals += Q[:, passing] * _sojourns(Q, passing, arrivals[passing, :])
     limit = [sympy.S.Zero] * process.size
     for each in np.unique(label[closed]):
         states = np.flatnonzero(label == each).tolist()

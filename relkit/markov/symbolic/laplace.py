@@ -42,7 +42,7 @@ def _in_decimals(formula: Expression) -> Expression:
 def transform(process: Process) -> tuple[Expression, Expression]:
     """P(s), as a column of numerators and their common denominator."""
     Q = exact_generator(process)
-    columns, coefficients = solve_shifted(Q, sympy.eye(Q.rows)[:, process.start])
+    columns, coefficients = solve_shifted(Q, process.exact_initial)
     numerators = sum((column * s**k for k, column in enumerate(columns)), sympy.zeros(Q.rows, 1))
     return numerators, sympy.Add(*(c * s**k for k, c in enumerate(coefficients)))
 

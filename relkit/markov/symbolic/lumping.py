@@ -50,4 +50,4 @@ def _merged(process: Process, group: Any) -> Process:
     crosses = group[process.source] != group[process.target]
     kept = process.keeping(np.isin(process.source, firsts) & crosses)
     moved = replace(kept, source=group[kept.source], target=group[kept.target])
-    return replace(moved, up=process.up[firsts], start=int(group[process.start]))
+    return replace(moved, up=process.up[firsts], starts=process.starts_by(group))

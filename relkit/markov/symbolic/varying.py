@@ -87,7 +87,7 @@ def _state_by_state(
         for source, area in ((i, area) for i, j, area in moves if j == state):
             for x, c in probability(source).items():
                 inflow[x] = inflow.get(x, 0) + c * area
-        terms: Terms = {leaving: sympy.Integer(int(state == process.start))}
+        terms: Terms = {leaving: exact(process.starts.get(state, 0))}
         for x, flow in inflow.items():
             gap = (x - leaving).expand()
             if gap != 0 and not (ratio := _ratio(flow, gap, shapes, t)).has(sympy.nan):
