@@ -73,6 +73,19 @@ class Likelihood:
             )
         return self.best_location(np.exp(log_spread), middle)[0], float(np.exp(log_spread))
 
+    def maximum_near(self, location: float, spread: float) -> tuple[float, float]:
+        """The same to about three digits, and much sooner, from a good guess."""
+        from scipy import optimize
+
+        def moved(by: Array) -> tuple[float, float]:
+            return location + by[0] * spread, spread * float(np.exp(by[1]))
+
+        options = {"initial_simplex": [[0, 0], [0.2, 0], [0, 0.2]], "xatol": 2e-3, "fatol": np.inf}
+        best = optimize.minimize(
+            lambda by: -self(*moved(by)), [0, 0], method="Nelder-Mead", options=options
+        )
+        return moved(best.x)
+
 
 def peak(
     curve: Callable[[float], float], start: float, step: float, reach: float = 1e300

@@ -1,5 +1,7 @@
 """Pictures of test data: life tables, Kaplan–Meier steps and probability plots."""
 
+import warnings
+
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.ticker import MaxNLocator
@@ -19,6 +21,7 @@ from relkit.figures.captions import word_for
 from relkit.figures.curves import label
 from relkit.figures.style import BLUE, FONT, Axes, Compact, Picture
 from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.family_labels import in_words
 from relkit.lifetimes.normal import Lognormal, Normal
 
 _MOST_POINTS = 1000
@@ -109,16 +112,20 @@ def kaplan_meier_figure(estimate: KaplanMeier, unit: str) -> Picture:
 
 
 class Paper:
-    """Probability paper: axes on which the distribution function of a family is straight."""
+    """Probability paper: axes on which the distribution function of a family is straight.
 
-    def __init__(self, axes: Axes, data: LifeData, family: type) -> None:
-        self.axes, self._family = axes, family
+    A Weibull with a ``location`` is straight when time is counted from there.
+    """
+
+    def __init__(self, axes: Axes, data: LifeData, family: type, location: float = 0) -> None:
+        self.axes, self._family, self._location = axes, family, location
         times, F = plotting_positions(data)
+        times = times - location
         keep = (times > 0) | (family is Normal)
         if not keep.any():
             raise ValueError(tr("A probability plot needs at least one failure after time 0."))
         self._times, self._F = _thinned(times[keep]), _thinned(F[keep])
-        first, last = self._times[0], data.longest
+        first, last = self._times[0], data.longest - location
         plain_axes(axes)
         axes.set_xscale("linear" if family is Normal else "log")
         margin = (last - first or last) / 10
@@ -159,15 +166,15 @@ class Paper:
 
     def line(self, life: Lifetime, series: int) -> None:
         t = self._across(60)
-        marks.curve(self.axes, t, self._height(life.unreliability(t)), series)
+        marks.curve(self.axes, t, self._height(life.unreliability(t + self._location)), series)
 
     def band(self, fit: Fit, confidence: float, series: int) -> None:
         t = self._across(16)
         method = "wald" if fit.data.failed > 2000 else None  # the two then draw the same band
-        top, bottom = (
-            np.clip(self._height(1 - R), -50, 50)
-            for R in fit.reliability_interval(t, confidence, method)
-        )
+        with warnings.catch_warnings():  # the picture itself says that the location is held
+            warnings.simplefilter("ignore", UserWarning)
+            bounds = fit.reliability_interval(t + self._location, confidence, method)
+        top, bottom = (np.clip(self._height(1 - R), -50, 50) for R in bounds)
         marks.shade(self.axes, t, top, series, bottom)
 
 
@@ -179,7 +186,9 @@ def plain_axes(axes: Axes) -> None:
         axis.set_major_formatter(Compact())
 
 
-def paper_labels(unit: str) -> tuple[str, str]:
+def paper_labels(unit: str, location: float = 0) -> tuple[str, str]:
+    if location:
+        return tr("t − location ({unit})", unit=unit), tr("Failed, F (%)")
     return tr("Time t ({unit})", unit=unit), tr("Failed, F (%)")
 
 
@@ -188,7 +197,8 @@ def probability_plot(
 ) -> Picture:
     """The failures and the fitted line on each family's probability paper, side by side.
 
-    The band holds the bounds on F at each time. ``confidence=None`` leaves it out.
+    Each lists its parameters. The band holds the bounds on F at each time, and ``confidence=None``
+    leaves it out. For a Weibull with a location, time is counted from there.
 
     >>> rk.figures.probability_plot(rk.fit(rk.example_data("nist"), rk.Weibull))
     <Probability plot: Weibull>
@@ -199,17 +209,32 @@ def probability_plot(
     about = tr("Probability plot: {families}", families=joined(", ", names))
     figure = Picture(about, height=3.6 if rows == 1 else 5.4)
     unit = time_unit(fits[0].data.notes) if unit is None else unit
-    graphs = figure.graphs(*[paper_labels(unit)] * len(fits), rows=rows, top=0.2)
-    for axes, fit, name in zip(graphs, fits, names, strict=True):
-        paper = Paper(axes, fit.data, type(fit.distribution))
+    locations = [fit.distribution.parameters.get("location", 0) for fit in fits]
+    graphs = figure.graphs(*(paper_labels(unit, x) for x in locations), rows=rows, top=0.2)
+    for axes, fit, name, location in zip(graphs, fits, names, locations, strict=True):
+        paper = Paper(axes, fit.data, type(fit.distribution), location)
         if confidence is not None:
             paper.band(fit, confidence, 1)
             about = tr("Band: {percent:g} % bounds", percent=100 * confidence)
-            marks.note(
-                axes, 0.97, 0.07, about, ha="right", fontsize=FONT - 2, transform=axes.transAxes
-            )
+            if location:
+                about = tr(
+                    "Band: {percent:g} % bounds,\nlocation held fixed", percent=100 * confidence
+                )
+            _small_note(axes, 0.97, 0.03, about, ha="right", va="bottom")
         paper.line(fit.distribution, 1)
         paper.points()
         title = name + numerals(f", AIC {fit.aic:.1f}")
         marks.note(axes, 0.03, 0.93, title, ha="left", transform=axes.transAxes)
+        _small_note(axes, 0.03, 0.87, _parameter_lines(fit), ha="left", va="top")
     return figure
+
+
+def _small_note(axes: Axes, x: float, y: float, text: str, **alignment: str) -> None:
+    marks.note(axes, x, y, text, fontsize=FONT - 2, transform=axes.transAxes, **alignment)
+
+
+def _parameter_lines(fit: Fit) -> str:
+    return "\n".join(
+        tr("{name} = {value:.5g}", name=in_words(name), value=float(f"{value:.4g}"))
+        for name, value in fit.distribution.parameters.items()
+    )

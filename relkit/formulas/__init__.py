@@ -20,6 +20,7 @@ from relkit.formulas.distributions import (
     weibull_mttf,
     weibull_reliability,
 )
+from relkit.formulas.fitting import chi_square_statistic, kolmogorov_smirnov_statistic
 from relkit.formulas.functions import (
     average_hazard,
     conditional_failure,
@@ -44,16 +45,24 @@ from relkit.formulas.functions import (
     unreliability_from_hazard,
     unreliability_from_reliability,
 )
+from relkit.formulas.importance import (
+    criticality_importance,
+    fussell_vesely_importance,
+    risk_achievement_worth,
+    risk_reduction_worth,
+)
 from relkit.formulas.life_tests import (
     empirical_density,
     empirical_hazard,
     empirical_unreliability,
     kaplan_meier,
     median_rank,
+    pass_fail_lower_bound,
     rate_lower_bound,
     rate_upper_bound,
     rate_with_repair,
     rate_without_repair,
+    zero_failure_units,
 )
 from relkit.formulas.limits import (
     density_as_limit,
@@ -144,11 +153,13 @@ __all__ = [
     "birnbaum_importance",
     "burn_in_reliability",
     "chain_rule",
+    "chi_square_statistic",
     "classical_probability",
     "cold_standby",
     "complement",
     "conditional_failure",
     "conditional_probability",
+    "criticality_importance",
     "cumulative_hazard",
     "density_as_limit",
     "density_from_hazard",
@@ -166,6 +177,7 @@ __all__ = [
     "exponential_hazard",
     "exponential_mttf",
     "exponential_reliability",
+    "fussell_vesely_importance",
     "generator",
     "hazard_as_limit",
     "hazard_from_density",
@@ -183,6 +195,7 @@ __all__ = [
     "k_of_n_up_states",
     "kaplan_meier",
     "kolmogorov",
+    "kolmogorov_smirnov_statistic",
     "lognormal_reliability",
     "maintainability",
     "matrix_exponential",
@@ -198,6 +211,7 @@ __all__ = [
     "parallel_mttf",
     "parallel_series",
     "parallel_series_identical",
+    "pass_fail_lower_bound",
     "piecewise_uniformization",
     "poisson_mean",
     "poisson_normal_approximation",
@@ -214,6 +228,8 @@ __all__ = [
     "reliability_from_unreliability",
     "replacement_cost",
     "resolvent",
+    "risk_achievement_worth",
+    "risk_reduction_worth",
     "runge_kutta_step",
     "series",
     "series_allocation",
@@ -252,6 +268,7 @@ __all__ = [
     "weibull_hazard",
     "weibull_mttf",
     "weibull_reliability",
+    "zero_failure_units",
 ]
 
 for _name in __all__:

@@ -32,11 +32,17 @@ EXPECTED = {
     "k_of_n_from_cdf": 0.99275,
     "k_of_n_mttf": 5 / 6 * 50,
     "kaplan_meier": 8 / 15,
+    "chi_square_statistic": stats.chisquare([18, 22, 10], [20, 20, 10]).statistic,
+    "kolmogorov_smirnov_statistic": stats.kstest([0.1, 0.3, 0.4, 0.9], "uniform").statistic,
     "maintainability": stats.expon.cdf(20, scale=25),
     "median_rank": 3 / 26,
     "mttf_by_trapezoids": 90 + 60 + 40,
     "normal_reliability": stats.norm.sf(1),
     "parallel_mttf": integrate.quad(lambda x: 1 - (1 - math.exp(-x / 50)) ** 3, 0, 3000)[0],
+    "pass_fail_lower_bound": optimize.brentq(
+        lambda R: R**20 + 20 * R**19 * (1 - R) - 0.1, 0, 1, xtol=1e-15
+    ),
+    "zero_failure_units": math.log(0.1, 0.9),
     "piecewise_uniformization": list(weights @ ticks),
     "poisson_normal_approximation": stats.norm.cdf(35.5, 30, 30**0.5),
     "rate_lower_bound": optimize.brentq(lambda m: stats.poisson.sf(1, m) - 0.05, 0, 20) / 800,

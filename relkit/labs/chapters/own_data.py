@@ -125,6 +125,8 @@ class OwnData(Lab):
             message += " " + tr("Here, choose it under “Decimal mark”.")
         if "units=" in message and "Units on test" in self.choosers.named:
             message += " " + tr("Here, give that number under “Units on test”.")
+        if ".goodness_of_fit()" in message:
+            message += " " + tr("For that test, fit the data in a cell, with rk.fit.")
         return message
 
     def _draw_fit(self, data: LifeData, family: str, notes: list[str]) -> Results:
@@ -159,13 +161,14 @@ class OwnData(Lab):
         results: Results = {later("Units"): table.units}
         results |= {} if table.reliability[-1] else {later("Mean life"): table.mttf()}
         try:
-            life = quiet_fit(as_life_data(table), family).distribution
+            fit = quiet_fit(as_life_data(table), family)
         except ValueError as error:  # the table stands by itself
             notes.append(str(error))
             return results
         times = np.linspace(*span, 100)
-        marks.curve(self._right, times, life.reliability(times), 1)
-        return results | _parameters(life)
+        marks.curve(self._right, times, fit.distribution.reliability(times), 1)
+        notes.append(fit.warning)
+        return results | _parameters(fit.distribution)
 
 
 def _parameters(life: Parametric) -> Results:
