@@ -13,6 +13,8 @@ from .datafiles.life_data import read_life_data as read_life_data
 from .estimation.data import LifeData as LifeData
 from .estimation.examples import example_data as example_data
 from .estimation.life_tables import life_table as life_table
+from .estimation.pass_fail import demonstration_units as demonstration_units
+from .estimation.pass_fail import pass_fail as pass_fail
 from .estimation.rate import demonstration_time as demonstration_time
 from .figures.curves import plot as plot
 from .figures.drawing import draw as draw

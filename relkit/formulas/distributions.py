@@ -7,7 +7,16 @@ from sympy import binomial, exp, factorial, log, pi, sqrt
 
 from relkit._base.language import later
 from relkit.formulas._machinery.formula import Formula
-from relkit.formulas._machinery.inputs import TIME, Input, amount, chance, how_many, size, tally
+from relkit.formulas._machinery.inputs import (
+    TIME,
+    Input,
+    amount,
+    chance,
+    how_many,
+    sample_size,
+    size,
+    tally,
+)
 from relkit.formulas._machinery.symbols import (
     Phi,
     R,
@@ -192,7 +201,7 @@ binomial_cdf = Formula(
     lambda: sympy.Sum(binomial(n, i) * p**i * (1 - p) ** (n - i), (i, 0, x)),
     lambda x, n, p: np.where(x < n, special.betaincc(x + 1, n - x, p), 1),
     x=tally(x, later("the most times that the event may happen"), 2),
-    n=how_many(n, later("number of trials"), 10),
+    n=sample_size(n, later("number of trials"), 10),
     p=chance(p, later("probability of the event in each trial"), 0.1),
     requires={later("x cannot be above n"): lambda x, n: x <= n},
     assumes=later("Independent trials with the same probability."),

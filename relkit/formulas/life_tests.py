@@ -1,16 +1,26 @@
-"""Failure rates and life tables from tests."""
+"""Failure rates, pass/fail bounds and life tables from tests."""
 
 import numpy as np
-from sympy import Product, Sum
+from sympy import Product, Sum, log
 
 from relkit._base import checks
 from relkit._base.language import later
 from relkit.formulas._machinery.formula import Formula
-from relkit.formulas._machinery.inputs import Listed, amounts, chance, how_many, size, tally
+from relkit.formulas._machinery.inputs import (
+    Listed,
+    amounts,
+    chance,
+    how_many,
+    sample_size,
+    size,
+    tally,
+)
 from relkit.formulas._machinery.symbols import (
+    BetaQuantile,
     ChiSquare,
     F,
     R,
+    beta_quantile,
     chi_square,
     dt,
     i,
@@ -26,17 +36,19 @@ t_i, f_i, dt_i = listed("t"), listed("f"), listed(r"{\Delta}t_#")
 r, T, C, m = map(named, "rTCm")
 r_i, n_i = listed("r"), listed("n")
 
-_UNITS = how_many(n, later("units on test"), 40)
+_UNITS = sample_size(n, later("units on test"), 40)
 _DURATION = size(t, later("duration of the test"), 50)
 _FAILED = tally(dN, later("failures in the interval"), 12)
 _WIDTH = size(dt, later("length of the interval"), 100)
 _FAILURES = tally(r, later("number of failures"), 2)
 _TOTAL = size(T, later("total time on test"), 800)
 _BOTH_SIDES = chance(C, later("confidence of the two-sided interval"), 0.9)
+_ONE_SIDE = chance(C, later("one-sided confidence"), 0.9)
 _UNSURE = {later("confidence must be below 1"): lambda confidence: confidence < 1}
 
 BY_TIME = later("A constant rate, and a test that stops at a set time.")
 HANDBOOK = "NIST/SEMATECH e-Handbook, 8.4.5.1"
+EXACT_BINOMIAL = "NIST/SEMATECH e-Handbook, 7.2.4"
 
 rate_with_repair = Formula(
     later("Failure rate, with failed units put back"),
@@ -46,6 +58,7 @@ rate_with_repair = Formula(
     f=tally(r, later("number of failures"), 5),
     n=_UNITS,
     t=_DURATION,
+    lower_is_better=True,
     assumes=later("A constant rate, and repairs that take no test time."),
     source=later("board notes"),
 )
@@ -101,6 +114,34 @@ rate_upper_bound = Formula(
     lower_is_better=True,
     assumes=BY_TIME,
     source=HANDBOOK,
+)
+
+pass_fail_lower_bound = Formula(
+    later("Lower bound on reliability from a pass/fail test"),
+    named("R_L"),
+    lambda: BetaQuantile(1 - C, n - r, r + 1),
+    lambda r, n, confidence: beta_quantile(1 - confidence, n - r, r + 1),
+    r=tally(r, later("number of failures"), 1),
+    n=sample_size(n, later("number of trials"), 20),
+    confidence=_ONE_SIDE,
+    requires={**_UNSURE, later("r cannot be above n"): lambda r, n: r <= n},
+    assumes=later(
+        "Independent trials with the same probability. B is a quantile of the beta distribution: "
+        "the reliability at which r failures or fewer have the chance 1 − C."
+    ),
+    source=EXACT_BINOMIAL,
+)
+
+zero_failure_units = Formula(
+    later("Units needed in a pass/fail test with no failure allowed"),
+    n,
+    lambda: log(1 - C) / log(R),
+    lambda R, confidence: np.log1p(-confidence) / np.log(R),
+    R=chance(R, later("reliability to be shown"), 0.9),
+    confidence=_ONE_SIDE,
+    requires={**_UNSURE, later("R must be above 0 and below 1"): lambda R: (R > 0) & (R < 1)},
+    assumes=later("Independent trials with the same probability. Round n up."),
+    source=later("chapter 07"),
 )
 
 empirical_density = Formula(
@@ -168,7 +209,7 @@ median_rank = Formula(
     lambda i, n: (i - 0.3) / (n + 0.4),
     relation=r"\approx",
     i=size(i, later("rank of the failure, from 1 for the earliest"), 3),
-    n=how_many(n, later("units on test"), 23),
+    n=sample_size(n, later("units on test"), 23),
     requires={later("i must lie from 1 to n"): lambda i, n: (i >= 1) & (i <= n)},
     assumes=later("With suspensions, i is the adjusted rank, and need not be whole."),
     source=later("chapter 08"),

@@ -14,6 +14,7 @@ from relkit.formulas._machinery.inputs import (
     chance,
     chances,
     how_many,
+    sample_size,
     tally,
 )
 from relkit.formulas._machinery.symbols import AtMost, F_of, i, k, listed, n, named, p, t, x
@@ -51,7 +52,7 @@ relative_frequency = Formula(
     lambda N_A, n: N_A / n,
     relation=r"\approx",
     N_A=tally(N_A, later("trials in which A happened"), 188),
-    n=how_many(n, later("number of trials"), 200),
+    n=sample_size(n, later("number of trials"), 200),
     requires={later("N_A cannot be above n"): lambda N_A, n: N_A <= n},
     assumes=later(
         "Independent trials under the same conditions. Exact only as n grows without end."

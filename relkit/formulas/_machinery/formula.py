@@ -42,7 +42,7 @@ class Formula:
 
     ``assumes`` says when the formula holds, and ``source`` where it is printed. ``requires`` maps
     each rule that ties arguments together, in words, to a test of them. With ``lower_is_better``,
-    ``solve_for`` rounds a count towards the lower result instead of the higher.
+    ``solve_for`` rounds a count, other than a test size, towards the lower result.
 
     >>> round(rk.formulas.k_of_n(k=2, n=3, R=0.95), 6)
     0.99275
@@ -145,13 +145,14 @@ class Formula:
         """The equation rearranged for one argument or, given all the others, its value.
 
         Give the wanted result under its symbol, or as ``result``. In a list, None marks the
-        unknown. A count that fits only between two whole numbers is rounded to the safe side.
+        unknown. A count that fits only between two whole numbers is rounded to the safe side,
+        and shows which way: a test size up, and any other count towards the better result.
         Several values come as a tuple, with a warning, and several forms as ``Eq | Eq``.
 
         >>> rk.formulas.parallel_identical.solve_for("n")
         Eq(n, log(1 - R_s)/log(1 - R))
         >>> rk.formulas.parallel_identical.solve_for("n", R=0.75, R_s=0.999)
-        5
+        5 (rounded up: n = 4 gives 0.99609375, and 5 gives 0.999023438)
         >>> round(rk.formulas.series.solve_for("R", R=[0.9, None], R_s=0.72), 6)
         0.8
         """

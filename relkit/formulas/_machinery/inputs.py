@@ -1,7 +1,7 @@
 """The kinds of thing that a formula takes: numbers, lists, functions and matrices."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
 
@@ -35,13 +35,15 @@ class Input:
     """One argument of a formula. This base kind is a number, an array or an expression.
 
     ``symbol`` stands for it in the equation, ``meaning`` explains it in the legend, ``example`` is
-    a typical value, and ``check`` refuses values out of range.
+    a typical value, and ``check`` refuses values out of range. ``is_test_size`` marks a number of
+    trials or of units on test, which ``solve_for`` always rounds up.
     """
 
     symbol: Expression
     meaning: str
     example: Any
     check: Check = checks.number
+    is_test_size: bool = field(default=False, kw_only=True)
 
     def read(self, name: str, value: Any) -> Any:
         if self._is_a_constant_rate:
@@ -163,6 +165,7 @@ amount = partial(Input, check=checks.non_negative)
 size = partial(Input, check=checks.positive)
 tally = partial(Input, check=checks.whole)
 how_many = partial(Input, check=partial(checks.whole, least=1))
+sample_size = partial(how_many, is_test_size=True)
 chances = partial(Listed, check=checks.probability)
 amounts = partial(Listed, check=checks.non_negative)
 

@@ -32,7 +32,7 @@ class Search:
     ) -> None:
         self._result, self._target, self._whole = result, target, whole
         self.tried: dict[float, float] = {}
-        fresh = {*(_WHOLES if whole else _REALS).tolist(), *hints}
+        fresh = _first_trials(whole, hints)
         for _ in range(50):
             self.tried |= {x: result(x) for x in fresh}
             fresh = {self._middle(a, b) for a, b in self._unsettled()} - self.tried.keys()
@@ -80,4 +80,14 @@ class Search:
             turns = np.sign(rise) == np.sign(fall) == np.sign(self._target - y[b])
             if turns and abs(rise + fall) > 1e-3 * min(abs(y[b]), abs(self._target - y[b])):
                 gaps += [(a, b), (b, c)]
-        return gaps + self.crossings() if self._whole else gaps
+        if self._whole:  # close in on each crossing, and on each end of a run of hits
+            sides = pairwise(zip(points, map(self._side, points), strict=True))
+            gaps += [(a, b) for (a, here), (b, there) in sides if abs(here - there) > 0]
+        return gaps
+
+
+def _first_trials(whole: bool, hints: Iterable[float]) -> set[float]:
+    if whole:  # a fraction would be refused, and so would hide a crossing between its neighbours
+        return {*_WHOLES.tolist(), *(float(round(x)) for x in hints if 0 < x < 2**53)}
+    # Two points that differ only by rounding would hide a turn.
+    return {float(f"{x:.15g}") for x in [*_REALS, *hints]}

@@ -3,7 +3,9 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import permutations
 from math import isclose, isfinite
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -11,7 +13,7 @@ import sympy
 
 from relkit._base import checks
 from relkit._base.forms import Answer, Expression, is_symbolic
-from relkit._base.language import joined, tr
+from relkit._base.language import joined, later, tr
 from relkit._base.typography.notation import short
 from relkit.formulas._machinery.inputs import Function, Input
 from relkit.formulas._machinery.search import Search
@@ -20,14 +22,23 @@ from relkit.formulas._machinery.writing import COMMA
 Fill = Callable[[float], Any]
 """Makes the whole argument from a trial value of its unknown part."""
 
+_UP = later("rounded up: {name} = {a} gives {at_a}, and {b} gives {at_b}")
+_DOWN = later("rounded down: {name} = {a} gives {at_a}, and {b} gives {at_b}")
+
 
 class Rounded(int):
-    """A whole number that only comes near the wanted result, and says so in a notebook."""
+    """A whole number that only comes near the wanted result, and shows which way it was rounded.
+
+    In an f-string it is the bare number, so that it fits into the user's own sentence.
+    """
 
     note = ""
 
-    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
-        printer.text(f"{self}\n{self.note}")
+    def __repr__(self) -> str:
+        return f"{int(self)} ({self.note})"
+
+    def __format__(self, spec: str) -> str:
+        return format(int(self), spec)
 
 
 @dataclass
@@ -35,7 +46,8 @@ class Question:
     """For which value of the argument ``name`` does the formula give ``wanted``?
 
     ``formula`` is called with the ``known`` arguments and trial values of the unknown, which
-    ``kind`` describes. With ``lower_is_better``, a count is rounded towards the lower result.
+    ``kind`` describes. A test size is rounded up. Any other count is rounded towards the better
+    result: the higher one or, with ``lower_is_better``, the lower.
     """
 
     formula: Callable[..., Answer]
@@ -62,7 +74,7 @@ class Question:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # they would be about values that were only tried
             search = Search(self._result, self._target, self.kind.is_whole, self._hints())
-            found = self._found(search)
+            found = self._counts(search) if self.kind.is_whole else self._reals(search)
         if not found:
             raise self._no_answer(search)
         if len(found) == 1:
@@ -91,34 +103,47 @@ class Question:
         return float(results[self._place]) if isfinite(results[self._place]) else np.nan
 
     def _hints(self) -> list[float]:
-        """Limits and peaks tend to lie at the other numbers, or at what a list lacks of 1."""
+        """Where limits and narrow peaks tend to lie.
+
+        That is at the other numbers, at what a list lacks of 1, or at a product or a ratio of two
+        numbers, such as λt.
+        """
         hints = [self._target, *(x for v in self.known.values() for x in _numbers(v))]
         hints.append(1 - sum(_numbers(self.known.get(self.name))))
-        return [float(f"{x:.15g}") for x in hints if isfinite(x)]
+        singles = [x for v in self.known.values() if len(_cells(v)) == 1 for x in _numbers(v) if x]
+        hints += [x for a, b in permutations(singles, 2) for x in (a * b, a / b)]
+        return [x for x in hints if isfinite(x)]
 
-    def _found(self, search: Search) -> list[float]:
-        found: list[float] = []
+    def _reals(self, search: Search) -> list[float]:
         for first, last in search.hits():
-            if not isclose(first, last, rel_tol=1e-5) and not self.kind.is_whole:
+            if not isclose(first, last, rel_tol=1e-5):
                 raise ValueError(
                     f"The result {self._target:.12g} does not settle {self.name}: every value "
                     f"tried from {first:.6g} to {last:.6g} gives it. Ask for another result."
                 )
-            before = search.tried.get(first - 1, np.nan)
-            if self.kind.is_whole and last > first and 0 < abs(before - self._target) < 1e-6:
+        return sorted([first for first, _ in search.hits()] + search.roots())
+
+    def _counts(self, search: Search) -> list[float]:
+        """Those that fit exactly or, if none does, one for each crossing of the target."""
+        exact: list[float] = []
+        for first, last in search.hits():
+            before, after = (search.tried.get(x, np.nan) for x in (first - 1, last + 1))
+            if last == first + 1 and (before - self._target) * (after - self._target) > 0:
+                exact += [int(first), int(last)]  # two neighbours share a peak
+            elif last > first and 0 < abs(before - self._target) < 1e-6:
                 raise ValueError(
                     f"The result only draws near to {self._target:.12g} as {self.name} grows. "
                     "Ask for one that is further from that limit."
                 )
-            found.append(int(first) if self.kind.is_whole else first)
-        if not self.kind.is_whole:
-            return sorted(found + search.roots())
-        return found or sorted({self._rounded(a, b, search.tried) for a, b in search.crossings()})
+            else:
+                exact.append(int(first))
+        return exact or sorted({self._rounded(a, b, search.tried) for a, b in search.crossings()})
 
     def _rounded(self, a: float, b: float, results: dict[float, float]) -> Rounded:
-        safe = Rounded((min if self.lower_is_better else max)(a, b, key=results.__getitem__))
+        up = self.kind.is_test_size or (results[b] < results[a]) == self.lower_is_better
+        safe = Rounded(b if up else a)
         safe.note = tr(
-            "No whole number fits exactly: {name} = {a} gives {at_a}, and {b} gives {at_b}.",
+            _UP if up else _DOWN,
             name=self.name,
             a=int(a),
             b=int(b),
@@ -185,7 +210,7 @@ def _cells(value: Any) -> list[Any]:
 
 
 def _numbers(value: Any) -> list[float]:
-    return [float(cell) for cell in _cells(value) if isinstance(cell, int | float)]
+    return [float(cell) for cell in _cells(value) if isinstance(cell, Real)]
 
 
 def _filled(value: Any, x: float) -> Any:

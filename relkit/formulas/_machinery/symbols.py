@@ -61,3 +61,20 @@ class ChiSquare(sympy.Function):  # type: ignore[misc]
 
 def chi_square(share: Value, degrees: Value) -> Value:
     return np.where(degrees == 0, 0.0, 2 * special.gammaincinv(degrees / 2, share))
+
+
+class BetaQuantile(sympy.Function):  # type: ignore[misc]
+    """The value of a beta variable with the share p of the area to its left: (p, a, b)."""
+
+    def _eval_evalf(self, _precision: int) -> Expression:
+        if not all(argument.is_number for argument in self.args):
+            return None
+        return sympy.Float(beta_quantile(*map(float, self.args)))
+
+    def _latex(self, printer: Any) -> str:
+        share, a, b = map(printer._print, self.args)  # noqa: SLF001 (SymPy's way to nest)
+        return rf"B_{{{share}}}\left({a};\, {b}\right)"
+
+
+def beta_quantile(share: Value, a: Value, b: Value) -> Value:
+    return np.where(a == 0, 0.0, special.betaincinv(a, b, share))

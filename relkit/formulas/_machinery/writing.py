@@ -15,7 +15,7 @@ from relkit._base.language import later, numerals, shown, text_of
 from relkit._base.typography.notation import tex_number
 from relkit.formulas._machinery.inputs import Bindings
 from relkit.formulas._machinery.substitute import span, spare, substitute
-from relkit.formulas._machinery.symbols import AtMost, ChiSquare, Greatest, Least, Phi
+from relkit.formulas._machinery.symbols import AtMost, BetaQuantile, ChiSquare, Greatest, Least, Phi
 
 MAX_WRITTEN_TERMS = 5
 _WIDEST = 240
@@ -221,6 +221,8 @@ def _function(node: Expression, known: Bindings) -> Tex:
     if node.func == ChiSquare:
         share = texts[0].replace(r"\dfrac", r"\frac")
         return Tex(rf"\chi^2_{{{share}}}\left({texts[1]}\right)")
+    if node.func == BetaQuantile:
+        return Tex(rf"B_{{{texts[0]}}}\left({texts[1]};\, {texts[2]}\right)")
     if node.func == AtMost:
         return Tex(rf"\left[{texts[0]} \le {texts[1]}\right]")
     name = node.func.__name__
