@@ -146,7 +146,7 @@ def write_rate(value: Value) -> str:
 
 def write_parameter(value: Value) -> str:
     """The same to the last digit, which counts in the tail of a narrow life."""
-    if is_symbolic(value) and not value.is_Float:
+    if is_symbolic(value) and not as_expression(value).is_Float:
         return write_rate(value)
     text = _with_points(number := float(value))
     return _in_local_digits(text if float(text) == number else repr(number))
