@@ -7,6 +7,7 @@ from relkit.formulas.distributions import (
     exponential_hazard,
     exponential_mttf,
     exponential_reliability,
+    exponential_variance,
     lognormal_reliability,
     normal_density,
     normal_reliability,
@@ -19,6 +20,8 @@ from relkit.formulas.distributions import (
     weibull_hazard,
     weibull_mttf,
     weibull_reliability,
+    weibull_reliability_with_location,
+    weibull_variance,
 )
 from relkit.formulas.fitting import chi_square_statistic, kolmogorov_smirnov_statistic
 from relkit.formulas.functions import (
@@ -44,12 +47,7 @@ from relkit.formulas.functions import (
     unreliability_from_density,
     unreliability_from_hazard,
     unreliability_from_reliability,
-)
-from relkit.formulas.importance import (
-    criticality_importance,
-    fussell_vesely_importance,
-    risk_achievement_worth,
-    risk_reduction_worth,
+    variance_from_reliability,
 )
 from relkit.formulas.life_tests import (
     empirical_density,
@@ -127,6 +125,8 @@ from relkit.formulas.standby import (
 )
 from relkit.formulas.structures import (
     birnbaum_importance,
+    criticality_importance,
+    fussell_vesely_importance,
     k_of_n,
     k_of_n_from_cdf,
     parallel,
@@ -134,6 +134,8 @@ from relkit.formulas.structures import (
     parallel_lifetime,
     parallel_series,
     parallel_series_identical,
+    risk_achievement_worth,
+    risk_reduction_worth,
     series,
     series_allocation,
     series_approximation,

@@ -256,3 +256,67 @@ birnbaum_importance = Formula(
     assumes=INDEPENDENT,
     source=later("chapter 06"),
 )
+
+I_i, F_s, F_cuts = map(named, ["I_i", "F_s", "F_C"])
+F_works, F_failed = named(r"F_{\mathrm{works}}"), named(r"F_{\mathrm{failed}}")
+
+_RISK = chance(F_s, later("probability that the system has failed"), 0.0298)
+_AT_RISK = {later("F_s must be above 0"): lambda F_s: F_s > 0}
+
+criticality_importance = Formula(
+    later("Criticality importance"),
+    named(r"I_{\mathrm{CR}}"),
+    lambda: I_i * F_i / F_s,
+    lambda birnbaum, F_unit, F_s: birnbaum * F_unit / F_s,
+    birnbaum=chance(I_i, later("Birnbaum importance of unit i"), 0.198),
+    F_unit=chance(F_i, later("probability that unit i has failed"), 0.1),
+    F_s=_RISK,
+    requires=_AT_RISK
+    | {
+        later("F_s cannot be below birnbaum × F_unit"): lambda birnbaum, F_unit, F_s: (
+            birnbaum * F_unit <= F_s * (1 + 1e-12)
+        )
+    },
+    assumes=INDEPENDENT,
+    source=later("chapter 06"),
+)
+
+fussell_vesely_importance = Formula(
+    later("Fussell–Vesely importance"),
+    named(r"I_{\mathrm{FV}}"),
+    lambda: F_cuts / F_s,
+    lambda F_cuts, F_s: F_cuts / F_s,
+    F_cuts=chance(F_cuts, later("probability that a minimal cut with unit i has failed"), 0.02),
+    F_s=_RISK,
+    requires=_AT_RISK | {later("F_cuts cannot be above F_s"): lambda F_cuts, F_s: F_cuts <= F_s},
+    assumes=later("No failure of a unit ever helps the system."),
+    source=later("chapter 06"),
+)
+
+risk_achievement_worth = Formula(
+    later("Risk achievement worth"),
+    named(r"\mathrm{RAW}"),
+    lambda: F_failed / F_s,
+    lambda F_failed, F_s: F_failed / F_s,
+    F_failed=chance(F_failed, later("system unreliability if unit i has failed"), 0.208),
+    F_s=_RISK,
+    requires=_AT_RISK
+    | {later("F_failed cannot be below F_s"): lambda F_failed, F_s: F_failed >= F_s},
+    assumes=INDEPENDENT,
+    source=later("chapter 06"),
+)
+
+risk_reduction_worth = Formula(
+    later("Risk reduction worth"),
+    named(r"\mathrm{RRW}"),
+    lambda: F_s / F_works,
+    lambda F_s, F_works: F_s / F_works,
+    F_s=_RISK,
+    F_works=chance(F_works, later("system unreliability if unit i works"), 0.01),
+    requires={
+        later("F_works must be above 0, or the worth is infinite"): lambda F_works: F_works > 0,
+        later("F_works cannot be above F_s"): lambda F_s, F_works: F_works <= F_s,
+    },
+    assumes=INDEPENDENT,
+    source=later("chapter 06"),
+)

@@ -29,8 +29,11 @@ T = TypeVar("T")
 class DiagramGate(Gate):
     """A rule that is given as a decision diagram."""
 
-    def __init__(self, diagram: Diagram) -> None:
-        self._diagram = diagram
+    def __init__(self, diagram: Diagram, inputs: int) -> None:
+        self._diagram, self._inputs = diagram, inputs
+
+    def _asking_order(self) -> Sequence[int]:
+        return range(self._inputs)
 
     def combine(self, parts: Sequence[Chances]) -> Chances:
         return self._diagram.chances(parts)
@@ -91,7 +94,7 @@ class Evaluation:
         if not independent:
             _refuse_shared_standby(structure, index)
             diagram, inputs = structure.diagram(index, down_to_units=False)
-            gate = DiagramGate(diagram)
+            gate = DiagramGate(diagram, len(inputs))
         elif gate._is_associative and len(inputs) > _GROUP:
             first = len(self._nodes)
             starts = range(0, len(inputs), _GROUP)
@@ -120,7 +123,7 @@ class Evaluation:
 
         return self.combine_up(value_of, combine)
 
-    def _run(self, inputs: Sequence[T], combine: Callable[[Gate, list[T]], T]) -> T:
+    def run(self, inputs: Sequence[T], combine: Callable[[Gate, list[T]], T]) -> T:
         return self.combine_up(dict(zip(self.sources, inputs, strict=True)).__getitem__, combine)
 
     def combine_up(self, value_of: Callable[[int], T], combine: Callable[[Gate, list[T]], T]) -> T:
@@ -153,24 +156,54 @@ class Evaluation:
 
         return _in_chunks(work, t, self._held)
 
-    def importances(self, t: Array) -> Array:
-        """∂R/∂Rᵢ, a row per input.
+    def importances(self, inputs: Sequence[Chances]) -> Array:
+        """∂R/∂Rᵢ, a row per input, from the chances of each.
 
         The density is Σ fᵢ ∂R/∂Rᵢ, so it is the importance of input i when fᵢ = 1 and
         all the others are 0. That avoids subtracting two reliabilities.
         """
-        chances = np.array([source.life._chances(t) for source in self.sources.values()])
+        return self._for_each_input(
+            inputs,
+            lambda R, F, is_it: Chances(*map(scaled.Scaled, (R, F, 1.0 * is_it))),
+            lambda system: system.f.value(),
+        )
+
+    def risks_if(self, inputs: Sequence[Chances], *, works: bool) -> Array:
+        """The system's F if one input surely works, or has surely failed: a row per input."""
+        return self._for_each_input(
+            inputs,
+            lambda R, F, is_it: Chances(np.where(is_it, works, R), np.where(is_it, not works, F)),
+            lambda system: system.F,
+        )
+
+    def _for_each_input(
+        self,
+        inputs: Sequence[Chances],
+        altered: Callable[..., Chances],
+        read: Callable[[Chances], Array],
+    ) -> Array:
+        """Work the system out once for each input and time, with that input singled out."""
+        count, times = len(inputs), len(inputs[0].R)
 
         def work(cases: Array) -> Sequence[Array]:
-            wanted, time = np.divmod(cases.astype(int), len(t))
-            inputs = [
-                Chances(*map(scaled.Scaled, (R[time], F[time], 1.0 * (wanted == i))))
-                for i, (R, F) in enumerate(chances)
-            ]
-            return [self._run(inputs, _combine).f.value()]
+            wanted, time = np.divmod(cases.astype(int), times)
+            values = [altered(x.R[time], x.F[time], wanted == i) for i, x in enumerate(inputs)]
+            return [read(self.run(values, _combine))]
 
-        cases = np.arange(len(chances) * len(t), dtype=float)
-        return _in_chunks(work, cases, len(chances) + self._held)[0].reshape(len(chances), len(t))
+        cases = np.arange(count * times, dtype=float)
+        return _in_chunks(work, cases, count + self._held)[0].reshape(count, times)
+
+    def importance_formulas(self, reliabilities: Sequence[Expression]) -> list[Expression]:
+        """∂R/∂Rᵢ of each input, from the symbolic R of each."""
+        import sympy
+
+        self.require_short_formula()
+
+        def pinned(i: int, value: int) -> Expression:
+            inputs = [*reliabilities[:i], sympy.Integer(value), *reliabilities[i + 1 :]]
+            return self.run(inputs, lambda gate, parts: gate._formula(parts))
+
+        return [pinned(i, 1) - pinned(i, 0) for i in range(len(reliabilities))]
 
     def require_short_formula(self) -> None:
         length = self.fold(lambda _: 1.0, lambda gate, parts: gate._written_length(parts))
@@ -182,15 +215,11 @@ class Evaluation:
                 "parameters, as in .reliability(100), and it is computed numerically."
             )
 
-    def formula(self, t: Expression, pinned: tuple[int, int] | None = None) -> Expression:
-        """The symbolic R, with one input pinned to 0 or 1 if asked."""
-        import sympy
-
+    def formula(self, t: Expression) -> Expression:
+        """The symbolic R."""
         self.require_short_formula()
         inputs = [source.life._reliability_of(t) for source in self.sources.values()]
-        if pinned:
-            inputs[pinned[0]] = sympy.Integer(pinned[1])
-        return self._run(inputs, lambda gate, parts: gate._formula(parts))
+        return self.run(inputs, lambda gate, parts: gate._formula(parts))
 
 
 def _in_chunks(work: Callable[[Array], Sequence[Array]], t: Array, held: int) -> list[Array]:

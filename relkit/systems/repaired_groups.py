@@ -18,6 +18,10 @@ class Repairable(Protocol):
 
     def steady_unavailability(self) -> Any: ...
 
+    def failure_frequency(self) -> Any: ...
+
+    def mean_down_time(self) -> Any: ...
+
 
 model_of: Callable[[Any], Repairable]
 """From a standby group to a model of its repairs."""

@@ -1,7 +1,7 @@
 """What every system can tell, besides all that a lifetime can."""
 
 from collections.abc import Iterable
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import combinations
 from typing import Any
 
@@ -10,7 +10,7 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.display import Table
 from relkit._base.forms import Answer, Array, Expression, Value, is_symbolic, plain
-from relkit._base.language import later, tr
+from relkit._base.language import later
 from relkit.lifetimes.base import (
     NEAR_UNDERFLOW,
     Change,
@@ -19,8 +19,11 @@ from relkit.lifetimes.base import (
     evaluate_symbolic,
 )
 from relkit.lifetimes.from_hazard import total_rate
-from relkit.systems.availability import has_symbols, system_availability
+from relkit.systems import outages
+from relkit.systems.availability import Plant
 from relkit.systems.evaluation import Evaluation
+from relkit.systems.importance import importance
+from relkit.systems.mean_availability import mean_availability
 from relkit.systems.minimal_sets import minimal_sets
 from relkit.systems.structure import Structure
 
@@ -123,26 +126,27 @@ class System(Lifetime):
         ]
         return Table([later("state"), *self.unit_names, later("system")], rows)
 
-    def importance(self, t: Value = None) -> dict[str, Answer]:
-        """Birnbaum importance: the probability that each unit decides whether the system is up.
+    def importance(self, t: Value = None, kind: str = "birnbaum") -> dict[str, Answer]:
+        """How much each unit matters. A standby group counts as one unit, named like "a+b".
 
-        It equals ∂R/∂Rᵢ. A standby group counts as one unit, named like "a+b".
+        With F the system's unreliability at t, and Fᵢ the unit's, ``kind`` is one of:
+
+        - "birnbaum": ∂F/∂Fᵢ, the probability that the unit decides whether the system is up.
+        - "criticality": that times Fᵢ/F, the share of F that a perfect unit would remove.
+        - "fussell-vesely": the probability that a minimal cut that holds the unit has failed,
+          given that the system has.
+        - "achievement": F with the unit failed, over F. It is the risk achievement worth.
+        - "reduction": F over F with the unit perfect. It is the risk reduction worth.
+        - "downtime": the long-run unavailability that a perfect unit would remove. It takes no t.
+
+        Only "downtime" counts repair. The others ask which unit matters to a mission of length
+        t in which no failed unit is repaired, even if the units have ``repair=``.
 
         >>> rk.series(0.9, 0.5).importance()
         {'1': 0.5, '2': 0.9}
         """
-        evaluation = self._timed_by(t).evaluation
-        names = [source.name for source in evaluation.sources.values()]
-        if self._is_symbolic or is_symbolic(t):
-
-            def gain(i: int, time: Expression) -> Expression:
-                return evaluation.formula(time, (i, 1)) - evaluation.formula(time, (i, 0))
-
-            return {n: self._answer(t, np.ravel, partial(gain, i)) for i, n in enumerate(names)}
-        times = self._answer(t, np.ravel, lambda time: time)
-        with np.errstate(all="ignore"):
-            rows = evaluation.importances(np.ravel(times))
-        return {n: plain(row.reshape(np.shape(times))) for n, row in zip(names, rows, strict=True)}
+        system = self._timed_by(t)
+        return importance(system, system.structure, system.evaluation, t, kind)
 
     def availability(self, t: Value) -> Answer:
         """A(t), the probability of being up at t. Each unit with ``repair=`` has its own crew.
@@ -178,19 +182,41 @@ class System(Lifetime):
         """
         return self._availability(None, 1)
 
-    def _availability(self, t: Value, side: int) -> Answer:
-        def at(time: Value) -> Answer:
-            return system_availability(self.structure, self.evaluation, time)[side]
+    def mean_availability(self, until: Value) -> Answer:
+        """The expected share of the time from 0 to ``until`` that is spent up: the mean of A(t).
 
-        repairs = (repair or hasattr(life, "chain") for _, life, repair in self.structure.units)
-        if self.needs_time and not any(repairs):
-            checks.warn(
-                tr(
-                    "No unit has a repair time, so the availability is just the reliability. Give "
-                    "one, as in rk.Component('pump', life, repair=rk.Exponential(0.5))."
-                )
-            )
-        if is_symbolic(t) or has_symbols(self.structure):
+        >>> a.mean_availability(10)
+        0.96889...
+        """
+        until = checks.non_negative("until", until, many=True)
+        return mean_availability(self._timed_by(until)._plant(), until)
+
+    def failure_frequency(self) -> Answer:
+        """How often the system goes down, per unit of time, in the long run.
+
+        >>> rk.parallel(a, b).failure_frequency()
+        0.001479...
+        """
+        return outages.failure_frequency(self._plant())
+
+    def mean_down_time(self) -> Answer:
+        """The mean length of an outage in the long run; infinite if one may never end.
+
+        >>> round(rk.parallel(a, b).mean_down_time(), 9)
+        1.0
+        """
+        return outages.mean_down_time(self._plant())
+
+    def _plant(self) -> Plant:
+        return Plant(self.structure, self.evaluation)
+
+    def _availability(self, t: Value, side: int) -> Answer:
+        plant = self._plant()
+
+        def at(time: Value) -> Answer:
+            return plant.chances(time)[side]
+
+        if is_symbolic(t) or plant.is_symbolic:
             return at(None) if t is None else evaluate_symbolic(at, t)
         with np.errstate(all="ignore"):
             return plain(at(None)[0] if t is None else at(np.ravel(t)).reshape(np.shape(t)))

@@ -25,6 +25,10 @@ ticks = [np.linalg.matrix_power([[0.9, 1], [0.1, 0]], i)[:, 0] for i in range(7)
 EXPECTED = {
     "binomial_cdf": stats.binom.cdf(2, 10, 0.1),
     "birnbaum_importance": 0.0162,
+    "criticality_importance": 1 - 0.01 / 0.0298,
+    "fussell_vesely_importance": 0.1 * 0.2 / (1 - 0.99 * 0.98),
+    "risk_achievement_worth": (1 - 0.99 * 0.8) / (1 - 0.99 * 0.98),
+    "risk_reduction_worth": 2.98,
     "burn_in_reliability": life.sf(200) / life.sf(50),
     **dict.fromkeys(["density_as_limit", "density_from_survivors"], life.pdf(150)),
     **dict.fromkeys(["hazard_as_limit", "hazard_from_survivors"], 0.0075),

@@ -99,3 +99,50 @@ def test_plot_takes_a_list_and_finds_the_end_for_a_chain():
     assert 1e-3 < chain.reliability(axes.get_xlim()[1]) < 0.01
     for model in (chain, rk.parallel(a, b)):
         assert 10 < rk.plot(model, "availability").axes[0].get_xlim()[1] < 40
+
+
+@pytest.mark.parametrize(
+    ("life", "repair", "time"),
+    [((168, 1), (4, 0.5), 43800), ((168, 1), (4, 0.5), 8770), ((24, 0.5), (1, 0.1), 8760)],
+)
+def test_regular_cycles_agree_with_sums_of_normals(life, repair, time):
+    n = np.arange(1, 2000)
+
+    def by_then(repairs):
+        spread = np.sqrt(n * life[1] ** 2 + repairs * repair[1] ** 2)
+        return stats.norm.cdf(time, n * life[0] + repairs * repair[0], spread)
+
+    found = rk.Component("a", rk.Normal(*life), rk.Normal(*repair)).unavailability(time)
+    assert found == pytest.approx((by_then(n - 1) - by_then(n)).sum(), rel=3e-5)
+
+
+@pytest.mark.parametrize(
+    ("law", "accidents"),
+    [
+        (stats.uniform(166, 4), 0),
+        (stats.weibull_min(150, scale=168.6), 0),
+        (stats.gamma(20_000, scale=0.0084), 0),
+        (stats.norm(168, 1), 5e-5),  # a large variance, and yet a ripple
+    ],
+)
+def test_other_regular_cycles_agree_with_simulation(law, accidents):
+    repair, time, runs = stats.uniform(3, 2), 17_200, 20_000
+    rng = np.random.default_rng(1)
+    repairs = repair.rvs((runs, 110), random_state=rng)
+    life, lives = law, law.rvs(repairs.shape, random_state=rng)
+    if accidents:
+        life = rk.series(law, rk.Exponential(accidents))
+        lives = np.minimum(lives, rng.exponential(1 / accidents, lives.shape))
+    ends = np.cumsum(lives + repairs, axis=1)
+    share = ((ends - repairs <= time) & (time < ends)).sum() / runs
+    found = rk.Component("a", life, repair).unavailability(time)
+    assert found == pytest.approx(share, abs=4 * np.sqrt(share / runs))
+
+
+def test_a_ripple_that_is_out_of_reach_is_refused_and_one_that_has_died_is_not():
+    clock = rk.Component("a", rk.Normal(168, 0.01), rk.Normal(4, 0.01))
+    with pytest.raises(ValueError, match="so regular"):
+        clock.unavailability(1e7)
+    assert clock.steady_unavailability() == pytest.approx(4 / 172)
+    pump = rk.Component("a", rk.Normal(168, 10), rk.Normal(4, 0.5))
+    assert pump.unavailability(1e7) == pytest.approx(4 / 172, rel=3e-5)
