@@ -87,7 +87,8 @@ def demonstration_units(reliability: float, confidence: float = 0.9, failures: i
 
     def is_enough(n: int) -> bool:
         """Whether a product that only just has the target would pass rarely enough."""
-        return n > allowed and special.betainc(n - allowed, allowed + 1, target) <= risk + _ROUNDING
+        passes = float(special.betainc(n - allowed, allowed + 1, target))
+        return n > allowed and passes <= risk + _ROUNDING
 
     if not is_enough(MAX_UNITS):
         raise ValueError(

@@ -14,4 +14,6 @@ ORDER = [
     # The lectures' worked examples. Their first numbers and digits are the lecturers'.
     "rate-with-repair",
     "rate-without-repair",
+    # Further exercises
+    "airbag-inflators",
 ]

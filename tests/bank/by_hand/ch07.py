@@ -37,6 +37,13 @@ def dosing_station(times, n, needed):
     ]
 
 
+def airbag_inflators(R, C, fired):
+    return [
+        next(n for n in range(1000) if 1 - C >= R**n),
+        stats.binomtest(fired, fired, alternative="greater").proportion_ci(C).low,
+    ]
+
+
 BY_HAND = {
     "inverter-log": inverter_log,
     "check-the-report": lambda wrong, n, t: [f"Line {wrong}", exp(-3000 / (900 + (n - 3) * t))],
@@ -47,4 +54,5 @@ BY_HAND = {
     ],
     "allow-a-failure": allow_a_failure,
     "dosing-station": dosing_station,
+    "airbag-inflators": airbag_inflators,
 }
