@@ -44,7 +44,7 @@ def _classes(data: LifeData, life: Estimate) -> tuple[Array, int]:
     edges = np.unique(np.r_[0, lows, highs])
     place = np.searchsorted(edges, lows)
     if not len(data.failures) and (edges[place + 1] == highs).all():
-        counts = np.bincount(place, minlength=len(edges) - 1)
+        counts = np.bincount(place, minlength=len(edges) - 1).astype(float)
         if (data.suspensions >= edges[-1]).all():
             return _life_table(data, life, edges, counts), 1
         return _with_withdrawals(data, life, edges, counts), 0

@@ -80,9 +80,12 @@ class Likelihood:
         def moved(by: Array) -> tuple[float, float]:
             return location + by[0] * spread, spread * float(np.exp(by[1]))
 
-        options = {"initial_simplex": [[0, 0], [0.2, 0], [0, 0.2]], "xatol": 2e-3, "fatol": np.inf}
+        simplex = np.array([[0, 0], [0.2, 0], [0, 0.2]])
         best = optimize.minimize(
-            lambda by: -self(*moved(by)), [0, 0], method="Nelder-Mead", options=options
+            lambda by: -self(*moved(by)),
+            simplex[0],
+            method="Nelder-Mead",
+            options={"initial_simplex": simplex, "xatol": 2e-3, "fatol": np.inf},
         )
         return moved(best.x)
 

@@ -67,13 +67,14 @@ def test_lilliefors_five_percent_point_for_an_exponential():
     ],
 )
 def test_p_is_about_uniform_when_the_family_is_right(kind, options, monkeypatch):
-    monkeypatch.setattr(kolmogorov_smirnov, "_FEWEST_RUNS", 39)
-    monkeypatch.setattr(kolmogorov_smirnov, "_MOST_RUNS", 39)
+    monkeypatch.setattr(kolmogorov_smirnov, "_FEWEST_RUNS", 19)
+    monkeypatch.setattr(kolmogorov_smirnov, "_MOST_RUNS", 19)
     random, p = np.random.default_rng(8), []
-    for seed in range(60):
+    for seed in range(150):
         monkeypatch.setattr(kolmogorov_smirnov, "_SEED", seed)
         p.append(quiet_fit(sample(kind, random), "weibull", **options).goodness_of_fit().p_value)
-    assert stats.kstest(p, "uniform").pvalue > 0.01
+    within_steps = p - random.uniform(0, 1 / 20, len(p))  # 19 runs give p in steps of 1/20
+    assert stats.kstest(within_steps, "uniform").pvalue > 0.01
 
 
 def test_d_with_suspensions_is_the_gap_from_kaplan_meier():
@@ -153,3 +154,11 @@ def test_the_test_reads_in_portuguese():
         test = rk.fit(COILS).goodness_of_fit()
         assert "qui-quadrado" in repr(test) and "43,89" in repr(test)
     assert test.method == "chi-square"
+
+
+@pytest.mark.parametrize(
+    "pasted",
+    ["\n".join(map(str, CLUSTERS)), "from,to,failures\n0,1,40\n1,2,2\n2,3,1\n3,4,9\n4,5,48"],
+)
+def test_the_own_data_lab_reports_a_misfit(pasted):
+    assert "plainly does not fit" in rk.labs.OwnData(pasted=pasted)._message.value

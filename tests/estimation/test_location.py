@@ -30,11 +30,16 @@ def test_bofors_steel_gives_the_figures_in_surpyvals_manual():
 @pytest.mark.parametrize("fixed", [{}, {"shape": 2.5}])
 def test_suspensions_on_both_sides_of_the_location_agree_with_scipy(fixed):
     data = censored()
-    theirs = stats.CensoredData(data.failures, right=data.suspensions)
-    held = {"f0": 2.5} if fixed else {}
-    shape, location, scale = stats.weibull_min.fit(theirs, 2.5, loc=280, scale=200, **held)
+
+    def depth(x):
+        life = (*fixed.values(), *x[2:], *x[:2])
+        failed = stats.weibull_min.logpdf(data.failures, *life).sum()
+        return -failed - stats.weibull_min.logsf(data.suspensions, *life).sum()
+
+    best = optimize.fmin(depth, [280, 200, 2.5][: 3 - len(fixed)], ftol=1e-10, disp=False)
     ours = rk.fit(data, location="fit", **fixed).distribution
-    assert (ours.shape, ours.location, ours.scale) == pytest.approx((shape, location, scale), 1e-4)
+    assert data.suspensions.min() < ours.location
+    assert [ours.location, ours.scale, ours.shape][: len(best)] == pytest.approx(best, 1e-4)
 
 
 def test_grouped_counts_give_back_the_life_that_made_them():

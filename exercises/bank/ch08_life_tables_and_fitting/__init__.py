@@ -11,4 +11,6 @@ ORDER = [
     "which-family",
     "set-a-warranty",
     "seal-test",
+    # Further exercises
+    "does-it-fit",
 ]

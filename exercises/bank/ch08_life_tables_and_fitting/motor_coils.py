@@ -25,8 +25,8 @@ def motor_coils(counts: tuple[int, ...], width: int) -> Problem:
     return Problem(
         _(
             "150 coils are tested until all have failed. In five successive intervals of {width} "
-            "h, the failures number {counts}. (The counts are ours; the original table is not "
-            "available.)",
+            "h, the failures number {counts}. (These counts are ours. Chapter 08 works the "
+            "authors' own.)",
             width=width,
             counts=in_words(counts),
         ),

@@ -36,7 +36,14 @@ def seal_test(times, n):
     return [F[1], slope, scale, life.ppf(0.1), life.sf(1100) / life.sf(800)]
 
 
+def does_it_fit(observed, location):
+    test = stats.chisquare(observed, [10, 20, 25, 20, 15, 10], ddof=3)
+    verdict = "test rejects" if test.pvalue < 0.05 else "does not reject"
+    return [test.statistic, 6 - 1 - 3, verdict, stats.weibull_min.sf(600, 2, location, 500)]
+
+
 BY_HAND = {
+    "does-it-fit": does_it_fit,
     "uneven-inspections": uneven_inspections,
     "check-the-staircase": check_the_staircase,
     "contactors-on-paper": lambda shape, scale: [scale, f"about {shape}"],
