@@ -83,9 +83,10 @@ def lay_out(system: Lifetime, values: bool = True) -> Sketch:
         elif isinstance(node.gate, Network):
             made.append(network_sketch(node.gate, parts))
         elif isinstance(node.gate, Standby):
-            for spare in parts[1:]:
+            for spare in parts[node.gate.needed :]:
                 spare.boxes = [box._replace(waiting=True) for box in spare.boxes]
-            made.append(sketches.stacked(parts, "standby"))
+            share = f" {node.gate.needed}/{len(parts)}" if node.gate.needed > 1 else ""
+            made.append(sketches.stacked(parts, "standby" + share))
         else:
             badge = f"{node.gate.k}/{len(parts)}" if isinstance(node.gate, KOfN) else ""
             made.append(sketches.stacked(parts, badge))

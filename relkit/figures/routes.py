@@ -33,7 +33,7 @@ def live_nodes(structure: Structure, failed: Collection[str]) -> set[int]:
             links = _live_links(node.gate, [works[child] for child in node.children])
             used = [node.children[link] for link in links]
         elif isinstance(node.gate, Standby):
-            used = used[:1]
+            used = used[: node.gate.needed]
         live.update(used)
     return live
 

@@ -1,9 +1,10 @@
 """Standby groups inside a Markov model: who runs, who waits, and what a switch-over can do.
 
-The first member that is up runs, so a repaired primary takes over again. A member that is
-lost while waiting, or by a failed switch-over, has all its units down.
+The first members that are up run, as many as are needed, so a repaired primary takes over again.
+A member that is lost while waiting, or by a failed switch-over, has all its units down.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -26,6 +27,7 @@ class Group(NamedTuple):
     members: list[Member]
     dormant_rate: Value
     switch_failure: Value
+    needed: int
 
 
 class Outcome(NamedTuple):
@@ -45,6 +47,7 @@ class Spares:
                 list(map(self._member, node.children)),
                 node.gate.dormant_rate,
                 node.gate.switch_failure,
+                node.gate.needed,
             )
             for i, node in enumerate(structure.nodes)
             if isinstance(node.gate, Standby)
@@ -75,10 +78,10 @@ class Spares:
             on_duty |= dict.fromkeys(nodes[i].children, duty)
             if i not in groups:
                 continue
-            covered, ups = np.zeros(len(states), dtype=bool), self._are_up(groups[i], states)
-            for member, is_up in zip(groups[i].members, ups, strict=True):
+            ups = self._are_up(groups[i], states)
+            covers = np.cumsum(ups, axis=0) - ups >= groups[i].needed
+            for member, is_up, covered in zip(groups[i].members, ups, covers, strict=True):
                 on_duty[member.node], waiting[member] = duty & ~covered, duty & covered & is_up
-                covered |= is_up
         for member in waiting:  # a spare that also serves elsewhere is running, not waiting
             waiting[member] &= ~np.all([running[unit] for unit in member.units], axis=0)
         return running, waiting
@@ -91,24 +94,24 @@ class Spares:
                 found = [after for each in found for after in self._switch(group, source, each)]
         return found
 
-    def _switch(self, group: Group, source: Indices, outcome: Outcome) -> list[Outcome]:
-        def leader(states: Indices) -> Indices:
-            """The place of the first member that is up, or one past the last."""
-            ups = self._are_up(group, states)
-            return np.where(ups.any(axis=0), ups.argmax(axis=0), len(ups))
+    def _switch(self, group: Group, source: Indices, outcome: Outcome) -> Iterator[Outcome]:
+        enough = np.cumsum(self._are_up(group, source[outcome.rows]), axis=0) >= group.needed
+        return self._call_spares(group, outcome, (~enough).sum(axis=0))
 
+    def _call_spares(self, group: Group, outcome: Outcome, last: Indices) -> Iterator[Outcome]:
+        """Switch in the members that must now run, and that stand after the place ``last``."""
         rows, target, chance = outcome
-        called = leader(target) > leader(source[rows])
-        found = []
-        while len(rows):
-            next_up = leader(target)
-            called = called & (next_up < len(group.members))
-            found.append(Outcome(rows[~called], target[~called], chance))
-            rows, target, next_up = rows[called], target[called], next_up[called]
-            called = called[called]
-            found.append(Outcome(rows, target, chance * (1 - group.switch_failure)))
-            target, chance = target.copy(), chance * group.switch_failure
-            for place in set(next_up.tolist()):
-                lost = next_up == place
-                target[lost] = self._pools.losing(target[lost], group.members[place].units)
-        return found
+        ups = self._are_up(group, target)
+        places = np.arange(len(ups))[:, None]
+        due = ups & (np.cumsum(ups, axis=0) <= group.needed) & (places > last)
+        called = due.any(axis=0)
+        yield Outcome(rows[~called], target[~called], chance)
+        if not called.any():
+            return
+        rows, target, spare = rows[called], target[called], due.argmax(axis=0)[called]
+        q, lost = group.switch_failure, target.copy()
+        for place in set(spare.tolist()):
+            its = spare == place
+            lost[its] = self._pools.losing(lost[its], group.members[place].units)
+        yield from self._call_spares(group, Outcome(rows, target, chance * (1 - q)), spare)
+        yield from self._call_spares(group, Outcome(rows, lost, chance * q), spare)

@@ -18,9 +18,8 @@ def rebuild(system: System, units: Mapping[str, Component], **standby_options: f
         match node.gate:
             case None:
                 made.append(units[structure.units[node.unit].name])
-            case Standby(dormant_rate=dormant, switch_failure=switch):
-                options = {"dormant_rate": dormant, "switch_failure": switch} | standby_options
-                made.append(standby(parts, **options))
+            case Standby(options=options):
+                made.append(standby(parts, **(options | standby_options)))
             case Network(links=links, source=source, sink=sink):
                 made.append(Network(links, parts, source, sink))
             case KOfN(k=k):

@@ -51,6 +51,17 @@ class _Vote(Block):
     def with_parts(self, parts: Sequence[Lifetime], change: Change, unit: str) -> Lifetime:
         return type(self)(parts)
 
+    def combine(self, parts: Sequence[Chances]) -> Chances:
+        rule = scaled.at_least if isinstance(parts[0].R, scaled.Scaled) else rules.at_least
+        return rule(self._needed, parts)
+
+    def _decide(self, builder: Builder, parts: Sequence[int]) -> int:
+        k = self._needed
+        enough = [UP] + [DOWN] * k  # enough[j]: at least j of the later parts work
+        for part in reversed(parts):
+            enough[1:] = [builder.choose(part, enough[j], enough[j + 1]) for j in range(k)]
+        return enough[k]
+
     @property
     def _equal_rate(self) -> Answer:
         """The parts' constant rate, if they are independent and all have the same."""
@@ -130,10 +141,6 @@ class KOfN(_Vote):
     def _arguments(self) -> list[str]:
         return [str(self.k), *super()._arguments()]
 
-    def combine(self, parts: Sequence[Chances]) -> Chances:
-        rule = scaled.at_least if isinstance(parts[0].R, scaled.Scaled) else rules.at_least
-        return rule(self.k, parts)
-
     def _as_term(self, parts: tuple[Term, ...], faults: bool) -> Term:
         return Term("vote", parts=parts, k=len(parts) - self.k + 1 if faults else self.k)
 
@@ -149,9 +156,3 @@ class KOfN(_Vote):
         if all(life == lives[0] for life in lives):
             return 2 * (n - self.k + 1) * parts[0]
         return min(comb(n + 1, self.k), 10**100) * 2 * sum(parts) / n
-
-    def _decide(self, builder: Builder, parts: Sequence[int]) -> int:
-        enough = [UP] + [DOWN] * self.k  # enough[j]: at least j of the later parts work
-        for part in reversed(parts):
-            enough[1:] = [builder.choose(part, enough[j], enough[j + 1]) for j in range(self.k)]
-        return enough[self.k]

@@ -3,9 +3,12 @@
 Let f be the density of the time at which the units so far have all failed. The next
 spare takes over at time s if it is still good and the switch works, which has probability
 p(s) = (1 − q) exp(−ds). It then adds ∫ f(s) p(s) exp(−λ(t − s)) ds to the reliability.
+Where several units run, there is one such f for each set of rates that the failure leaves running,
+and λ is the sum of those and the spare's.
 """
 
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 from math import comb, factorial
@@ -28,9 +31,13 @@ from relkit._base.symbolic.substitution import one_per_name, symbols_in
 from relkit.lifetimes.base import Lifetime
 
 MAX_SYMBOLIC_OPERATIONS = 3000
+MAX_STAGES = 6000
+
+Running = tuple[Scalar, ...]
+"""The rates of the units that run, in a fixed order."""
 
 
-class _Curves(NamedTuple):
+class Curves(NamedTuple):
     R: ExponentialSum
     f: ExponentialSum
 
@@ -38,7 +45,9 @@ class _Curves(NamedTuple):
 class ConstantRateStandby(Lifetime):
     """The life of the whole group. Exact fractions keep close or equal rates safe."""
 
-    def __init__(self, rates: list[Scalar], dormant_rate: Scalar, switch_failure: Scalar) -> None:
+    def __init__(
+        self, rates: Sequence[Scalar], dormant_rate: Scalar, switch_failure: Scalar, needed: int
+    ) -> None:
         given = [dormant_rate, switch_failure, *rates]
         self._has_symbols = is_symbolic(*given)
         same = one_per_name(symbols_in(*given))
@@ -47,20 +56,34 @@ class ConstantRateStandby(Lifetime):
             exact if self._has_symbols else as_fraction, given
         )
         self._one = self._rates[0] ** 0
+        if len(set(self._rates)) == 1:  # k equal units that run fail like one at k times the rate
+            self._rates, needed = [needed * rate for rate in self._rates[needed - 1 :]], 1
+        self._needed = needed
 
     @cached_property
-    def _curves(self) -> _Curves:
-        first, *spares = self._rates
+    def _curves(self) -> Curves:
+        # Units are known by the first place of their rate, as symbols have no order.
+        rates, kinds = self._rates, [self._rates.index(rate) for rate in self._rates]
+        stages_of(kinds, self._needed)  # which refuses too many
         ready = ExponentialSum.decay(self._dormant, 1 - self._switch)
-        R, f = ExponentialSum.decay(first, self._one), ExponentialSum.decay(first, first)
-        for rate in spares:
-            takeover = f * ready
-            running = takeover.convolve(rate)
-            R += running
-            f += takeover * self._constant(-1) + running * self._constant(rate)
+        R = ExponentialSum.decay(sum(rates[: self._needed]), self._one)
+        vacant: dict[Running, ExponentialSum] = defaultdict(ExponentialSum)
+
+        def fail(running: Running, chance: ExponentialSum) -> None:
+            for kind, n, others in failures_in(running):
+                vacant[others] += chance * self._constant(n * rates[kind])
+
+        fail(tuple(sorted(kinds[: self._needed])), R)
+        for spare in kinds[self._needed :]:
+            for others, takeover in [(others, f * ready) for others, f in vacant.items()]:
+                running = tuple(sorted((*others, spare)))
+                chance = takeover.convolve(sum(rates[kind] for kind in running))
+                R += chance
+                vacant[others] += takeover * self._constant(-1)
+                fail(running, chance)
             if self._has_symbols:
-                _require_short(f.terms.values())
-        return _Curves(R, f)
+                _require_short(c for f in vacant.values() for c in f.terms.values())
+        return Curves(R, ExponentialSum(x for f in vacant.values() for x in f.terms.items()))
 
     def _constant(self, value: Scalar) -> ExponentialSum:
         return ExponentialSum.decay(0 * self._one, value * self._one)
@@ -109,6 +132,8 @@ class ConstantRateStandby(Lifetime):
         return [1 - sum(exactly[:i]) if 2 * i <= n else sum(exactly[i:]) for i in range(n + 1)]
 
     def _symbolic_mttf(self) -> Expression:
+        if self._needed > 1:
+            return readable(self._mean_of_several())
         (first, *spares), d, works = self._rates, self._dormant, 1 - self._switch
         if d == 0:
             return readable(1 / first + sum(works / rate for rate in spares))
@@ -125,6 +150,55 @@ class ConstantRateStandby(Lifetime):
             ]
             _require_short(good)
         return readable(total)
+
+    def _mean_of_several(self) -> Expression:
+        """The mean time in each stage, summed. No difference of rates enters, so any may be equal.
+
+        Each f is known by the areas under f(s) exp(−jds), for j = 0, 1, ….
+        """
+        rates, kinds = self._rates, [self._rates.index(rate) for rate in self._rates]
+        d, works = self._dormant, 1 - self._switch
+        size = len(rates) - self._needed + 1
+        vacant: dict[Running, list[Expression]] = defaultdict(lambda: [0 * d] * size)
+
+        def run(running: Running, entry: list[Expression]) -> Expression:
+            stay = [x / (sum(rates[i] for i in running) + j * d) for j, x in enumerate(entry)]
+            for kind, n, others in failures_in(running):
+                pairs = zip(vacant[others], stay, strict=False)
+                vacant[others] = [f + n * rates[kind] * x for f, x in pairs]
+            return stay[0]
+
+        total = run(tuple(sorted(kinds[: self._needed])), [self._one] * size)
+        for spare in kinds[self._needed :]:
+            takeovers = {others: [works * x for x in f[1:]] for others, f in vacant.items()}
+            for others, entry in takeovers.items():
+                vacant[others] = [f - x for f, x in zip(vacant[others], entry, strict=False)]
+                total += run(tuple(sorted((*others, spare))), entry)
+            _require_short([total])
+        return total
+
+
+def failures_in(running: Running) -> Iterator[tuple[Scalar, int, Running]]:
+    """Each kind of unit that can fail, how many of it run, and what its failure leaves running."""
+    for kind, n in Counter(running).items():
+        place = running.index(kind)
+        yield kind, n, running[:place] + running[place + 1 :]
+
+
+def stages_of(rates: Sequence[Scalar], needed: int) -> list[tuple[Running, int]]:
+    """Each set of rates that can come to run, with the number of spares not yet called."""
+    stages = [(tuple(sorted(rates[:needed])), len(rates) - needed)]
+    vacant: dict[Running, None] = {}
+    for place in range(needed, len(rates)):
+        vacant |= {others: None for running, _ in stages for _, _, others in failures_in(running)}
+        stages += [(tuple(sorted((*x, rates[place]))), len(rates) - place - 1) for x in vacant]
+        if len(stages) > MAX_STAGES:
+            raise ValueError(
+                f"More than {MAX_STAGES:,} different sets of these units can come to run, which is "
+                "the limit. Give like units the same rate, or simulate the standby group by "
+                "itself: with lives = group.sample(100_000), R(t) is about (lives > t).mean()."
+            )
+    return stages
 
 
 def _require_short(coefficients: Iterable[Expression]) -> None:

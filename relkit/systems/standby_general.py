@@ -5,13 +5,14 @@ an average over s, which ``convolution`` works out. The density after each spare
 since integrals inside integrals would multiply the work with every spare.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from relkit._base.forms import Array, Expression, Value, as_expression, is_symbolic
+from relkit._base.numerics.quadrature import Curve
 from relkit._base.numerics.tabulate import LogTable
 from relkit.lifetimes.base import LANDMARK_LEVELS, Lifetime, cumulative_hazard_from
 from relkit.systems.convolution import Kernel, log_convolution, zero_if_undefined
@@ -38,17 +39,23 @@ class Succession(Lifetime):
         ready = self._log_ready(s)
         return np.asarray(np.log(np.exp(ready) * self._spare._chances(since)[1] - np.expm1(ready)))
 
-    def _log_reliability(self, t: Array) -> Array:
-        running = self._average(
+    def _log_running(self, t: Array) -> Array:
+        """ln of the probability that the spare has taken over, and still runs."""
+        return self._average(
             t, lambda s, since: self._log_ready(s) - self._spare._cumulative_hazard(since)
         )
+
+    def _log_unreliability(self, t: Array) -> Array:
+        return self._average(t, self._log_ended)
+
+    def _log_reliability(self, t: Array) -> Array:
         first = self._first  # its F, for when R is near 1, is not needed here
         alive = (
             first._log_reliability(t)
             if isinstance(first, Succession)
             else -first._cumulative_hazard(t)
         )
-        return np.asarray(np.logaddexp(alive, running))
+        return np.asarray(np.logaddexp(alive, self._log_running(t)))
 
     def _log_density(self, t: Array) -> Array:
         later = self._average(t, lambda s, u: self._log_ready(s) + log_density(self._spare, u))
@@ -62,7 +69,7 @@ class Succession(Lifetime):
     def _cumulative_hazard(self, t: Array) -> Array:
         result = -self._log_reliability(t)
         early = result < 0.01
-        result[early] = -np.log1p(-np.exp(self._average(t[early], self._log_ended)))
+        result[early] = -np.log1p(-np.exp(self._log_unreliability(t[early])))
         return result
 
     def _hazard(self, t: Array) -> Array:
@@ -81,7 +88,12 @@ class Succession(Lifetime):
     @cached_property
     def _first_drops(self) -> list[tuple[float, float]]:
         """The failures that no density holds: at the start, or when a unit is retired."""
-        return [(0, self._first._chances(np.zeros(1))[1][0]), *self._first._drops()]
+        first, start = self._first, np.zeros(1)
+        if isinstance(first, Succession):  # which spares asking every life before it
+            at_start = first._first_drops[0][1] * np.exp(first._log_ended(start, start))
+        else:
+            at_start = first._chances(start)[1]
+        return [(0, at_start[0]), *first._drops()]
 
     @cached_property
     def _spare_drops(self) -> list[tuple[float, float]]:
@@ -102,26 +114,18 @@ class Succession(Lifetime):
     @cached_property
     def _table(self) -> LogTable:
         """ln f."""
-        firsts, spares = self._first._landmarks()[1:], self._spare._landmarks()[1:]
-        sums = [np.quantile(firsts, q) + np.quantile(spares, q) for q in (0, 0.25, 0.5, 0.75, 1)]
         corners = [time for time in self._breakpoints() if time > 0]
-        ends = [min(firsts[0], spares[0]) / 1e6, 8 * sums[-1]]
-        return LogTable(self._log_density, np.r_[ends, sums, corners])
+        return density_table(
+            self._log_density, self._first._landmarks(), self._spare._landmarks(), corners
+        )
 
     def _landmarks(self) -> Array:
         return self._rough_landmarks
 
     @cached_property
     def _rough_landmarks(self) -> Array:
-        """From the table of f, which is far quicker than solving for them."""
         with np.errstate(all="ignore"):
-            edges = self._table.edges
-            times = np.exp(np.linspace(edges[:-1], edges[1:], 64, endpoint=False).T.ravel())
-            shares = np.exp(self._table(times)) * np.gradient(times)
-            failed, left = np.cumsum(shares), np.cumsum(shares[::-1])[::-1]
-            H = cumulative_hazard_from(left / left[0], failed / left[0])
-        places = np.searchsorted(H, LANDMARK_LEVELS).clip(max=len(times) - 1)
-        return np.unique(np.r_[0, times[places], self._breakpoints()])
+            return np.union1d(rough_landmarks(self._table), self._breakpoints())
 
     def _breakpoints(self) -> tuple[float, ...]:
         firsts, spares = (0, *self._first._breakpoints()), (0, *self._spare._breakpoints())
@@ -162,6 +166,26 @@ class Succession(Lifetime):
             return super()._symbolic_mttf()
         first, spare = (as_expression(life.mttf()) for life in (self._first, self._spare))
         return first + (1 - as_expression(self._switch)) * spare
+
+
+def density_table(
+    log_f: Curve, firsts: Array, spares: Array, corners: Sequence[float] = ()
+) -> LogTable:
+    """ln f for one life after another, given the landmarks of each."""
+    firsts, spares = firsts[1:], spares[1:]
+    sums = [np.quantile(firsts, q) + np.quantile(spares, q) for q in (0, 0.25, 0.5, 0.75, 1)]
+    ends = [min(firsts[0], spares[0]) / 1e6, 8 * sums[-1]]
+    return LogTable(log_f, np.r_[ends, sums, corners])
+
+
+def rough_landmarks(table: LogTable) -> Array:
+    """From the table of f, which is far quicker than solving for them."""
+    times = np.exp(np.linspace(table.edges[:-1], table.edges[1:], 64, endpoint=False).T.ravel())
+    shares = np.exp(table(times)) * np.gradient(times)
+    failed, left = np.cumsum(shares), np.cumsum(shares[::-1])[::-1]
+    H = cumulative_hazard_from(left / left[0], failed / left[0])
+    places = np.searchsorted(H, LANDMARK_LEVELS).clip(max=len(times) - 1)
+    return np.unique(np.r_[0, times[places]])
 
 
 def _written_drops(R: Expression, t: Expression) -> Iterator[tuple[Expression, Expression]]:

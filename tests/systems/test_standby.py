@@ -6,6 +6,7 @@ import sympy
 from scipy import stats
 
 import relkit as rk
+from relkit.systems.standby_constant import ConstantRateStandby
 from tests.helpers import close
 
 t, lam = sympy.symbols("t lambda", positive=True)
@@ -97,6 +98,35 @@ def test_wearing_spares_in_symbols_and_far_out():
     assert rk.standby([rk.Normal(100, 5)] * 2).hazard(500) == close(
         rk.Normal(200, 50**0.5).hazard(500)
     )
+
+
+def test_many_equal_spares_keep_their_digits():
+    group, total = rk.standby([rk.Gamma(2.5, 10)] * 100), stats.gamma(250, scale=10)
+    x = np.array([0, 300, 1500, 2500, 4000, 9000])
+    assert group.reliability(x) == close(total.sf(x))
+    assert group.unreliability(x) == close(total.cdf(x))
+    assert group.density(x) == close(total.pdf(x))
+
+
+def test_many_spares_behind_a_doubtful_switch():
+    group = rk.standby(rk.Gamma(1, 30), *[rk.Gamma(0.5, 30)] * 11, switch_failure=0.2)
+    x, good = np.array([0, 0.01, 150, 3000]), np.arange(12)[:, None]
+    shares, total = stats.binom.pmf(good, 11, 0.8), stats.gamma(1 + good / 2, scale=30)
+    assert group.reliability(x) == close((shares * total.sf(x)).sum(axis=0))
+    assert group.unreliability(x) == close((shares * total.cdf(x)).sum(axis=0))
+    assert group.density(x) == close((shares * total.pdf(x)).sum(axis=0))
+
+
+@pytest.mark.parametrize(("n", "needed"), [(14, 1), (8, 3)])
+def test_many_distinct_rates_agree_with_the_closed_form(n, needed):
+    rates, x = [0.01 + i / 700 for i in range(n)], np.array([0, 1e-3, 200, 5000, 1e9])
+    group = rk.standby(
+        map(rk.Exponential, rates), dormant_rate=0.003, switch_failure=0.1, needed=needed
+    )
+    exact = ConstantRateStandby(rates, 0.003, 0.1, needed)
+    for measure in ("reliability", "unreliability", "hazard"):
+        assert getattr(group, measure)(x) == close(getattr(exact, measure)(x))
+    assert group.mttf() == close(exact.mttf())
 
 
 def test_bad_groups_are_refused():

@@ -18,8 +18,18 @@ def _wrong_state_diagram() -> object:
     return rk.practice.States("", ring(1)).mark(ring(2), {})
 
 
+def _warm_standby() -> object:
+    group = rk.standby([E(0.01 + i / 10_000) for i in range(100)], dormant_rate=0.001)
+    return group.reliability(2000), group.mttf()
+
+
 JOBS: dict[str, Job] = {
     "R of 11 Weibull spares": lambda: rk.standby([W(2, 100)] * 11).reliability(900),
+    "R of 100 Weibull spares": lambda: rk.standby([W(2, 100)] * 100).reliability(8800),
+    "R and MTTF of a warm standby of 100 distinct rates": _warm_standby,
+    "An infinite MTTF, from a density": lambda: rk.lifetime(
+        density=2 / (sympy.pi * (1 + t**2))
+    ).mttf(),
     "MTTF of 500 out of 1000": lambda: rk.k_of_n(500, [E(0.01)] * 1000).mttf(),
     "Hazard of 500 out of 1000": lambda: rk.k_of_n(500, [E(0.01)] * 1000).hazard(70),
     "10,000 lives of a system with Weibull spares": lambda: rk.series(

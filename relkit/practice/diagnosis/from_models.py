@@ -176,9 +176,13 @@ def _of_system(block: Any) -> Variants:
 def _regrouped(block: Block) -> Variants:
     parts = block.parts
     if isinstance(block, Standby):
-        yield "parallel for standby", partial(Parallel, parts)
-        yield "effect ignored", partial(standby, *parts, dormant_rate=block.dormant_rate)
-        yield "effect ignored", partial(standby, *parts, switch_failure=block.switch_failure)
+        k, options = block.needed, block.options
+        all_running = partial(Parallel, parts) if k == 1 else partial(KOfN, k, parts)
+        yield "parallel for standby", all_running
+        for effect in ("switch_failure", "dormant_rate"):
+            yield "effect ignored", partial(standby, *parts, **(options | {effect: 0}))
+        for other in (k - 1, k + 1) if k > 1 else ():
+            yield "k off by one", partial(standby, *parts, **(options | {"needed": other}))
     elif isinstance(block, Parallel):
         yield "standby for parallel", partial(standby, *parts)
     if isinstance(block, KOfN):

@@ -96,11 +96,15 @@ class Diagram(ModelPart):
                 "gate, and 2 of (x, y, z) for a vote.",
                 names=names,
             )
-        return tr(
+        notation = tr(
             "The units are {names}. Write & for series, | for parallel, 2 of (x, y, z) for a "
             "vote, and standby(x, y) for a spare.",
             names=names,
         )
+        if all(getattr(node.gate, "needed", 1) == 1 for node in self.answer.structure.nodes):
+            return notation
+        several = tr("In standby(x, y, z, needed=2), x and y run while z waits.")
+        return f"{notation} {several}"
 
     def typed(self, value: System | str) -> str:
         return write_blocks(BlockText(_bare(term_of(self._system(value).structure, self.faults))))
@@ -142,11 +146,9 @@ class Diagram(ModelPart):
         aside = tr("Only the structure is marked here, not the values.") if has_values else ""
         if given != self._right:
             failed, cause, kind = self._difference(given)
-        elif failed := sorted(self._out_of_order(tree)):
-            question = tr(
-                "Of {units}, which runs first? Write that one first.", units=self._in_words(failed)
-            )
-            cause, kind = question, "order"
+        elif group := self._out_of_order(tree):
+            failed, kind = sorted(_units(group)), "order"
+            cause = tr(_ORDER_QUESTIONS[group.k > 1], units=self._in_words(failed))
         else:
             return Verdict("right", aside, read_as)
         slip = next((m for m in self.mistakes if _shape(self._system(m.value)) == given), None)
@@ -203,20 +205,22 @@ class Diagram(ModelPart):
         )
         return sorted(failed), cause, "weak" if stops else "strong"
 
-    def _out_of_order(self, tree: Term) -> Units:
-        """The order of unequal units matters once a spare can age, or a switch-over fail."""
+    def _out_of_order(self, tree: Term) -> Term | None:
+        """Unequal units have an order once a spare can age, a switch-over fail, or several run."""
         lives = {unit.name: repr(unit[1:]) for unit in self.answer.structure.units}
 
         def queue(term: Term) -> list[list[str]]:
-            if term.kind == "standby":
-                return [place for part in term.parts for place in queue(part)]
-            return [sorted(lives.get(name, name) for name in _units(term))]
+            if term.kind != "standby":
+                return [sorted(lives.get(name, name) for name in _units(term))]
+            k, places = term.k or 1, list(map(queue, term.parts))
+            return [place for part in sorted(places[:k]) + places[k:] for place in part]
 
         mine = {_units(group): queue(group) for group in _standbys(tree)}
         for group in _standbys(term_of(self.answer.structure, self.faults)):
-            if group.options and mine.get(_units(group), queue(group)) != queue(group):
-                return _units(group)
-        return frozenset()
+            differs = mine.get(_units(group), queue(group)) != queue(group)
+            if differs and (group.options or group.k > 1):
+                return group
+        return None
 
     def _in_words(self, units: Iterable[str]) -> str:
         *first, last = map(self._label, sorted(units))
@@ -252,6 +256,13 @@ _COUNTEREXAMPLES = {
         "With only {units} failed, your tree's top event does not happen. In the story it does."
     ),
 }
+# By whether several units run.
+_ORDER_QUESTIONS = {
+    False: later("Of {units}, which runs first? Write that one first."),
+    True: later(
+        "Of {units}, which run from the start? Write those first, then each spare in turn."
+    ),
+}
 _KINDS = {
     "weak": later("redundancy left out"),
     "strong": later("way to fail left out"),
@@ -267,11 +278,12 @@ def _shape(system: System) -> _Shape:
 
 
 def _standbys(term: Term, is_spare: bool = False) -> Iterator[Term]:
-    """A standby directly within another is just a longer queue."""
-    if term.kind == "standby" and not is_spare:
+    """A standby directly within another is just a longer queue, if one unit runs in each."""
+    is_queue = term.kind == "standby" and term.k <= 1
+    if (not is_spare) if is_queue else (term.kind == "standby" and term.k < len(term.parts)):
         yield term
     for part in term.parts:
-        yield from _standbys(part, term.kind == "standby")
+        yield from _standbys(part, is_queue)
 
 
 def _units(term: Term) -> Units:
