@@ -179,6 +179,7 @@ __all__ = [
     "exponential_hazard",
     "exponential_mttf",
     "exponential_reliability",
+    "exponential_variance",
     "fussell_vesely_importance",
     "generator",
     "hazard_as_limit",
@@ -262,6 +263,7 @@ __all__ = [
     "unreliability_from_density",
     "unreliability_from_hazard",
     "unreliability_from_reliability",
+    "variance_from_reliability",
     "up_state_sum",
     "warm_standby",
     "warm_standby_mttf",
@@ -270,6 +272,8 @@ __all__ = [
     "weibull_hazard",
     "weibull_mttf",
     "weibull_reliability",
+    "weibull_reliability_with_location",
+    "weibull_variance",
     "zero_failure_units",
 ]
 

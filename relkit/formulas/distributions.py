@@ -6,6 +6,7 @@ from scipy import special
 from sympy import binomial, exp, factorial, log, pi, sqrt
 
 from relkit._base.language import later
+from relkit._base.numerics import moments
 from relkit.formulas._machinery.formula import Formula
 from relkit.formulas._machinery.inputs import (
     TIME,
@@ -32,8 +33,9 @@ from relkit.formulas._machinery.symbols import (
     t,
     x,
 )
+from relkit.formulas.functions import VARIANCE
 
-f, h = named("f"), named("h")
+f, h, gamma = named("f"), named("h"), named("gamma")
 
 _RATE = amount(lam, later("failure rate"), 0.02)
 _SHAPE = size(beta, later("shape"), 2)
@@ -85,6 +87,16 @@ exponential_mttf = Formula(
     source=later("Moras, eq. 3.47 applied to eq. 3.50"),
 )
 
+exponential_variance = Formula(
+    later("Exponential variance"),
+    VARIANCE,
+    lambda: 1 / lam**2,
+    lambda rate: 1 / np.square(rate),
+    rate=size(lam, later("failure rate"), 0.02),
+    assumes=CONSTANT,
+    source=later("The variance from R, applied to Moras, eq. 3.50"),
+)
+
 weibull_hazard = Formula(
     later("Weibull hazard"),
     h,
@@ -130,6 +142,35 @@ weibull_mttf = Formula(
     scale=_SCALE,
     assumes=later("Γ is the gamma function, which extends the factorial: Γ(n + 1) = n!."),
     source=later("Moras, eq. 3.47 applied to eq. 3.57"),
+)
+
+weibull_variance = Formula(
+    later("Weibull variance"),
+    VARIANCE,
+    lambda: alpha**2 * (sympy.gamma(1 + 2 / beta) - sympy.gamma(1 + 1 / beta) ** 2),
+    lambda shape, scale: moments.weibull_variance(shape, scale),
+    shape=_SHAPE,
+    scale=_SCALE,
+    assumes=later("A location moves every life by the same amount, and so plays no part."),
+    source=later("The variance from R, applied to Moras, eq. 3.57"),
+)
+
+weibull_reliability_with_location = Formula(
+    later("Weibull reliability, with a location"),
+    R,
+    lambda: exp(-(((t - gamma) / alpha) ** beta)),
+    lambda shape, scale, location, t: np.exp(-np.power((t - location) / scale, shape)),
+    shape=_SHAPE,
+    scale=_SCALE,
+    location=amount(gamma, later("location: the age before which no unit fails"), 200),
+    t=amount(t, later("time"), 700),
+    requires={
+        later("t cannot be before the location. Until then, R is 1"): lambda location, t: (
+            t >= location
+        )
+    },
+    assumes=later("No unit fails before the location. After it, the hazard is a power of t − γ."),
+    source=later("Moras, eq. 3.57, with t − γ in place of t"),
 )
 
 weibull_b10 = Formula(

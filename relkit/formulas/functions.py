@@ -1,18 +1,22 @@
 """R, F, f and h: the twelve conversions between them, and what follows from them."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from sympy import Derivative, Integral, exp, log, oo
 
 from relkit._base.checks import non_negative, probability
+from relkit._base.forms import Array
 from relkit._base.language import later
+from relkit._base.numerics.moments import variance_from_chances
 from relkit.formulas._machinery.formula import Formula
 from relkit.formulas._machinery.inputs import TIME, Function, amount, chance, how_many, size, tally
 from relkit.formulas._machinery.symbols import F, F_of, R, R_of, dt, f_of, h_of, named, t, u
 
 f, h, N, N_s, N_0 = map(named, ["f", "h", "N", "N_s", "N_0"])
 MTTF, MTTR = named(r"\mathrm{MTTF}"), named(r"\mathrm{MTTR}")
+VARIANCE = named(r"\mathrm{Var}(T)")
 
 RELIABILITY = Function(R_of, later("reliability"), exp(-((t / 200) ** 2)), probability)
 _F = Function(F_of, later("unreliability"), 1 - exp(-((t / 200) ** 2)), probability)
@@ -250,6 +254,25 @@ mttf_from_reliability = Formula(
     R=replace(RELIABILITY, whole_life=True),
     assumes=ANY_LIFE,
     source="Moras, eqs. 3.45–3.47",
+)
+
+
+def _variance(R: Any) -> float:
+    def chances(t: Array) -> tuple[Array, Array]:
+        return (left := R.in_range(t)), 1 - left
+
+    mean = R.mean_from_reliability()
+    return variance_from_chances(chances, np.r_[0, mean * 2.0 ** np.arange(-40, 5)], mean)
+
+
+variance_from_reliability = Formula(
+    later("Variance of a life, from R"),
+    VARIANCE,
+    lambda: 2 * Integral(t * R_of(t), (t, 0, oo)) - Integral(R_of(t), (t, 0, oo)) ** 2,
+    _variance,
+    R=replace(RELIABILITY, whole_life=True),
+    assumes=ANY_LIFE,
+    source=later("Moras, eqs. 3.45–3.47, with t² in place of t"),
 )
 
 expected_failures = Formula(

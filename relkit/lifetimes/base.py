@@ -17,10 +17,10 @@ from relkit._base.forms import (
     plain,
     tidy,
 )
-from relkit._base.numerics import quadrature
+from relkit._base.numerics import moments, quadrature
 from relkit._base.symbolic.substitution import matched, substituted, symbols_in
 from relkit._base.symbolic.time_symbol import TakenAsTime
-from relkit.lifetimes import moments
+from relkit.lifetimes import closed_forms
 
 MAX_SAMPLE = 10_000_000
 
@@ -135,7 +135,7 @@ class Lifetime(ABC):
         463.25...
         """
         self._require_time_model("a standard deviation")
-        return moments.square_root(self.variance())
+        return closed_forms.square_root(self.variance())
 
     def conditional_reliability(self, t: Value, age: Value) -> Answer:
         """The probability that a unit working at ``age`` lasts ``t`` longer.
@@ -327,7 +327,7 @@ class Lifetime(ABC):
 
         R = self._reliability_of(t)
         if R.has(sympy.Piecewise):
-            return _while_alive(R, lambda piece: tidy(-piece.diff(t) / piece))
+            return closed_forms.while_alive(R, lambda piece: tidy(-piece.diff(t) / piece))
         return self._density_of(t) / R
 
     def _cumulative_hazard_of(self, t: Expression) -> Expression:
@@ -337,7 +337,7 @@ class Lifetime(ABC):
             R = sympy.powsimp(R)
             return -(R.exp if isinstance(R, sympy.exp) else sympy.log(R))
 
-        return _while_alive(self._reliability_of(t), minus_log)
+        return closed_forms.while_alive(self._reliability_of(t), minus_log)
 
     def _time_at_of(self, level: Expression) -> Expression:
         if self.constant_rate is not None:
@@ -358,7 +358,7 @@ class Lifetime(ABC):
     def _symbolic_variance(self) -> Expression:
         if self.constant_rate is not None:
             return self._symbolic_mttf() ** 2
-        return moments.variance_from_reliability(self._reliability_of, self._symbolic_mttf())
+        return closed_forms.variance_from_reliability(self._reliability_of, self._symbolic_mttf())
 
     # Choosing the form.
 
@@ -404,15 +404,6 @@ def parameters_of(model: Any) -> list[tuple[str, Any, str]]:
 
     model.with_parameters(note)
     return found
-
-
-def _while_alive(R: Expression, form: Callable[[Expression], Expression]) -> Expression:
-    """h or H from each piece of R. Where R is 0, which cannot be divided by, both are infinite."""
-    import sympy
-
-    folded = sympy.piecewise_fold(R) if R.has(sympy.Piecewise) else R
-    pieces = folded.args if isinstance(folded, sympy.Piecewise) else [(R, True)]
-    return sympy.Piecewise(*((sympy.oo if x == 0 else form(x), when) for x, when in pieces))
 
 
 def evaluate_symbolic(form: Callable[[Expression], Expression], t: Value) -> Expression:

@@ -8,12 +8,22 @@ import numpy as np
 import sympy
 
 from relkit._base import checks
-from relkit._base.forms import Answer, Array, Expression, Value, as_expression, exact, readable
+from relkit._base.forms import (
+    Answer,
+    Array,
+    Expression,
+    Value,
+    as_expression,
+    exact,
+    readable,
+)
 from relkit._base.language import tr
-from relkit._base.numerics import quadrature
+from relkit._base.numerics import moments, quadrature
 from relkit._base.symbolic.integrals import area_to_infinity, area_up_to
 from relkit._base.symbolic.time_symbol import TakenAsTime, WhichIsTime, time_symbol
-from relkit.lifetimes.base import Call, Change, Lifetime, cumulative_hazard_from
+from relkit.lifetimes import closed_forms
+from relkit.lifetimes.base import Call, Change, Lifetime
+from relkit.lifetimes.density_curve import DensityCurve
 from relkit.lifetimes.trials import check_area, could_be_a_life
 
 DIGITS = 80
@@ -170,7 +180,7 @@ class Custom(Lifetime):
         if self._measure == "unreliability":
             return 1 - self._formula
         area = self._in_pieces(area_up_to(self._formula, self._t, self._t))
-        return 1 - area if self._measure == "density" else sympy.exp(-area)
+        return 1 - area if self._measure == "density" else closed_forms.exp_of_minus(area)
 
     def _asked_at(self, t: Expression) -> "Custom":
         """A hazard that looked constant is not, if it is asked for at one of its own symbols."""
@@ -185,7 +195,7 @@ class Custom(Lifetime):
         if self._measure == "density":
             return self._formula.subs(self._t, t)
         if self._measure == "hazard":
-            return self._hazard_of(t) * self._reliability_of(t)
+            return closed_forms.cancelled(self._hazard_of(t) * self._reliability_of(t), t)
         return super()._density_of(t)
 
     def _hazard_of(self, t: Expression) -> Expression:
@@ -200,6 +210,12 @@ class Custom(Lifetime):
         if self._measure == "density":  # with a constant still unknown, R need not tend to 0
             return area_to_infinity(self._t * self._formula, self._t)
         return super()._symbolic_mttf()
+
+    def _symbolic_variance(self) -> Expression:
+        if self._measure != "density":
+            return super()._symbolic_variance()
+        mean_square = area_to_infinity(self._t**2 * self._formula, self._t)
+        return closed_forms.variance_from_moments(self._symbolic_mttf(), mean_square)
 
     @cached_property
     def _ends_badly(self) -> str:
@@ -222,11 +238,7 @@ class Custom(Lifetime):
             return self._area_of_hazard(t)
         if self._measure != "density":
             return self._precise_cumulative_hazard(t)
-        failed = quadrature.areas_from_zero(self._given, t, self._breakpoints())
-        result = cumulative_hazard_from(1 - failed, failed)
-        late = failed > 0.999
-        result[late] = self._tail(t[late])[0]
-        return result
+        return self._density_curve.cumulative_hazard(t)
 
     def _area_of_hazard(self, t: Array) -> Array:
         if self._period is None:
@@ -254,12 +266,35 @@ class Custom(Lifetime):
         return any(p.args[-1].cond != sympy.true for p in self._formula.atoms(sympy.Piecewise))
 
     def _mttf(self) -> float:
+        if self._measure == "density":
+            return self._moment(1)
         if self._period is None:
             return super()._mttf()
         # Each cycle repeats the first, for the share of the units that is left.
-        edges = np.union1d(self._landmarks().clip(max=self._period), [self._period])
+        edges = self._first_cycle
         first = quadrature.integrate(lambda t: self._chances(t)[0], edges)
         return float(first / self._chances(edges[-1:])[1][0])
+
+    def _variance(self) -> float:
+        if self._measure == "density":
+            mean = self._mttf()
+            return mean if mean == np.inf else self._moment(2, mean)
+        if self._period is None:
+            return super()._variance()
+        return moments.variance_in_cycles(self._chances, self._first_cycle)
+
+    def _moment(self, order: int, about: float = 0.0) -> float:
+        """The whole area is 1 only to the digits that were typed, so it is divided by."""
+        curve, edges = self._density_curve, self._probes
+        return curve.moment(edges, order, about) / curve.moment(edges, 0)
+
+    @property
+    def _first_cycle(self) -> Array:
+        return np.union1d(self._landmarks().clip(max=self._period), [self._period])
+
+    @property
+    def _probes(self) -> Array:
+        return np.unique(np.r_[_PROBES, self._jumps].clip(min=0))
 
     @cached_property
     def _period(self) -> float | None:
@@ -275,30 +310,15 @@ class Custom(Lifetime):
             return self._given(t)
         if self._measure != "density":
             return self._precise_hazard(t)
-        spent = self._cumulative_hazard(t)
-        result = self._given(t) * np.exp(spent)
-        result[spent > 100] = self._tail(t[spent > 100])[1]
-        return result
-
-    def _tail(self, t: Array) -> tuple[Array, Array]:
-        """H and h from the area beyond t, measured in units of f(t) so that none underflows."""
-        heights = self._log_density(t)
-        steps = t[:, None] * np.r_[1, 1 + 2.0 ** np.arange(-30, 60, 2)]
-        edges = np.sort(np.c_[steps, np.maximum(np.array(self._breakpoints()), t[:, None])])
-        units = np.where(np.isfinite(heights), heights, 0)
-        areas = quadrature.integrate_rows(
-            lambda x, row: np.exp(self._log_density(x) - units[row]), edges, strict=False
-        )
-        return -units - np.log(areas), np.where(areas > 0, np.exp(heights - units) / areas, np.inf)
+        return self._density_curve.hazard(t, self._given(t))
 
     @cached_property
     def _given(self) -> quadrature.Curve:
         return self._quick(self._formula)
 
     @cached_property
-    def _log_density(self) -> quadrature.Curve:
-        direct = self._quick(sympy.expand_log(sympy.log(self._formula)))
-        return lambda t: np.nan_to_num(direct(t), nan=-np.inf, neginf=-np.inf)
+    def _density_curve(self) -> DensityCurve:
+        return DensityCurve(self._formula, self._t, self._jumps)
 
     @cached_property
     def _precise_cumulative_hazard(self) -> quadrature.Curve:
@@ -354,7 +374,7 @@ class Custom(Lifetime):
 
     def _check(self) -> None:
         """Refuse a formula that, at a wide spread of times, is not what it claims to be."""
-        times = np.unique(np.r_[_PROBES, self._jumps])
+        times = self._probes
         name = f"This {self._measure}"
         if self._measure in ("density", "hazard"):
             values = self._given(times[1:])
@@ -383,10 +403,6 @@ class Custom(Lifetime):
         if first > 1e-3:
             raise ValueError(f"This {self._measure} has an infinite area near t = 0.")
         if self._measure == "density":
-
-            def density(t: Array) -> Array:
-                return np.exp(self._log_density(t))
-
-            area = quadrature.area_beyond(density, times[-1], quadrature.integrate(density, times))
+            area = self._density_curve.moment(times, 0)
             if not abs(area - 1) < 1e-6:
                 raise ValueError(f"A density must have a total area of 1, got {area:g}.")

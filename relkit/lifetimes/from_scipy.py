@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.forms import Array, Expression
 from relkit._base.language import tr
+from relkit._base.numerics.tails import tail_hazards
 from relkit.lifetimes.base import Change, Lifetime, cumulative_hazard_from
 
 
@@ -77,7 +79,20 @@ class SciPyLife(Lifetime):
             )
 
     def _chances(self, t: Array) -> tuple[Array, Array]:
-        return self._law.sf(t), self._law.cdf(t)
+        R = np.asarray(self._law.sf(t))
+        # SciPy may take R as 1 − F, and so cut off a tail that still counts in the variance.
+        if (late := R < 1e-6).any() and self._tail_power < 10:
+            R[late] = np.exp(-tail_hazards(self._law.logpdf, t[late], ())[0])
+        return R, self._law.cdf(t)
+
+    @cached_property
+    def _far(self) -> float:
+        return float(1e12 * max(abs(self._law.median()), self._law.isf(0.01)))
+
+    @cached_property
+    def _tail_power(self) -> float:
+        """The p of a density that falls as 1/tᵖ. It is huge or NaN for a lighter tail."""
+        return float(-np.diff(self._law.logpdf([self._far, 1e3 * self._far]))[0] / np.log(1e3))
 
     def _cumulative_hazard(self, t: Array) -> Array:
         result = cumulative_hazard_from(*self._chances(t))
@@ -107,11 +122,9 @@ class SciPyLife(Lifetime):
     def _moment(self, order: int, by_scipy: Callable[[], float]) -> float:
         """SciPy's own value, or NaN where it would count the times before 0."""
         # Some of its formulas give a finite number for a moment that does not exist.
-        far = 1e12 * max(abs(self._law.median()), self._law.isf(0.01)) * np.array([1, 1e3])
-        power = -np.diff(self._law.logpdf(far))[0] / np.log(1e3)
-        if power < order + 1 + 1e-9:
+        if self._tail_power < order + 1 + 1e-9:
             return math.inf
-        if self._law.cdf(0) > 1e-20 or self._law.cdf(-far[0]) > 0:
+        if self._law.cdf(0) > 1e-20 or self._law.cdf(-self._far) > 0:
             return math.nan
         return float(by_scipy())
 

@@ -49,20 +49,25 @@ class Gumbel(HazardFormula):
         return sympy.Max(0, super()._time_at_of(level))
 
     def _early_area(self, power: int) -> Expression:
-        """The area under (−t)^power F(t) before t = 0, by which the usual moments are corrected."""
+        """The area under (−t)^power f(t) before t = 0, by which the usual moments are corrected.
+
+        It is an integral over H, whose range is finite, and in which f(t) dt is exp(−H) dH.
+        """
         import sympy
 
-        t = sympy.Dummy("t", real=True)
-        return sympy.Integral((-t) ** power * (1 - self._reliability_of(t)), (t, -sympy.oo, 0))
+        H = sympy.Dummy("H", positive=True)
+        t, start = super()._time_at_of(H), self._cumulative_hazard_of(sympy.S.Zero)
+        return sympy.Integral((-t) ** power * sympy.exp(-H), (H, 0, start))
 
     def _symbolic_mttf(self) -> Expression:
         import sympy
 
-        return self.location - sympy.EulerGamma * self.scale + self._early_area(0)
+        return self.location - sympy.EulerGamma * self.scale + self._early_area(1)
 
     def _symbolic_variance(self) -> Expression:
         import sympy
 
-        shortfall = self._early_area(0)
-        lost = 2 * self._early_area(1) + shortfall * (2 * self._symbolic_mttf() - shortfall)
+        shortfall = self._early_area(1)
+        mean = self.location - sympy.EulerGamma * self.scale
+        lost = self._early_area(2) + 2 * mean * shortfall + shortfall**2
         return (sympy.pi * self.scale) ** 2 / 6 - lost

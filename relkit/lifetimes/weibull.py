@@ -4,6 +4,7 @@ import numpy as np
 
 from relkit._base.checks import non_negative, positive
 from relkit._base.forms import Answer, Array, Expression, Scalar, Value, as_expression, is_symbolic
+from relkit._base.numerics.moments import weibull_variance
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.exponential import Exponential
 from relkit.lifetimes.parametric import Parametric
@@ -123,13 +124,3 @@ class Weibull(Parametric):
         from sympy import gamma
 
         return self.scale**2 * (gamma(1 + 2 / self.shape) - gamma(1 + 1 / self.shape) ** 2)
-
-
-def weibull_variance(shape: Value, scale: Value) -> Array:
-    """scale² [Γ(1 + 2/shape) − Γ(1 + 1/shape)²], whose two terms nearly cancel at a large shape."""
-    from scipy import special
-
-    x, k = 1 / np.asarray(shape, dtype=float), np.arange(2, 20)
-    series = np.power.outer(-x, k) @ (special.zeta(k) * (2.0**k - 2) / k)
-    log_ratio = np.where(x < 0.05, series, special.gammaln(1 + 2 * x) - 2 * special.gammaln(1 + x))
-    return np.asarray(np.square(scale * special.gamma(1 + x)) * np.expm1(log_ratio))

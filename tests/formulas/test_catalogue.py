@@ -82,6 +82,7 @@ EXPECTED = {
     "exponential_density": stats.expon.pdf(150, scale=50),
     "exponential_hazard": 0.02,
     "exponential_mttf": 50,
+    "exponential_variance": stats.expon.var(scale=50),
     "exponential_reliability": stats.expon.sf(150, scale=50),
     "generator": [-0.01, 0.1, 0.01, -0.1],
     "hazard_from_density": 0.005,
@@ -97,6 +98,7 @@ EXPECTED = {
     "matrix_exponential": [up_at_20, 1 - up_at_20],
     "mttf_from_density": life.mean(),
     "mttf_from_reliability": life.mean(),
+    "variance_from_reliability": life.var(),
     "normal_density": stats.norm.pdf(1100, 1000, 100),
     "parallel": 0.990408,
     "parallel_identical": 63 / 64,
@@ -139,6 +141,8 @@ EXPECTED = {
     "weibull_density": stats.weibull_min.pdf(150, 2, scale=1000),
     "weibull_hazard": 0.0003,
     "weibull_mttf": stats.weibull_min.mean(2, scale=1000),
+    "weibull_variance": stats.weibull_min.var(2, scale=1000),
+    "weibull_reliability_with_location": stats.weibull_min.sf(700, 2, 200, 1000),
     "weibull_reliability": stats.weibull_min.sf(150, 2, scale=1000),
 }
 

@@ -15,4 +15,6 @@ ORDER = [
     "electronic-survival",
     "electronic-failure",
     "electronic-lot",
+    # Further exercises
+    "filter-spread",
 ]

@@ -14,4 +14,6 @@ ORDER = [
     # The lectures' worked examples. Their first numbers and digits are the lecturers'.
     "microchip",
     "one-pump",
+    # Further exercises
+    "valve-spring",
 ]

@@ -20,6 +20,9 @@ FAR = 1e150
 _SETTLED = 1e40
 """A curve that is still a power of t at this time is taken to stay one."""
 
+_UNDERFLOW = 1e-320
+"""A curve this low has run out of digits, and its rounding is not to be taken for jumps."""
+
 MAX_JUMPS = 64
 MAX_PANELS = 200_000
 
@@ -77,7 +80,10 @@ def integrate_rows(
         left, right = rule(np.r_[low, middle], np.r_[middle, high], np.r_[row, row]).reshape(2, -1)
         fine = left + right
         error, size = np.abs(fine - coarse), np.abs(totals) + np.bincount(row, np.abs(fine), rows)
-        again = (error > tolerance * size[row]) & (high - low > 1e-14 * np.abs(high) + 1e-290)
+        floor = _UNDERFLOW * (high - low)
+        again = (error > tolerance * size[row] + floor) & (
+            high - low > 1e-14 * np.abs(high) + 1e-290
+        )
         crowded = np.bincount(row[again], minlength=rows) > 500 + edges.shape[1]
         if strict:
             _require_few_jumps(row[again & (error > 1e-4 * np.abs(fine))], halvings, again.sum())

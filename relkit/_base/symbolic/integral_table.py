@@ -19,7 +19,7 @@ def tabled_area(integrand: Expression, t: Expression, end: Expression) -> Expres
         exponent = sympy.Add(*(f.exp for f in factors if isinstance(f, sympy.exp)))
         rest = sympy.Mul(*(f for f in factors if not isinstance(f, sympy.exp)))
         area = None
-        if front := _as_power(rest, t):
+        if front := as_power(rest, t):
             area = _gamma_area(*front, exponent, t, end) or _bell_area(*front, exponent, t, end)
         if area is None:
             return None
@@ -34,7 +34,7 @@ def _multiplied_out(integrand: Expression) -> Expression:
     return whole.xreplace({name: x for x, name in names.items()})
 
 
-def _as_power(expression: Expression, t: Expression) -> tuple[Expression, Expression] | None:
+def as_power(expression: Expression, t: Expression) -> tuple[Expression, Expression] | None:
     """The c and a of c·tᵃ."""
     coefficients, powers = [], set()
     for term in sympy.Add.make_args(sympy.expand_mul(sympy.expand_power_base(expression))):
@@ -51,7 +51,7 @@ def _gamma_area(
     c: Expression, a: Expression, exponent: Expression, t: Expression, end: Expression
 ) -> Expression:
     """c·tᵃ·exp(−k·tᵇ): the exponential, Weibull, Rayleigh and gamma lives."""
-    minus_k, b = _as_power(exponent, t) or (_ZERO, _ZERO)
+    minus_k, b = as_power(exponent, t) or (_ZERO, _ZERO)
     if not (minus_k.is_negative and b.is_positive and (a + 1).is_positive):
         return None
     s = sympy.expand((a + 1) / b)

@@ -8,6 +8,7 @@ from relkit._base.forms import Expression, exact, readable
 from relkit._base.symbolic.effort import within_budget
 from relkit._base.symbolic.exponential_sum import ExponentialSum
 from relkit._base.symbolic.integral_table import tabled_area
+from relkit._base.symbolic.power_tails import power_tail_area
 
 MAX_OPERATIONS = 16
 """SymPy seldom finds anything for a longer integrand."""
@@ -33,6 +34,8 @@ def _area(integrand: Expression, t: Expression, end: Expression) -> Expression:
     body, powers = _exact_but_for_powers(integrand.xreplace(positive))
     time = positive.get(t, t)
     found = within_budget(lambda: tabled_area(body, time, end))
+    if found is None:
+        found = within_budget(lambda: power_tail_area(body, time, end))
     if found is None and _is_worth_trying(body, time):
         _load_sympys_tables()
         halves = {name: exact(power) for name, power in powers.items() if exact(power).q <= 10}

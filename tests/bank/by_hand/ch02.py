@@ -33,7 +33,16 @@ def liner(n, limit, age, mttr):
     ]
 
 
+def filters(end, power):
+    def density(t):
+        return power * t ** (power - 1) / end**power
+
+    mean = area(lambda t: t * density(t), end)
+    return [mean, area(lambda t: (t - mean) ** 2 * density(t), end) ** 0.5]
+
+
 BY_HAND = {
+    "filter-spread": filters,
     "brush-curve": lambda heights, age: [1 - heights[0], heights[1] / heights[0]],
     "hose-hazard": hose,
     "drill-bits": bits,

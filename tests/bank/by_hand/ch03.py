@@ -31,7 +31,13 @@ def gearboxes(shape, b10, years, n):
     return [scale, life.mean(), life.cdf(years), stats.binom.cdf(1, n, life.cdf(years))]
 
 
+def spring(shape, scale, location, t):
+    life = stats.weibull_min(shape, location, scale)
+    return [life.sf(t), life.mean(), life.std()]
+
+
 BY_HAND = {
+    "valve-spring": spring,
     "pick-a-family": lambda first, step, count: [
         FAMILIES[first],
         FAMILIES[(first + step) % 5],
