@@ -118,7 +118,7 @@ def _failed_cuts(evaluation: Evaluation, inputs: list[Chances]) -> list[Chance]:
 
     def combine(gate: Gate, parts: list[Any]) -> tuple[Chances, dict[int, Chance]]:
         chances = [each for each, _ in parts]
-        cuts = {}
+        cuts: dict[int, Chance] = {}
         for place, (_, inside) in enumerate(parts):
             rest = _rest_of_a_cut(gate, chances, place)
             cuts |= {i: chance * rest for i, chance in inside.items()}

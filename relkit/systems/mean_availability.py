@@ -36,7 +36,7 @@ def mean_availability(plant: Plant, until: Value) -> Answer:
 def _areas(plant: Plant, ends: Array) -> Array:
     """The time spent up and down by each end: Gauss's rule, on panels that are halved."""
     nodes, weights = gauss_rule()
-    edges, before = _edges(plant, ends), np.inf
+    edges, before = _edges(plant, ends), np.full((2, len(ends)), np.inf)
     while len(edges) <= _MOST_PANELS:
         widths = np.diff(edges)
         times = edges[:-1, None] + widths[:, None] * nodes

@@ -130,7 +130,7 @@ def _mean_F(life: Lifetime, marks: Array, edges: Array) -> Array:
     """The mean of F over each step. The landmarks catch a duration far shorter than a step."""
     over = int(np.searchsorted(edges, marks[-1])) + 1
     if over < len(edges) and life._chances(marks[-1:])[1][0] == 1:  # nothing is left to evaluate
-        return np.r_[_mean_F(life, marks, edges[:over]), np.ones(len(edges) - over)]
+        return np.append(_mean_F(life, marks, edges[:over]), np.ones(len(edges) - over))
     start = edges[1] * 2.0 ** -np.arange(30)
     between = np.linspace(marks[:-1], marks[1:], 9).ravel()
     cuts = np.union1d(edges, np.r_[start, between[between < edges[-1]]])

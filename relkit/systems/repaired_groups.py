@@ -4,12 +4,12 @@ A Markov chain gives it, but chains are built on systems. So this package only s
 needs, and ``relkit/__init__.py``, which stands above both, supplies it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import lru_cache
 from typing import Any, Protocol
 
 
-class Repairable(Protocol):
+class Repairable(Hashable, Protocol):
     def availability(self, t: Any) -> Any: ...
 
     def unavailability(self, t: Any) -> Any: ...
