@@ -11,4 +11,6 @@ ORDER = [
     "check-the-cuts",
     "one-upgrade",
     "mine-in-a-storm",
+    # Further exercises
+    "blame-the-fan",
 ]

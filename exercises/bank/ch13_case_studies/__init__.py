@@ -11,4 +11,6 @@ ORDER = [
     "switch-or-unit",
     "switch-specification",
     "which-pumps",
+    # Further exercises
+    "bottling-line",
 ]

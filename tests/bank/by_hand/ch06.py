@@ -35,7 +35,15 @@ def radio(names, R):
     return [lettered(names, "e", "ad"), text, 1 - states(paths, **dict.fromkeys("abcde", R))]
 
 
+def cabinet(supply, old, new):
+    def risk(a):
+        return 1 - states(["sa", "sb"], s=1 - supply, a=a, b=1 - old)
+
+    return [new * old / risk(1 - new), risk(0) / risk(1 - new), risk(1 - new) / risk(1)]
+
+
 BY_HAND = {
+    "blame-the-fan": cabinet,
     "tank-overflow": tank,
     "mine-in-a-storm": mine,
     "radio-links": radio,

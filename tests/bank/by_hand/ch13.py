@@ -51,7 +51,14 @@ def chillers(factor, rate, wage):
     return [matrix, one, two, "Hire" if (one - two) * 8760 * 1500 > wage else "Keep"]
 
 
+def bottling(life, repair, jam):
+    filler, labeller = life / (life + repair), jam / (jam + 0.5)
+    stops = labeller / (life + repair) + filler / (jam + 0.5)
+    return [8760 * stops, (1 - filler * labeller) / stops, 8760 * labeller * (1 - filler)]
+
+
 BY_HAND = {
+    "bottling-line": bottling,
     "capsule-oxygen": oxygen,
     "switch-or-unit": standby_pair,
     "which-pumps": pumps,
