@@ -17,4 +17,6 @@ ORDER = [
     "module-2",
     "aircraft",
     "two-modules",
+    # Further exercises
+    "cooling-tower",
 ]

@@ -38,7 +38,16 @@ def mine(k, pump, rate, q):
     return [f"{any_of_four(k, 'P')} & standby(G1, G2)", pumps, power, pumps * power, mttf]
 
 
+def tower(k, rate):
+    def R(t):  # one of the k fails at s, the others last, and the spare runs from s on
+        rescued = area(lambda s: rate * exp(-rate * s) * exp(-rate * (t - s)), t)
+        return exp(-k * rate * t) + k * exp(-(k - 1) * rate * t) * rescued
+
+    return [R(1000), area(R, 40 / rate)]
+
+
 BY_HAND = {
+    "cooling-tower": tower,
     "boiler-house": boilers,
     "fire-pumps": lambda electric, diesel, q: [
         "standby(electric, diesel) & valve",
