@@ -13,7 +13,6 @@ from relkit.formulas._machinery.inputs import (
     Input,
     amount,
     chance,
-    how_many,
     sample_size,
     size,
     tally,
@@ -229,7 +228,7 @@ binomial_probability = Formula(
         / (n + 1)
     ),
     i=tally(i, later("number of times that the event happens"), 2),
-    n=how_many(n, later("number of trials"), 10),
+    n=sample_size(n, later("number of trials"), 10),
     p=chance(p, later("probability of the event in each trial"), 0.1),
     requires={later("i cannot be above n"): lambda i, n: i <= n},
     assumes=later("Independent trials with the same probability."),

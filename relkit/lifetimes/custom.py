@@ -6,6 +6,7 @@ from functools import cached_property
 import mpmath
 import numpy as np
 import sympy
+from sympy.codegen.rewriting import expm1_opt, optimize
 
 from relkit._base import checks
 from relkit._base.forms import (
@@ -329,7 +330,8 @@ class Custom(Lifetime):
         return self._precise(self._hazard_of(self._t))
 
     def _quick(self, formula: Expression) -> quadrature.Curve:
-        function = sympy.lambdify(self._t, formula, ["scipy", "numpy"])
+        # 1 − exp(−t) would be rounding noise near 0, and quadrature would take that for jumps.
+        function = sympy.lambdify(self._t, optimize(formula, [expm1_opt]), ["scipy", "numpy"])
         return lambda t: np.zeros_like(t) + function(t)
 
     def _precise(self, formula: Expression) -> quadrature.Curve:

@@ -132,7 +132,7 @@ class Dynamics:
         found: dict[Member, int | None] = {}
         for group in self._spares.groups:
             kinds: dict[str, int | None] = {}
-            for member in group.members[1:]:
+            for member in group.members[group.needed :]:
                 pool = self.pools.of_unit[min(member.units)]
                 name = self.pools.names[pool] if len(member.units) == 1 else member.name
                 if name not in kinds:

@@ -14,6 +14,7 @@ from relkit.markov.process import Process
 from relkit.markov.solvers.choosing import solve
 from relkit.markov.solvers.request import MAX_DENSE_STATES
 from relkit.markov.solvers.squaring import first_step
+from relkit.systems.inner_repairs import recovers
 from relkit.systems.structure import Unit
 
 _LEAST_WITH_VARYING_RATES = 1e-12
@@ -166,13 +167,11 @@ def _given_survival(process: Process, t: Array) -> tuple[Array, Array]:
 def block_notice(units: list[Unit]) -> str:
     """A notice if a chain serves as a unit, and so loses its own way back from being down."""
     for name, life, repair in units:
-        if isinstance(life, ChainLife) and repair is None:
-            process = life.chain.process
-            if (process.up[process.target] & ~process.up[process.source]).any():
-                return tr(
-                    "Unit {name!r} is a chain. As a block it stays down after its first failure, "
-                    "so its repairs from down states play no part here. The block diagram's own "
-                    ".availability(t) and .steady_availability() do count them.",
-                    name=name,
-                )
+        if repair is None and recovers(life):
+            return tr(
+                "Unit {name!r} is a chain. As a block it stays down after its first failure, "
+                "so its repairs from down states play no part here. The block diagram's own "
+                ".availability(t) and .steady_availability() do count them.",
+                name=name,
+            )
     return ""

@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass
 
-from scipy import special
-
-from relkit._base import checks
 from relkit._base.forms import Array, Indices
 from relkit._base.language import tr
+from relkit._base.numerics.binomial import clopper_pearson
 from relkit._base.typography.notation import short_probability
 from relkit.markov.measure_labels import measure_name
 from relkit.markov.process import Mask
@@ -36,10 +34,7 @@ class Simulation:
         >>> rk.MarkovChain({("up", "down"): 1e-9}, up=["up"]).simulate(1, runs=100).interval()
         (0.97048..., 1.0)
         """
-        tail = (1 - checks.inner_probability("confidence", confidence)) / 2
-        up, down = self.successes, self.runs - self.successes
-        low = special.betaincinv(up, down + 1, tail) if up else 0
-        return float(low), float(special.betainccinv(up + 1, down, tail) if down else 1)
+        return clopper_pearson(self.successes, self.runs, confidence)
 
     def __repr__(self) -> str:
         estimate, low, high = map(short_probability, (self.estimate, *self.interval()))

@@ -82,6 +82,12 @@ class Component(System):
     def _symbolic_mttf(self) -> Expression:
         return self.life._symbolic_mttf()
 
+    def _variance(self) -> float:
+        return self.life._variance()
+
+    def _symbolic_variance(self) -> Expression:
+        return self.life._symbolic_variance()
+
     def _time_at_of(self, level: Expression) -> Expression:
         return self.life._time_at_of(level)
 

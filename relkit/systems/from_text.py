@@ -12,6 +12,7 @@ from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.custom import lifetime
 from relkit.lifetimes.family_labels import in_words
 from relkit.lifetimes.fixed import Fixed
+from relkit.lifetimes.from_scipy import adopted
 from relkit.lifetimes.risk import Risk
 from relkit.parsing.block_text import Term, read_blocks, value_for_a_gate
 from relkit.parsing.model_text import Piece, TextError
@@ -82,11 +83,11 @@ def _system(text: str, values: Mapping[Any, Any] | None, faults: bool) -> System
 
 
 def _given(name: str, value: Any, faults: bool) -> System:
-    if isinstance(value, Component):
+    if isinstance(value := adopted(value), Component):
         return Component(name, value.life, value.repair)
     if isinstance(value, System) and value.has_names:  # a part of the plant, under one name
         return value
-    is_chance = not hasattr(value, "reliability") and not hasattr(value, "sf")
+    is_chance = not hasattr(value, "reliability")
     return Component(name, _chance(value, faults) if is_chance else value)
 
 

@@ -162,6 +162,12 @@ class Standby(Parallel):
     def _symbolic_mttf(self) -> Expression:
         return self._life._symbolic_mttf()
 
+    def _variance(self) -> float:
+        return self._life._variance()
+
+    def _symbolic_variance(self) -> Expression:
+        return self._life._symbolic_variance()
+
     def _sample(self, size: int, generator: np.random.Generator) -> Array:
         life = self._life  # which refuses a unit that is in the group twice
         if self.needed == 1:

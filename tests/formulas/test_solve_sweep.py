@@ -16,6 +16,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:Several values")
 
 SCANNED = 300
 TEST_SIZES = {
+    "binomial_probability",
     "binomial_cdf",
     "median_rank",
     "pass_fail_lower_bound",
@@ -102,10 +103,10 @@ def test_a_fraction_among_the_other_numbers_hides_no_crossing():
 def test_a_rounded_count_says_which_way_and_is_still_an_int():
     n = f.binomial_cdf.solve_for("n", x=0, p=0.1, result=0.1)
     assert isinstance(n, int) and (n, f"{n}", f"{n:3d}", json.dumps(n)) == (22, "22", " 22", "22")
-    assert str(n) == pretty(n)
-    assert str(n) == f"22 (rounded up: n = 21 gives {0.9**21:.9g}, and 22 gives {0.9**22:.9g})"
-    assert str(f.k_of_n.solve_for("k", n=5, R=0.9, R_s=0.99)).startswith("3 (rounded down")
-    assert str(f.parallel_identical.solve_for("n", R=0.9, R_s=0.999)) == "3"
+    assert repr(n) == pretty(n) and str(n) == "22"
+    assert repr(n) == f"22 (rounded up: n = 21 gives {0.9**21:.9g}, and 22 gives {0.9**22:.9g})"
+    assert repr(f.k_of_n.solve_for("k", n=5, R=0.9, R_s=0.99)).startswith("3 (rounded down")
+    assert repr(f.parallel_identical.solve_for("n", R=0.9, R_s=0.999)) == "3"
 
 
 def test_a_narrow_peak_far_from_zero_is_found():

@@ -9,6 +9,8 @@ USES = {
     "k_of_n": lambda x: rk.k_of_n(2, [x] * 3).mttf(),
     "standby": lambda x: rk.standby(x, x).mttf(),
     "component": lambda x: rk.Component("a", x, x).steady_availability(),
+    "blocks": lambda x: rk.blocks("a | b", {"a": x, "b": x}).mttf(),
+    "fault_tree": lambda x: rk.fault_tree("a & b", {"a": x, "b": x}).mttf(),
     "arrow": lambda x: rk.MarkovChain({(0, 1): x}, up=[0]).reliability(20),
     "from_system": lambda x: rk.MarkovChain.from_system(x).reliability(20),
     "phases": lambda x: rk.PiecewiseHazard({0: rk.Exponential(0.1), 5: x}).mttf(),

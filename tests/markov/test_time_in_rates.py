@@ -78,3 +78,11 @@ def test_an_area_that_does_not_converge_is_refused():
     with pytest.raises(ValueError, match="did not converge"):
         chain.mttf()
     assert chain.restricted_mttf(9) == close(math.log(10), 1e-7)
+
+
+def test_a_switch_that_decays_exponentially():
+    time, pump = sympy.Symbol("t", positive=True), rk.Exponential(0.02)
+    pair = rk.standby(pump, pump, switch_failure=1 - sympy.exp(-0.01 * time))
+    taken_over = 0.02 * (1 - math.exp(-0.1)) / 0.01
+    by_hand = math.exp(-0.2) * (1 + taken_over)
+    assert rk.MarkovChain.from_system(pair).reliability(10) == close(by_hand, 1e-7)

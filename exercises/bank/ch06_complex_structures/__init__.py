@@ -13,4 +13,5 @@ ORDER = [
     "mine-in-a-storm",
     # Further exercises
     "blame-the-fan",
+    "overheating-oven",
 ]

@@ -11,4 +11,6 @@ ORDER = [
     "wrong-arrow",
     "service-contract",
     "hospital-chillers",
+    # Further exercises.
+    "night-compressor",
 ]

@@ -11,4 +11,6 @@ ORDER = [
     "power-surge",
     "how-many-crews",
     "mine-drainage",
+    # Further exercises.
+    "worn-impeller",
 ]

@@ -29,7 +29,7 @@ _DOWN = later("rounded down: {name} = {a} gives {at_a}, and {b} gives {at_b}")
 class Rounded(int):
     """A whole number that only comes near the wanted result, and shows which way it was rounded.
 
-    In an f-string it is the bare number, so that it fits into the user's own sentence.
+    As text it is the bare number, so that it fits into the user's own sentence.
     """
 
     note = ""
@@ -37,8 +37,8 @@ class Rounded(int):
     def __repr__(self) -> str:
         return f"{int(self)} ({self.note})"
 
-    def __format__(self, spec: str) -> str:
-        return format(int(self), spec)
+    def __str__(self) -> str:
+        return str(int(self))
 
 
 @dataclass

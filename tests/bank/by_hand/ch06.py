@@ -47,6 +47,10 @@ BY_HAND = {
     "tank-overflow": tank,
     "mine-in-a-storm": mine,
     "radio-links": radio,
+    "overheating-oven": lambda pump, horn, supply: [
+        "s | p & h",
+        1 - states(["sp", "sh"], s=1 - supply, p=1 - pump, h=1 - horn),
+    ],
     "check-the-cuts": lambda wrong, supply, server, link: [
         f"Step {wrong}",
         supply + server * (server + link),

@@ -3,7 +3,7 @@
 from itertools import product
 
 import numpy as np
-from scipy import stats
+from scipy import integrate, stats
 
 
 def generator(arrows):
@@ -71,7 +71,18 @@ def chillers(n, rate, repair):
     return [text(*model), down, down * 8760 * 500, mttf(*model)]
 
 
+def compressor(mttf, p, shift):
+    """A′ = μ − (λ + μ)A, stepped together with its area."""
+
+    def slopes(_, y):
+        return [0.1 * (1 - y[0]) - y[0] / mttf, y[0]]
+
+    A, area = integrate.solve_ivp(slopes, (0, shift), [p, 0], rtol=1e-11, atol=1e-13).y[:, -1]
+    return [A, area / shift]
+
+
 BY_HAND = {
+    "night-compressor": compressor,
     "ore-conveyor": conveyor,
     "transformer-matrix": transformer,
     "dredger-curve": lambda level, mttf: [level, mttf / level - mttf],

@@ -1,5 +1,7 @@
 """Sheet 11 again, from its statements, with nothing from relkit."""
 
+import math
+
 from tests.bank.by_hand.ch10 import generator, long_run_down, matrix, mttf, text, unit_by_unit
 
 
@@ -36,7 +38,13 @@ def mine(main, spare, repair, q):
     return [text(*model(q, repair)), 1 - saved, mttf(*model(q, repair)), better]
 
 
+def impeller(scale, mttr, age):
+    between_failures = scale * math.sqrt(math.pi) / 2, scale**2 / (2 * age)
+    return [mttr / (mttr + time) for time in between_failures]
+
+
 BY_HAND = {
+    "worn-impeller": impeller,
     "port-cranes": cranes,
     "tunnel-fans": fans,
     "warm-transmitter": transmitters,
