@@ -221,9 +221,9 @@ def stage(output: str) -> tuple[str, int]:
     """What pip is doing, and with how many packages."""
     installing = re.findall(r"^Installing collected packages: (.*)\n", output, re.MULTILINE)
     if installing:
-        return tr("Step 2 of 2: installing packages"), len(installing[-1].split(","))
+        return tr("Step 2 of 2: installing"), len(installing[-1].split(","))
     fetched = re.findall(r"^(?:Collecting|Processing) ", output, re.MULTILINE)
-    return tr("Step 1 of 2: downloading packages"), len(fetched)
+    return tr("Step 1 of 2: downloading"), len(fetched)
 
 
 def show_progress(pip: "subprocess.Popen[bytes]") -> None:
@@ -236,9 +236,9 @@ def show_progress(pip: "subprocess.Popen[bytes]") -> None:
                 print("\n" + step if shown else step, end="", flush=True)
             shown = step
             if sys.stdout.isatty():
-                print(
-                    f"\r{step} ({packages}), {time.monotonic() - start:.0f} s", end="", flush=True
-                )
+                seconds = round(time.monotonic() - start)
+                count = tr("({n} packages, {seconds} s)", n=packages, seconds=seconds)
+                print(f"\r{step} {count}", end="", flush=True)
             time.sleep(0.2)
     finally:
         print(flush=True)

@@ -148,9 +148,9 @@ def test_an_install_shows_its_steps_and_keeps_pips_words_in_a_file(toy, language
 
 def test_the_steps_follow_pip():
     fetching = "Collecting numpy\n  Downloading numpy.whl\nCollecting scipy\n"
-    assert run.stage(fetching) == ("Step 1 of 2: downloading packages", 2)
+    assert run.stage(fetching) == ("Step 1 of 2: downloading", 2)
     installing = fetching + "Installing collected packages: numpy, scipy, toy\n"
-    assert run.stage(installing) == ("Step 2 of 2: installing packages", 3)
+    assert run.stage(installing) == ("Step 2 of 2: installing", 3)
 
 
 def test_a_venv_does_not_delete_itself(toy):
