@@ -37,9 +37,9 @@ def python(folder, *arguments):
 
 def test_it_is_typed_and_carries_its_chapters(folder):
     code = (
-        "from relkit.course import material as m;"
+        "from relkit import material as m;"
         "print(m.CHECKOUT, len(m.notebooks('en') + m.notebooks('pt')),"
-        "(m.ROOT.parents[1] / 'py.typed').exists())"
+        "(m.COURSE.parent / 'py.typed').exists())"
     )
     assert python(folder, "-c", code).split() == ["None", "80", "True"]
     for language, manual in [("en", "docs"), ("pt", "manual")]:

@@ -73,7 +73,8 @@ def worn_impeller(scale: int, mttr: int, age: int) -> Problem:
                 _("No repair has made the pump younger, so read the hazard at its whole age:"),
                 formulas.weibull_hazard.steps(2, scale, age),
                 _(
-                    "Repairs are quick beside the change in the hazard, so the flows nearly balance:"
+                    "Repairs are quick beside the change in the hazard, so the flows nearly "
+                    "balance:"
                 ),
                 rf"$$\frac{{{tex(hazard)}}}{{{tex(hazard)} + 1/{mttr}}} = {tex(patched)}$$",
             ],
