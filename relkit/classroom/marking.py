@@ -10,8 +10,8 @@ from relkit.parsing.formulas import Unreadable
 from relkit.practice.exercises import Problem, Seed, all_exercises
 from relkit.practice.number_parts import Number
 from relkit.practice.part import Verdict
-from relkit.practice.progress_page import Standing, standings
 from relkit.practice.record import Event
+from relkit.practice.standings import Standing, standings
 
 
 class Answer(NamedTuple):

@@ -10,8 +10,8 @@ from relkit.classroom.marking import Work
 from relkit.pages import document
 from relkit.pages.markdown import markdown_html
 from relkit.practice.exercises import Exercise
-from relkit.practice.progress_page import HELP
 from relkit.practice.sections import Section
+from relkit.practice.standings import HELP
 
 HARDEST = 8
 COLUMNS = 30

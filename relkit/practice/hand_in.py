@@ -1,4 +1,4 @@
-"""Under ``rk.progress()``: a box for the student's name, and a button that downloads the file."""
+"""The top of ``rk.progress()``: a box for the name, and a button that downloads the file."""
 
 from pathlib import Path
 from typing import Any
@@ -26,8 +26,10 @@ class HandIn:
         )
         self.button.on_click(self._download)
         self.message, self.download = widgets.HTML(), Download()
-        row = widgets.Box([self.name, self.button], layout={"flex_flow": "row wrap"})
-        self.widget = widgets.VBox([row, self.message, self.download])
+        self.message.layout.margin = "2px 12px"
+        self.widget = widgets.Box(
+            [self.name, self.button, self.message, self.download], layout={"flex_flow": "row wrap"}
+        )
 
     def _save_name(self) -> None:
         name = self.name.value.strip()
@@ -36,7 +38,7 @@ class HandIn:
         return self._say(record.save(student=name) or tr("Your name is saved."))
 
     def _download(self, _button: Any) -> None:
-        """As it is now, which may be long after the table above was made."""
+        """As it is now, which may be long after the page below was made."""
         saved, warning = record.load()
         if not (name := self.name.value.strip()[: record.MAX_NAME] or saved.student):
             return self._say(tr("Type your name first, so that your work is known as yours."))

@@ -1,64 +1,14 @@
 """``rk.progress``: what is solved, with how much help, and what to try next."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from functools import cache
+from collections.abc import Iterator
 
-from relkit._base.display import Table, html_text
+from relkit._base.display import Table
 from relkit._base.language import later, shown, text_of, tr
 from relkit.practice import record
 from relkit.practice.exercises import Exercise, Seed, all_exercises
 from relkit.practice.habits import habits
-from relkit.practice.record import Event
-
-HELP = [later("solved alone"), later("solved with a hint"), later("solved after the worked answer")]
-
-
-@dataclass
-class Standing:
-    """One student on one exercise. Solved means every part right, with one set of numbers."""
-
-    wrong_tries: int = 0
-    least_help: int | None = None
-    _right: defaultdict[Seed, set[str]] = field(default_factory=lambda: defaultdict(set))
-    _help: defaultdict[Seed, int] = field(default_factory=lambda: defaultdict(int))
-
-    @property
-    def solved(self) -> bool:
-        return self.least_help is not None
-
-    @property
-    def state(self) -> str:
-        return later("started") if self.least_help is None else HELP[self.least_help]
-
-    def add(self, event: Event, parts: frozenset[str]) -> None:
-        seed = event.seed
-        if event.action != "answer":
-            self._help[seed] = max(self._help[seed], 1 if event.action == "hint" else 2)
-        elif not event.correct:
-            self.wrong_tries += 1
-        else:
-            self._right[seed].add(event.part)
-            if self._right[seed] >= parts and (
-                self.least_help is None or self._help[seed] < self.least_help
-            ):
-                self.least_help = self._help[seed]
-
-
-@cache
-def _parts(exercise: Exercise) -> frozenset[str]:
-    return frozenset(exercise.draw(None)[1].parts)
-
-
-def standings(events: Iterable[Event]) -> dict[str, Standing]:
-    """By exercise id. An instructor's exercise counts once its definition has been run."""
-    known = all_exercises()
-    found: defaultdict[str, Standing] = defaultdict(Standing)
-    for event in events:
-        if event.exercise in known:
-            found[event.exercise].add(event, _parts(known[event.exercise]))
-    return {id: found[id] for id in known if id in found}
+from relkit.practice.home_page import HomePage
+from relkit.practice.standings import standings
 
 
 class Progress:
@@ -86,6 +36,7 @@ class Progress:
         self.next = self._todo[0].id if self._todo else None
         self.examples = [e.id for e in left if not e.on_sheet and e.is_built_in]
         self._helped = [id for id, standing in mine.items() if standing.least_help == 2]
+        self._events, self._standings = saved.events, mine
 
     def _lines(self) -> Iterator[str]:
         count = tr(
@@ -123,9 +74,8 @@ class Progress:
         return "\n".join([*self._lines()] + [repr(self.table)] * bool(self.table))
 
     def _repr_html_(self) -> str:
-        text = "".join(f"<p>{html_text(line)}</p>" for line in self._lines())
-        table = self.table._repr_html_() if self.table else ""
-        return f'<div class="relkit-progress">{text}{table}</div>'
+        page = HomePage(self._events, self._standings)
+        return page.html(self.next, self.habits, self.warning)
 
     def _ipython_display_(self) -> None:
         from IPython.display import display
@@ -133,9 +83,9 @@ class Progress:
         from relkit._base.widgets import view_of
         from relkit.practice.hand_in import HandIn
 
-        display({"text/plain": repr(self), "text/html": self._repr_html_()}, raw=True)
         still = {"text/plain": tr("Run this cell for a button that downloads the file to hand in.")}
         display(view_of(HandIn(self.student).widget) | still, raw=True)
+        display({"text/plain": repr(self), "text/html": self._repr_html_()}, raw=True)
 
 
 def _named(exercise: Exercise) -> str:
@@ -148,7 +98,7 @@ def _call(id: str, seed: Seed = None) -> str:
 
 
 def progress(name: str | None = None) -> Progress:
-    """Your progress so far, with a box for your ``name`` and a button for the file to hand in.
+    """Your home page: progress so far, a box for your ``name``, and the file to hand in.
 
     >>> _ = rk.exercise("two-in-series").check(0.7476)
     >>> "two-in-series" in rk.progress().solved
