@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from numbers import Integral, Real
 
@@ -12,7 +13,7 @@ from relkit._base.typography.money import escape_money
 from relkit.parsing.answers import DECIMAL_COMMA
 from relkit.parsing.formulas import Unreadable
 from relkit.practice import record
-from relkit.practice.exercises import Exercise, Seed
+from relkit.practice.exercises import Exercise, Problem, Seed
 from relkit.practice.other_parts import Choice
 from relkit.practice.part import Verdict
 from relkit.practice.record import Box, Event, Page
@@ -56,7 +57,9 @@ class Attempt:
         except Unreadable as error:
             return Verdict("unreadable", str(error))
         verdict = self._mark(text, label)
-        if not verdict.is_attempt:
+        event = Event("answer", self.id, self.seed, label, text, verdict.correct)
+        # A cell that checks an answer runs again and again, and that is no new try.
+        if not verdict.is_attempt or any(event[:-1] == each[:-1] for each in self._history()):
             return verdict
         return replace(verdict, warning=self._log("answer", label, text, verdict.correct))
 
@@ -67,8 +70,16 @@ class Attempt:
         **Hint.** Both must work...
         """
         label = self._label(part or (self._unsolved() or self.parts)[0])
-        self._log("hint", label)
         self._hints_seen[label] += 1
+        if self._hints_seen[label] > self._hints_in(self._history())[label]:
+            self._log("hint", label)
+        return Prose(self._hints(label))
+
+    @staticmethod
+    def _hints_in(events: list[Event]) -> Counter[str]:
+        return Counter(event.part for event in events if event.action == "hint")
+
+    def _hints(self, label: str) -> str:
         hints = self.problem.parts[label].hints or [tr("There is none.")]
         first = tr("Hint") if len(self.parts) == 1 else tr("Hint for ({part})", part=label)
         lines = []
@@ -79,7 +90,15 @@ class Attempt:
             lines.append("*" + tr("Ask again for the next step.") + "*")
         elif self._hints_seen[label] > len(hints):
             lines.append("*" + tr("There are no more hints. The worked answer has the rest.") + "*")
-        return Prose("\n\n".join(lines))
+        return "\n\n".join(lines)
+
+    def help_so_far(self) -> str:
+        """The hints and the worked answers that have been opened, part by part, in Markdown."""
+        pieces = []
+        for label in self.parts:
+            pieces += [self._hints(label)] if self._hints_seen[label] else []
+            pieces += [self.working(label)] if label in self._opened else []
+        return "\n\n".join(pieces)
 
     def solution(self, part: str | None = None) -> Prose:
         """The statement and the worked answer, of one part or of all.
@@ -104,13 +123,23 @@ class Attempt:
         self._first_seed = self.seed
 
     def _deal_unused(self) -> None:
-        before = self.numbers
-        seeds = [self.seed, *(e.seed for e in self._saved().events if e.exercise == self.id)]
-        last = max((seed for seed in seeds if isinstance(seed, int)), default=0)
-        for seed in range(last + 1, last + 20):
-            self._deal(seed)
-            if self.numbers != before:
-                break
+        """The next seed that changes the statement; failing that, a question or the picture."""
+        last = max((seed for seed in self.seeds() if isinstance(seed, int)), default=0)
+        seeds, changes = range(last + 1, last + 20), []
+        for seed in seeds:
+            numbers, problem = self._exercise.draw(seed)
+            if problem.statement != self.problem.statement:
+                return self._deal(seed)
+            changes += [(_questions(problem) != _questions(self.problem), numbers != self.numbers)]
+        self._deal(seeds[changes.index(max(changes))])
+
+    def seeds(self) -> list[Seed]:
+        """Each set of numbers that has been worked on, with the first and the present."""
+        saved = self._saved()
+        drafts = (page for page in saved.pages.values() if any(map(any, page.boxes.values())))
+        worked = (each.seed for each in (*saved.events, *drafts) if each.exercise == self.id)
+        found = {self._first_seed, self.seed, *worked}
+        return sorted(found, key=lambda seed: (seed is not None, isinstance(seed, str), seed))
 
     @property
     def has_moved_on(self) -> bool:
@@ -119,28 +148,31 @@ class Attempt:
 
     def move_on(self, to_first: bool = False) -> dict[str, Box]:
         """A form's change of numbers. Returns the answers already given to those numbers."""
-        if to_first:
-            self._deal(self._first_seed)
-        else:
+        if not to_first:
             self._deal_unused()
-        return self._replay(self._saved().events)
+        return self.turn_to(self._first_seed if to_first else self.seed)
+
+    def turn_to(self, seed: Seed) -> dict[str, Box]:
+        """The same, for any set of numbers."""
+        self._deal(seed)
+        if self._saves:
+            record.save_page(Page(self.id, self._first_seed, seed, {}), turned_to=True)
+        return self._restore()
 
     def leave(self, boxes: dict[str, Box], soon: bool = False) -> None:
-        """Keep the numbers and the boxes, for ``resume``."""
+        """Keep the boxes that have changed, for ``resume``."""
         if self._saves:
-            record.save_page(Page(self.id, self._first_seed, self.seed, boxes), soon)
+            record.save_page(Page(self.id, self._first_seed, self.seed, boxes), soon=soon)
 
     def resume(self) -> dict[str, Box]:
-        """Go back to the numbers and verdicts that were left, and return what the boxes held."""
-        saved = self._saved()
-        page = saved.pages.get((self.id, self._first_seed))
-        if page and not self._verdicts:  # code that has checked an answer keeps its numbers
-            self._deal(page.seed)
-        boxes = self._replay(saved.events) | (page.boxes if page and page.seed == self.seed else {})
-        return {label: boxes[label] for label in self.parts if label in boxes}
+        """Go back to the numbers, verdicts and help that were left. Returns what the boxes held."""
+        shown = [seed for *form, seed in self._saved().pages if form == [self.id, self._first_seed]]
+        if shown and not self._verdicts:  # code that has checked an answer keeps its numbers
+            self._deal(shown[-1])
+        return self._restore()
 
     def verdict_on(self, text: str, label: str) -> Verdict:
-        """What ``check`` said of this answer. Asking again is not another try."""
+        """What ``check`` says of this answer now. Asking again is not another try."""
         try:
             text = self.problem.parts[label].text_of(text)
         except Unreadable as error:
@@ -149,18 +181,36 @@ class Attempt:
             return self._verdicts[label]
         return self.problem.parts[label].mark(text, self._verdicts)
 
-    def _replay(self, events: list[Event]) -> dict[str, Box]:
-        # In order, since a verdict can follow from the answer to an earlier part.
-        for event in events:
-            if event[:3] == ("answer", self.id, self.seed) and event.part in self.parts:
-                self._mark(event.answer, event.part)
-        return {label: Box(text, text) for label, text in self._answers.items()}
+    def _restore(self) -> dict[str, Box]:
+        events, pages = self._history(), self._saved().pages
+        found = {e.part: Box(e.answer, e.answer) for e in events if e.action == "answer"}
+        found |= record.boxes_of(pages, self.id, self.seed)
+        for label, asked in self._hints_in(events).items():
+            if label in self.parts:
+                self._hints_seen[label] = min(asked, len(self.problem.parts[label].hints))
+        self._opened |= {p for e in events if e.action == "working" for p in e.part or self.parts}
+        return self.take_up({label: found[label] for label in self.parts if label in found})
+
+    def take_up(self, boxes: dict[str, Box]) -> dict[str, Box]:
+        """Mark what was checked in these boxes again, with no new try, and return them."""
+        for label, box in boxes.items():
+            if box.checked:
+                with suppress(Unreadable):
+                    self._mark(self.problem.parts[label].text_of(box.checked), label)
+        return boxes
 
     def _mark(self, text: str, label: str) -> Verdict:
         verdict = self.problem.parts[label].mark(text, self._verdicts)
         if verdict.is_attempt:
             self._answers[label], self._verdicts[label] = text, verdict
+            # Whether another wrong answer follows from this one may have changed.
+            for other, part in self.problem.parts.items():
+                if other != label and other in self._answers and not self._verdicts[other]:
+                    self._verdicts[other] = part.mark(self._answers[other], self._verdicts)
         return verdict
+
+    def _history(self) -> list[Event]:
+        return [e for e in self._saved().events if (e.exercise, e.seed) == (self.id, self.seed)]
 
     def _saved(self) -> record.Record:
         return record.load()[0] if self._saves else record.Record("", [], {})
@@ -220,9 +270,7 @@ class Attempt:
         instruction = part.instruction.replace("_", r"\_")  # as in λ_a, which is not emphasis
         text = f"{self.prefix(label)}{shown(part.question)} *{instruction}*"
         if options and isinstance(part, Choice):
-            text += "\n\n" + "\n".join(
-                f"- {k}. {option}" for k, option in part.shown_options.items()
-            )
+            text += "\n\n" + "\n".join(f"- {option}" for option in part.labels.values())
         return text
 
     def questions(self) -> str:
@@ -233,3 +281,7 @@ class Attempt:
 
     def __repr__(self) -> str:
         return f"{self.statement()}\n\n{self.questions()}"
+
+
+def _questions(problem: Problem) -> list[str]:
+    return [part.question for part in problem.parts.values()]

@@ -50,7 +50,7 @@ class Box(NamedTuple):
 class Page(NamedTuple):
     """The form of an ``exercise``, with what each of its ``boxes`` holds.
 
-    The notebook asked for ``first_seed``, and it now shows ``seed``.
+    The notebook asked for ``first_seed``, and the form showed ``seed``.
     """
 
     exercise: str
@@ -59,7 +59,8 @@ class Page(NamedTuple):
     boxes: dict[str, Box]
 
 
-Pages = dict[tuple[str, int | str | None], Page]
+Pages = dict[tuple[str, int | str | None, int | str | None], Page]
+"""By exercise, first seed and seed. Of those with one first seed, the form shows the last."""
 
 
 class Record(NamedTuple):
@@ -78,7 +79,7 @@ _FIELD_TYPES = (str, str, int | str | None, str, str, bool, str)
 _unsaved: defaultdict[Path, list[Event]] = defaultdict(list)
 """What could not be written yet. It is shown in this session, and tried again."""
 
-_unsaved_pages: defaultdict[Path, Pages] = defaultdict(dict)
+_unsaved_pages: defaultdict[Path, list[tuple[Page, bool]]] = defaultdict(list)
 _timers: dict[Path, threading.Timer] = {}
 _writing = threading.RLock()
 
@@ -113,7 +114,7 @@ def _pages(stored: Any, events: list[Event]) -> Pages:
     except (TypeError, AttributeError):
         # Then each form was last on the numbers last worked on. New numbers gives no text seed.
         pages = [Page(e.exercise, None, e.seed, {}) for e in events if not isinstance(e.seed, str)]
-    return {(page.exercise, page.first_seed): page for page in pages}
+    return dict(reversed({page[:3]: page for page in reversed(pages)}.items()))
 
 
 def _page(exercise: Any, first_seed: Any, seed: Any, boxes: Any) -> Page:
@@ -138,11 +139,15 @@ def save(*events: Event, student: str | None = None) -> str:
         return _write(path, student)
 
 
-def save_page(page: Page, soon: bool = False) -> None:
-    """Keep a form as it stands. With ``soon``, wait for a pause in the typing."""
+def save_page(page: Page, *, turned_to: bool = False, soon: bool = False) -> None:
+    """Keep the boxes of a form that have changed, or that it has been ``turned_to`` this seed.
+
+    Two notebooks may show one exercise, so neither writes more than its own change.
+    With ``soon``, wait for a pause in the typing.
+    """
     path = location()
     with _writing:
-        _unsaved_pages[path][page.exercise, page.first_seed] = page
+        _unsaved_pages[path].append((page, turned_to))
         if timer := _timers.pop(path, None):
             timer.cancel()
         if soon:
@@ -192,7 +197,28 @@ def _stored(path: Path) -> Record:
 
 
 def _with_unsaved(path: Path, old: Record) -> Record:
-    return Record(old.student, old.events + _unsaved[path], old.pages | _unsaved_pages[path])
+    pages = old.pages
+    for page, turned_to in _unsaved_pages[path]:
+        pages = _with_page(pages, page, turned_to)
+    return Record(old.student, old.events + _unsaved[path], pages)
+
+
+def boxes_of(pages: Pages, exercise: str, seed: int | str | None) -> dict[str, Box]:
+    """What the boxes held with these numbers, in whichever notebook."""
+    same = (page for page in pages.values() if (page.exercise, page.seed) == (exercise, seed))
+    return {label: box for page in same for label, box in page.boxes.items()}
+
+
+def _with_page(pages: Pages, change: Page, turned_to: bool) -> Pages:
+    key, boxes = change[:3], boxes_of(pages, change.exercise, change.seed) | change.boxes
+    pages = pages if key in pages else {key: change} | pages
+    pages = {
+        at: page._replace(boxes=boxes) if at[::2] == key[::2] else page
+        for at, page in pages.items()
+    }
+    if turned_to:
+        pages[key] = pages.pop(key)
+    return pages
 
 
 def _warning(path: Path, error: Exception) -> str:

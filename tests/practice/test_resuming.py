@@ -1,5 +1,7 @@
 import json
+import math
 import time
+from itertools import pairwise
 
 import pytest
 
@@ -65,7 +67,7 @@ def test_a_half_typed_answer_is_written_after_a_pause(path):
     Form(rk.exercise("one-pump")).boxes["a"].value = "0,04"
     assert not path.exists()
     time.sleep(3 * record.TYPING_PAUSE)
-    assert record.read_record(path).pages["one-pump", None].boxes["a"] == ("0,04", "")
+    assert record.read_record(path).pages["one-pump", None, None].boxes["a"] == ("0,04", "")
 
 
 @pytest.mark.parametrize("extra", [{}, {"pages": [3]}, {"pages": [{"seed": []}]}])
@@ -87,3 +89,87 @@ def test_an_unchecked_correction_survives_a_look_at_other_numbers():
     assert form.boxes["a"].value == ""
     form.buttons["First numbers"].click()
     assert form.boxes["a"].value == "0,0498"
+
+
+def said(form, label):
+    return form.feedback[label].value
+
+
+def test_a_later_part_is_marked_again_once_the_earlier_one_is_mended():
+    form = Form(rk.exercise("conveyor"))
+    answer(form, a="2000", b=f"{math.exp(-400 / 2000):.4f}")
+    assert "mend that first" in said(form, "b")
+    answer(form, a="1250")
+    for each in (form, Form(rk.exercise("conveyor"))):
+        assert "Right." in said(each, "a")
+        assert "Not yet" in said(each, "b") and "mend that" not in said(each, "b")
+    assert [event.part for event in record.load()[0].events] == ["a", "b", "a"]
+
+
+def test_a_tick_goes_when_the_answer_is_edited_and_comes_back_with_it():
+    form = Form(rk.exercise("conveyor"))
+    answer(form, a="1250")
+    form.boxes["a"].value = "12500"
+    for each in (form, Form(rk.exercise("conveyor"))):
+        assert "✓" not in said(each, "a") and "Press Check" in said(each, "a")
+    form.boxes["a"].value = "1250"
+    assert "✓" in said(form, "a")
+
+
+def test_running_the_same_cells_again_adds_nothing_to_the_record():
+    for _ in range(3):
+        task = rk.exercise("conveyor")
+        assert not task.check(2345, part="a") and not task.check(3456, part="a")
+        task.hint("a")
+    assert [event.action for event in record.load()[0].events] == ["answer", "answer", "hint"]
+
+
+def test_a_right_answer_that_is_given_again_is_the_one_that_comes_back():
+    form = Form(rk.exercise("conveyor"))
+    for text in ("1250", "2000", "1250"):
+        answer(form, a=text, b=f"{math.exp(-400 / 2000):.4f}")
+    again = Form(rk.exercise("conveyor"))
+    assert "✓" in said(again, "a") and "mend that" not in said(again, "b")
+
+
+def test_opened_hints_and_worked_answers_come_back_with_their_numbers():
+    form = Form(rk.exercise("conveyor"))
+    form.part.value = "b"
+    for button in ("Hint", "Hint"):
+        form.buttons[button].click()
+    form.part.value = "a"
+    form.buttons["Worked answer"].click()
+    (opened,) = form.help.outputs
+    assert all(x in opened["data"]["text/markdown"] for x in ("Hint 2 of 2", "**Answer:** $1250$"))
+    assert Form(rk.exercise("conveyor")).help.outputs == (opened,)
+    form.buttons["New numbers"].click()
+    assert form.help.outputs == ()
+    form.buttons["First numbers"].click()
+    assert form.help.outputs == (opened,)
+
+
+def test_a_chapter_and_a_sheet_do_not_lose_one_anothers_work():
+    chapter, sheet = Form(rk.exercise("conveyor")), Form(rk.exercise("conveyor"))
+    sheet.boxes["b"].value = "0,7"
+    for text in ("111", "222"):
+        sheet.buttons["New numbers"].click()
+        sheet.boxes["a"].value = text
+    answer(chapter, a="1250")
+    again = Form(rk.exercise("conveyor"))
+    assert again.boxes["a"].value == "222"
+    again.numbers.label = next(x for x, _ in again.numbers.options if x.startswith("numbers"))
+    assert again.boxes["a"].value == "111"
+    again.numbers.label = "the original numbers"
+    assert (again.boxes["a"].value, again.boxes["b"].value) == ("1250", "0,7")
+
+
+@pytest.mark.parametrize("id", all_exercises())
+def test_new_numbers_change_the_statement_wherever_the_numbers_can(id):
+    task = rk.exercise(id, save=False)
+    statements = [task.problem.statement]
+    for _ in range(3):
+        before = task.numbers
+        task.new_numbers()
+        statements.append(task.problem.statement)
+        assert task.numbers != before
+    assert len(set(statements)) == 1 or all(a != b for a, b in pairwise(statements))
