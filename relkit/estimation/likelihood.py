@@ -81,11 +81,12 @@ class Likelihood:
             return location + by[0] * spread, spread * float(np.exp(by[1]))
 
         simplex = np.array([[0, 0], [0.2, 0], [0, 0.2]])
+        options: Any = {"initial_simplex": simplex, "xatol": 2e-3, "fatol": np.inf}
         best = optimize.minimize(
             lambda by: -self(*moved(by)),
             simplex[0],
             method="Nelder-Mead",
-            options={"initial_simplex": simplex, "xatol": 2e-3, "fatol": np.inf},
+            options=options,
         )
         return moved(best.x)
 

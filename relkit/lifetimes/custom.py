@@ -291,6 +291,7 @@ class Custom(Lifetime):
 
     @property
     def _first_cycle(self) -> Array:
+        assert self._period is not None
         return np.union1d(self._landmarks().clip(max=self._period), [self._period])
 
     @property

@@ -173,7 +173,7 @@ def _move(
         states[going[rung]], kinds[rung] = clock.ring(going[rung], here[rung])
     for clock in clocks:
         clock.run_on(going, here, spans, kinds)
-    return going
+    return np.asarray(going)
 
 
 def walk(process: Process, until: float, runs: int, seed: Seed) -> Iterator[tuple[Indices, Array]]:

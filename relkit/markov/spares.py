@@ -79,7 +79,7 @@ class Spares:
             if i not in groups:
                 continue
             ups = self._are_up(groups[i], states)
-            covers = np.cumsum(ups, axis=0) - ups >= groups[i].needed
+            covers = np.asarray(np.cumsum(ups, axis=0) - ups >= groups[i].needed)
             for member, is_up, covered in zip(groups[i].members, ups, covers, strict=True):
                 on_duty[member.node], waiting[member] = duty & ~covered, duty & covered & is_up
         for member in waiting:  # a spare that also serves elsewhere is running, not waiting

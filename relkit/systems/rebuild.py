@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from relkit._base.forms import Scalar
 from relkit.lifetimes.base import Lifetime
 from relkit.systems.component import Component
 from relkit.systems.networks import Network
@@ -10,7 +11,7 @@ from relkit.systems.standby import Standby, standby
 from relkit.systems.system import System
 
 
-def rebuild(system: System, units: Mapping[str, Component], **standby_options: float) -> System:
+def rebuild(system: System, units: Mapping[str, Component], **standby_options: Scalar) -> System:
     """The system with each unit replaced by name, and these options in every standby group."""
     structure, made = system.structure, list[System]()
     for node in structure.nodes:

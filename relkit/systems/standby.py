@@ -7,7 +7,7 @@ from math import comb
 import numpy as np
 
 from relkit._base import checks
-from relkit._base.forms import Array, Expression, Value, is_symbolic
+from relkit._base.forms import Array, Expression, Scalar, Value, is_symbolic
 from relkit._base.language import later
 from relkit._base.symbolic.time_symbol import time_in_rate
 from relkit._base.typography.notation import short
@@ -79,7 +79,7 @@ class Standby(Parallel):
         return Standby(parts, dormant, switch, self.needed)
 
     @property
-    def options(self) -> dict[str, Value]:
+    def options(self) -> dict[str, Scalar]:
         """Those of ``needed``, ``dormant_rate`` and ``switch_failure`` that are not the default."""
         defaults = {"needed": 1, "dormant_rate": 0, "switch_failure": 0}
         return {name: x for name, usual in defaults.items() if (x := getattr(self, name)) != usual}

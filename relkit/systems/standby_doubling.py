@@ -4,6 +4,7 @@ A cold spare adds its life to the group's, or 0 if its switch-over fails, whenev
 So the lives may be added in any order: two spares make a pair, two pairs a four, and so on.
 """
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial, reduce
@@ -56,7 +57,7 @@ class DoubledSuccession(Succession):
         if joins_its_spares := first in counts and not self._switch:
             counts[first] += 1
         add = partial(_add, reach=self._reach)
-        ones = [(_one(life, self._switch, self._reach), n) for life, n in counts.items()]
+        ones = [(_one(life, float(self._switch), self._reach), n) for life, n in counts.items()]
         parts = [part for one, n in ones for part in _doublings(one, n, add)]
         return reduce(add, parts if joins_its_spares else [_one(first, 0, self._reach), *parts])
 
@@ -119,7 +120,7 @@ class DoubledSuccession(Succession):
             result[far] = super()._hazard(t[far])
         # No table reaches t = 0, where only the first unit can end the group by itself.
         first, *spares = self._lives
-        lost = np.prod([_one_at_zero(spare, self._switch) for spare in spares])
+        lost = math.prod(_one_at_zero(spare, float(self._switch)) for spare in spares)
         if not _one_at_zero(first, 0):
             result[t == 0] = lost * first._hazard(np.zeros(1))[0] if lost else 0
         return result

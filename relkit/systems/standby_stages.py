@@ -126,7 +126,7 @@ class StagedStandby(ConstantRateStandby):
     def _hazard_so_far(self, t: Array, floor: float) -> Array:
         if (logs := self._logs(t, floor)) is None:
             return super()._cumulative_hazard(t)
-        return np.where(logs[0] < -0.5, -logs[0], -np.log1p(-np.exp(logs[1])))
+        return np.asarray(np.where(logs[0] < -0.5, -logs[0], -np.log1p(-np.exp(logs[1]))))
 
     def _cumulative_hazard(self, t: Array) -> Array:
         return self._hazard_so_far(t, -np.inf)

@@ -105,7 +105,6 @@ def test_the_long_run_uses_the_mean_of_the_cut_life():
         ("hazard", 2 / (1 + t), stats.lomax(2)),
         ("reliability", (1 + t) ** -3, stats.lomax(3)),
     ],
-    ids=str,
 )
 def test_a_life_from_a_formula(measure, formula, law):
     life, times = rk.lifetime(**{measure: formula}), law.isf([0.9, 0.1, 1e-5])
