@@ -125,7 +125,8 @@ class HomePage:
                 "New numbers there and try again.",
                 exercise=self._full_link(helped[0]),
             )
-            advice += _heading(tr("Worth another try")) + f'<div class="rk-note">{again}</div>'
+            heading = _heading(tr("Worth another try"))
+            advice += f'{heading}<div class="rk-note">{again}</div>'
         return f'<section class="rk-advice">{advice}</section>' if advice else ""
 
     def _habit(self, habit: Habit) -> str:
