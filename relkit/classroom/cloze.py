@@ -43,10 +43,10 @@ def answer_box(part: Part) -> str:
 
 
 def _options(part: Choice) -> Iterator[str]:
-    """With their letters, to which the worked answer refers."""
+    """With their letters or numbers, to which the worked answer refers."""
     explanations = {m.value: m.explanation for m in part.mistakes}
-    for letter, option in part.options.items():
-        text = _quoted(f"{letter}. {shown(option)}")
+    for letter, label in part.labels.items():
+        option, text = part.options[letter], _quoted(label)
         if option == part.answer:
             yield f"{_RIGHT}{text}"
         else:

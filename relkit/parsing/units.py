@@ -74,6 +74,14 @@ def unit_in_words(unit: str) -> str:
     return _UNITS.get(unit, unit)
 
 
+def with_things_counted(question: str, story: str) -> str:
+    """A number of failures is also a number of the fans, say, that the story counts."""
+    if not re.search(r"(?:how many|number of)\b[^.?]*\bfail", plain(question)):
+        return question
+    found = re.findall(r"\d\$? (?:(?:new|equal|identical) )?([a-z]{3,})s\b", plain(story))
+    return " ".join([question, *(f"{word}s" for word in found if _is_noun(word))])
+
+
 def split_unit(text: str, unit: str, question: str) -> tuple[str, float]:
     """The bare number, and the factor that brings it to the question's unit.
 

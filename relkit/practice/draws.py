@@ -48,6 +48,14 @@ def candidates(
         yield place, numbers
 
 
+def place_of(numbers: Mapping[str, Any], choices: Mapping[str, Sequence[Any]]) -> int:
+    """The place of a set of numbers among all sets, as ``candidates`` counts it."""
+    place = 0
+    for name, options in choices.items():
+        place = place * len(options) + options.index(numbers[name])
+    return place
+
+
 def collisions(part: Part) -> list[str] | None:
     """The listed mistakes that the first release could not tell apart. None for a newer part."""
     name_of: Callable[[Any], str]

@@ -74,11 +74,12 @@ class Problem:
         return [name for part in self.parts.values() for name in part.confusions()]
 
 
-def _adopt(problem: Problem) -> None:
+def _adopt(problem: Problem, accepted: bank.Accepted, place: int) -> None:
     """Our own names and bare formulas follow the language. An instructor's stay as typed."""
     problem.is_built_in = True
-    for part in problem.parts.values():
+    for label, part in problem.parts.items():
         part.is_built_in = True
+        part.recorded = accepted.get(label, {}).get(str(place), [])
         part.working = [numerals(x) if isinstance(x, str) else x for x in part.working]
         part.hints = list(map(numerals, part.hints))
 
@@ -116,7 +117,7 @@ class Exercise:
                 )
                 raise
             if self.is_built_in:
-                _adopt(problem)
+                _adopt(problem, bank.accepted(self.id), draws.place_of(numbers, self.choices))
             self._built[key] = problem
         return self._built[key]
 

@@ -9,7 +9,7 @@ from relkit._base import checks
 from relkit._base.language import later, numerals, shown, shown_tex, tr, tr_n
 from relkit._base.typography.notation import tex_number
 from relkit.parsing.answers import Reading, read_quantity
-from relkit.parsing.units import unit_in_words
+from relkit.parsing.units import unit_in_words, with_things_counted
 from relkit.practice.diagnosis.analysis import AnalysedPart
 from relkit.practice.part import Mistake, Verdict, wrong
 
@@ -125,28 +125,48 @@ class Number(AnalysedPart):
 
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
         slips = [m.value for m in self.mistakes]
-        given = read_quantity(text, self.unit, self.question, self.answer, slips)
+        about = with_things_counted(self.question, self.setting.statement)
+        given = read_quantity(text, self.unit, about, self.answer, slips)
         read_as = f"{shown(numerals(f'{given.value:.10g}'))} {self.shown_unit}".strip()
-        is_short = self._is_cut_short(given, self.answer)
-        if not is_short and self._agrees(given, self.answer):
+        if self._is_right(given):
             return Verdict("right", read_as=read_as)
-        known = [m for m in self.all_mistakes() if not self._is_extreme(given, m.value)]
-        made = [m for m in known if self._agrees(given, m.value)]
-        if not made and self._is_by_another_method(given):
-            return Verdict("right", read_as=read_as)
-        self.analysis.think()
         if label := self._follows_from(given, earlier):
             message = tr(
                 "This follows from your answer to ({part}), so mend that first.", part=label
             )
             return Verdict("follows", message, read_as, value=given.value)
-        if is_short and not made:
-            message = tr("Now give more digits.")
-            return Verdict("more digits", f"{message} {self.instruction}", read_as)
-        if given.resolution < abs(given.value) / 9:
-            made = made or [m for m in known if self._is_cut_short(given, m.value)]
-        nearest = min(made, key=lambda m: abs(m.value - given.value), default=None)
-        return wrong(read_as, nearest or self._general_mistake(given), given.value)
+        return wrong(read_as, self._cause(given) or self._too_short(given), given.value)
+
+    def _is_right(self, given: Reading) -> bool:
+        agrees = self._agrees(given, self.answer)
+        if agrees and not self._is_cut_short(given, self.answer):
+            return True
+        return not self._made(given, self._agrees) and (agrees or self._is_by_another_method(given))
+
+    def _made(self, given: Reading, fits: Callable[[Reading, float], bool]) -> Mistake | None:
+        """The nearest of the known mistakes that fit."""
+        known = (m for m in self.all_mistakes() if not self._is_extreme(given, m.value))
+        made = (m for m in known if fits(given, m.value))
+        return min(made, key=lambda m: abs(m.value - given.value), default=None)
+
+    def _cause(self, given: Reading) -> Mistake | None:
+        if made := self._made(given, self._agrees):
+            return made
+        if self._is_cut_short(given, self.answer):  # there may be no slip to name
+            return None
+        has_two_digits = given.resolution < abs(given.value) / 9
+        made = self._made(given, self._is_cut_short) if has_two_digits else None
+        return made or self._general_mistake(given)
+
+    def _too_short(self, given: Reading) -> Mistake | None:
+        """It depends on the digits typed, and never on whether they are near the answer."""
+        if not given.value or given.resolution <= 10.0 ** self._place_asked(given) * _NOISE:
+            return None
+        doubt = tr("That is either wrong, or rounded too far.")
+        return Mistake("", given.value, f"{doubt} {self.instruction}")
+
+    def _place_asked(self, given: Reading) -> int:
+        return _decade(given.value) - self.digits + 1
 
     def _is_extreme(self, given: Reading, target: float) -> bool:
         return False
@@ -172,7 +192,8 @@ class Number(AnalysedPart):
 
     def _general_mistake(self, given: Reading) -> Mistake | None:
         slip = self.analysis.diagnose(given)
-        if not slip and abs(given.value - self.answer) < 4 * self.tolerance(self.answer):
+        is_near = abs(given.value - self.answer) < 4 * self.tolerance(self.answer)
+        if is_near and not slip and not self._too_short(given):
             doubt = tr(
                 "That is near, but a wrong method can land near too. Check your method, "
                 "and then your rounding."
@@ -217,16 +238,35 @@ class Probability(Number):
         return super().tolerance(target)
 
     def all_mistakes(self) -> list[Mistake]:
-        opposite = tr("That is the probability of the opposite event. Subtract it from 1.")
-        percent = tr(
-            "That looks like a percentage. Add the % sign, or write it as a fraction of 1."
-        )
+        opposite = tr("That is the probability of the opposite event.")
+        percent = tr("That looks like a percentage.")
         complement = Mistake(later("complement"), 1 - self.answer, opposite)
         return [
             *self.mistakes,
             *([complement] if complement.value < 1 or not self.answer else []),
             Mistake(later("per cent sign left out"), 100 * self.answer, percent),
         ]
+
+    def _cause(self, given: Reading) -> Mistake | None:
+        """It says what to do only where doing so gives a right answer."""
+        cause = super()._cause(given)
+        if not cause or cause in self.mistakes:
+            return cause
+        if cause.name == "complement" and cause.value == 1 - self.answer:
+            advice, mended = tr("Subtract it from 1."), given._replace(value=1 - given.value)
+        elif cause.name == "per cent sign left out" and cause.value == 100 * self.answer:
+            advice = tr("Add the % sign, or write it as a fraction of 1.")
+            mended = Reading(given.value / 100, given.resolution / 100)
+        else:
+            return cause
+        if not self._is_right(mended):
+            return cause
+        return cause._replace(explanation=f"{shown(cause.explanation)} {advice}")
+
+    def _place_asked(self, given: Reading) -> int:
+        if _is_near_one(self.answer):
+            return self.last_place(self.answer)
+        return super()._place_asked(given)
 
     def _is_extreme(self, given: Reading, target: float) -> bool:
         """A 1 says little, since every value near it rounds to it."""
@@ -268,6 +308,9 @@ class Count(Number):
 
     def _is_cut_short(self, given: Reading, target: float) -> bool:
         return False
+
+    def _too_short(self, given: Reading) -> Mistake | None:
+        return None
 
     def _general_mistake(self, given: Reading) -> Mistake | None:
         if given.value.is_integer():

@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property, lru_cache
@@ -15,6 +16,7 @@ from relkit.parsing.numbers import normalise
 from relkit.practice.part import Mistake, Part, Verdict, wrong
 
 SAMPLE_POINTS = 8
+_NUMBERED = re.compile(r"(([^\W\d]+) (\d+))(?:$|[,:] )")  # "Line 3", or "Step 1: the cuts"
 _NOUNS = {
     "set": (later("not a set"), later("set")),
     "path": (later("not a path"), later("path")),
@@ -134,7 +136,8 @@ class Algebra(Part):
 class Choice(Part):
     """One of several plain-text options: the ``answer``, and the value of each of ``mistakes``.
 
-    ``question``, ``hint`` and ``working`` are as for ``Number``.
+    ``question``, ``hint`` and ``working`` are as for ``Number``. Options that are numbered, such
+    as "Line 1" and "Line 2", are shown in that order and without letters.
 
     >>> slip = rk.practice.Mistake("ageing", "It rises", "A constant rate does not age.")
     >>> rk.practice.Choice("The hazard?", "It is flat", mistakes=[slip]).options
@@ -160,6 +163,25 @@ class Choice(Part):
         """
         return {letter: shown(text) for letter, text in self.options.items()}
 
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        """The number in each option, by letter and in rising order, if they are numbered."""
+        found = {k: x for k, text in self.options.items() if (x := _NUMBERED.match(text))}
+        numbers = {k: int(found[k][3]) for k in sorted(found, key=lambda k: int(found[k][3]))}
+        is_one_word = len({x[2] for x in found.values()}) == 1
+        return numbers if is_one_word and len({*numbers.values()}) == len(self.options) else {}
+
+    @property
+    def labels(self) -> dict[str, str]:
+        """The options as they are printed, in order, each under the letter that is recorded.
+
+        >>> slip = rk.practice.Mistake("too early", "Line 1", "Line 1 is sound.")
+        >>> rk.practice.Choice("Which is wrong?", "Line 3", mistakes=[slip]).labels
+        {'B': 'Line 1', 'A': 'Line 3'}
+        """
+        texts = self.shown_options
+        return {k: texts[k] for k in self._numbers} or {k: f"{k}. {x}" for k, x in texts.items()}
+
     @property
     def instruction(self) -> str:
         return tr("Choose one.")
@@ -168,28 +190,37 @@ class Choice(Part):
         return next(letter for letter, text in self.options.items() if text == value)
 
     def shown_answer(self) -> str:
-        return f"{self.typed(self.answer)}. {shown(self.answer)}"
+        return self.labels[self.typed(self.answer)]
 
     def letter_of(self, text: str) -> str | None:
-        """The option that this text names, by its letter or its words."""
-        if (given := text.strip("(). ").casefold()).upper() in self.options:
-            return given.upper()
-        named = (
-            (k, words) for k, option in self.options.items() for words in in_each_language(option)
-        )
-        return next((k for k, x in named if normalise(x).strip("(). ").casefold() == given), None)
+        """The option that this text names, by its letter, its words or its number."""
+        if (given := text.strip("(). ").upper()) in self.options:
+            return given
+        return next((k for k in self.options if _bare(text) in map(_bare, self._names(k))), None)
+
+    def _names(self, letter: str) -> list[str]:
+        names = in_each_language(self.options[letter])
+        if self._numbers:
+            names += [*map(_head, names), str(self._numbers[letter])]
+        return names
 
     def _mark(self, text: str, earlier: Mapping[str, Verdict]) -> Verdict:
-        letter = self.letter_of(text)
-        if letter is None:
-            raise Unreadable(tr("Choose one of {letters}.", letters=", ".join(self.options)))
-        chosen = self.options[letter]
-        if chosen == self.answer:
-            return Verdict("right", read_as=tr("option {letter}", letter=letter))
-        return wrong(
-            tr("option {letter}", letter=letter),
-            next(m for m in self.mistakes if m.value == chosen),
-        )
+        heads = {k: _head(self.shown_options[k]) for k in self._numbers}
+        if (letter := self.letter_of(text)) is None:
+            letters = ", ".join(heads.values() or self.options)
+            raise Unreadable(tr("Choose one of {letters}.", letters=letters))
+        read_as = heads.get(letter) or tr("option {letter}", letter=letter)
+        if (chosen := self.options[letter]) == self.answer:
+            return Verdict("right", read_as=read_as)
+        return wrong(read_as, next(m for m in self.mistakes if m.value == chosen))
+
+
+def _head(option: str) -> str:
+    return found[1] if (found := _NUMBERED.match(option)) else option
+
+
+def _bare(words: str) -> str:
+    return normalise(words).strip("(). ").casefold()
 
 
 @dataclass

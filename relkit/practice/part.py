@@ -100,6 +100,8 @@ class Part(ABC):
     def __post_init__(self) -> None:
         self.is_built_in = False
         """Whether it is in one of relkit's own exercises, whose names follow the language."""
+        self.recorded: Sequence[float] | None = None
+        """For those, the values that tables and rounded steps give. Others derive them."""
         self.hints = list(filter(None, [self.hint] if isinstance(self.hint, str) else self.hint))
         self.hint = self.hints[0] if self.hints else ""
 

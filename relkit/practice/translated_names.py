@@ -23,7 +23,7 @@ _STATES = [
     *(later("torn"), later("repair"), later("restart"), later("flooded"), later("sound")),
     *(later("leaking"), later("burst"), later("main"), later("spare"), later("dark")),
     *(later("ready"), later("alone"), later("two"), later("one"), later("none")),
-    *(later("0 out"), later("1 out"), later("2 out"), later("3 out")),
+    *(later("0 out"), later("1 out"), later("2 out"), later("3 out"), later("4 out")),
     *(later("none out"), later("a out"), later("b out"), later("both out")),
     *(later("both up"), later("one up"), later("none up")),
 ]

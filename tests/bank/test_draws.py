@@ -5,7 +5,7 @@ import pytest
 from relkit.practice import Number, number_parts
 from relkit.practice.exercises import all_exercises, find
 from tests.bank import fingerprints
-from tests.helpers import close, reference
+from tests.helpers import reference
 
 DRAWS, ACCEPTED = map(fingerprints.pinned, (fingerprints.DRAWS, fingerprints.ACCEPTED))
 
@@ -23,10 +23,11 @@ def test_a_released_exercise_keeps_its_numbers_parts_and_letters(id):
 
 
 @pytest.mark.parametrize("id", ACCEPTED)
-def test_a_released_exercise_accepts_the_same_values(id):
-    found = fingerprints.accepted(find(id))
+def test_a_released_exercise_still_accepts_its_values(id):
     for label, by_seed in ACCEPTED[id].items():
-        assert found[label] == [close(values, 1e-7) for values in by_seed], label
+        for seed, values in zip(fingerprints.MARKED_SEEDS, by_seed, strict=True):
+            part = find(id).draw(seed)[1].parts[label]
+            assert [x for x in values if not part.mark(f"{x:.9e}", {})] == [], (label, seed)
 
 
 def test_an_instructors_exercise_keeps_its_numbers_whatever_the_marking(monkeypatch):

@@ -78,7 +78,8 @@ def test_moodle_marks_the_bank_as_relkit_does(id):
         if isinstance(part, Choice):
             expected = {(True, part.answer, "")}
             expected |= {(False, m.value, m.explanation) for m in part.mistakes}
-            assert {(right, option[3:], why) for right, option, why in box} == expected
+            assert [option for _, option, _ in box] == list(part.labels.values())
+            assert {(right, re.sub(r"^[A-Z]\. ", "", x), why) for right, x, why in box} == expected
             continue
         for value in (part.answer, *part.also):
             assert grade(box, value)[0]

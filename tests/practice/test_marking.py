@@ -100,13 +100,14 @@ def test_unreadable_is_not_wrong(answer, message):
         (Number("", 5e-9), "5.2e-9", "wrong"),
         (Number("", 12_500), "12.500", "right"),
         (Number("", 1234.4), "1230", "right"),
-        (Number("", 1234.4), "1200", "more digits"),
+        (Number("", 1234.4), "1200", "wrong"),
         (Probability("", 0.9999), "0.995", "wrong"),
         (Probability("", 0.9999), "1", "wrong"),
         (Probability("", 0.9999), "99,99 %", "right"),
         (Probability("", 0.99275), "0.9928", "right"),
-        (Probability("", 0.99275), "0.99", "more digits"),
-        (Probability("", 0.142048), "0.14", "more digits"),
+        (Probability("", 0.99275), "0.99", "wrong"),
+        (Probability("", 0.142048), "0.14", "wrong"),
+        (Probability("", 0.1406), "0.14", "right"),
         (Probability("", 0.142048), "0.140", "wrong"),
         (Probability("", 0.5004), "0.5", "right"),
         (Probability("", 0.0080357, digits=1), "0.0084", "wrong"),
@@ -120,6 +121,39 @@ def test_tolerances_are_relative(part, answer, status):
 def test_a_correct_rounding_to_the_digits_asked_for_or_more_passes(value, extra):
     part = Probability("", value)
     assert mark(part, f"{value:.{extra - part.last_place(value)}f}").correct
+
+
+@pytest.mark.parametrize(
+    ("part", "search"),
+    [(Number("", 1753), ["2000", "1800"]), (Probability("", 0.99275), ["0.99", "0.993"])],
+)
+def test_a_search_digit_by_digit_costs_a_try_for_each_guess(part, search):
+    assert [mark(part, text).status for text in search] == ["wrong", "wrong"]
+    assert all(mark(part, text).is_attempt for text in search)
+
+
+def test_the_request_for_digits_does_not_tell_near_from_far():
+    part = Number("", 1783)
+    (message,) = {mark(part, text).message for text in ("2000", "1800", "1700", "7000")}
+    assert message.endswith("Give 3 significant digits.")
+    assert "digits" not in mark(part, "7130").message
+
+
+def test_advice_is_given_only_where_following_it_is_right():
+    part = Probability("", 0.1204)
+    assert "Subtract it from 1" in mark(part, "0.8796").message
+    assert "Add the % sign" in mark(part, "12.0").message
+    rough = mark(part, "0.876")
+    assert rough.mistake == "complement" and "Subtract" not in rough.message
+
+
+def test_a_count_of_failures_may_name_the_things_that_fail():
+    task = rk.exercise("fan-forecast", save=False)
+    value = 300 * (1 - math.exp(-0.16))
+    for noun in ("fans", "ventiladores", "failures"):
+        assert task.check(f"{value:.1f} {noun}", part="b").correct
+    for noun in ("pumps", "years"):
+        assert task.check(f"{value:.1f} {noun}", part="b").status == "unreadable"
 
 
 def test_general_mistakes_are_named():

@@ -64,23 +64,46 @@ LIVES = {
         _("the last of several shocks"),
     ),
 }
+REASONS = {
+    "Binomial": _(
+        "A count of independent trials, each with the same probability of failure, is binomial. "
+        "It can never exceed the number of units."
+    ),
+    "Poisson": _(
+        "Cut the year into many short moments, each with the same tiny chance of a failure. As "
+        "the moments shrink, the binomial count of them becomes a Poisson count."
+    ),
+    "Lognormal": _(
+        "The logarithm of a product is a sum, and a sum of many small random terms is nearly "
+        "normal. A quantity whose logarithm is normal is lognormal."
+    ),
+    "Exponential": _(
+        "So the hazard is constant, and the exponential is the only life with a constant hazard."
+    ),
+    "Normal": _(
+        "By the central limit theorem such a sum is nearly normal, and so is the number of trips "
+        "that it takes to wear through."
+    ),
+    "Weibull": _(
+        "The flaws are in series, so their hazards add. If each grows as a power of age, so does "
+        "their sum, and that is the Weibull hazard."
+    ),
+    "Gamma": _(
+        "At a constant rate each wait is exponential, and a sum of independent exponential waits "
+        "with one rate has a gamma distribution."
+    ),
+}
 
 
 def family(
     question: str, right: str, families: dict[str, tuple[str, str, str]], idea: str
 ) -> Choice:
-    story, clue, suits = families[right]
+    story, clue, _use = families[right]
     return Choice(
         joined(" ", [story, question]),
         right,
         hint=[idea, _("{clue} Compare that with the summary of chapter 03.", clue=clue)],
-        working=[
-            _(
-                "{clue} That is a case of {suits}, which is what this family describes.",
-                clue=clue,
-                suits=suits,
-            )
-        ],
+        working=[joined(" ", [clue, REASONS[right]])],
         mistakes=[
             Mistake(
                 _("chose {name}", name=name),

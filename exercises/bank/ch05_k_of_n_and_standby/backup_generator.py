@@ -77,6 +77,7 @@ def backup_generator(rate: float, hours: int, q: float) -> Problem:
                 rf"{tex(1 - q)} \cdot {tex(rate * hours)}) = {tex(doubtful.reliability(hours))}$$",
             ],
             mistakes=[
+                Mistake(_("switch ignored"), perfect, _("That is with a perfect switch.")),
                 Mistake(
                     _("switch in series"),
                     (1 - q) * perfect,

@@ -16,6 +16,17 @@ def switch_in_series(value: float) -> Mistake:
     )
 
 
+def ideal_spare(value: float) -> Mistake:
+    return Mistake(
+        _("cold for warm"),
+        value,
+        _(
+            "That is for a cold spare with a perfect switch. This spare can fail while it waits, "
+            "and the switch-over can fail too."
+        ),
+    )
+
+
 def warm_mistakes(rate: float, dormant: float, q: float, hours: int) -> list[Mistake]:
     unit = Exponential(rate)
     cold = standby(unit, unit, switch_failure=q).reliability(hours)
@@ -32,11 +43,16 @@ def warm_mistakes(rate: float, dormant: float, q: float, hours: int) -> list[Mis
             Mistake(_("cold for warm"), cold, as_cold),
             Mistake(_("switch ignored"), perfect, _("That is with a perfect switch.")),
         ]
-    return [
+    mistakes = [
         *too_kind,
         slips.one_unit(unit.reliability(hours)),
         switch_in_series((1 - q) * perfect),
+        ideal_spare(standby(unit, unit).reliability(hours)),
     ]
+    answer = standby(unit, unit, dormant_rate=dormant, switch_failure=q).reliability(hours)
+    hot = parallel(unit, unit).reliability(hours)
+    is_distinct = all(abs(hot / x - 1) > 0.025 for x in [answer, *(m.value for m in mistakes)])
+    return mistakes + [slips.as_active(hot)] * is_distinct
 
 
 def warm_working(rate: float, dormant: float, q: float, hours: int) -> list[str]:
@@ -128,6 +144,7 @@ def warm_transmitter(rate: float, dormant: float, hours: int, q: float) -> Probl
                 Mistake(_("cold for warm"), cold.mttf(), as_cold),
                 Mistake(_("switch ignored"), perfect.mttf(), no_switch),
                 switch_in_series((1 - q) * perfect.mttf()),
+                ideal_spare(2 / rate),
             ],
         ),
         Probability(

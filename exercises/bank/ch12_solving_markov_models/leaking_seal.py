@@ -53,6 +53,7 @@ def leaking_seal(wear: float, burst: float) -> Problem:
             2.8 / burst,
             unit="h",
             digits=2,
+            also=[limit / burst for limit in (2.785, 2.78)],  # the limit that 2.8 rounds
             follows=("a", lambda chain: 2.8 / -chain.generator().diagonal().min()),
             hint=[
                 _("The fastest process sets the limit."),
