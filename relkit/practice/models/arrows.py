@@ -2,12 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import product
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
-
-_MOST_TRIED = 1100
-"""Up to this many ways of pairing the states, every one is tried."""
 
 Rates = Mapping[int, float]
 
@@ -34,13 +30,36 @@ class Arrows(NamedTuple):
                 found[group[target]] += rate
         return found
 
+    def stopped(self) -> "Arrows":
+        """With no way out of a down state."""
+        out = [rates if up else {} for rates, up in zip(self.out, self.up, strict=True)]
+        return self._replace(out=out)
 
-class Fault(NamedTuple):
-    """What is wrong at a state, and with its arrow to ``target`` if that is known."""
+    def without(self, state: int) -> "Arrows":
+        """With no way into a state."""
+        out = [{j: rate for j, rate in rates.items() if j != state} for rates in self.out]
+        return self._replace(out=out)
 
-    kind: str
-    state: int
-    target: int | None = None
+    def turned(self, pairs: Iterable[tuple[int, int]]) -> "Arrows":
+        return self._moved({(a, b): (b, a) for a, b in pairs})
+
+    def redirected(self, source: int, old: int, new: int) -> "Arrows":
+        return self._moved({(source, old): (source, new)})
+
+    def joined(self, kept: int, lost: int, with_its_arrows: bool) -> "Arrows":
+        """What led to ``lost`` leads to ``kept``."""
+        moves = {(i, lost): (i, kept) for i in range(len(self.up))}
+        if with_its_arrows:
+            moves |= {(lost, j): (kept, j) for j in self.out[lost]}
+        return self._moved(moves)._replace(start=kept if self.start == lost else self.start)
+
+    def _moved(self, moves: Mapping[tuple[int, int], tuple[int, int]]) -> "Arrows":
+        out = [dict(rates) for rates in self.out]
+        taken = [(new, out[i].pop(j)) for (i, j), new in moves.items() if j in out[i]]
+        for (i, j), rate in taken:
+            if i != j:
+                out[i][j] = out[i].get(j, 0) + rate
+        return self._replace(out=out)
 
 
 def _groups(chain: Arrows, tolerance: float) -> list[int]:
@@ -74,90 +93,9 @@ def like_the_start(given: Arrows, right: Arrows, tolerance: float) -> list[int]:
     return [state for state in range(n) if group[state] == group[n + right.start]]
 
 
-def first_fault(given: Arrows, right: Arrows, tolerance: float) -> Fault | None:
-    """None if they are equivalent. Otherwise the fault nearest the start, in the best pairing."""
-    if alike := like_the_start(given, right, tolerance):
-        return None if given.start in alike else Fault("start", given.start)
-    # A student may have merged the equal states, or not, or only some.
-    forms, order = (_merged(right), right), given.reached()
-    pairings = (_best_pairing(given, order, form, tolerance) for form in forms)
-    return next(iter(min(pairings, key=_cost)), Fault("rate", given.start))
-
-
-def _merged(chain: Arrows) -> Arrows:
-    group = _groups(chain, 1e-12)
-    firsts = [group.index(g) for g in range(max(group) + 1)]
-    out = [chain.totals(state, group) for state in firsts]
-    return Arrows(out, [chain.up[state] for state in firsts], group[chain.start])
-
-
-def _cost(faults: list[Fault]) -> float:
-    return sum({"rate": 0.9, "up or down": 1.2, "extra": 1.1}.get(f.kind, 1) for f in faults)
-
-
-def _best_pairing(given: Arrows, order: list[int], right: Arrows, tolerance: float) -> list[Fault]:
-    def faults(roles: Sequence[int]) -> list[Fault]:
-        return list(_faults(given, right, dict(zip(order, roles, strict=True)), tolerance))
-
-    roles = right.reached()
-    if len(roles) ** (len(order) - 1) <= _MOST_TRIED:
-        every = product([right.start], *[roles] * (len(order) - 1))
-        return min(map(faults, every), key=_cost)
-    return faults(_improved(_guess(given, order, right), roles, lambda r: _cost(faults(r))))
-
-
-def _guess(given: Arrows, order: list[int], right: Arrows) -> list[int]:
-    """Follow each arrow, and take the right diagram's most similar one."""
-    role = {given.start: right.start}
-    for state in order:
-        for target, rate in given.out[state].items():
-            options = [
-                (
-                    right.up[j] != given.up[target],
-                    round(abs(math.log(other / rate)), 2),
-                    j in role.values(),
-                    j,
-                )
-                for j, other in right.out[role[state]].items()
-            ]
-            role.setdefault(target, min(options)[-1] if options else role[state])
-    return [role[state] for state in order]
-
-
-def _improved(
-    pairing: list[int], roles: list[int], cost: Callable[[list[int]], float]
-) -> list[int]:
-    least, tried = cost(pairing), 0
-    while tried < _MOST_TRIED // 2:
-        before = least
-        for i, role in product(range(1, len(pairing)), roles):
-            other, tried = [*pairing[:i], role, *pairing[i + 1 :]], tried + 1
-            if tried < _MOST_TRIED // 2 and (its_cost := cost(other)) < least:
-                pairing, least = other, its_cost
-        if least == before:
-            break
-    return pairing
-
-
-def _faults(
-    given: Arrows, right: Arrows, role: Mapping[int, int], tolerance: float
-) -> Iterator[Fault]:
-    played = set(role.values())
-    for state, own in role.items():
-        if given.up[state] != right.up[own]:
-            yield Fault("up or down", state)
-        mine, theirs = given.totals(state, role), right.out[own]
-        lacking, spare = theirs.keys() - mine.keys(), mine.keys() - theirs.keys()
-        if len(lacking) == len(spare) == 1:
-            (wanted,), (taken,) = lacking, spare
-            if wanted in played and math.isclose(mine[taken], theirs[wanted], rel_tol=tolerance):
-                end = next(j for j in given.out[state] if role[j] == taken)
-                yield Fault("misdirected", state, end)
-                mine, lacking = {g: rate for g, rate in mine.items() if g != taken}, set()
-        for target in lacking:
-            yield Fault("missing" if target in played else "missing state", state)
-        for target, rate in mine.items():
-            if not math.isclose(rate, theirs.get(target, 0), rel_tol=tolerance):
-                ends = [j for j in given.out[state] if role[j] == target]
-                kind = "rate" if target in theirs else "extra"
-                yield Fault(kind, state, ends[0] if len(ends) == 1 or kind == "extra" else None)
+def merged(chain: Arrows, tolerance: float) -> tuple[Arrows, list[list[int]]]:
+    """With its equal states made one, and the states that went into each."""
+    group = _groups(chain, tolerance)
+    members = [[i for i, own in enumerate(group) if own == g] for g in range(max(group) + 1)]
+    out = [chain.totals(first, group) for first, *_ in members]
+    return Arrows(out, [chain.up[first] for first, *_ in members], group[chain.start]), members

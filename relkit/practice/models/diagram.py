@@ -151,12 +151,16 @@ class Diagram(ModelPart):
             cause = tr(_ORDER_QUESTIONS[group.k > 1], units=self._in_words(failed))
         else:
             return Verdict("right", aside, read_as)
+        name = _KINDS[kind]
+        if kind in ("weak", "strong") and self._is_right_when_swapped(tree):
+            name, swap = _SWAPS[self.faults]
+            cause = f"{cause} {tr(swap)}"
         slip = next((m for m in self.mistakes if _shape(self._system(m.value)) == given), None)
         message = " ".join(filter(None, [cause, slip and shown(slip.explanation), aside]))
         lit: dict[str, Any] = {
             "failed" if kind in ("weak", "strong") else "highlight": tuple(map(self._local, failed))
         }
-        name = slip.name if slip else _KINDS[kind]
+        name = slip.name if slip else name
         return Verdict("wrong", message, read_as, name, value=self._with_values(tree), **lit)
 
     def _with_quotes(self, text: str) -> str:
@@ -204,6 +208,16 @@ class Diagram(ModelPart):
             subject=self.subject or tr("The real system"),
         )
         return sorted(failed), cause, "weak" if stops else "strong"
+
+    def _is_right_when_swapped(self, tree: Term) -> bool:
+        """Whoever swaps AND and OR may have counted a vote from the other side too, or not."""
+        if _swapped(tree, votes=False) == tree:
+            return False
+        for other in dict.fromkeys(_swapped(tree, votes) for votes in (False, True)):
+            with suppress(ValueError):  # a standby cannot hold every kind of block
+                if _shape(self._system(write_blocks(BlockText(other)))) == self._right:
+                    return True
+        return False
 
     def _out_of_order(self, tree: Term) -> Term | None:
         """Unequal units have an order once a spare can age, a switch-over fail, or several run."""
@@ -256,6 +270,23 @@ _COUNTEREXAMPLES = {
         "With only {units} failed, your tree's top event does not happen. In the story it does."
     ),
 }
+# By whether it is a fault tree.
+_SWAPS = {
+    False: (
+        later("series and parallel swapped"),
+        later(
+            "You have swapped series and parallel throughout. Units are in series when all of "
+            "them are needed."
+        ),
+    ),
+    True: (
+        later("AND and OR swapped"),
+        later(
+            "You have swapped AND and OR throughout. An AND gate needs all of its inputs to "
+            "fail, and an OR gate needs only one."
+        ),
+    ),
+}
 # By whether several units run.
 _ORDER_QUESTIONS = {
     False: later("Of {units}, which runs first? Write that one first."),
@@ -294,6 +325,12 @@ def _renamed(term: Term, new_name: Callable[[str], str]) -> Term:
     if term.kind == "unit":
         return replace(term, name=new_name(term.name))
     return replace(term, parts=tuple(_renamed(part, new_name) for part in term.parts))
+
+
+def _swapped(term: Term, votes: bool) -> Term:
+    kind = {"and": "or", "or": "and"}.get(term.kind, term.kind)
+    k = len(term.parts) + 1 - term.k if votes and kind == "vote" else term.k
+    return replace(term, kind=kind, k=k, parts=tuple(_swapped(part, votes) for part in term.parts))
 
 
 def _bare(term: Term) -> Term:

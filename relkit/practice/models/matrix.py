@@ -1,7 +1,7 @@
 """Marking a rate matrix, whose states are in a stated order."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -21,6 +21,47 @@ from relkit.practice.models.states import ROUNDING, ChainPart, rates_of
 from relkit.practice.part import Verdict
 
 Matrix: TypeAlias = Array | Sequence[Sequence[float | Expression]] | Expression
+
+_WRONG_ENTRY = later(
+    "Look at the entry for the move from “{state}” to “{target}”. What can cause it?"
+)
+_FAULTS = {
+    "transposed": (later("transposed"), later("Have you swapped the rows and the columns?")),
+    "diagonal": (
+        later("wrong diagonal"),
+        later(
+            "The rates are right, but look at the diagonal entry for “{state}”. It is minus "
+            "the total rate out of that state."
+        ),
+    ),
+    "exchanged": (
+        later("arrow reversed"),
+        later(
+            "The two entries for the moves between “{state}” and “{target}” have changed "
+            "places. Which event leads which way?"
+        ),
+    ),
+    "all reversed": (
+        later("arrow reversed"),
+        later("Your rates are all on the wrong side of the diagonal."),
+    ),
+    "missing": (later("arrow left out"), _WRONG_ENTRY),
+    "rate": (later("wrong rate"), _WRONG_ENTRY),
+    "extra": (
+        later("extra arrow"),
+        later(
+            "Look at the entry for the move from “{state}” to “{target}”. Can that happen in "
+            "one step?"
+        ),
+    ),
+    "multiplier": (
+        later("wrong rate"),
+        later(
+            "Look at the entry for the move from “{state}” to “{target}”. How many units can "
+            "make that move?"
+        ),
+    ),
+}
 
 
 @dataclass
@@ -77,7 +118,10 @@ class RateMatrix(ChainPart):
         >>> part.rates_in("-2 0; 2 0").tolist()
         [[-2.0, 2.0], [0.0, 0.0]]
         """
-        point = {name: self._point[spelling(name)] for name in self.symbols}
+        return self._rates_at(text, self._point)
+
+    def _rates_at(self, text: str, values: Mapping[str, float]) -> Array:
+        point = {name: values[spelling(name)] for name in self.symbols}
         try:
             entries = [
                 [read_formula(one_spelling(x), self.symbols).value(point) for x in row]
@@ -106,31 +150,40 @@ class RateMatrix(ChainPart):
         faults |= np.diag(abs(given.sum(axis=1)) > smallest / 2)
         if not faults.any():
             return Verdict("right")
-        names = list(map(self._local, self._right.states))
-        arrows = faults & ~np.eye(len(right), dtype=bool)
-        i, j = np.argwhere(arrows if arrows.any() else faults)[0]
-        if not differs(given.T, right).any():
-            name, cause = later("transposed"), tr("Have you swapped the rows and the columns?")
-        elif i == j:
-            name = later("wrong diagonal")
-            cause = tr(
-                "The rates are right, but look at the diagonal entry for “{state}”. It is minus "
-                "the total rate out of that state.",
-                state=names[i],
-            )
-        else:
-            name = later("wrong rate") if given[i, j] and right[i, j] else later("arrow left out")
-            name = later("extra arrow") if not right[i, j] else name
-            cause = tr(
-                "Look at the entry for the move from “{state}” to “{target}”. What can cause it?",
-                state=names[i],
-                target=names[j],
-            )
+        name, cause = self._cause(text, given, faults, differs(given.T, right))
         for mistake, slip in zip(self.mistakes, slips, strict=True):
             if not differs(given, slip).any():
                 name, cause = mistake.name, f"{cause} {shown(mistake.explanation)}"
                 break
         return Verdict("wrong", cause, mistake=name, value=self._chain(given))
+
+    def _cause(self, text: str, given: Array, faults: Array, mirrored: Array) -> tuple[str, str]:
+        """``faults`` marks the wrong entries, and ``mirrored`` those of the transpose."""
+        names, right = list(map(self._local, self._right.states)), self._targets[0]
+        moves = ~np.eye(len(right), dtype=bool)
+        arrows = np.logical_and(faults, moves)
+        i, j = np.argwhere(arrows if arrows.any() else faults)[0]
+        if not mirrored.any():
+            kind = "transposed"
+        elif i == j:
+            kind = "diagonal"
+        elif arrows.sum() == 2 and not (mirrored[i, j] or mirrored[j, i]):
+            kind = "exchanged"
+        elif not mirrored[moves].any():
+            kind = "all reversed"
+        elif not (given[i, j] and right[i, j]):
+            kind = "missing" if right[i, j] else "extra"
+        else:
+            kind = "multiplier" if self._entry_miscounts(text, given[i, j], i, j) else "rate"
+        name, template = _FAULTS[kind]
+        return name, tr(template, state=names[i], target=names[j])
+
+    def _entry_miscounts(self, text: str, rate: float, i: int, j: int) -> bool:
+        try:
+            in_general = self._rates_at(text, self._any_point)[i, j]
+        except ValueError:  # it is defined only near the story's numbers
+            return False
+        return self._miscounts(rate, in_general, [(i, j)])
 
     def _chain(self, rho: Array) -> MarkovChain | None:
         """The student's own, for a later part to follow from."""

@@ -2,9 +2,9 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from relkit._base.forms import Expression, is_symbolic
@@ -16,8 +16,11 @@ from relkit.parsing.formulas import pretty
 from relkit.parsing.model_text import Piece
 from relkit.parsing.rates import read_rate, symbol_name
 from relkit.parsing.state_text import StateText, read_states, write_states
-from relkit.practice.models.arrows import Arrows, Fault, first_fault, like_the_start
+from relkit.practice.models.arrows import Arrows, like_the_start
 from relkit.practice.models.base import ModelPart
+from relkit.practice.models.faults import Fault, Inquiry
+from relkit.practice.models.multipliers import miscounts_in_numbers, miscounts_in_symbols
+from relkit.practice.models.pairing import Search
 from relkit.practice.other_parts import stable_hash
 from relkit.practice.part import Verdict
 
@@ -25,6 +28,9 @@ MAX_STATES = 32
 _LOOK_ALIKES = {"v": "nu", "ni": "nu", "u": "mu"}
 ROUNDING = 0.005
 """How far a rate that is typed as a number may be from the true one, as a share of it."""
+
+_CUT_OFF_BY_THE_FAULT = ("up or down", "all reversed", "reversed", "exchanged")
+"""Here it would mislead to add that some arrows or states play no part."""
 
 _FAULTS = {
     "start": (
@@ -34,9 +40,39 @@ _FAULTS = {
             "A line such as “start: A” chooses the state."
         ),
     ),
-    "up or down": (
+    "not down": (
         later("up and down mixed up"),
-        later("Look at “{state}”. Is the system up or down there?"),
+        later("You have marked “{state}” as down. Is the system really down there?"),
+    ),
+    "not up": (
+        later("up and down mixed up"),
+        later("You have left “{state}” as an up state. Is the system really up there?"),
+    ),
+    "extra state": (
+        later("extra state"),
+        later("The state “{state}” is one too many. Can the system ever be in it?"),
+    ),
+    "split state": (
+        later("extra state"),
+        later("Look at “{state}” and “{target}”. Does the story need both of these states?"),
+    ),
+    "all reversed": (
+        later("arrow reversed"),
+        later(
+            "Your arrows are all reversed. An arrow goes from the state before an event to the "
+            "state after it."
+        ),
+    ),
+    "reversed": (
+        later("arrow reversed"),
+        later("The arrow from “{state}” to “{target}” is reversed. Which state comes first?"),
+    ),
+    "exchanged": (
+        later("arrow reversed"),
+        later(
+            "The two arrows between “{state}” and “{target}” are reversed. Which event leads "
+            "which way?"
+        ),
     ),
     "missing state": (
         later("state left out"),
@@ -60,10 +96,33 @@ _FAULTS = {
             "The arrow from “{state}” to “{target}” has the wrong rate. What can cause that move?"
         ),
     ),
-    "rates": (
+    "multiplier": (
         later("wrong rate"),
         later(
-            "Look at the arrows that leave “{state}”. One is missing, extra or at the wrong rate."
+            "The arrow from “{state}” to “{target}” has the wrong rate. How many units can make "
+            "that move?"
+        ),
+    ),
+    "arrows": (
+        "",
+        later("Look at the arrows that leave “{state}”. What can happen there, and at what rate?"),
+    ),
+    "too few": (
+        later("state left out"),
+        later("The story needs more states than you have. Which situations must be told apart?"),
+    ),
+    "too many": (
+        "",
+        later(
+            "Your diagram does not behave as the story does, and it has more states than the "
+            "story needs. What does each one stand for?"
+        ),
+    ),
+    "unlike": (
+        "",
+        later(
+            "Your diagram does not behave as the story does. Check where it starts, which states "
+            "are down, and what can happen in each state."
         ),
     ),
 }
@@ -106,16 +165,33 @@ class ChainPart(ModelPart):
             ),
         )
 
-    def _number(self, rate: Any, in_general: bool = False) -> float:
+    def _value(self, rate: Any, in_general: bool = False) -> float:
+        """Its real part, with no check that it can be a rate."""
+        return self._evaluated(rate, in_general).real
+
+    def _evaluated(self, rate: Any, in_general: bool) -> complex:
         point = self._any_point if in_general else self._point
         for symbol in (s for s in _symbols(rate) if spelling(s.name) not in point):
             cause = tr("“{name}” is not in the story.", name=pretty(symbol.name))
             raise ValueError(f"{cause} {self.rates_wanted}")
         known = {symbol: point[spelling(symbol.name)] for symbol in _symbols(rate)}
-        value = complex(rate.xreplace(known) if known else rate)
+        return complex(rate.xreplace(known) if known else rate)
+
+    def _number(self, rate: Any, in_general: bool = False) -> float:
+        value = self._evaluated(rate, in_general)
         if value.imag or not 0 <= value.real < math.inf:
             raise ValueError(tr("Every rate must come to a finite number that is 0 or more."))
         return value.real
+
+    def _miscounts(self, mine: float, in_general: float, wanted: Iterable[tuple[int, int]]) -> bool:
+        """Is a rate the sum of the ``wanted`` arrows, but for a whole multiplier?"""
+        rates, names = rates_of(self._right), self._right.states
+        right = sum(rates.get((names[i], names[j]), 0) for i, j in wanted)
+        if miscounts_in_symbols(in_general, right, partial(self._value, in_general=True)):
+            return True
+        return mine == in_general and miscounts_in_numbers(
+            mine, right, self._value, self.values.values(), ROUNDING
+        )
 
     @property
     def rates_wanted(self) -> str:
@@ -146,8 +222,8 @@ class States(ChainPart):
     ``working`` and ``mistakes`` are as for ``Number``.
 
     >>> part = rk.practice.States("Draw it.", "2 -> 1: 2λ; 1 -> 0: λ; down: 0")
-    >>> part.mark("new -> worn: λ; worn -> dead: λ; down: dead", {}).message
-    'The arrow from “new” to “worn” has the wrong rate. What can cause that move?'
+    >>> part.mark("new -> worn: 2λ; worn -> dead: λ; down: worn, dead", {}).message
+    'You have marked “worn” as down. Is the system really down there?'
     """
 
     _: KW_ONLY
@@ -171,12 +247,15 @@ class States(ChainPart):
         return write_states(StateText(states, arrows, down, model.start and local(model.start)))
 
     def _arrows(self, model: StateText, in_general: bool = False) -> Arrows:
+        """Those that are marked."""
+        arrows = self._all_arrows(model, in_general)
+        return arrows.stopped() if self.until_failure else arrows
+
+    def _all_arrows(self, model: StateText, in_general: bool = False) -> Arrows:
         place = {name: i for i, name in enumerate(model.states)}
         out: list[dict[int, float]] = [{} for _ in place]
         for (source, target), rate in rates_of(model).items():
-            if (value := self._number(rate, in_general)) and not (
-                self.until_failure and source in model.down
-            ):
+            if value := self._number(rate, in_general):
                 out[place[source]][place[target]] = value
         start = place[model.start] if model.start else 0
         return Arrows(out, [name not in model.down for name in place], start)
@@ -194,21 +273,37 @@ class States(ChainPart):
                 tr("Say which states are down, as in “down: {name}”.", name=model.states[-1])
             )
         tolerance = 1e-9 if all(map(_symbols, rates_of(model).values())) else ROUNDING
-        fault, asides = first_fault(given, right, tolerance), self._asides(model, given)
+        search = Search(tolerance, self.until_failure)
+        fault = Inquiry(self._all_arrows(model), right, search).fault()
+        asides = self._asides(model, given)
         if fault is None:
             if _is_general(model) and _is_general(self._right):
                 mine, theirs = (self._arrows(each, True) for each in (model, self._right))
                 if mine.start not in like_the_start(mine, theirs, tolerance):
                     return self._by_coincidence()
             return Verdict("right", " ".join(asides))
-        name, cause = _in_words(fault, list(model.states))
+        name, cause = self._in_words(fault, model)
+        if fault.kind in _CUT_OFF_BY_THE_FAULT:
+            asides = []
         for mistake, slip in zip(self.mistakes, slips, strict=True):
             if given.start in like_the_start(given, slip, tolerance):
                 name, cause = mistake.name, f"{cause} {shown(mistake.explanation)}"
                 break
-        lit = (model.states[fault.state],)
+        places = fault.states if fault.kind in ("split state", "exchanged") else fault.states[:1]
+        lit = tuple(model.states[i] for i in places)
         own = self._with_values(model) if any(given.up) else None
         return Verdict("wrong", " ".join([cause, *asides]), "", name, value=own, highlight=lit)
+
+    def _in_words(self, fault: Fault, model: StateText) -> tuple[str, str]:
+        kind, names = fault.kind, [model.states[i] for i in fault.states]
+        if kind == "up or down":
+            kind = "not down" if names[0] in model.down else "not up"
+        elif kind == "rate":
+            rate = rates_of(model)[names[0], names[1]]
+            if self._miscounts(self._value(rate), self._value(rate, True), fault.wanted):
+                kind = "multiplier"
+        name, template = _FAULTS[kind]
+        return name, tr(template, **dict(zip(("state", "target"), names, strict=False)))
 
     def _asides(self, model: StateText, given: Arrows) -> list[str]:
         """What the student wrote that played no part."""
@@ -232,12 +327,6 @@ def _is_general(model: StateText) -> bool:
         _symbols(rate) and not any(atom.is_Float for atom in rate.atoms())
         for rate in rates_of(model).values()
     )
-
-
-def _in_words(fault: Fault, names: list[str]) -> tuple[str, str]:
-    is_vague = fault.kind == "rate" and fault.target is None
-    name, template = _FAULTS["rates" if is_vague else fault.kind]
-    return name, tr(template, state=names[fault.state], target=names[fault.target or 0])
 
 
 def _rounded(rate: str) -> str:
