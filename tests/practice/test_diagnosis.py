@@ -7,6 +7,7 @@ import pytest
 from scipy.stats import chi2, norm
 
 import relkit as rk
+from relkit.parsing.answers import Reading
 from relkit.practice import Count, Diagram, Mistake, Number, Probability, Problem, States
 from relkit.practice.diagnosis.arithmetic import read
 from relkit.practice.exercises import find
@@ -103,7 +104,6 @@ def test_another_measure_is_named():
     ("value", "cause"),
     [
         (7000 * (-log10(0.9)) ** 0.4, "log10 for ln"),
-        ((-log(0.9)) ** 0.4, "stopped early"),
         (7000 * (-log(0.9)) ** 2.5, "inverted ratio"),
         (7000 * (-log(0.1)) ** 0.4, "F for R"),
     ],
@@ -114,12 +114,86 @@ def test_slips_come_from_the_working(value, cause):
     assert mark(part, value).mistake == cause
 
 
+def test_stopping_early_is_named_only_at_a_step_that_leads_to_the_answer():
+    working = ["$x = 17/23$", "$y = 19/7$", r"$t = 130 \cdot x$"]
+    part = alone(Number("t?", 130 * 17 / 23, working=working))
+    assert [mark(part, x).mistake for x in (17 / 23, 19 / 7)] == ["stopped early", ""]
+
+
 def test_a_slip_listed_in_one_part_is_known_in_the_next():
     rate = Number("λ?", 4 / 4930, mistakes=[Mistake("no survivors", 4 / 930, "Count them.")])
     R = Probability("R?", exp(-400 / 4930), working=[r"$e^{-0.000811359 \cdot 100}$"])
     Problem("", rate, R)
     assert mark(R, exp(-400 / 930)).mistake == "no survivors"
     assert mark(R, exp(-0.3), {"a": mark(rate, 0.003)}).status == "follows"
+
+
+def test_a_slip_carried_forward_brings_no_advice_meant_for_the_other_part():
+    verdict = mark(find("gearbox-fleet").draw(718)[1].parts["d"], "0.000402")
+    assert "part (c)" in verdict.message
+    assert "“complement”" in verdict.message
+    assert "Subtract" not in verdict.message
+
+
+def test_a_given_number_in_the_place_of_another_is_not_guessed_at():
+    part = alone(Number("MTTF?", 7.3 * 41, working=[r"$7.3 \cdot 41$"]), "7.3, 41 and 53")
+    assert mark(part, 7.3 * 53).mistake == ""
+    beacon = find("radio-beacon-spare").draw(None)[1].parts["a"]
+    assert beacon.analysis.diagnose(Reading(0.736, 0.001)) is None
+
+
+@pytest.mark.parametrize(
+    ("value", "cause"),
+    [
+        (exp(-1) * (1 + 0.9), "cold for warm"),
+        (exp(-1) * (1 + 5 * (1 - exp(-0.2))), "switch ignored"),
+        (exp(-1) * 2, "ideal standby"),
+        (1 - (1 - exp(-1)) ** 2, "parallel for standby"),
+    ],
+)
+def test_slips_in_modelling_a_spare_are_told_apart(value, cause):
+    unit = rk.Exponential(0.001)
+    system = rk.standby(unit, unit, dormant_rate=0.0002, switch_failure=0.1)
+    part = alone(Probability("R at 1000 h?", system.reliability(1000)), diagram=system)
+    assert mark(part, value).mistake == cause
+
+
+def test_a_number_that_two_causes_give_gets_neither():
+    system = rk.parallel(0.7, 0.8)
+    assert mark(alone(Probability("R?", 0.94), diagram=system), "0.560").mistake
+    R = Probability("R?", 0.94)
+    Problem("", R, Probability("Something else?", 0.56), diagram=system)
+    assert mark(R, "0.560").mistake == ""
+
+
+def test_a_single_digit_singles_out_nothing():
+    part = alone(Probability("R?", 0.9), diagram=rk.parallel(0.5, 0.8))
+    assert [mark(part, x).mistake for x in ("0.4", "0.400")] == ["", "series for parallel"]
+
+
+def test_the_first_check_and_the_tenth_agree():
+    def draw():
+        text = "3 -> 2: {}; 2 -> 1: 0.02; 1 -> 0: 0.01; down: 0"
+        chain = States("Draw it.", text.format(0.03))
+        R = Probability("R at 70 h?", 1 - (1 - exp(-0.7)) ** 3)
+        Problem("Built in 11, 12, 13, 14, 15, 16, 17 or 18 days.", chain, R)
+        return R, {"a": chain.mark(text.format(0.05), {})}, rk.states(text.format(0.05))
+
+    R, own, model = draw()
+    answers = [(model.reliability(70), own), (1 - 3 * exp(-0.7) * (1 - exp(-0.7)) ** 2, {})]
+    answers.append((3 * exp(-1.4) - 2 * exp(-2.1), {}))  # two out of three
+    first = [mark(draw()[0], *answer) for answer in answers]
+    assert (first[0].status, first[2].mistake) == ("follows", "up and down mixed up")
+    for _ in range(10):
+        assert [mark(R, *answer) for answer in answers] == first
+
+
+def test_a_students_own_diagram_is_followed_to_a_life_such_as_b10():
+    system = rk.blocks("a & b", {"a": rk.Exponential(0.002), "b": rk.Exponential(0.001)})
+    model, life = Diagram("Draw it.", system), Number("When is R 0.9?", -log(0.9) / 0.003)
+    Problem("", model, life)
+    own = rk.parallel(rk.Exponential(0.002), rk.Exponential(0.001)).time_to_reliability(0.9)
+    assert mark(life, own, {"a": model.mark("a | b", {})}).status == "follows"
 
 
 def test_nothing_misleading_is_said():
@@ -172,4 +246,4 @@ def test_random_numbers_seldom_get_a_cause_and_are_never_right():
                 verdict = mark(part, part.answer * generator.uniform(0.3, 0.96))
                 assert not verdict.correct
                 named.append(bool(verdict.mistake))
-    assert sum(named) / len(named) < 0.08
+    assert sum(named) / len(named) < 0.03

@@ -1,16 +1,16 @@
-"""What to ask a student whose number a derived slip gives. It is a guess, so it is a question."""
+"""What to ask a student whose number a derived slip gives. It is likely, but never certain."""
 
 from typing import NamedTuple
 
 from relkit._base.language import later
 
-# From the likeliest to the least likely: when two give the same number, the first is named.
 QUESTIONS = {
     later("another part's quantity"): later(
         "Is that what part ({part}) asks for? Read this one again."
     ),
     later("carried"): later(
-        "Did a slip creep into the step that part ({part}) also needs? {cause}"
+        "Did you start from a wrong result for part ({part})? The mistake “{mistake}” there "
+        "leads to this number."
     ),
     later("another measure"): later("Is that {found}? The question asks for {wanted}."),
     later("k off by one"): later(
@@ -44,17 +44,18 @@ QUESTIONS = {
     later("repair ignored"): later("Did you leave out the repairs?"),
     later("λ for 2λ"): later("Is a rate too low? With several units at work, their rates add."),
     later("arrow left out"): later("Did you leave out an arrow of the state diagram?"),
-    later("equal rates"): later("Did you give several arrows one rate? It depends on the state."),
     later("up and down mixed up"): later(
         "Did you count a down state as up, or an up state as down?"
     ),
-    later("effect ignored"): later(
-        "Did you leave out one of the ways to fail that the story gives?"
+    later("cold for warm"): later("Did you take the spare as cold? It can fail while it waits."),
+    later("switch ignored"): later("Did you take the switch-over as perfect? It can fail."),
+    later("ideal standby"): later(
+        "Did you take the spare as cold, and the switch-over as perfect?"
     ),
     later("stopped early"): later(
         "Did you stop at a value on the way? There is more to do after it."
     ),
-    later("lost minus sign"): later("Did you lose a minus sign, or add where you should subtract?"),
+    later("lost minus sign"): later("Did you lose a minus sign?"),
     later("inverted ratio"): later(
         "Is a ratio upside down, such as a rate in place of a mean time?"
     ),
@@ -69,42 +70,12 @@ QUESTIONS = {
     later("difference for ratio"): later(
         "Did you subtract two probabilities where one must be divided by the other?"
     ),
-    later("lost factor"): later("Did you lose a factor or a divisor?"),
-    later("term left out"): later("Did you leave out a term of a sum?"),
-    later("power left out"): later(
-        "Did you leave out a power or a root, or multiply by it instead?"
-    ),
-    later("function left out"): later(
-        "Did you skip a function, such as exp, ln or a table look-up?"
-    ),
-    later("wrong operation"): later(
-        "Did you mix up two operations, such as adding and multiplying?"
-    ),
-    later("count off by one"): later("Is one of your counts off by one?"),
     later("unweighted"): later("Did you add or average the cases without their weights?"),
-    later("averaged"): later(
-        "Did you take an average where the values must be combined otherwise?"
-    ),
-    later("median for mean"): later("Did you mix up the median and the mean?"),
-    later("given copied"): later(
-        "Is that a number from the statement? There is more to do with it."
-    ),
-    later("earlier value"): later(
-        "Is that a value from an earlier part? This one asks for another."
-    ),
     later("rounded down"): later("Did you round the wrong way?"),
-    later("factor of 2"): later("Is there a factor of 2 too many, or too few?"),
-    later("power of ten"): later("Has a decimal point or a power of ten slipped?"),
     later("rate counted twice"): later(
         "Is a rate too high? Count only the units that can make the move."
     ),
-    later("extra unit"): later("Did you count one unit too many?"),
-    later("wrong given"): later("Did you put one of the given numbers in the place of another?"),
-    later("rounded early"): later(
-        "Did you round on the way? Keep more digits, and round at the end."
-    ),
 }
-RANKS = {name: rank for rank, name in enumerate(QUESTIONS)}
 NAMES = {str(name): name for name in QUESTIONS}
 
 

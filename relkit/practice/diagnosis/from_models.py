@@ -5,12 +5,13 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from relkit._base.language import later
-from relkit.lifetimes.base import Lifetime, parameters_of
+from relkit.lifetimes.base import Lifetime
 from relkit.markov.chain import MarkovChain
 from relkit.markov.from_text import states
 from relkit.practice.diagnosis.causes import Slip
@@ -21,6 +22,9 @@ from relkit.systems.structure import Structure
 
 MAX_SIZE = 40
 """Units and blocks, or states. A larger model would take too long to vary."""
+
+MAX_VARIANTS = 30
+"""Of one model. Work is counted and not timed, so that every computer says the same."""
 
 _CHANCES_AT = {
     "reliability": later("the reliability R"),
@@ -46,8 +50,6 @@ _AMOUNTS = {
 }
 _WORDS = _CHANCES_AT | _CHANCES | _AMOUNTS_AT | _AMOUNTS
 _WORDS["time_to_reliability"] = later("the time at which R falls to a given level")
-
-_SCALES = [("factor of 2", 2), ("factor of 2", 0.5), ("power of ten", 10), ("power of ten", 0.1)]
 
 Variants = Iterator[tuple[str, Callable[[], Any]]]
 
@@ -81,50 +83,50 @@ def measures(is_chance: bool, times: Sequence[float]) -> Iterator[Measure]:
     yield from map(Measure, _CHANCES if is_chance else _AMOUNTS)
     for t in times:
         yield from (Measure(name, (t,)) for name in (_CHANCES_AT if is_chance else _AMOUNTS_AT))
-        if t < 1 and not is_chance:
-            yield from (Measure("time_to_reliability", (level,)) for level in (t, 1 - t))
+
+
+def times_to_reach(model: Any, time: float, levels: Sequence[float]) -> Iterator[Measure]:
+    """Those that may give ``time``. Trying R at that time saves a search for each level's root."""
+    R = Measure("reliability", (time,))(model)
+    for level in (x for given in levels if given < 1 for x in (given, 1 - given)):
+        if math.isclose(R, level, rel_tol=1e-4):
+            yield Measure("time_to_reliability", (level,))
 
 
 def slips_of(model: Any, measure: Measure, numbers: Sequence[float]) -> Iterator[Slip]:
-    for cause, make in _of_chain(model) if isinstance(model, MarkovChain) else _of_system(model):
+    if measure.method == "time_to_reliability":  # each variant would need a search for a root
+        return
+    variants = _of_chain(model, numbers) if isinstance(model, MarkovChain) else _of_system(model)
+    for cause, make in islice(variants, MAX_VARIANTS):
         yield Slip(cause, measure(_quietly(make, None)))
     if isinstance(model, Block):
         yield from _of_whole(model, measure)
-    others = [Measure(name, measure.at) for name in _CHANCES_AT | _AMOUNTS_AT if measure.at]
+    if measure.at:
+        yield Slip("years for hours", Measure(measure.method, (measure.at[0] / 8760,))(model))
+
+
+def other_measures(model: Any, measure: Measure) -> Iterator[Slip]:
+    is_at_a_time = measure.at and measure.method != "time_to_reliability"
+    others = [Measure(name, measure.at) for name in _CHANCES_AT | _AMOUNTS_AT if is_at_a_time]
     for other in [*others, *map(Measure, _CHANCES | _AMOUNTS)]:
         words = ("found", _WORDS[other.method]), ("wanted", _WORDS[measure.method])
-        if other.method != measure.method and (other.method != "mttf" or not measure.at):
+        if other.method != measure.method and (other.method != "mttf" or not is_at_a_time):
             yield Slip("another measure", other(model), words)
-    if measure.at and measure.method != "time_to_reliability":
-        for cause, factor in [("years for hours", 1 / 8760), ("years for hours", 1 / 24), *_SCALES]:
-            yield Slip(cause, Measure(measure.method, (measure.at[0] * factor,))(model))
-    for x in numbers[:8]:
-        changes = [(cause, x * factor) for cause, factor in [*_SCALES, ("effect ignored", 0)]]
-        for cause, new in [*changes, *([("F for R", 1 - x)] if 0.01 <= x < 1 else [])]:
-            yield Slip(cause, measure(_quietly(partial(_misread, model, x, new), None)))
-
-
-def _misread(model: Any, old: float, new: float) -> Any:
-    def change(name: str, value: Any, unit: str) -> Any:
-        if math.isclose(value, old):
-            return new
-        if math.isclose(value, 1 - old):
-            return 1 - new
-        return 1 / new if new and math.isclose(value * old, 1) else value
-
-    is_used = any(change(*each) != each[1] for each in parameters_of(model))
-    return model.with_parameters(change) if is_used else None
 
 
 def _of_whole(system: Block, measure: Measure) -> Iterator[Slip]:
     """Slips that are in the method, or all over the diagram."""
-    for cause, kinds in [
+    swaps: list[tuple[str, dict[type, type]]] = [
         ("series for parallel", {Parallel: Series}),
         ("parallel for series", {Series: Parallel}),
-        ("wrong level", {Series: Parallel, Parallel: Series}),
-    ]:
+    ]
+    if {Series, Parallel} <= set(_kinds(system)):
+        swaps.append(("wrong level", {Series: Parallel, Parallel: Series}))
+    for cause, kinds in swaps:
         yield Slip(cause, measure(_quietly(partial(_swapped, system, kinds), None)))
-    if measure.method == "mttf":
+    if isinstance(system, Series | Parallel) and len(system.parts) > 2:
+        yield from (Slip("one unit only", measure(part)) for part in system.parts)
+    if measure.method == "mttf" and isinstance(system, Series):
         yield Slip("added the lives", sum(map(measure, system.parts)))
     if measure.method not in ("reliability", "unreliability"):
         return
@@ -136,8 +138,6 @@ def _of_whole(system: Block, measure: Measure) -> Iterator[Slip]:
 def _shortcuts(system: Block, R: Measure) -> Iterator[tuple[str, float]]:
     if isinstance(system, KOfN) and system.k < len(system.parts):
         yield "exactly k", R(system) - R(KOfN(system.k + 1, system.parts))
-        mean = sum(map(R, system.parts)) / len(system.parts)
-        yield "averaged", Measure("reliability")(KOfN(system.k, [mean] * len(system.parts)))
     units = {unit.name: R(unit.life) for unit in system.structure.units}
     is_nested = system.kind != "network" and all(n.is_module for n in system.structure.nodes)
     if len(units) <= 10 and not is_nested:
@@ -146,6 +146,13 @@ def _shortcuts(system: Block, R: Measure) -> Iterator[tuple[str, float]]:
         yield "shared unit counted twice", 1 - math.prod(1 - path for path in paths)
         yield "shared unit counted twice", math.prod(1 - cut for cut in cuts)
         yield "added probabilities", 1 - sum(cuts)
+
+
+def _kinds(block: Any) -> Iterator[type]:
+    if isinstance(block, Block):
+        yield type(block)
+        for part in block.parts:
+            yield from _kinds(part)
 
 
 def _swapped(block: Any, kinds: Any) -> Any:
@@ -165,10 +172,8 @@ def _of_system(block: Any) -> Variants:
         if (look := repr(part)) in seen:
             continue
         seen.add(look)
-        if isinstance(block, Series | Parallel | KOfN):
+        if isinstance(block, Series | Parallel):
             yield "stage left out", partial(_with_parts, block, parts[:i] + parts[i + 1 :])
-            yield "one unit only", partial(Series, [part])
-            yield "extra unit", partial(_with_parts, block, (*parts, part))
         for cause, make in _of_system(part):
             yield cause, partial(_with_part, block, i, make)
 
@@ -176,22 +181,29 @@ def _of_system(block: Any) -> Variants:
 def _regrouped(block: Block) -> Variants:
     parts = block.parts
     if isinstance(block, Standby):
-        k, options = block.needed, block.options
-        all_running = partial(Parallel, parts) if k == 1 else partial(KOfN, k, parts)
-        yield "parallel for standby", all_running
-        for effect in ("switch_failure", "dormant_rate"):
-            yield "effect ignored", partial(standby, *parts, **(options | {effect: 0}))
-        for other in (k - 1, k + 1) if k > 1 else ():
-            yield "k off by one", partial(standby, *parts, **(options | {"needed": other}))
+        yield from _of_standby(block)
     elif isinstance(block, Parallel):
         yield "standby for parallel", partial(standby, *parts)
-    if isinstance(block, KOfN):
+        yield "series for parallel", partial(Series, parts)
+    elif isinstance(block, Series):
+        yield "parallel for series", partial(Parallel, parts)
+    elif isinstance(block, KOfN):
         for k in (block.k - 1, block.k + 1):
             yield "k off by one", partial(KOfN, k, parts)
-    if not isinstance(block, Series):
-        yield "series for parallel", partial(Series, parts)
-    if not isinstance(block, Parallel):
-        yield "parallel for series", partial(Parallel, parts)
+
+
+def _of_standby(block: Standby) -> Variants:
+    parts, k, options = block.parts, block.needed, block.options
+    yield "parallel for standby", partial(Parallel, parts) if k == 1 else partial(KOfN, k, parts)
+    for cause, ignored in [
+        ("cold for warm", {"dormant_rate": 0}),
+        ("switch ignored", {"switch_failure": 0}),
+        ("ideal standby", {"dormant_rate": 0, "switch_failure": 0}),
+    ]:
+        if ignored.keys() <= options.keys():
+            yield cause, partial(standby, *parts, **(options | ignored))
+    for other in (k - 1, k + 1) if k > 1 else ():
+        yield "k off by one", partial(standby, *parts, **(options | {"needed": other}))
 
 
 def _with_parts(block: Block, parts: Sequence[Lifetime]) -> Lifetime:
@@ -202,7 +214,7 @@ def _with_part(block: Block, i: int, make: Callable[[], Lifetime]) -> Lifetime:
     return _with_parts(block, (*block.parts[:i], make(), *block.parts[i + 1 :]))
 
 
-def _of_chain(chain: MarkovChain) -> Variants:
+def _of_chain(chain: MarkovChain, numbers: Sequence[float]) -> Variants:
     if chain.pool_names:  # made from a system, so its arrows are not written out
         chain = _quietly(lambda: states(chain.text()), chain)
     arrows = chain.transitions
@@ -214,13 +226,18 @@ def _of_chain(chain: MarkovChain) -> Variants:
 
     back = [pair for pair in arrows if place[pair[1]] < place[pair[0]]]
     yield "repair ignored", partial(scaled, dict.fromkeys(back, 0))
-    for group in (back, [pair for pair in arrows if pair not in back]):
-        live = {pair: x for pair in group if isinstance(x := arrows[pair], float | int)}
-        for rate in {min(live.values()), max(live.values())} if live else ():
-            yield "equal rates", partial(scaled, {p: rate / r for p, r in live.items() if r})
+    rates = {pair: x for pair, x in arrows.items() if isinstance(x, float | int) and x}
+    of_one_unit = [*rates.values(), *numbers, *(1 / x for x in numbers)]
+    for pair, rate in rates.items():
+        for n in (2, 3, 4):
+            if any(math.isclose(rate, n * x) for x in of_one_unit):
+                yield "λ for 2λ", partial(scaled, {pair: 1 / n})
+        if place[pair[0]] and place[pair[1]]:  # a failed unit, or a second crew, is counted
+            yield "rate counted twice", partial(scaled, {pair: 2})
     up = {label for label in place if chain.process.up[place[label]]}
     for label in list(place)[1:]:
         first = chain.states[0]
         yield "up and down mixed up", partial(MarkovChain, arrows, up ^ {label}, first, list(place))
-    for cause, factor in [("λ for 2λ", 0.5), ("arrow left out", 0), ("rate counted twice", 2)]:
-        yield from ((cause, partial(scaled, {pair: factor})) for pair in arrows)
+    for pair in arrows:
+        if pair not in back:
+            yield "arrow left out", partial(scaled, {pair: 0})
