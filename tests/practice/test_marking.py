@@ -256,7 +256,7 @@ def test_what_a_student_types_stays_text():
 def test_new_numbers_change_the_statement_and_clear_the_form():
     form = Form(rk.exercise("one-pump", save=False))
     before, form.boxes["a"].value = form.statement.outputs, "0.5"
-    form._renew()
+    form._renew(form._attempt.move_on)
     assert form.statement.outputs != before
     assert form.boxes["a"].value == ""
 
