@@ -52,9 +52,10 @@ def _split(arguments: list[str]) -> tuple[list[str], list[str]]:
     """A server's options start at the first dash, so "--port 9000" names no folder 9000."""
     if arguments[:1] not in (["lab"], ["present"]) or {"-h", "--help"} & set(arguments):
         return arguments, []
-    rest = [a for a in arguments if a != "--verbose"]
+    flags = {"--verbose", "--no-autorun"}
+    rest = [a for a in arguments if a not in flags]
     first = next((i for i, a in enumerate(rest) if a.startswith("-")), len(rest))
-    return rest[:first] + ["--verbose"] * (rest != arguments), rest[first:]
+    return rest[:first] + [a for a in arguments if a in flags], rest[first:]
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -75,6 +76,9 @@ def _parser() -> argparse.ArgumentParser:
         "lab",
         tr("open your own copy of the workbook in JupyterLab"),
         tr(passed_on, server="Jupyter"),
+    )
+    lab.add_argument(
+        "--no-autorun", action="store_true", help=tr("run no cell until you ask for it")
     )
     present = command("present", tr("show a chapter as live slides"), tr(passed_on, server="Voila"))
     present.add_argument(

@@ -90,7 +90,7 @@ def _lab(options: argparse.Namespace) -> None:
     from relkit.course.lab import open_lab
 
     _workspace(options)
-    open_lab(options.folder, options.passed_on, options.verbose)
+    open_lab(options.folder, options.passed_on, options.verbose, not options.no_autorun)
 
 
 def _notebook(options: argparse.Namespace) -> Path:

@@ -13,15 +13,18 @@ from traitlets.config import Config
 
 from relkit import material
 from relkit._base.language import language, tr
+from relkit.course.autorun import EXTENSIONS, page_settings
 from relkit.course.browser import has_display, open_page
 from relkit.course.server import announce, log_settings
 from relkit.course.stills import StillNotebooks
-from relkit.course.workspace import first_chapter
+from relkit.course.workspace import first_page
 
 
-def open_lab(workspace: Path, options: Sequence[str], verbose: bool = False) -> None:
+def open_lab(
+    workspace: Path, options: Sequence[str], verbose: bool = False, autorun: bool = True
+) -> None:
     """Run JupyterLab until it is stopped. The user's options override these defaults."""
-    start = f"/lab/tree/{first_chapter()}"
+    start = f"/lab/tree/{first_page(workspace)}"
     defaults = Config(
         ServerApp=Config(
             ip="127.0.0.1",
@@ -30,12 +33,13 @@ def open_lab(workspace: Path, options: Sequence[str], verbose: bool = False) -> 
             answer_yes=True,  # one Ctrl+C stops it, as the terminal says
             default_url=start,
             contents_manager_class=StillNotebooks,
-            tornado_settings={"page_config_hook": _without_news_prompt},
+            tornado_settings={"page_config_hook": partial(_page_config, page_settings(autorun))},
         ),
         # Nothing is fetched, so a room with no network sees no warnings.
         LabApp=Config(
             default_url=start,
             open_browser=has_display(),
+            extra_labextensions_path=[str(EXTENSIONS)],
             news_url=None,
             extension_manager="readonly",
             check_for_updates_class=NeverCheckForUpdate,
@@ -54,11 +58,15 @@ def open_lab(workspace: Path, options: Sequence[str], verbose: bool = False) -> 
 
 
 def _add_settings(folder: Path) -> None:
-    """They pick the language pack, and name the menus, for which the pack has no words."""
+    """They pick the language pack, and name the menus, for which the pack has no words.
+
+    They also have every cell drawn at once, so that the reader's place can be kept.
+    """
     paths = [os.environ.get("JUPYTER_CONFIG_PATH"), str(folder)]
     os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, paths))
 
 
-def _without_news_prompt(_handler: object, page: dict[str, Any]) -> dict[str, Any]:
+def _page_config(own: dict[str, Any], _handler: object, page: dict[str, Any]) -> dict[str, Any]:
+    """With the settings of our extension, and without the prompt for Jupyter's news."""
     disabled = [*page.get("disabledExtensions", []), "@jupyterlab/apputils-extension:announcements"]
-    return page | {"disabledExtensions": disabled}
+    return page | {"disabledExtensions": disabled, "relkit": own}

@@ -16,8 +16,7 @@ from relkit._base.files import write_atomically
 from relkit._base.language import tr
 from relkit._base.widgets import WIDGET_VIEW
 from relkit.course.client import Client
-
-KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
+from relkit.course.home import KERNEL
 
 
 def read_notebook(path: Path) -> NotebookNode:

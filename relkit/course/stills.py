@@ -15,8 +15,8 @@ from relkit._base.widgets import WIDGET_VIEW
 from relkit.course import preference
 
 NOTE = later(
-    "This is a still copy. To bring it to life, with any answers that you gave, "
-    "choose **Run**, then **Run All Cells**. Labs start afresh."
+    "This is a still copy. If it does not come to life by itself, choose **Run**, then "
+    "**Run All Cells**. Your answers come back, and labs start afresh."
 )
 _WIDGET_STATE = "application/vnd.jupyter.widget-state+json"
 

@@ -6,6 +6,7 @@ from relkit import material
 from relkit._base.files import CHECKOUT, WORKSPACE_RECORD
 from relkit._base.language import LANGUAGES, code_of, tr
 from relkit._base.language import language as page_language
+from relkit.course import home
 from relkit.pages.output_folder import OwnedFiles
 
 
@@ -13,8 +14,8 @@ def default_folder() -> Path:
     return (CHECKOUT or Path.cwd()) / "relkit-workspace"
 
 
-def first_chapter() -> str:
-    return _name(material.chapters()[0], page_language())
+def first_page(folder: Path) -> str:
+    return home.NAME if home.is_wanted(folder) else _name(material.chapters()[0], page_language())
 
 
 def language_of(folder: Path) -> str | None:
@@ -54,7 +55,8 @@ def prepare(folder: Path, language: str | None = None) -> list[str]:
     files.language = code_of(language or language_of(folder) or page_language())
     try:
         codes = dict.fromkeys([*_editions_in(files), files.language])
-        outdated = [name for code in codes for name in _copy_edition(code, files)]
+        originals = {name: data for code in codes for name, data in _edition(code).items()}
+        outdated = _copy(originals | {home.NAME: home.content(files.language)}, files)
         if is_new and CHECKOUT and folder.is_relative_to(CHECKOUT.resolve()):
             files.write(".gitignore", b"*\n")
     finally:
@@ -62,10 +64,14 @@ def prepare(folder: Path, language: str | None = None) -> list[str]:
     return outdated
 
 
-def _copy_edition(code: str, files: OwnedFiles) -> list[str]:
+def _edition(code: str) -> dict[str, bytes]:
+    sources = material.notebooks(code) + material.linked_pages(code)
+    return {_name(source, code): source.read_bytes() for source in sources}
+
+
+def _copy(originals: dict[str, bytes], files: OwnedFiles) -> list[str]:
     outdated = []
-    for source in material.notebooks(code) + material.linked_pages(code):
-        name, content = _name(source, code), source.read_bytes()
+    for name, content in originals.items():
         if files.may_write(name, content):
             files.write(name, content)
         elif not files.is_as_written(name, content):

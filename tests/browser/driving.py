@@ -9,12 +9,7 @@ import time
 
 from playwright.sync_api import expect
 
-
-def render_every_cell(config):
-    """JupyterLab otherwise leaves the cells that are out of view for an idle moment."""
-    folder = config / "lab/user-settings/@jupyterlab/notebook-extension"
-    folder.mkdir(parents=True, exist_ok=True)
-    (folder / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
+EXPOSED = "--LabApp.expose_app_in_browser=True"
 
 
 class Server:
@@ -27,7 +22,6 @@ class Server:
         env |= {
             f"JUPYTER_{kind}_DIR": str(scratch / kind) for kind in ("CONFIG", "DATA", "RUNTIME")
         }
-        render_every_cell(scratch / "CONFIG")
         with socket.create_server(("127.0.0.1", 0)) as probe:
             port = port or probe.getsockname()[1]
         command = [python, "-m", "relkit", *arguments, f"--port={port}"]
@@ -61,9 +55,12 @@ class Server:
 
 
 IDLE = """() => {
-  const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
-  return kernel?.status === "idle" && kernel.connectionStatus === "connected";
+  const panel = window.jupyterapp?.shell.currentWidget;
+  const kernel = panel?.sessionContext?.session?.kernel;
+  return kernel?.status === "idle" && kernel.connectionStatus === "connected"
+    && panel.node.dataset.relkit !== "waking";
 }"""
+"""The kernel is free, and relkit's own cells have run if they were going to."""
 
 
 def open_notebook(page, server, path=None):
@@ -71,11 +68,11 @@ def open_notebook(page, server, path=None):
     page.wait_for_function(IDLE)
 
 
-def run_all(page):
+def run_all(page, errors=0):
     page.wait_for_function(IDLE)
     page.evaluate("() => jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)")
     page.wait_for_function(IDLE)
-    expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+    expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(errors)
 
 
 def drag_changes_picture(page, lab):

@@ -7,7 +7,7 @@ import subprocess
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import Server, drag_changes_picture, open_notebook, run_all
+from tests.browser.driving import Server, drag_changes_picture, open_notebook
 from tests.browser.slides import each_slide
 
 PYTHON = os.environ.get("RELKIT_INSTALLED", "")
@@ -55,7 +55,6 @@ def test_lab_and_an_exercise(page, folder, busy_port, language, menu, right):
     with Server(arguments, folder, PYTHON, busy_port) as lab:
         open_notebook(page, lab)
         expect(page.get_by_role("menuitem", name=menu, exact=True)).to_be_visible()
-        run_all(page)
         drag_changes_picture(page, page.locator(".relkit-lab").first)
         answer = page.locator(".relkit-exercise").get_by_role("textbox")
         answer.fill("0,9904")

@@ -2,14 +2,13 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import drag_changes_picture, open_notebook, run_all, run_code
+from tests.browser.driving import drag_changes_picture, open_notebook, run_code
 
 
 def test_a_student_opens_the_workbook_and_moves_a_slider(page, lab):
     open_notebook(page, lab)
     expect(page.locator(".jp-Notebook h1")).to_contain_text("Start here")
     expect(page.get_by_text("model not found")).to_have_count(0)
-    run_all(page)
     pumps = page.locator(".relkit-lab").first
     expect(pumps.locator(".relkit-results")).to_contain_text("0.142")
     pumps.locator(".noUi-handle").press("ArrowRight")

@@ -1,4 +1,4 @@
-"""Run All, save, stop, start again and reopen."""
+"""Work, save, stop, start again and reopen."""
 
 import nbformat
 import nbformat.sign
@@ -6,9 +6,8 @@ from playwright.sync_api import expect
 
 from relkit import material
 from relkit._base.widgets import WIDGET_VIEW
-from tests.browser.driving import Server, open_notebook, run_all
+from tests.browser.driving import EXPOSED, Server, open_notebook, run_all
 
-EXPOSED = "--LabApp.expose_app_in_browser=True"
 SHEET = "exercises/04_series_and_parallel.ipynb"
 
 
@@ -27,7 +26,6 @@ def assert_still(page, notes):
 def test_a_sheet_comes_back_as_it_was_left_and_the_terminal_stays_quiet(page, tmp_path):
     with Server(["lab", "mine", EXPOSED], tmp_path) as lab:
         open_notebook(page, lab, SHEET)
-        run_all(page)
         forms = page.locator(".relkit-exercise")
         first, second = forms.first, forms.filter(has_not=page.locator(".relkit-editor")).nth(1)
         first.get_by_role("textbox").first.fill("1250 h")
@@ -46,7 +44,7 @@ def test_a_sheet_comes_back_as_it_was_left_and_the_terminal_stays_quiet(page, tm
     terminal = lab.log.read_text(encoding="utf-8")
     assert WIDGET_VIEW not in (tmp_path / "mine" / SHEET).read_text(encoding="utf-8")
 
-    with Server(["lab", "mine", EXPOSED], tmp_path) as lab:
+    with Server(["lab", "mine", EXPOSED, "--no-autorun"], tmp_path) as lab:
         open_notebook(page, lab, SHEET)
         assert_still(page, count)
         expect(page.get_by_text("(numbers 1)")).to_be_attached()

@@ -5,7 +5,6 @@ from tests.browser.driving import open_notebook, run_all
 
 def test_a_student_goes_from_a_mistake_to_the_answer_and_it_is_remembered(page, lab):
     open_notebook(page, lab, "exercises/04_series_and_parallel.ipynb")
-    run_all(page)
     statement = page.locator(".jp-OutputArea-output", has_text="A conveyor needs").last
     expect(statement.locator("mjx-container").first).to_be_attached()
     form = page.locator(".relkit-exercise").first

@@ -1,11 +1,10 @@
 from playwright.sync_api import expect
 
-from tests.browser.driving import open_notebook, run_all
+from tests.browser.driving import open_notebook
 
 
 def test_a_study_is_run_with_controls_alone(page, lab):
     open_notebook(page, lab, "notebooks/13_case_studies.ipynb")
-    run_all(page)
     bench = page.locator(".relkit-lab")
     results, message = bench.locator(".relkit-results"), bench.locator(".relkit-message")
 

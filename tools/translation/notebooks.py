@@ -56,7 +56,7 @@ def faults(english: Path, local: Path) -> Iterator[str]:
 
 
 def _place(cell: Any) -> tuple[Any, ...]:
-    return cell.id, cell.cell_type, cell.metadata.get("slideshow"), cell.metadata.get("tags")
+    return cell.id, cell.cell_type, *map(cell.metadata.get, ("slideshow", "tags", "jupyter"))
 
 
 def cell_faults(original: Any, cell: Any) -> Iterator[str]:
