@@ -41,7 +41,7 @@ class Use(NamedTuple):
     measure: Measure
     rule: Rule | None = None
 
-    def __call__(self, model: Any) -> float:
+    def on(self, model: Any) -> float:
         return self.rule(self.measure(model)) if self.rule else self.measure(model)
 
 
@@ -103,7 +103,7 @@ class AnswerAnalysis:
 
     def rules(self) -> dict[str, Rule]:
         """The same, with the models that earlier parts ask for."""
-        models: dict[str, Rule] = {label: use for label, use in self._uses.items() if label}
+        models: dict[str, Rule] = {label: use.on for label, use in self._uses.items() if label}
         return models | self._number_rules
 
     @cached_property
