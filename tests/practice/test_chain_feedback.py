@@ -134,7 +134,7 @@ def test_one_change_to_a_matrix_is_pointed_at():
             verdict = part.mark(part.typed(write_states(model._replace(arrows=arrows))), {})
             assert verdict.status == "wrong"
             if kind == "all reversed":
-                assert verdict.mistake == "arrow reversed"
+                assert ("wrong side" if len(arrows) > 2 else "changed places") in verdict.message
                 continue
             if kind == "multiplier" and not part.symbols:
                 kind = "rate"  # a bare number does not show that it counts units
