@@ -139,7 +139,7 @@ class Attempt:
         drafts = (page for page in saved.pages.values() if any(map(any, page.boxes.values())))
         worked = (each.seed for each in (*saved.events, *drafts) if each.exercise == self.id)
         found = {self._first_seed, self.seed, *worked}
-        return sorted(found, key=lambda seed: (seed is not None, isinstance(seed, str), seed))
+        return sorted(found, key=lambda seed: (seed is not None, str(seed).zfill(20)))
 
     @property
     def has_moved_on(self) -> bool:

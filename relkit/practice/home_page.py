@@ -130,11 +130,8 @@ class HomePage:
         return f'<section class="rk-advice">{advice}</section>' if advice else ""
 
     def _habit(self, habit: Habit) -> str:
-        name = tr(
-            "{mistake}, in {n} questions",
-            mistake=f"<b>{html_text(shown(habit.mistake))}</b>",
-            n=habit.places,
-        )
+        bold = f"<b>{html_text(shown(habit.mistake))}</b>"
+        name = tr("{mistake}, in {n} questions", mistake=bold, n=habit.places)
         told = tr("The last time: “{explanation}”", explanation=html_text(shown(habit.explanation)))
         link = self._full_link(habit.exercise)
         if habit.seed is None:
