@@ -53,6 +53,12 @@ class Fit:
     _estimator: Estimator
     _estimate: Estimate
 
+    if not TYPE_CHECKING:  # or mypy would accept any name
+
+        def __getattr__(self, name: str) -> None:
+            advice = f" Ask its life, as in fit.distribution.{name}." * hasattr(Parametric, name)
+            raise AttributeError(f"A fit has no {name!r}.{advice}")
+
     @property
     def _family(self) -> Family:
         return self._estimator.family

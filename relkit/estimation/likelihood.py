@@ -5,6 +5,7 @@ A failure counts by its density, a suspension by R, and an interval by the fall 
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 

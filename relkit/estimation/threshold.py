@@ -71,7 +71,9 @@ def best_threshold(
                 options={"xatol": precision},
             )
             return threshold(best.x) if -best.fun > at_zero + 1e-10 * abs(at_zero) else 0.0
-        if is_unbounded and spread >= 1:  # with a shape of 1 or less, it can only rise
+        if is_unbounded and spread == 1:  # an exponential: it rises to a peak at the first failure
+            return float(np.nextafter(first, 0))
+        if is_unbounded and spread > 1:  # with a shape below 1, it can only rise
             break
     raise ValueError(_no_peak(first, is_unbounded))
 

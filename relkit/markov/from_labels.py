@@ -10,6 +10,7 @@ import numpy as np
 from relkit._base import checks
 from relkit._base.forms import Scalar, Value, exact, is_symbolic
 from relkit._base.language import joined
+from relkit._base.typography.notation import short
 from relkit.markov.measure_labels import as_label
 from relkit.markov.process import (
     Process,
@@ -79,8 +80,9 @@ def _shares(start: Start, first: Hashable) -> dict[Hashable, Scalar]:
         x: checks.probability(f"The chance of starting in {x!r}", p) for x, p in start.items()
     }
     if not _adds_up_to(1, list(shares.values())):
+        total = short(sum(shares.values()), 9)
         raise ValueError(
-            f"The probabilities in start must add up to 1, but give {sum(shares.values())}. "
+            f"The probabilities in start must add up to 1, but give {total}. "
             "List every state that the chain may begin in, as in {'new': p, 'worn': 1 - p}."
         )
     return shares

@@ -265,7 +265,7 @@ class _Parser:
         if token.text == ")":
             return token.error(tr("This bracket was never opened."))
         if token.text in (";", "="):
-            return token.error(tr("Give each value a line of its own, as in: a = 0.9"))
+            return token.error(tr("Give each gate or value a line of its own, as in: a = 0.9"))
         if token.whole[token.start :].startswith(("->", "→")):
             return token.error(tr("Arrows belong in a state diagram. Here, join units by & or |."))
         return token.error(

@@ -120,3 +120,13 @@ def test_comparison_keeps_the_families_that_can_be_fitted():
 def test_a_fit_goes_straight_into_a_system():
     life = rk.fit(NIST).distribution
     assert rk.series(life, life).reliability(life.scale) == close(np.exp(-2))
+
+
+def test_an_exponential_that_starts_late_starts_at_the_first_failure():
+    lives = [120, 150, 170, 210, 260, 330]
+    fit = rk.fit(lives, rk.Weibull, shape=1, location="fit")
+    assert fit.distribution.location == close(120)
+    assert fit.distribution.scale == close(sum(lives) / 6 - 120, 1e-7)
+    assert "120" in repr(fit)
+    with pytest.raises(AttributeError, match=r"fit\.distribution\.mttf"):
+        fit.mttf()

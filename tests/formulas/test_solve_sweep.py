@@ -122,3 +122,8 @@ def test_two_counts_that_share_a_peak_are_both_given():
 def test_a_limit_that_is_drawn_near_slowly_is_not_taken_for_an_answer():
     with pytest.raises(ValueError, match="only draws near"):
         f.parallel_identical.solve_for("n", R=0.1, R_s=1)
+
+
+def test_a_count_that_already_passes_the_target_is_named():
+    with pytest.raises(ValueError, match=r"nearest is n = 2, which gives 0\.9025"):
+        f.k_of_n.solve_for("n", k=2, R=0.95, R_s=0.9)

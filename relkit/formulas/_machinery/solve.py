@@ -157,9 +157,14 @@ class Question:
         if not results and self._errors:  # the fault lies in what was given
             self._result(1 if self.kind.is_whole else 0.5)
             return self._errors[-1]
+        nearest = ""
+        if self.kind.is_whole and results:
+            tried = ((abs(y - self._target), x, y) for x, y in search.tried.items() if isfinite(y))
+            _, x, y = min(tried)
+            nearest = f" The nearest is {self.name} = {x:.0f}, which gives {y:.6g}."
         return ValueError(
-            f"No value of {self.name} gives {self._target:.12g}. With the other numbers as they "
-            f"are, the results lie from {min(results, default=np.nan):.6g} to "
+            f"No value of {self.name} gives {self._target:.12g}.{nearest} With the other "
+            f"numbers as they are, the results lie from {min(results, default=np.nan):.6g} to "
             f"{max(results, default=np.nan):.6g}. Change one of them, or the wanted result."
         )
 
