@@ -45,6 +45,11 @@ def filter_spread(end: int, power: int) -> Problem:
                     end - mean,
                     _("That is the area under F. The mean life is the area under R."),
                 ),
+                Mistake(
+                    _("median for the mean life"),
+                    end * 0.5 ** (1 / power),
+                    _("That is the age by which half have failed. The mean is an area."),
+                ),
             ],
         ),
         Number(

@@ -49,6 +49,11 @@ def valve_spring(shape: float, scale: int, location: int, t: int) -> Problem:
                     exp(-((t / scale) ** shape)),
                     _("Subtract γ from the age before you divide by the scale."),
                 ),
+                Mistake(
+                    _("location added to the age"),
+                    exp(-(((t + location) / scale) ** shape)),
+                    _("Wear begins only at γ, so take γ from the age, and do not add it."),
+                ),
             ],
         ),
         Number(
@@ -73,6 +78,11 @@ def valve_spring(shape: float, scale: int, location: int, t: int) -> Problem:
                     _("location not added"),
                     life.mttf() - location,
                     _("That is the mean time beyond the location. Add γ."),
+                ),
+                Mistake(
+                    _("scale taken for the mean"),
+                    location + scale,
+                    _("A Weibull's scale is not its mean. Multiply it by the gamma function."),
                 ),
             ],
         ),
