@@ -21,6 +21,12 @@ def heading(page, text):
     return page.get_by_role("heading", name=text).first
 
 
+def painted_top(node):
+    """Where the reader sees it, which is known only once a frame has been drawn."""
+    return node.evaluate("""(node) => new Promise((done) =>
+        new IntersectionObserver(([seen]) => done(seen.boundingClientRect.top)).observe(node))""")
+
+
 def test_from_the_command_to_a_marked_answer_and_a_hand_in(page, tmp_path):
     with Server(["lab", "mine", EXPOSED], tmp_path) as lab:
         assert "00_start_here" in lab.path
@@ -58,11 +64,11 @@ def test_a_restart_keeps_the_place_and_a_reload_keeps_the_variables(page, lab, t
     page.screenshot(path=tmp_path / "sheet.png")
     assert not page.evaluate("() => jupyterapp.shell.currentWidget.context.model.dirty")
     fifth.evaluate("(node) => node.scrollIntoView()")
-    before = fifth.bounding_box()["y"]
+    before = painted_top(fifth)
     page.evaluate(RESTART)
     page.wait_for_function(IDLE)
     expect(forms.nth(9)).to_be_attached()
-    assert abs(fifth.bounding_box()["y"] - before) < 20
+    assert abs(painted_top(fifth) - before) < 20
     forms.first.get_by_role("textbox").first.fill("1250")
     forms.first.get_by_role("button", name="Check").click()
     expect(forms.first).to_contain_text("Right. Read as 1250 h")

@@ -13,8 +13,8 @@ def originals(tmp_path, monkeypatch):
     (root / "notebooks").mkdir(parents=True)
     for name in "abc":
         (root / "notebooks" / f"{name}.ipynb").write_text("first edition")
-    monkeypatch.setattr(material, "ROOT", root)
-    monkeypatch.setattr(material, "CHECKOUT", root)
+    monkeypatch.setattr(material, "COURSE", root)
+    monkeypatch.setattr(workspace, "CHECKOUT", root)
     return root
 
 

@@ -7,7 +7,6 @@
 
   const sourceOf = (cell) => cell.model.sharedModel.getSource();
   const textOf = (panel) => JSON.stringify(panel.content.widgets.map(sourceOf));
-  const pause = (ms) => new Promise((done) => setTimeout(done, ms));
   const isNotebook = (widget) => Boolean(widget?.sessionContext && widget.content?.scrollToCell);
 
   /** The cells that read as relkit wrote them, less those that depend on one that does not. */
@@ -23,30 +22,28 @@
   }
 
   /** Keeps the cell at the top of the view in its place while those above it change height. */
-  const holds = new WeakMap();
-  async function holdPlace(panel, work) {
+  const keepers = new WeakMap();
+  function holdPlace(panel) {
+    if (keepers.has(panel)) return keepers.get(panel)();
     const view = panel.content.outerNode;
     const topOf = (node) => node.getBoundingClientRect().top - view.getBoundingClientRect().top;
-    const hold = {};
+    const nodes = () => panel.content.widgets.map((cell) => cell.node);
     let last;
-    holds.set(panel, hold);
-    view.style.overflowAnchor = "none"; // or some browsers would correct it a second time
-    (function frame() {
-      if (holds.get(panel) !== hold || panel.isDisposed) return;
+    function keep() {
+      if (panel.isDisposed) return sizes.disconnect();
       if (last?.node.offsetParent && Math.abs(view.scrollTop - last.scroll) < JUMP) {
         const shift = topOf(last.node) + view.scrollTop - (last.top + last.scroll);
         if (Math.abs(shift) >= 1) view.scrollTop += shift;
       }
-      const nodes = panel.content.widgets.map((cell) => cell.node);
-      const node = nodes.find((each) => topOf(each) + each.offsetHeight > 0);
+      const node = nodes().find((each) => topOf(each) + each.offsetHeight > 0);
       last = node && { node, top: topOf(node), scroll: view.scrollTop };
-      requestAnimationFrame(frame);
-    })();
-    await work;
-    await pause(SETTLING);
-    if (holds.get(panel) !== hold) return;
-    holds.delete(panel);
-    view.style.overflowAnchor = "";
+    }
+    const sizes = new ResizeObserver(keep);
+    for (const node of [panel.content.viewportNode, ...nodes()]) sizes.observe(node);
+    view.addEventListener("scroll", keep, { passive: true });
+    view.style.overflowAnchor = "none"; // or some browsers would correct it a second time
+    keepers.set(panel, keep);
+    keep();
   }
 
   /** Unlike JupyterLab's own command, this leaves the still copy until the cell's turn comes. */
@@ -62,7 +59,7 @@
       cell.model.executionCount = content.execution_count;
     };
     await future.done.catch(() => {}); // a restart or the reader's own run cancels it
-    setTimeout(() => (cell.node.style.minHeight = ""), SETTLING / 2);
+    setTimeout(() => (cell.node.style.minHeight = ""), SETTLING);
   }
 
   /** All are sent at once, so that nothing that the reader runs can come between them. */
@@ -84,7 +81,7 @@
     const work = cells.length ? runTogether(cells, kernel) : Promise.resolve();
     turns.set(panel, work);
     panel.node.dataset.relkit = "waking";
-    if (cells.length) holdPlace(panel, work);
+    if (cells.length) holdPlace(panel);
     await work;
     if (panel.isDisposed || turns.get(panel) !== work) return;
     // A file that was only read is not saved, so a later release may still renew it.
@@ -160,7 +157,7 @@
     if (place < 0) return;
     panel.content.activeCellIndex = place;
     panel.content.widgets[place].node.scrollIntoView({ block: "start" });
-    holdPlace(panel, Promise.all([panel.sessionContext.ready, turns.get(panel)]));
+    holdPlace(panel);
   }
 
   const plugin = {
