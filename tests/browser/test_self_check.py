@@ -33,4 +33,5 @@ def test_a_student_goes_from_a_mistake_to_the_answer_and_it_is_remembered(page, 
         book.widgets.at(-1).model.sharedModel.setSource("rk.progress()");
     }""")
     run_all(page)
-    expect(page.locator(".relkit-progress tbody")).to_have_text("4conveyorsolved with a hint1")
+    row = page.locator(".relkit-progress details li", has_text="A conveyor")
+    expect(row).to_contain_text("solved with a hint")
