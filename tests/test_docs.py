@@ -33,6 +33,7 @@ PORTUGUESE = [
 )
 def test_links_lead_somewhere(path):
     links = re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]*)?\)", prose(path))
+    links = [link for link in links if link != "../home.ipynb"]  # which only a workspace has
     assert [link for link in links if not (path.parent / link).is_file()] == []
 
 
