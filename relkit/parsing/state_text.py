@@ -88,7 +88,12 @@ class _Reader:
         if a == b:
             raise ends[1].error(tr("Staying in a state needs no arrow. Leave this one out."))
         if (a, b) in self._arrows:
-            raise statement.error(tr("This arrow is there already. Add the two rates on one line."))
+            raise statement.error(
+                tr(
+                    "This arrow is there already. Add the two rates on one line, or turn one arrow "
+                    "round if it leads the other way."
+                )
+            )
         self._symbols |= symbols_of(rate[0])
         self._states |= dict.fromkeys((a, b))
         self._arrows[a, b] = rate[0].text

@@ -131,7 +131,7 @@ as_repaired = _slip(
 )
 as_active = _slip(
     _("parallel for standby"),
-    _("That is active parallel. A waiting spare is not using up its life."),
+    _("That is active parallel, where all run from the start. A spare waits until it is called."),
 )
 as_independent = _slip(
     _("shared unit counted twice"),

@@ -28,9 +28,7 @@ def importance(
     if kind not in KINDS:
         raise checks.unknown("kind of importance", kind, KINDS)
     if isinstance(t, str) and t in KINDS:
-        raise TypeError(
-            f'The time t comes first. Write .importance(kind="{t}").'
-        )
+        raise TypeError(f'The time t comes first. Write .importance(kind="{t}").')
     if kind != "downtime":
         values = _at_a_time(system, evaluation, t, kind)
     elif t is None:

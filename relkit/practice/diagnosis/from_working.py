@@ -63,7 +63,9 @@ def _of_ratio(above: Node, below: Node) -> Changes:
 
 def _of_function(node: Node) -> Changes:
     if node.op == "ln":
-        yield "log10 for ln", apply("log10", *node.args)
+        common = apply("log10", *node.args)
+        if abs(abs(common.value) - 1) > 1e-9:  # a factor of 1 would show no logarithm at all
+            yield "log10 for ln", common
         yield "F for R", apply("ln", one_minus(*node.args))
     elif node.op == "exp" and node.value < 1:
         yield "λt for F", apply("+", _ONE, *node.args)

@@ -100,7 +100,7 @@ _FAULTS = {
         later("wrong rate"),
         later(
             "The arrow from “{state}” to “{target}” has the wrong rate. How many units can make "
-            "that move?"
+            "that move? Does each make it by itself, and at its usual rate?"
         ),
     ),
     "arrows": (
