@@ -12,7 +12,7 @@ from relkit.practice.wording import _
     _("How much do filter lives vary?"),
     chapter=2,
     on_sheet=False,
-    end=[800, 500, 700, 1100],
+    end=[1300, 500, 700, 1100],
     power=[2, 3, 4],
 )
 def filter_spread(end: int, power: int) -> Problem:
