@@ -33,5 +33,5 @@ def test_a_student_goes_from_a_mistake_to_the_answer_and_it_is_remembered(page, 
         book.widgets.at(-1).model.sharedModel.setSource("rk.progress()");
     }""")
     run_all(page)
-    row = page.locator(".relkit-progress details li", has_text="A conveyor")
+    row = page.locator(".relkit-progress details li", has_text="(warm-up) · A conveyor")
     expect(row).to_contain_text("solved with a hint")
