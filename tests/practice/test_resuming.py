@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 
 import relkit as rk
-from relkit.practice import record
+from relkit.practice import bank, record
 from relkit.practice.exercises import all_exercises
 from relkit.practice.form import Form
 
@@ -163,7 +163,7 @@ def test_a_chapter_and_a_sheet_do_not_lose_one_anothers_work():
     assert (again.boxes["a"].value, again.boxes["b"].value) == ("1250", "0,7")
 
 
-@pytest.mark.parametrize("id", all_exercises())
+@pytest.mark.parametrize("id", bank.modules())
 def test_new_numbers_change_the_statement_wherever_the_numbers_can(id):
     task = rk.exercise(id, save=False)
     statements = [task.problem.statement]
