@@ -83,8 +83,12 @@ class Likelihood:
 
         simplex = np.array([[0, 0], [0.2, 0], [0, 0.2]])
         options: Any = {"initial_simplex": simplex, "xatol": 2e-3, "fatol": np.inf}
+
+        def loss(by: Array, /) -> float:
+            return -self(*moved(by))
+
         best = optimize.minimize(
-            lambda by: -self(*moved(by)),
+            loss,
             simplex[0],
             method="Nelder-Mead",
             options=options,

@@ -137,7 +137,8 @@ class Attempt:
         """Each set of numbers that has been worked on, with the first and the present."""
         saved = self._saved()
         drafts = (page for page in saved.pages.values() if any(map(any, page.boxes.values())))
-        worked = (each.seed for each in (*saved.events, *drafts) if each.exercise == self.id)
+        work: list[Event | Page] = [*saved.events, *drafts]
+        worked = (each.seed for each in work if each.exercise == self.id)
         found = {self._first_seed, self.seed, *worked}
         return sorted(found, key=lambda seed: (seed is not None, str(seed).zfill(20)))
 

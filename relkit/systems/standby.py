@@ -27,6 +27,7 @@ def standby(
 ) -> "Standby":
     """A block in which the first unit runs, and each spare takes over in turn.
 
+    ``parts`` are the units, in the order in which they are called.
     With ``needed`` above 1, that many units run, and the group is down when fewer are up.
 
     A waiting spare fails at ``dormant_rate`` (0 is cold standby) and does not age.
