@@ -142,8 +142,9 @@ class Question:
     def _rounded(self, a: float, b: float, results: dict[float, float]) -> Rounded:
         up = self.kind.is_test_size or (results[b] < results[a]) == self.lower_is_better
         safe = Rounded(b if up else a)
+        sentence = _UP if up else _DOWN
         safe.note = tr(
-            _UP if up else _DOWN,
+            sentence,
             name=self.name,
             a=int(a),
             b=int(b),
