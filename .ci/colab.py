@@ -167,7 +167,8 @@ def use_cell(notebook: Notebook, code: str) -> None:
 
 def use_exercise(notebook: Notebook, name: str) -> None:
     shown = notebook.show(f"task = rk.exercise({name!r}); task")
-    right = "[p.typed(p.answer) for p in task.problem.parts.values()]"
+    one = "p.shown_answer() if isinstance(p, rk.practice.Choice) else p.typed(p.answer)"
+    right = f"[{one} for p in task.problem.parts.values()]"
     answers = json.loads(notebook.printed(f"import json; print(json.dumps({right}))"))
     kinds = ("TextModel", "TextareaModel", "RadioButtonsModel")
     boxes = [
@@ -178,7 +179,7 @@ def use_exercise(notebook: Notebook, name: str) -> None:
     ]
     for box, text in zip(boxes, answers, strict=True):
         if options := notebook.models[box].get("_options_labels"):
-            notebook.update(box, index=[option.split(".")[0] for option in options].index(text))
+            notebook.update(box, index=options.index(text))
         else:
             notebook.update(box, value=text)
 
