@@ -6,7 +6,7 @@ from functools import cached_property
 import mpmath
 import numpy as np
 import sympy
-from sympy.codegen.rewriting import expm1_opt, optimize
+from sympy.codegen.cfunctions import expm1
 
 from relkit._base import checks
 from relkit._base.forms import (
@@ -331,8 +331,8 @@ class Custom(Lifetime):
         return self._precise(self._hazard_of(self._t))
 
     def _quick(self, formula: Expression) -> quadrature.Curve:
-        # 1 − exp(−t) would be rounding noise near 0, and quadrature would take that for jumps.
-        function = sympy.lambdify(self._t, optimize(formula, [expm1_opt]), ["scipy", "numpy"])
+        steady = formula.replace(lambda node: node.is_Add, _with_expm1)
+        function = sympy.lambdify(self._t, steady, ["scipy", "numpy"])
         return lambda t: np.zeros_like(t) + function(t)
 
     def _precise(self, formula: Expression) -> quadrature.Curve:
@@ -409,3 +409,14 @@ class Custom(Lifetime):
             area = self._density_curve.moment(times, 0)
             if not abs(area - 1) < 1e-6:
                 raise ValueError(f"A density must have a total area of 1, got {area:g}.")
+
+
+def _with_expm1(total: Expression) -> Expression:
+    """Near 0, c − c·exp(x) would be rounding noise, which quadrature would take for jumps.
+
+    SymPy's own rewriting factors the formula first, which can take for ever.
+    """
+    constant, rest = total.as_coeff_Add()
+    scale, power = rest.as_coeff_Mul()
+    is_cancelling = isinstance(power, sympy.exp) and (scale + constant).is_zero
+    return scale * expm1(power.exp) if is_cancelling else total
